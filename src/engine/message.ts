@@ -1,0 +1,25 @@
+import type { Geometry } from 'geojson';
+
+/** One finding, as users get it. */
+export interface Message {
+  /** Null, with `fatal`, where data could not be read. */
+  ruleId: string | null;
+  /** 1 for a warning, 2 for an error. */
+  severity: 1 | 2;
+  /** Set where data could not be read or a rule threw: the data was not fully checked. */
+  fatal?: true;
+  messageId?: string;
+  message: string;
+  /** From 0; 0 for a lone feature or geometry. */
+  featureIndex?: number;
+  featureId?: string | number;
+  /** JSON Pointer to the nearest offending value. */
+  pointer?: string;
+  /** From 1, for text input. */
+  line?: number;
+  column?: number;
+  /** The fault's own shape: the crossing point, the shared stretch. */
+  geometry?: Geometry;
+  /** The other features that have a part in the fault. */
+  related?: { featureIndex: number; featureId?: string | number }[];
+}

@@ -1,0 +1,101 @@
+import type { FlatGeometry } from '../geometry/flat-geometry.js';
+
+export type Units = 'degrees' | 'planar';
+export type Winding = 'clockwise' | 'counterclockwise';
+export type Properties = Readonly<Record<string, unknown>>;
+
+/** A breach of the format's structure. Reading goes on after it. */
+export interface Problem {
+  /** A whole sentence without its full stop, which names the cause and, where it can, the cure. */
+  readonly message: string;
+  /** JSON Pointer to the nearest offending value, from the feature or, for a layer's problem, from the document. */
+  readonly pointer?: string;
+}
+
+/** Data that could not be read. No config can silence it. */
+export interface Failure {
+  readonly message: string;
+  readonly featureIndex?: number;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+export interface SourceGeometry extends FlatGeometry {
+  /** JSON Pointer from the feature to the geometry object, such as `/geometry`; empty for a lone geometry. */
+  readonly pointer: string;
+}
+
+/** What stays of a feature once it is linted: enough to name it and to find it again, and no data. */
+export interface FeatureRef {
+  index: number;
+  id: string | number | undefined;
+  /** The feature's extent in the source, in the format's own terms. */
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface SourceFeature {
+  readonly ref: FeatureRef;
+  /** The geometries that could be read, with collections flattened. A malformed one has a problem instead. */
+  readonly geometries: readonly SourceGeometry[];
+  /** Whether the feature's geometry is a GeometryCollection. */
+  readonly isCollection: boolean;
+  readonly problems: readonly Problem[];
+  /** Parses the properties. It may be called only while the feature is being visited. */
+  readProperties(): Properties | null;
+}
+
+/** What a format says of a whole layer. */
+export interface LayerFacts {
+  /** Undefined where the source does not say. */
+  readonly units: Units | undefined;
+  /** The way that outer rings run in this format. */
+  readonly shellWinding: Winding;
+}
+
+export interface LayerSink {
+  /**
+   * Comes before all else. It comes again if the facts turn out to be different, as with a `crs` after the features:
+   * the sink then forgets what it has heard, and the source starts over.
+   */
+  begin(facts: LayerFacts): void;
+  feature(feature: SourceFeature): void;
+  problem(problem: Problem): void;
+  failure(failure: Failure): void;
+}
+
+/** A value in the source: `pointer` leads to it from the feature or, without one, from the document. */
+export interface Place {
+  readonly ref: FeatureRef | undefined;
+  readonly pointer: string;
+}
+
+export interface Location {
+  /** JSON Pointer from the document's root; absent in a format that is not JSON. */
+  readonly pointer?: string;
+  /** From 1, in UTF-16 code units as editors count; only for text. */
+  readonly line?: number;
+  readonly column?: number;
+  /** An identifying or name property, for a feature that has no id. */
+  readonly name?: string | number;
+}
+
+/** One layer of features, read a feature at a time. Bad data never makes it throw. */
+export interface LayerSource {
+  read(sink: LayerSink): void;
+  /** After `read`: one location for each place, in the same order. Only findings pay for this. */
+  locate(places: readonly Place[]): Location[];
+}
+
+/** Bytes that can be read from the start any number of times. */
+export interface ByteSource {
+  /** The length, or a guess at it: it only sizes buffers. */
+  readonly size: number;
+  open(): ByteReader;
+}
+
+export interface ByteReader {
+  /** Fills `target` from its start with the next bytes, and returns how many: 0 only at the end. */
+  read(target: Uint8Array): number;
+  close(): void;
+}
