@@ -1,7 +1,6 @@
-export type SimpleType = 'Point' | 'MultiPoint' | 'LineString' | 'MultiLineString' | 'Polygon' | 'MultiPolygon';
+import { equalAt } from './predicates.js';
 
-/** `[minX, minY, maxX, maxY]`. Around nothing, the minima are `Infinity` and the maxima `-Infinity`. */
-export type Box = readonly [number, number, number, number];
+export type SimpleType = 'Point' | 'MultiPoint' | 'LineString' | 'MultiLineString' | 'Polygon' | 'MultiPolygon';
 
 /**
  * One geometry, with no object per vertex. Every type has the layout of a MultiPolygon, parts of paths of vertices:
@@ -19,4 +18,22 @@ export interface FlatGeometry {
   readonly pathStarts: readonly number[];
   /** Part `i` holds the paths from `partStarts[i]` up to `partStarts[i + 1]`. */
   readonly partStarts: readonly number[];
+}
+
+export type XY = [number, number];
+
+export const pointAt = (xy: Float64Array, vertex: number): XY => [xy[2 * vertex], xy[2 * vertex + 1]];
+
+/** The number of vertices from `from` up to `to` once consecutive repeats are dropped, counted no further than `enough`. */
+export function countDistinct(xy: Float64Array, from: number, to: number, enough: number): number {
+  let count = Math.min(1, to - from);
+  for (let vertex = from + 1; vertex < to && count < enough; vertex++) {
+    if (!equalAt(xy, vertex, vertex - 1)) count++;
+  }
+  return count;
+}
+
+/** Whether a ring has the three corners that an area needs. An open ring is judged as it will be once closed. */
+export function hasThreeCorners(xy: Float64Array, from: number, to: number): boolean {
+  return to > from && countDistinct(xy, from, to, 4) >= (equalAt(xy, from, to - 1) ? 4 : 3);
 }

@@ -1,0 +1,9 @@
+type Buffer = Int32Array | Uint8Array | Float64Array;
+
+/** `array` if it has `length` elements, else a copy with at least that many. */
+export function withRoom<T extends Buffer>(array: T, length: number): T {
+  if (length <= array.length) return array;
+  const larger = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
+  larger.set(array);
+  return larger;
+}

@@ -1,0 +1,65 @@
+/** A point with exact rational coordinates `x / w` and `y / w`, where `w > 0`. */
+export interface RationalPoint {
+  readonly x: bigint;
+  readonly y: bigint;
+  readonly w: bigint;
+}
+
+const bits = new DataView(new ArrayBuffer(8));
+
+/** The number of binary places that a finite double needs, at most. */
+function binaryPlaces(value: number): number {
+  if (Number.isInteger(value)) return 0;
+  bits.setFloat64(0, value);
+  return 1075 - Math.max(1, (bits.getUint16(0) >> 4) & 0x7ff);
+}
+
+function shifted(value: number, places: number): bigint {
+  const own = binaryPlaces(value);
+  // Two steps, since 2 ** own overflows for the smallest doubles.
+  const half = own >> 1;
+  return BigInt(value * 2 ** half * 2 ** (own - half)) << BigInt(places - own);
+}
+
+/** Finite doubles as exact fractions over one denominator. */
+export function toFractions(values: readonly number[]): { numerators: bigint[]; denominator: bigint } {
+  const places = Math.max(...values.map(binaryPlaces));
+  return { numerators: values.map((value) => shifted(value, places)), denominator: 1n << BigInt(places) };
+}
+
+export const signOf = (value: bigint): number => (value > 0n ? 1 : value < 0n ? -1 : 0);
+
+export function rationalPoint(x: number, y: number): RationalPoint {
+  const { numerators, denominator } = toFractions([x, y]);
+  return { x: numerators[0], y: numerators[1], w: denominator };
+}
+
+/** Where the lines through two segments, given as eight ordinates, meet. They must not be parallel. */
+export function rationalCrossing(ordinates: readonly number[]): RationalPoint {
+  const { numerators, denominator } = toFractions(ordinates);
+  const [ax, ay, bx, by, cx, cy, dx, dy] = numerators;
+  let along = (cx - ax) * (dy - cy) - (cy - ay) * (dx - cx);
+  let whole = (bx - ax) * (dy - cy) - (by - ay) * (dx - cx);
+  if (whole < 0n) [along, whole] = [-along, -whole];
+  return { x: ax * whole + along * (bx - ax), y: ay * whole + along * (by - ay), w: whole * denominator };
+}
+
+/** Positive if `point` is left of the line from a to b, zero if on it. */
+export function rationalSide(ax: number, ay: number, bx: number, by: number, point: RationalPoint): number {
+  const { numerators, denominator } = toFractions([ax, ay, bx, by]);
+  const [x0, y0, x1, y1] = numerators;
+  const { x, y, w } = point;
+  return signOf((x1 - x0) * (y * denominator - y0 * w) - (y1 - y0) * (x * denominator - x0 * w));
+}
+
+/** The double nearest to a fraction with a positive denominator. */
+export function roundFraction(numerator: bigint, denominator: bigint): number {
+  if (numerator < 0n) return -roundFraction(-numerator, denominator);
+  const shift = 72 + 4 * (denominator.toString(16).length - numerator.toString(16).length);
+  const top = shift > 0 ? numerator << BigInt(shift) : numerator;
+  const bottom = shift > 0 ? denominator : denominator << BigInt(-shift);
+  // The lowest bit remembers a remainder, so that a near tie rounds the right way.
+  const quotient = (top / bottom) | (top % bottom === 0n ? 0n : 1n);
+  const half = shift >> 1;
+  return Number(quotient) * 2 ** -half * 2 ** (half - shift);
+}

@@ -1,0 +1,62 @@
+import { ensure, groupBy } from './collections.js';
+import { DisjointSets } from './disjoint-sets.js';
+import type { XY } from './flat-geometry.js';
+import { comparePoints } from './predicates.js';
+
+/** A straight piece of a longer stretch. */
+export interface Piece {
+  readonly from: XY;
+  readonly to: XY;
+}
+
+export interface Stretch<P extends Piece> {
+  readonly pieces: P[];
+  /** One line, unless the stretch forks. */
+  readonly lines: XY[][];
+}
+
+/** Gathers pieces that share ends into stretches. */
+export function joinPieces<P extends Piece>(pieces: readonly P[]): Stretch<P>[] {
+  if (pieces.length === 1) return [{ pieces: [...pieces], lines: [[pieces[0].from, pieces[0].to]] }];
+  const ids = new Map<string, number>();
+  const points: XY[] = [];
+  const links: Set<number>[] = [];
+  const idOf = (point: XY): number =>
+    ensure(ids, `${point[0]} ${point[1]}`, () => {
+      links.push(new Set());
+      return points.push(point) - 1;
+    });
+
+  const sets = new DisjointSets();
+  const starts = new Map<P, number>();
+  for (const piece of pieces) {
+    const from = idOf(piece.from);
+    const to = idOf(piece.to);
+    links[from].add(to);
+    links[to].add(from);
+    sets.join(from, to);
+    starts.set(piece, from);
+  }
+
+  const lines = new Map<number, XY[][]>();
+  const inOrder = [...points.keys()].sort((a, b) => comparePoints(...points[a], ...points[b]));
+  // Loose ends go first, so that only a true loop is started in its middle.
+  for (const start of [...inOrder.filter((id) => links[id].size === 1), ...inOrder]) {
+    while (links[start].size > 0) {
+      ensure(lines, sets.find(start), () => []).push(takeLine(start, links).map((id) => points[id]));
+    }
+  }
+  const groups = groupBy(pieces, (piece) => sets.find(starts.get(piece)!));
+  return [...groups].map(([root, members]) => ({ pieces: members, lines: lines.get(root)! }));
+}
+
+function takeLine(start: number, links: Set<number>[]): number[] {
+  const line = [start];
+  for (let at = start; links[at].size > 0;) {
+    const [next] = links[at];
+    links[at].delete(next);
+    links[next].delete(at);
+    line.push((at = next));
+  }
+  return line;
+}

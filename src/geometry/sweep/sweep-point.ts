@@ -1,0 +1,107 @@
+import type { XY } from '../flat-geometry.js';
+import { comparePoints, orient } from '../predicates.js';
+import { rationalCrossing, rationalPoint, rationalSide, roundFraction, signOf } from '../rational.js';
+import type { RationalPoint } from '../rational.js';
+
+/** Several times the rounding error of one operation. It only chooses between doubles and integers, never an answer. */
+const SLACK = 4 * Number.EPSILON;
+const UNDERFLOW = 1e-290;
+
+/**
+ * A point at which two chains meet: a vertex, or the crossing of two segments. A crossing is seldom a double, so it
+ * is held as an estimate with an error bound, and comparisons that the bound cannot settle are made in integers.
+ */
+export class SweepPoint {
+  private rational: RationalPoint | undefined = undefined;
+
+  private constructor(
+    readonly x: number,
+    readonly y: number,
+    private readonly errorX: number,
+    private readonly errorY: number,
+    private readonly segments: readonly number[] | undefined,
+  ) {}
+
+  static vertex(x: number, y: number): SweepPoint {
+    return new SweepPoint(x, y, 0, 0, undefined);
+  }
+
+  /** Where the segment from vertex a to b crosses that from c to d, inside both. */
+  static crossing(xy: Float64Array, a: number, b: number, c: number, d: number): SweepPoint {
+    const segments = [
+      xy[2 * a],
+      xy[2 * a + 1],
+      xy[2 * b],
+      xy[2 * b + 1],
+      xy[2 * c],
+      xy[2 * c + 1],
+      xy[2 * d],
+      xy[2 * d + 1],
+    ];
+    const [ax, ay, bx, by, cx, cy, dx, dy] = segments;
+    const [p, q] = [(dx - cx) * (ay - cy), (dy - cy) * (ax - cx)];
+    const [r, s] = [(dx - cx) * (by - cy), (dy - cy) * (bx - cx)];
+    const span = Math.abs(p - q) + Math.abs(r - s);
+    const doubt = (2 * SLACK * (Math.abs(p) + Math.abs(q) + Math.abs(r) + Math.abs(s)) + UNDERFLOW) / span + SLACK;
+    const along = Math.abs(p - q) / span;
+    let x = ax + along * (bx - ax);
+    let y = ay + along * (by - ay);
+    let errorX = doubt * Math.abs(bx - ax) + SLACK * Math.abs(x) + UNDERFLOW;
+    let errorY = doubt * Math.abs(by - ay) + SLACK * Math.abs(y) + UNDERFLOW;
+    if (!(doubt < 0.25 && span + errorX + errorY < Infinity)) [x, y, errorX, errorY] = [ax, ay, Infinity, Infinity];
+    if (ax === bx || cx === dx) [x, errorX] = [ax === bx ? ax : cx, 0];
+    if (ay === by || cy === dy) [y, errorY] = [ay === by ? ay : cy, 0];
+    return new SweepPoint(x, y, errorX, errorY, segments);
+  }
+
+  get isCrossing(): boolean {
+    return this.segments !== undefined;
+  }
+
+  /** Whether `x` and `y` are the point itself rather than an estimate. */
+  get isDouble(): boolean {
+    return this.errorX === 0 && this.errorY === 0;
+  }
+
+  /** The nearest doubles: for showing the point, never for deciding anything. */
+  rounded(): XY {
+    if (this.isDouble) return [this.x, this.y];
+    const { x, y, w } = this.exact();
+    return [roundFraction(x, w), roundFraction(y, w)];
+  }
+
+  compare(other: SweepPoint): number {
+    if (this.isDouble && other.isDouble) return comparePoints(this.x, this.y, other.x, other.y);
+    const errorX = this.errorX + other.errorX;
+    if (Math.abs(this.x - other.x) > errorX) return this.x - other.x;
+    if (errorX === 0 && Math.abs(this.y - other.y) > this.errorY + other.errorY) return this.y - other.y;
+    const a = this.exact();
+    const b = other.exact();
+    return signOf(a.x * b.w - b.x * a.w) || signOf(a.y * b.w - b.y * a.w);
+  }
+
+  compareTo(x: number, y: number): number {
+    if (Math.abs(this.x - x) > this.errorX) return this.x - x;
+    return this.compare(SweepPoint.vertex(x, y));
+  }
+
+  /** Positive if the point is left of the line from a to b, zero if on it. */
+  side(ax: number, ay: number, bx: number, by: number): number {
+    if (this.isDouble) return orient(ax, ay, bx, by, this.x, this.y);
+    if (this.liesOn(0, ax, ay, bx, by) || this.liesOn(4, ax, ay, bx, by)) return 0;
+    const p = (bx - ax) * (this.y - ay);
+    const q = (by - ay) * (this.x - ax);
+    const error =
+      2 * (Math.abs(bx - ax) * this.errorY + Math.abs(by - ay) * this.errorX) + SLACK * (Math.abs(p) + Math.abs(q));
+    return Math.abs(p - q) > error + UNDERFLOW ? p - q : rationalSide(ax, ay, bx, by, this.exact());
+  }
+
+  private liesOn(at: number, ax: number, ay: number, bx: number, by: number): boolean {
+    const s = this.segments;
+    return s !== undefined && s[at] === ax && s[at + 1] === ay && s[at + 2] === bx && s[at + 3] === by;
+  }
+
+  private exact(): RationalPoint {
+    return (this.rational ??= this.segments ? rationalCrossing(this.segments) : rationalPoint(this.x, this.y));
+  }
+}

@@ -1,0 +1,39 @@
+import type { XY } from '../flat-geometry.js';
+
+export type FaultKind =
+  | 'selfCrossing'
+  | 'selfTouch'
+  /** A self-touch that only encloses a hole, or splits one in two: valid in Esri's model, but not in OGC's. */
+  | 'holeFormingTouch'
+  | 'retrace'
+  | 'ringsCross'
+  | 'ringsShareEdge'
+  | 'holeOutside'
+  | 'nestedHole'
+  | 'splitInterior'
+  | 'partsOverlap'
+  | 'partsShareEdge'
+  | 'nestedPart';
+
+/** A ring's share in a fault. Rings are numbered through the whole geometry, and so are vertices. */
+export interface Site {
+  readonly ring: number;
+  /** The vertex at the fault, or the first of the segment that it lies on. */
+  readonly vertex: number;
+}
+
+export interface Fault {
+  readonly kind: FaultKind;
+  /** Where to report it: the later of the two rings, or the one that is out of place. */
+  readonly site: Site;
+  readonly other: Site;
+  readonly place: XY;
+  /** The stretch, if the fault is one. */
+  readonly lines?: XY[][];
+}
+
+export interface Validity {
+  readonly faults: readonly Fault[];
+  /** For each ring 1 if counter-clockwise and -1 if clockwise; 0 where a fault leaves the question without sense. */
+  readonly windings: ArrayLike<number>;
+}

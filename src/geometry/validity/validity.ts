@@ -1,0 +1,144 @@
+import { boxHolds, boxOf } from '../box.js';
+import type { Box } from '../box.js';
+import { ensure } from '../collections.js';
+import { DisjointSets } from '../disjoint-sets.js';
+import { pointAt } from '../flat-geometry.js';
+import type { FlatGeometry } from '../flat-geometry.js';
+import { joinPieces } from '../stretches.js';
+import { withSweep } from '../sweep/sweep.js';
+import type { Fault, FaultKind, Validity } from './faults.js';
+import { smallRingWinding } from './small-ring.js';
+import { Survey } from './survey.js';
+
+const COUNTERCLOCKWISE: Validity = { faults: [], windings: [1] };
+const CLOCKWISE: Validity = { faults: [], windings: [-1] };
+
+/**
+ * The faults of a Polygon or MultiPolygon under OGC's model, apart from rings that are open or too short. Each
+ * stage leaves out what an earlier one found fault with. Of each kind, over `limit` are listed if there are that many.
+ */
+export function checkValidity(geometry: FlatGeometry, limit: number): Validity {
+  const winding = geometry.pathStarts.length === 2 ? smallRingWinding(geometry.xy) : 0;
+  if (winding !== 0) return winding > 0 ? COUNTERCLOCKWISE : CLOCKWISE;
+  return sweepValidity(geometry, limit);
+}
+
+export function sweepValidity(geometry: FlatGeometry, limit: number): Validity {
+  const survey = withSweep((sweep) => new Survey(geometry, sweep, limit).run());
+  const holes = placeHoles(survey);
+  const faults = [
+    ...survey.faults,
+    ...sharedStretches(survey),
+    ...holes.faults,
+    ...splitInteriors(survey, holes.stray),
+    ...overlappingParts(survey, holes.stray),
+  ];
+  const { windings, tangled, dropped } = survey;
+  for (let ring = 0; ring < windings.length; ring++) if (tangled[ring]) windings[ring] = 0;
+  for (const ring of [...dropped, ...holes.faults.map((fault) => fault.site.ring)]) windings[ring] = 0;
+  return { faults, windings };
+}
+
+function sharedStretches({ sharedPieces, partOf }: Survey): Fault[] {
+  return [...sharedPieces.values()].flatMap((pieces) => {
+    const [{ site, other }] = pieces;
+    if (partOf[site.ring] !== partOf[other.ring]) return [];
+    const kind = site.ring === other.ring ? 'retrace' : 'ringsShareEdge';
+    return joinPieces(pieces).map(({ pieces: [{ site, other, from }], lines }): Fault => ({
+      kind,
+      site,
+      other,
+      place: from,
+      lines,
+    }));
+  });
+}
+
+function misplaced({ geometry: { xy, pathStarts } }: Survey, kind: FaultKind, ring: number, other: number): Fault {
+  const site = { ring, vertex: pathStarts[ring] };
+  return { kind, site, other: { ring: other, vertex: pathStarts[other] }, place: pointAt(xy, site.vertex) };
+}
+
+/** Finds holes outside their shell or inside each other. `stray` also has those that cannot be placed at all. */
+function placeHoles(survey: Survey): { faults: Fault[]; stray: Set<number> } {
+  const { partOf, windings, clashes, dropped, tangled } = survey;
+  const { xy, pathStarts } = survey.geometry;
+  const boxes = new Map<number, Box>();
+  const box = (ring: number): Box => ensure(boxes, ring, () => boxOf(xy, pathStarts[ring], pathStarts[ring + 1]));
+  const faults: Fault[] = [];
+  const stray = new Set<number>();
+
+  for (let hole = 0; hole < partOf.length; hole++) {
+    const shell = survey.shellOf(hole);
+    if (hole === shell || windings[hole] === 0) continue;
+    const isClear = (ring: number): boolean => !dropped.has(ring) && !clashes.has(survey.pairKey(ring, hole));
+    if (windings[shell] === 0 || dropped.has(hole) || !isClear(shell)) {
+      stray.add(hole);
+      continue;
+    }
+    let cover = survey.around[hole];
+    while (cover && !(partOf[cover.item] === partOf[hole] && isClear(cover.item))) cover = cover.rest;
+    if (cover?.item === shell) continue;
+    stray.add(hole);
+    if (cover) faults.push(misplaced(survey, 'nestedHole', hole, cover.item));
+    // What is inside a tangled shell is a matter of opinion, unless the hole is plainly beyond it.
+    else if (!tangled[shell] || !boxHolds(box(shell), box(hole)))
+      faults.push(misplaced(survey, 'holeOutside', hole, shell));
+  }
+  return { faults, stray };
+}
+
+/** Rings that touch in a circle enclose a piece of the interior. The touch that closes the circle is reported. */
+function splitInteriors(survey: Survey, stray: ReadonlySet<number>): Fault[] {
+  if (survey.touches.length === 0) return [];
+  const unsound = new Set(stray);
+  for (const key of survey.clashes) {
+    const [a, b] = [Math.floor(key / survey.partOf.length), key % survey.partOf.length];
+    if (survey.partOf[a] === survey.partOf[b]) unsound.add(b);
+  }
+  const faults: Fault[] = [];
+  const connected = new DisjointSets();
+  for (const { place, sites } of survey.touches) {
+    const [other, ...rest] = sites.filter(({ ring }) => !unsound.has(ring)).sort((a, b) => a.ring - b.ring);
+    const [site] = rest.filter(({ ring }) => !connected.join(other.ring, ring));
+    if (site) faults.push({ kind: 'splitInterior', site, other, place });
+  }
+  return faults;
+}
+
+/** One fault for each pair of parts that share area or an edge. */
+function overlappingParts(survey: Survey, stray: ReadonlySet<number>): Fault[] {
+  const { partOf, dropped, clashes, limit } = survey;
+  const { partStarts } = survey.geometry;
+  if (partStarts.length <= 2) return [];
+  const faults = new Map<number, Fault>();
+  const add = (fault: Fault): void => {
+    const [a, b] = [fault.site.ring, fault.other.ring];
+    if (partOf[a] !== partOf[b] && !stray.has(a) && !stray.has(b))
+      ensure(faults, survey.pairKey(partOf[a], partOf[b]), () => fault);
+  };
+
+  for (const fault of survey.partCrossings.values()) add(fault);
+  for (const pieces of survey.sharedPieces.values()) {
+    const piece = pieces.find(({ sameSide }) => sameSide);
+    if (piece) add({ kind: 'partsOverlap', site: piece.site, other: piece.other, place: piece.from });
+  }
+  for (const pieces of survey.sharedPieces.values()) {
+    const [{ site, other, from }] = pieces;
+    add({ kind: 'partsShareEdge', site, other, place: from, lines: joinPieces(pieces).flatMap(({ lines }) => lines) });
+  }
+
+  const doubtful = new Set([...dropped].map((ring) => partOf[ring]));
+  for (const hole of stray) if (clashes.has(survey.pairKey(hole, survey.shellOf(hole)))) doubtful.add(partOf[hole]);
+  for (let part = 0; part + 1 < partStarts.length; part++) {
+    const shell = partStarts[part];
+    if (shell === partStarts[part + 1]) continue;
+    for (let outer = survey.around[shell]?.parts; outer && faults.size <= limit; outer = outer.rest) {
+      const outerShell = partStarts[outer.item];
+      if (!doubtful.has(outer.item) && !clashes.has(survey.pairKey(shell, outerShell))) {
+        add(misplaced(survey, 'nestedPart', shell, outerShell));
+      }
+    }
+  }
+  return [...faults.values()];
+}
