@@ -4,20 +4,31 @@ export type Units = 'degrees' | 'planar';
 export type Winding = 'clockwise' | 'counterclockwise';
 export type Properties = Readonly<Record<string, unknown>>;
 
+/** Properties that are parsed only if a rule asks for them, which it must do while the feature is being visited. */
+export abstract class LazyProperties {
+  abstract read(): Properties;
+}
+
+export const readProperties = (properties: Properties | LazyProperties | null): Properties | null =>
+  properties instanceof LazyProperties ? properties.read() : properties;
+
 /** A breach of the format's structure. Reading goes on after it. */
 export interface Problem {
   /** A whole sentence without its full stop, which names the cause and, where it can, the cure. */
   readonly message: string;
   /** JSON Pointer to the nearest offending value, from the feature or, for a layer's problem, from the document. */
   readonly pointer?: string;
+  /** Its place in the source's bytes, where the pointer cannot lead to it. */
+  readonly offset?: number;
+  /** Whether it kept some geometry from being read. */
+  readonly losesData?: boolean;
 }
 
 /** Data that could not be read. No config can silence it. */
 export interface Failure {
   readonly message: string;
   readonly featureIndex?: number;
-  readonly line?: number;
-  readonly column?: number;
+  readonly offset?: number;
 }
 
 export interface SourceGeometry extends FlatGeometry {
@@ -41,8 +52,7 @@ export interface SourceFeature {
   /** Whether the feature's geometry is a GeometryCollection. */
   readonly isCollection: boolean;
   readonly problems: readonly Problem[];
-  /** Parses the properties. It may be called only while the feature is being visited. */
-  readProperties(): Properties | null;
+  readonly properties: Properties | LazyProperties | null;
 }
 
 /** What a format says of a whole layer. */
@@ -51,6 +61,8 @@ export interface LayerFacts {
   readonly units: Units | undefined;
   /** The way that outer rings run in this format. */
   readonly shellWinding: Winding;
+  /** What the format's users call a feature. */
+  readonly noun: 'feature' | 'record' | 'row';
 }
 
 export interface LayerSink {
@@ -67,7 +79,8 @@ export interface LayerSink {
 /** A value in the source: `pointer` leads to it from the feature or, without one, from the document. */
 export interface Place {
   readonly ref: FeatureRef | undefined;
-  readonly pointer: string;
+  readonly pointer: string | undefined;
+  readonly offset?: number;
 }
 
 export interface Location {

@@ -37,3 +37,15 @@ export function countDistinct(xy: Float64Array, from: number, to: number, enough
 export function hasThreeCorners(xy: Float64Array, from: number, to: number): boolean {
   return to > from && countDistinct(xy, from, to, 4) >= (equalAt(xy, from, to - 1) ? 4 : 3);
 }
+
+/** Whether two vertices agree in every ordinate, z and m too. */
+export function isSamePosition({ xy, z, m }: FlatGeometry, a: number, b: number): boolean {
+  return equalAt(xy, a, b) && (!z || isSameOrdinate(z[a], z[b])) && (!m || isSameOrdinate(m[a], m[b]));
+}
+
+const isSameOrdinate = (a: number, b: number): boolean => a === b || (Number.isNaN(a) && Number.isNaN(b));
+
+/** Whether a line or ring has too few different positions to be one. */
+export function isDegenerate(xy: Float64Array, from: number, to: number, isRing: boolean): boolean {
+  return isRing ? !hasThreeCorners(xy, from, to) : countDistinct(xy, from, to, 2) < 2;
+}

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 
+export { randomNumbers } from './seeded.js';
+
 /** Runs a property on seeded input. `SEED` and `RUNS` widen the search by hand. */
 export function forAll(arbitrary, check, runs = 500) {
   const numRuns = Number(process.env.RUNS ?? runs);
@@ -7,12 +9,6 @@ export function forAll(arbitrary, check, runs = 500) {
     fc.property(arbitrary, (value) => void check(value)),
     { seed: Number(process.env.SEED ?? 1), numRuns },
   );
-}
-
-/** A seeded generator of numbers in [0, 1), for input too large for fast-check. */
-export function randomNumbers(seed) {
-  let state = seed;
-  return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
 }
 
 // On a small grid, touches and collinear points are common.

@@ -1,4 +1,4 @@
-import { randomNumbers } from './random.js';
+import { randomNumbers } from './seeded.js';
 
 /** A simple ring in which the box of almost every edge overlaps those of most others. */
 export function diamondSpiral(vertices) {

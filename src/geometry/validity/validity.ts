@@ -77,7 +77,9 @@ function placeHoles(survey: Survey): { faults: Fault[]; stray: Set<number> } {
       continue;
     }
     let cover = survey.around[hole];
-    while (cover && !(partOf[cover.item] === partOf[hole] && isClear(cover.item))) cover = cover.rest;
+    const counts = (ring: number): boolean =>
+      ring === shell || (partOf[ring] === partOf[hole] && isClear(ring) && !clashes.has(survey.pairKey(ring, shell)));
+    while (cover && !counts(cover.item)) cover = cover.rest;
     if (cover?.item === shell) continue;
     stray.add(hole);
     if (cover) faults.push(misplaced(survey, 'nestedHole', hole, cover.item));

@@ -1,0 +1,34 @@
+import type { GeoJSON } from 'geojson';
+import { builtIn } from './rules/index.js';
+import { DEFAULT_CONFIG } from './rules/presets.js';
+import { CheckedConfig } from './src/engine/config.js';
+import type { Config } from './src/engine/config.js';
+import { lintLayer } from './src/engine/lint-layer.js';
+import type { Message } from './src/engine/message.js';
+import { inputSource } from './src/formats/geojson/input-source.js';
+
+export { rules } from './rules/index.js';
+export { presets } from './rules/presets.js';
+export { defineConfig } from './src/engine/config.js';
+export { defineRule } from './src/engine/rule.js';
+export type { Config, ConfigBlock, Plugin, Preset } from './src/engine/config.js';
+export type { Message } from './src/engine/message.js';
+export type {
+  FeatureNode,
+  GeometryNode,
+  LayerNode,
+  LineNode,
+  PointNode,
+  PolygonNode,
+  ProblemNode,
+  Report,
+  RingNode,
+  Rule,
+  RuleContext,
+  Visitors,
+} from './src/engine/rule.js';
+
+/** Lints a GeoJSON object of any type, or its text. Bad data gives messages; only a bad config throws. */
+export function lint(input: GeoJSON | string | object, config: Config = DEFAULT_CONFIG): Message[] {
+  return lintLayer(inputSource(input), new CheckedConfig(config, builtIn).resolve());
+}

@@ -1,0 +1,13 @@
+import { unknownName } from '../../../src/engine/errors.js';
+import type { Formatter } from './formatter.js';
+
+/** Each is loaded only when it is asked for. */
+const FORMATTERS: Record<string, () => Promise<{ default: Formatter }>> = {
+  stylish: () => import('./stylish.js'),
+  json: () => import('./json.js'),
+};
+
+export async function loadFormatter(name: string): Promise<Formatter> {
+  if (!Object.hasOwn(FORMATTERS, name)) throw unknownName('format', name, Object.keys(FORMATTERS));
+  return (await FORMATTERS[name]()).default;
+}

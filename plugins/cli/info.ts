@@ -1,0 +1,52 @@
+// What the command prints instead of linting.
+import { resolve } from 'node:path';
+import manifest from '../../package.json' with { type: 'json' };
+import type { Project } from '../node/project.js';
+import { FLAGS } from './flags.js';
+import { printable } from './terminal.js';
+
+export const VERSION = manifest.version;
+
+function table(rows: readonly string[][]): string {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows
+    .map(
+      (row) =>
+        `  ${row
+          .map((cell, column) => cell.padEnd(widths[column]))
+          .join('  ')
+          .trimEnd()}\n`,
+    )
+    .join('');
+}
+
+export function help(): string {
+  const rows = Object.entries(FLAGS).map(([name, flag]) => [
+    `${'short' in flag ? `-${flag.short},` : '   '} --${name}${'value' in flag ? ` ${flag.value}` : ''}`,
+    flag.help,
+  ]);
+  return `Usage: ringlint [flags] [files, folders, globs]
+
+${table(rows)}
+Exit codes: 0 no errors; 1 errors, a broken data file or too many warnings; 2 bad usage or config.
+`;
+}
+
+export function listRules(project: Project): string {
+  const severities = new Map(project.configFor(undefined).rules.map(({ id, severity }) => [id, severity]));
+  const rows = [...project.config.rules].map(([id, { meta }]) =>
+    [id, ['off', 'warn', 'error'][severities.get(id) ?? 0], meta.description ?? ''].map(printable),
+  );
+  return table(rows);
+}
+
+export function printConfig(project: Project, file: string): string {
+  const { rules, settings } = project.ignores(resolve(file))
+    ? { rules: [], settings: {} }
+    : project.configFor(resolve(file));
+  const entries = rules.map(({ id, severity, options }): [string, unknown] => {
+    const name = severity === 2 ? 'error' : 'warn';
+    return [id, Object.keys(options).length > 0 ? [name, options] : name];
+  });
+  return `${JSON.stringify({ settings, rules: Object.fromEntries(entries) }, null, 2)}\n`;
+}

@@ -1,0 +1,49 @@
+import { closeSync, fstatSync, mkdirSync, openSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { ConfigError, messageOf } from '../../src/engine/errors.js';
+import { codeOf, writeAll } from '../node/file-bytes.js';
+import { printable } from './terminal.js';
+
+const CHUNK_LENGTH = 1 << 16;
+
+/** Asks `process.stdout` only about a device, since making that stream takes longer than linting a small file. */
+export function isTerminal(descriptor: 1 | 2): boolean {
+  return fstatSync(descriptor).isCharacterDevice() && (descriptor === 1 ? process.stdout : process.stderr).isTTY;
+}
+
+/** Writes text piece by piece, since all of it may not fit in one string. If the reader has gone, that is the end. */
+export function print(pieces: Iterable<string>, descriptor = 1): void {
+  // On Windows only the stream turns text into what a console shows.
+  const stream =
+    process.platform === 'win32' && descriptor <= 2 && (descriptor === 1 ? process.stdout : process.stderr);
+  const write = (text: string): unknown =>
+    stream && stream.isTTY ? stream.write(text) : writeAll(descriptor, Buffer.from(text));
+  let chunk = '';
+  try {
+    for (const piece of pieces) {
+      chunk += piece;
+      if (chunk.length < CHUNK_LENGTH) continue;
+      write(chunk);
+      chunk = '';
+    }
+    write(chunk);
+  } catch (error) {
+    if (codeOf(error) !== 'EPIPE') throw error;
+  }
+}
+
+export function printToFile(pieces: Iterable<string>, path: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    const descriptor = openSync(path, 'w');
+    print(pieces, descriptor);
+    closeSync(descriptor);
+  } catch (error) {
+    throw codeOf(error) ? new ConfigError(`Cannot write ${path}: ${messageOf(error)}`) : error;
+  }
+}
+
+/** A remark on standard error. */
+export function notify(text: string): void {
+  print([`ringlint: ${text.split('\n').map(printable).join('\n')}\n`], 2);
+}

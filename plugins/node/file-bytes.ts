@@ -1,0 +1,79 @@
+import { closeSync, fstatSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { bytesSource } from '../../src/formats/bytes.js';
+import type { ByteSource } from '../../src/formats/source.js';
+
+const MAX_HELD_BYTES = 1 << 25;
+
+export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
+
+/** Lends the bytes of a file to `use`. */
+export async function withFile<T>(path: string, use: (bytes: ByteSource) => T | Promise<T>): Promise<T> {
+  const descriptor = openSync(path, 'r');
+  try {
+    return await withDescriptor(descriptor, use);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Lends the bytes of an open file to `use`. A pipe can be read only once, so what it gives is stored first. */
+export async function withDescriptor<T>(descriptor: number, use: (bytes: ByteSource) => T | Promise<T>): Promise<T> {
+  const stats = fstatSync(descriptor);
+  if (stats.isFile() && descriptor !== 0) return use(fileSource(descriptor, stats.size));
+
+  const held = Buffer.allocUnsafeSlow(MAX_HELD_BYTES);
+  let count = fill(descriptor, held);
+  if (count < held.length) return use(bytesSource(new Uint8Array(held.buffer, 0, count)));
+  const folder = mkdtempSync(join(tmpdir(), 'ringlint-'));
+  const spool = openSync(join(folder, 'input'), 'w+');
+  try {
+    for (; count > 0; count = fill(descriptor, held)) writeAll(spool, held.subarray(0, count));
+    return await withDescriptor(spool, use);
+  } finally {
+    closeSync(spool);
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function fileSource(descriptor: number, size: number): ByteSource {
+  return {
+    size,
+    open(position = 0) {
+      return {
+        read(target) {
+          const count = readSync(descriptor, target, 0, target.length, position);
+          position += count;
+          return count;
+        },
+        close() {},
+      };
+    },
+  };
+}
+
+function fill(descriptor: number, target: Uint8Array): number {
+  let filled = 0;
+  for (let count = 1; count > 0 && filled < target.length; filled += count) {
+    count = whenReady(() => readSync(descriptor, target, filled, target.length - filled, null));
+  }
+  return filled;
+}
+
+export function writeAll(descriptor: number, bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length;) written += whenReady(() => writeSync(descriptor, bytes, written));
+}
+
+/** Another program may have left a shared pipe or terminal in non-blocking mode. */
+function whenReady(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (codeOf(error) === 'EOF') return 0;
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}

@@ -1,0 +1,13 @@
+import type { Message } from '../../src/engine/message.js';
+
+export interface FileResult {
+  filePath: string;
+  messages: Message[];
+  errorCount: number;
+  warningCount: number;
+}
+
+export function fileResult(filePath: string, messages: Message[]): FileResult {
+  const errorCount = messages.reduce((count, { severity }) => count + (severity === 2 ? 1 : 0), 0);
+  return { filePath, messages, errorCount, warningCount: messages.length - errorCount };
+}

@@ -1,0 +1,27 @@
+import { resolve } from 'node:path';
+import { checkKeys, wrongValue } from '../../src/engine/errors.js';
+import type { FileResult } from './file-result.js';
+import { findFiles } from './find-files.js';
+import { lintFile } from './lint-file.js';
+import { loadProject } from './project.js';
+import type { ProjectOptions } from './project.js';
+
+export type { FileResult } from './file-result.js';
+export type LintFilesOptions = ProjectOptions;
+
+/** Lints files, folders and globs. Bad data gives messages; a bad config or a path that matches nothing rejects. */
+export async function lintFiles(
+  paths: string | readonly string[],
+  options: LintFilesOptions = {},
+): Promise<FileResult[]> {
+  const patterns = [paths].flat();
+  for (const pattern of patterns)
+    if (typeof pattern !== 'string' || !pattern) throw wrongValue('A path', 'a string that is not empty', pattern);
+  checkKeys(options, 'option', ['cwd', 'config', 'configFile', 'overrides']);
+  const project = await loadProject(options);
+  const results: FileResult[] = [];
+  for (const path of await findFiles(patterns, resolve(options.cwd ?? '.'), project)) {
+    results.push(...(await lintFile(path, project.configFor(path))));
+  }
+  return results;
+}

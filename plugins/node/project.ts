@@ -1,0 +1,101 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { builtIn } from '../../rules/index.js';
+import { DEFAULT_CONFIG } from '../../rules/presets.js';
+import { blocksOf, CheckedConfig } from '../../src/engine/config.js';
+import type { Config, ConfigBlock, ResolvedConfig } from '../../src/engine/config.js';
+import { ConfigError, messageOf } from '../../src/engine/errors.js';
+import { ensure } from '../../src/geometry/collections.js';
+import { matcherFor } from './globs.js';
+
+const CONFIG_NAMES = ['ringlint.config.js', 'ringlint.config.mjs', 'ringlint.config.json'];
+
+export interface ProjectOptions {
+  /** Where paths are resolved and the search for a config file starts; by default the working directory. */
+  readonly cwd?: string;
+  /** Used instead of a config file. */
+  readonly config?: Config;
+  /** The config file to use rather than search for; `false` for none. */
+  readonly configFile?: string | false;
+  /** @internal The command line's `--preset` and `--rule`, which apply on top. */
+  readonly overrides?: ConfigBlock;
+}
+
+type Matcher = (path: string) => boolean;
+
+/** A config, and the folder that its globs start from. */
+export class Project {
+  readonly config: CheckedConfig;
+  private readonly scopes: { block: ConfigBlock; files?: Matcher; ignores?: Matcher }[];
+  private readonly ignoresEverywhere: Matcher;
+  private readonly resolved = new Map<string, ResolvedConfig>();
+
+  constructor(
+    config: Config,
+    readonly root: string,
+    private readonly overrides?: ConfigBlock,
+  ) {
+    const blocks = blocksOf(config);
+    this.config = new CheckedConfig(overrides ? [...blocks, overrides] : blocks, builtIn);
+    const onlyIgnores = (block: ConfigBlock): boolean =>
+      block.ignores !== undefined && Object.keys(block).every((key) => key === 'ignores' || key === 'name');
+    this.ignoresEverywhere = matcherFor(blocks.filter(onlyIgnores).flatMap(({ ignores }) => ignores!));
+    this.scopes = blocks
+      .filter((block) => !onlyIgnores(block))
+      .map((block) => ({
+        block,
+        files: block.files && matcherFor(block.files),
+        ignores: block.ignores && matcherFor(block.ignores),
+      }));
+  }
+
+  /** Whether the config says to leave a file alone: everywhere, or in every block that would apply to it. */
+  ignores(path: string): boolean {
+    const name = relative(this.root, path);
+    const scopes = this.scopes.filter(({ files }) => files?.(name) ?? true);
+    return this.ignoresEverywhere(name) || (scopes.length > 0 && scopes.every(({ ignores }) => ignores?.(name)));
+  }
+
+  /** What applies to a file or, without a path, to data that has no name. */
+  configFor(path: string | undefined): ResolvedConfig {
+    const name = path === undefined ? undefined : relative(this.root, path);
+    const applies = this.scopes.map(({ files, ignores }) =>
+      name === undefined ? !files : (files?.(name) ?? true) && !ignores?.(name),
+    );
+    return ensure(this.resolved, applies.join(), () => {
+      const blocks = this.scopes.filter((_, i) => applies[i]).map(({ block }) => block);
+      return this.config.resolve(this.overrides ? [...blocks, this.overrides] : blocks);
+    });
+  }
+}
+
+export async function loadProject({ cwd = '.', config, configFile, overrides }: ProjectOptions): Promise<Project> {
+  const folder = resolve(cwd);
+  if (config !== undefined) return new Project(config, folder, overrides);
+  const path = configFile === undefined ? findConfigFile(folder) : configFile && resolve(folder, configFile);
+  if (!path) return new Project(overrides?.extends?.length ? [] : DEFAULT_CONFIG, folder, overrides);
+  const loaded = await readConfigFile(path);
+  try {
+    return new Project(loaded, dirname(path), overrides);
+  } catch (error) {
+    throw error instanceof ConfigError && !overrides ? new ConfigError(`${path}: ${error.message}`) : error;
+  }
+}
+
+function findConfigFile(folder: string): string | undefined {
+  const path = CONFIG_NAMES.map((name) => join(folder, name)).find((candidate) => existsSync(candidate));
+  return path ?? (dirname(folder) === folder ? undefined : findConfigFile(dirname(folder)));
+}
+
+async function readConfigFile(path: string): Promise<Config> {
+  if (!existsSync(path)) throw new ConfigError(`There is no config file ${path}.`);
+  try {
+    if (/\.json$/i.test(path)) return JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, '')) as Config;
+    const { default: config } = (await import(pathToFileURL(path).href)) as { default?: Config };
+    if (config === undefined) throw new Error('it has no default export');
+    return config;
+  } catch (error) {
+    throw new ConfigError(`Cannot load ${path}: ${messageOf(error)}`, { cause: error });
+  }
+}

@@ -1,0 +1,163 @@
+import type { Geometry } from 'geojson';
+import { CheckedConfig } from './src/engine/config.js';
+import type { ResolvedConfig } from './src/engine/config.js';
+import { checkKeys } from './src/engine/errors.js';
+import { PLACEHOLDER } from './src/engine/finding.js';
+import { findInLayer } from './src/engine/lint-layer.js';
+import type { Message } from './src/engine/message.js';
+import { renderFindings } from './src/engine/render.js';
+import type { AnyRule, Settings } from './src/engine/rule.js';
+import { inputSource } from './src/formats/geojson/input-source.js';
+import type { LayerSource, SourceFeature } from './src/formats/source.js';
+import { readProperties } from './src/formats/source.js';
+
+export interface ValidCase {
+  readonly name?: string;
+  /** A GeoJSON object of any type, or its text. */
+  readonly input: object | string;
+  readonly options?: Readonly<Record<string, unknown>>;
+  readonly settings?: Partial<Settings>;
+}
+
+export interface ExpectedError {
+  readonly messageId?: string;
+  readonly message?: string | RegExp;
+  readonly featureIndex?: number;
+  readonly featureId?: string | number;
+  readonly pointer?: string;
+  readonly line?: number;
+  readonly column?: number;
+  readonly geometry?: Geometry;
+  readonly related?: Message['related'];
+}
+
+export interface InvalidCase extends ValidCase {
+  readonly errors: readonly ExpectedError[];
+}
+
+type Register = (title: string, body: () => void) => void;
+
+const VALID_KEYS = ['name', 'input', 'options', 'settings'];
+const INVALID_KEYS = [...VALID_KEYS, 'errors'];
+const ERROR_KEYS = [
+  'messageId',
+  'message',
+  'featureIndex',
+  'featureId',
+  'pointer',
+  'line',
+  'column',
+  'geometry',
+  'related',
+];
+
+/** Tests a rule on tables of cases, with the global `describe` and `it` if there are any, and else at once. */
+export class RuleTester {
+  constructor(private readonly defaults: { readonly settings?: Partial<Settings> } = {}) {
+    checkKeys(defaults, 'RuleTester option', ['settings']);
+  }
+
+  run(
+    name: string,
+    rule: AnyRule,
+    cases: { readonly valid: readonly ValidCase[]; readonly invalid: readonly InvalidCase[] },
+  ): void {
+    const { valid, invalid } = cases;
+    demand(Array.isArray(valid) && Array.isArray(invalid), 'The cases need a "valid" and an "invalid" array');
+    demand(valid.length + invalid.length > 0, 'There are no cases');
+    const now: Register = (_, body) => body();
+    const { describe = now, it = now } = globalThis as { describe?: Register; it?: Register };
+    const seen = new Set<string>();
+    const register = (kind: string, list: readonly (ValidCase | InvalidCase)[], keys: string[]): void => {
+      list.forEach((item, i) =>
+        it(`${kind}: ${item.name ?? `case ${i}`}`, () => {
+          checkKeys(item, 'key', keys, `in ${kind} case ${i}`);
+          demand(item.input !== undefined, 'A case needs an "input"');
+          const identity = JSON.stringify([item.input, item.options, item.settings]);
+          demand(!seen.has(identity), 'This case repeats an earlier one');
+          seen.add(identity);
+          const errors = 'errors' in item ? item.errors : [];
+          demand(
+            kind === 'valid' || (Array.isArray(errors) && errors.length > 0),
+            'An invalid case needs an "errors" array',
+          );
+          compare(runCase(item, this.configFor(name, rule, item)), errors);
+        }),
+      );
+    };
+    describe(name, () => {
+      register('valid', valid, VALID_KEYS);
+      register('invalid', invalid, INVALID_KEYS);
+    });
+  }
+
+  private configFor(name: string, rule: AnyRule, { options = {}, settings }: ValidCase): ResolvedConfig {
+    const block = {
+      plugins: { test: { rules: { [name]: rule } } },
+      rules: { [`test/${name}`]: ['error', options] as const },
+      settings: { ...this.defaults.settings, ...settings },
+    };
+    return new CheckedConfig(block, {}).resolve();
+  }
+}
+
+function runCase({ input }: ValidCase, config: ResolvedConfig): Message[] {
+  const source = inputSource(input);
+  const snapshots = new Map<SourceFeature, string>();
+  const watched: LayerSource = {
+    ...source,
+    read: (sink) =>
+      source.read({
+        ...sink,
+        feature(lazy) {
+          // Arrays of their own are not copied by the engine, so a write to them shows here.
+          const geometries = lazy.geometries.map((geometry) => ({ ...geometry, xy: geometry.xy.slice() }));
+          const feature = { ...lazy, geometries, properties: readProperties(lazy.properties) };
+          snapshots.set(feature, JSON.stringify(feature));
+          sink.feature(feature);
+        },
+      }),
+  };
+  const { findings, facts } = findInLayer(watched, config);
+  for (const [feature, before] of snapshots) demand(JSON.stringify(feature) === before, 'The rule changed its input');
+  const messages = renderFindings(findings, (places) => source.locate(places), facts.noun);
+  for (const { fatal, message } of messages) demand(!fatal, message);
+  for (const { template, data } of findings) {
+    for (const [placeholder, key] of template.matchAll(PLACEHOLDER)) {
+      demand(
+        key === 'feature' || (data[key] ?? 'undefined') !== 'undefined',
+        `The placeholder ${placeholder} was not filled`,
+      );
+    }
+  }
+  return messages;
+}
+
+function compare(messages: readonly Message[], errors: readonly ExpectedError[]): void {
+  const listed = messages.map(({ message }) => `\n  ${message}`).join('');
+  demand(messages.length === errors.length, `Expected ${errors.length} findings, but got ${messages.length}${listed}`);
+  errors.forEach((expected, i) => {
+    checkKeys(expected, 'key', ERROR_KEYS, `in error ${i}`);
+    demand((expected.messageId ?? expected.message) !== undefined, `Error ${i} needs a "messageId" or a "message"`);
+    for (const [key, wanted] of Object.entries(expected)) {
+      const actual = messages[i][key as keyof ExpectedError];
+      const holds =
+        wanted instanceof RegExp ? wanted.test(messages[i].message) : canonical(actual) === canonical(wanted);
+      demand(
+        holds,
+        `Error ${i} has ${key} ${canonical(actual)}, not ${wanted instanceof RegExp ? String(wanted) : canonical(wanted)}`,
+      );
+    }
+  });
+}
+
+/** JSON with members in order, to compare and to show. */
+function canonical(value: unknown): string {
+  return JSON.stringify(value, (_, item: unknown) =>
+    item?.constructor === Object ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1))) : item,
+  );
+}
+
+function demand(holds: boolean, message: string): void {
+  if (!holds) throw new Error(message);
+}

@@ -1,0 +1,63 @@
+import { defineRule, MAX_FINDINGS } from '../src/engine/rule.js';
+import { exactOverlaps } from '../src/geometry/lines/exact-overlaps.js';
+import { LineSet } from '../src/geometry/lines/line-set.js';
+import { nearOverlaps } from '../src/geometry/lines/near-overlaps.js';
+import { lineAt, lineGeometries } from './support/lines.js';
+import { formatLength, linesGeometry, rulerFor } from './support/measures.js';
+import { nameOf, titleOf } from './support/wording.js';
+
+export default defineRule({
+  meta: {
+    description: 'Disallow lines that share a stretch, within a feature or between features',
+    messages: {
+      self: '{{Line}} of {{feature}} runs over itself for {{length}}, from {{start}} to {{end}}',
+      parts: '{{Line}} of {{feature}} overlaps its {{otherLine}} for {{length}}, from {{start}} to {{end}}',
+      features: '{{Line}} of {{feature}} overlaps {{other}} for {{length}}, from {{start}} to {{end}}',
+    },
+    schema: {
+      tolerance: {
+        type: 'number',
+        minimum: 0,
+        default: 0,
+        description: 'Also report lines that run side by side this close',
+      },
+    },
+    scope: 'neighbors',
+    needs: ({ tolerance }) => ({ kinds: ['Line'], properties: [], reach: tolerance }),
+  },
+  create: (context) => ({
+    Layer({ features }) {
+      if (features.length === 0) return;
+      const { tolerance } = context.options;
+      const ruler = rulerFor(context.settings);
+      const set = new LineSet(features.map(lineGeometries));
+      const overlaps =
+        tolerance > 0 ? nearOverlaps(set, tolerance, ruler, MAX_FINDINGS + 1) : exactOverlaps(set, MAX_FINDINGS + 1);
+      for (const { segment, other: otherSegment, lines } of overlaps) {
+        const feature = features[set.owners[segment]];
+        const other = features[set.owners[otherSegment]];
+        const { line, vertex } = lineAt(feature, set.ownNumber(segment));
+        const otherLine = lineAt(other, set.ownNumber(otherSegment)).line;
+        const length = formatLength(
+          lines.reduce((sum, part) => sum + ruler.length(part), 0),
+          ruler,
+        );
+        context.report({
+          node: line,
+          vertex,
+          messageId: other !== feature ? 'features' : otherLine === line ? 'self' : 'parts',
+          data: {
+            Line: titleOf(line),
+            otherLine: nameOf(otherLine),
+            other,
+            length,
+            start: lines[0][0],
+            end: lines[0].at(-1)!,
+          },
+          geometry: linesGeometry(lines),
+          related: other === feature ? [] : [other],
+        });
+      }
+    },
+  }),
+});

@@ -1,0 +1,28 @@
+import { defineRule } from '../src/engine/rule.js';
+import { reportFaults } from './support/validity.js';
+
+const ALWAYS = ['selfCrossing', 'selfTouch', 'retrace', 'ringsCross', 'ringsShareEdge'] as const;
+
+export default defineRule({
+  meta: {
+    description: 'Disallow rings that cross, retrace or touch themselves, and rings of one polygon that cross',
+    messages: {
+      selfCrossing: '{{Ring}} of {{feature}} crosses itself at {{place}}, segments {{otherSegment}} and {{segment}}',
+      selfTouch: '{{Ring}} of {{feature}} touches itself at {{place}}, segments {{otherSegment}} and {{segment}}',
+      holeFormingTouch:
+        '{{Ring}} of {{feature}} touches itself at {{place}}, segments {{otherSegment}} and {{segment}}; make the loop a hole of its own',
+      retrace:
+        '{{Ring}} of {{feature}} runs over itself from {{place}} to {{end}}, segments {{otherSegment}} and {{segment}}',
+      ringsCross: '{{Ring}} of {{feature}} crosses {{otherRing}} at {{place}}',
+      ringsShareEdge: '{{Ring}} of {{feature}} shares an edge with {{otherRing}} from {{place}} to {{end}}',
+    },
+    schema: {
+      allowSelfTouch: {
+        type: 'boolean',
+        default: false,
+        description: 'Admit a ring that touches itself to form a hole, as Esri software does',
+      },
+    },
+  },
+  create: (context) => reportFaults(context, context.options.allowSelfTouch ? ALWAYS : [...ALWAYS, 'holeFormingTouch']),
+});

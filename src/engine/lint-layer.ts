@@ -1,0 +1,83 @@
+import type { Failure, LayerFacts, LayerSink, LayerSource, Problem, SourceFeature } from '../formats/source.js';
+import { Arena } from '../geometry/arena.js';
+import type { ResolvedConfig } from './config.js';
+import { fatalFinding } from './finding.js';
+import type { Finding } from './finding.js';
+import { ALL_FEATURES, isOfKinds, Layer } from './layer.js';
+import type { Message } from './message.js';
+import { Feature } from './nodes.js';
+import { renderFindings } from './render.js';
+import { RuleSet } from './rule-set.js';
+import { Summaries } from './summaries.js';
+
+export function lintLayer(source: LayerSource, config: ResolvedConfig): Message[] {
+  const { findings, facts } = findInLayer(source, config);
+  return renderFindings(findings, (places) => source.locate(places), facts.noun);
+}
+
+export function findInLayer(source: LayerSource, config: ResolvedConfig): { findings: Finding[]; facts: LayerFacts } {
+  let run!: Run;
+  const sink: LayerSink = {
+    begin: (facts) => void (run = new Run(config, facts)),
+    feature: (feature) => run.feature(feature),
+    problem: (problem) => run.problem(problem),
+    failure: (failure) => run.failure(failure),
+  };
+  source.read(sink);
+  return { findings: run.finish(), facts: run.facts };
+}
+
+/** Lints each feature as it comes, and keeps only what the rules between features need for the end. */
+class Run {
+  private readonly findings: Finding[] = [];
+  private readonly summaries = new Summaries();
+  private readonly rules: RuleSet;
+  private readonly kept: Feature[] = [];
+  private readonly keptKinds: number;
+  private readonly keptProperties: readonly string[] | 'all';
+  private readonly arena = new Arena();
+  private withCoordinates = 0;
+
+  constructor(
+    config: ResolvedConfig,
+    readonly facts: LayerFacts,
+  ) {
+    this.rules = new RuleSet(config, facts, (finding) => {
+      if (finding.summary) this.summaries.add(finding);
+      else this.findings.push(finding);
+    });
+    const { wide } = this.rules;
+    this.keptKinds = wide.some(({ kinds }) => kinds === ALL_FEATURES)
+      ? ALL_FEATURES
+      : wide.reduce((bits, { kinds }) => bits | kinds, 0);
+    this.keptProperties = wide.every(({ needs }) => needs.properties)
+      ? wide.flatMap(({ needs }) => needs.properties!)
+      : 'all';
+  }
+
+  feature(source: SourceFeature): void {
+    const feature = new Feature(source);
+    if (feature.kinds !== 0) this.withCoordinates++;
+    this.rules.checkFeature(feature, source.problems);
+    if (isOfKinds(feature, this.keptKinds)) {
+      feature.detach(this.keptProperties, this.arena);
+      this.kept.push(feature);
+    } else feature.detach(NOTHING);
+  }
+
+  problem(problem: Problem): void {
+    this.rules.checkProblems([problem]);
+  }
+
+  failure(failure: Failure): void {
+    this.findings.push(fatalFinding(failure.message, failure));
+  }
+
+  finish(): Finding[] {
+    const layer = new Layer(this.kept);
+    for (const runner of this.rules.wide) runner.visitLayer(layer);
+    return this.findings.concat(this.summaries.list(this.withCoordinates));
+  }
+}
+
+const NOTHING: readonly string[] = [];

@@ -1,0 +1,275 @@
+import type { Geometry, Position } from 'geojson';
+import { readProperties } from '../formats/source.js';
+import type {
+  FeatureRef,
+  LazyProperties,
+  Problem,
+  Properties,
+  SourceFeature,
+  SourceGeometry,
+} from '../formats/source.js';
+import type { Arena } from '../geometry/arena.js';
+import { boxOf, EMPTY_BOX, joinBoxes } from '../geometry/box.js';
+import type { Box } from '../geometry/box.js';
+import type { SimpleType } from '../geometry/flat-geometry.js';
+import { positionAt, toGeoJson } from '../geometry/to-geojson.js';
+import type {
+  FeatureNode,
+  GeometryNode,
+  Kind,
+  LineNode,
+  PointNode,
+  PolygonNode,
+  ProblemNode,
+  RingNode,
+} from './rule.js';
+
+export class Analysed {
+  /** Analyses and their results in turn. There are few, and a Map for each node would cost more than they do. */
+  private results: unknown[] | undefined = undefined;
+
+  analyse<T>(analysis: (node: this) => T): T {
+    const { results } = this;
+    if (results) for (let i = 0; i < results.length; i += 2) if (results[i] === analysis) return results[i + 1] as T;
+    const result = analysis(this);
+    if (this.results) this.results.push(analysis, result);
+    else this.results = [analysis, result];
+    return result;
+  }
+}
+
+export const KIND_BITS: Record<Kind, number> = { Point: 1, Line: 2, Polygon: 4 };
+
+export class Feature extends Analysed implements FeatureNode {
+  readonly ref: FeatureRef;
+  readonly geometries: readonly Shape[];
+  readonly isCollection: boolean;
+  /** The `KIND_BITS` of its geometries that have coordinates. */
+  readonly kinds: number = 0;
+  /** Undefined once they are gone. */
+  private stored: Properties | LazyProperties | null | undefined;
+  private knownBox: Box | undefined = undefined;
+
+  constructor(source: SourceFeature) {
+    super();
+    this.ref = source.ref;
+    this.isCollection = source.isCollection;
+    this.stored = source.properties;
+    this.geometries = source.geometries.map((geometry) => new Shape(this, geometry));
+    for (const { holds, xy } of this.geometries) if (xy.length > 0) this.kinds |= KIND_BITS[holds];
+  }
+
+  get kind(): 'Feature' {
+    return 'Feature';
+  }
+
+  get index(): number {
+    return this.ref.index;
+  }
+
+  get id(): string | number | undefined {
+    return this.ref.id;
+  }
+
+  get properties(): Properties | null {
+    if (this.stored === undefined) {
+      throw new Error('The properties of this feature were not kept: set meta.scope, and name them in meta.needs');
+    }
+    return (this.stored = readProperties(this.stored));
+  }
+
+  get geometry(): Geometry | null {
+    return this.analyse(featureGeometry);
+  }
+
+  get box(): Box {
+    return (this.knownBox ??= this.geometries.reduce((box, { xy }) => joinBoxes(box, boxOf(xy)), EMPTY_BOX));
+  }
+
+  /** Lets go of all that belongs to the reader, but for the named properties, or all of them. */
+  detach(properties: readonly string[] | 'all', arena?: Arena): void {
+    if (properties === 'all') this.stored = this.properties;
+    else if (properties.length === 0) this.stored = undefined;
+    else this.stored = this.properties && Object.fromEntries(properties.map((name) => [name, this.properties![name]]));
+    if (arena) for (const geometry of this.geometries) geometry.moveTo(arena);
+  }
+}
+
+function featureGeometry({ geometries, isCollection }: Feature): Geometry | null {
+  if (isCollection) return { type: 'GeometryCollection', geometries: geometries.map(toGeoJson) };
+  return geometries.length > 0 ? toGeoJson(geometries[0]) : null;
+}
+
+const NONE: readonly never[] = Object.freeze([]);
+
+export class Shape extends Analysed implements GeometryNode {
+  readonly type: SimpleType;
+  readonly holds: Kind;
+  xy: Float64Array;
+  readonly z: Float64Array | undefined;
+  readonly m: Float64Array | undefined;
+  readonly pathStarts: readonly number[];
+  readonly partStarts: readonly number[];
+  readonly pointer: string;
+  private knownPaths: readonly (Line | Ring)[] | undefined = undefined;
+  private knownPolygons: readonly Polygon[] | undefined = undefined;
+
+  constructor(
+    readonly feature: Feature,
+    source: SourceGeometry,
+  ) {
+    super();
+    const { type } = source;
+    this.type = type;
+    this.holds =
+      type === 'Polygon' || type === 'MultiPolygon'
+        ? 'Polygon'
+        : type === 'Point' || type === 'MultiPoint'
+          ? 'Point'
+          : 'Line';
+    this.xy = source.xy;
+    this.z = source.z;
+    this.m = source.m;
+    this.pathStarts = source.pathStarts;
+    this.partStarts = source.partStarts;
+    this.pointer = source.pointer;
+  }
+
+  get kind(): 'Geometry' {
+    return 'Geometry';
+  }
+
+  get polygons(): readonly Polygon[] {
+    if (this.holds !== 'Polygon' || this.pathStarts.length === 1) return NONE;
+    return (this.knownPolygons ??= times(this.partStarts.length - 1, (index) => new Polygon(this, index)));
+  }
+
+  get paths(): readonly (Line | Ring)[] {
+    if (this.knownPaths) return this.knownPaths;
+    if (this.holds === 'Line')
+      return (this.knownPaths = times(this.pathStarts.length - 1, (index) => new Line(this, index, index)));
+    const { polygons } = this;
+    return (this.knownPaths = polygons.length === 1 ? polygons[0].rings : polygons.flatMap(({ rings }) => rings));
+  }
+
+  get points(): readonly Point[] {
+    return this.holds === 'Point' ? times(this.xy.length / 2, (index) => new Point(this, index)) : NONE;
+  }
+
+  /** The pointer to the coordinates, or to an item of them if the type is a Multi. */
+  pointerTo(item: number): string {
+    return `${this.pointer}/coordinates${this.type.startsWith('Multi') ? `/${item}` : ''}`;
+  }
+
+  /** A view of the reader's slab would keep all the geometries on it alive, of whatever kind. */
+  moveTo(arena: Arena): void {
+    if (this.xy.byteLength < this.xy.buffer.byteLength) this.xy = arena.copy(this.xy, this.xy.length);
+    this.knownPaths = this.knownPolygons = undefined;
+  }
+}
+
+function times<T>(count: number, make: (index: number) => T): T[] {
+  const items = new Array<T>(count);
+  for (let i = 0; i < count; i++) items[i] = make(i);
+  return items;
+}
+
+export class Polygon implements PolygonNode {
+  readonly kind = 'Polygon';
+  readonly rings: readonly Ring[];
+
+  constructor(
+    readonly geometry: Shape,
+    readonly index: number,
+  ) {
+    const first = geometry.partStarts[index];
+    this.rings = times(geometry.partStarts[index + 1] - first, (ring) => new Ring(this, ring, first + ring));
+  }
+
+  get start(): number {
+    return this.geometry.pathStarts[this.geometry.partStarts[this.index]];
+  }
+
+  get pointer(): string {
+    return this.geometry.pointerTo(this.index);
+  }
+}
+
+class Path {
+  readonly start: number;
+  readonly length: number;
+
+  constructor(
+    readonly geometry: Shape,
+    readonly index: number,
+    path: number,
+  ) {
+    this.start = geometry.pathStarts[path];
+    this.length = geometry.pathStarts[path + 1] - this.start;
+  }
+
+  get xy(): Float64Array {
+    const { xy } = this.geometry;
+    return xy.length === 2 * this.length ? xy : xy.subarray(2 * this.start, 2 * (this.start + this.length));
+  }
+
+  position(vertex: number): Position {
+    if (!Number.isInteger(vertex) || vertex < 0 || vertex >= this.length) {
+      throw new RangeError(`There is no position ${vertex} among ${this.length}`);
+    }
+    return positionAt(this.geometry, this.start + vertex);
+  }
+}
+
+export class Line extends Path implements LineNode {
+  readonly kind = 'Line';
+
+  get pointer(): string {
+    return this.geometry.pointerTo(this.index);
+  }
+}
+
+export class Ring extends Path implements RingNode {
+  readonly kind = 'Ring';
+
+  constructor(
+    readonly polygon: Polygon,
+    index: number,
+    path: number,
+  ) {
+    super(polygon.geometry, index, path);
+  }
+
+  get isHole(): boolean {
+    return this.index > 0;
+  }
+
+  get pointer(): string {
+    return `${this.polygon.pointer}/${this.index}`;
+  }
+}
+
+export class Point implements PointNode {
+  readonly kind = 'Point';
+
+  constructor(
+    readonly geometry: Shape,
+    readonly index: number,
+  ) {}
+
+  get position(): Position {
+    return positionAt(this.geometry, this.index);
+  }
+}
+
+export class Breach implements ProblemNode {
+  readonly kind = 'Problem';
+  readonly message: string;
+
+  constructor(
+    readonly problem: Problem,
+    readonly feature: Feature | undefined,
+  ) {
+    this.message = problem.message;
+  }
+}

@@ -1,0 +1,81 @@
+import type { Geometry } from 'geojson';
+import type { FeatureRef, Place } from '../formats/source.js';
+import { firstWhere } from '../geometry/collections.js';
+import { pointAt } from '../geometry/flat-geometry.js';
+import type { ActiveRule } from './config.js';
+import { unknownName } from './errors.js';
+import type { Finding } from './finding.js';
+import { Breach, Feature, Line, Point, Polygon, Ring, Shape } from './nodes.js';
+import type { MessageData, Node, Report } from './rule.js';
+
+export function featureOf(node: Node): Feature | undefined {
+  if (node instanceof Feature) return node;
+  if (node instanceof Shape || node instanceof Breach) return node.feature;
+  if (node instanceof Polygon || node instanceof Ring || node instanceof Line || node instanceof Point)
+    return node.geometry.feature;
+  if (node.kind === 'Layer') return undefined;
+  throw new TypeError('The "node" of a report must be one that a visitor was given, or one reached from it');
+}
+
+export function toFinding({ id, rule, severity }: ActiveRule, report: Report, node: Node): Finding {
+  const { messages } = rule.meta;
+  const templateOf = (messageId: string): string => {
+    if (!Object.hasOwn(messages, messageId)) throw unknownName('messageId', String(messageId), Object.keys(messages));
+    return messages[messageId];
+  };
+  const { messageId, summary, related } = report;
+  const { pointer, offset, geometry } = placeOf(node, report.vertex);
+  return {
+    ruleId: id,
+    severity,
+    messageId,
+    template: templateOf(messageId),
+    data: Object.fromEntries(Object.entries(report.data ?? {}).map(([key, value]) => [key, toDatum(value)])),
+    ref: featureOf(node)?.ref,
+    pointer,
+    offset,
+    geometry: report.geometry ?? geometry,
+    related: related?.map((other) => featureOf(other)!.ref),
+    summary: summary === undefined ? undefined : { messageId: summary, template: templateOf(summary) },
+  };
+}
+
+function toDatum(value: MessageData[string]): string | FeatureRef {
+  if (value instanceof Feature) return value.ref;
+  if (!Array.isArray(value)) return typeof value === 'object' ? JSON.stringify(value) : String(value);
+  // Ten digits are a centimetre in degrees and in metres alike.
+  return `(${value.map((ordinate: unknown) => (typeof ordinate === 'number' ? Number(ordinate.toPrecision(10)) : ordinate)).join(', ')})`;
+}
+
+type NodePlace = Omit<Place, 'ref'> & { geometry?: Geometry };
+
+function placeOf(node: Node, vertex: number | undefined): NodePlace {
+  if (node instanceof Breach) return { pointer: node.problem.pointer, offset: node.problem.offset };
+  if (node instanceof Point) return vertexPlace(node.geometry, node.index);
+  if (node instanceof Ring || node instanceof Line) {
+    if (vertex === undefined) return { pointer: node.pointer, geometry: pointOf(node.geometry, node.start) };
+    return {
+      pointer: `${node.pointer}/${vertex}`,
+      geometry: { type: 'Point', coordinates: node.position(vertex).slice(0, 2) },
+    };
+  }
+  if (node instanceof Shape) {
+    return vertex === undefined ? { pointer: node.pointer, geometry: pointOf(node, 0) } : vertexPlace(node, vertex);
+  }
+  if (node instanceof Polygon) return { pointer: node.pointer, geometry: pointOf(node.geometry, node.start) };
+  const shape = node instanceof Feature ? node.geometries.find(({ xy }) => xy.length > 0) : undefined;
+  return { pointer: '', geometry: shape && pointOf(shape, 0) };
+}
+
+function vertexPlace(shape: Shape, vertex: number): NodePlace {
+  if (!Number.isInteger(vertex) || vertex < 0 || 2 * vertex >= shape.xy.length)
+    throw new RangeError(`There is no vertex ${vertex}`);
+  if (shape.holds === 'Point') return { pointer: shape.pointerTo(vertex), geometry: pointOf(shape, vertex) };
+  const { paths } = shape;
+  const path = paths[firstWhere(paths.length, (i) => paths[i].start + paths[i].length > vertex)];
+  return placeOf(path, vertex - path.start);
+}
+
+function pointOf({ xy }: Shape, vertex: number): Geometry | undefined {
+  return 2 * vertex < xy.length ? { type: 'Point', coordinates: pointAt(xy, vertex) } : undefined;
+}

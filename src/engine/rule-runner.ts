@@ -1,0 +1,169 @@
+import type { FeatureRef, LayerFacts } from '../formats/source.js';
+import { Ruler } from '../geometry/ruler.js';
+import type { ActiveRule } from './config.js';
+import { checkKeys, isRecord, messageOf } from './errors.js';
+import { fatalFinding } from './finding.js';
+import type { Finding } from './finding.js';
+import { ALL_FEATURES, isOfKinds } from './layer.js';
+import type { Layer } from './layer.js';
+import { KIND_BITS } from './nodes.js';
+import type { Breach, Feature } from './nodes.js';
+import { featureOf, toFinding } from './report.js';
+import { MAX_FINDINGS } from './rule.js';
+import type { FeatureNode, Needs, Node, Report, RuleContext, Settings, Visitors } from './rule.js';
+
+const VISITORS = ['Feature', 'Geometry', 'Polygon', 'Ring', 'Line', 'Point', 'Problem', 'Layer'];
+/** A rule that has thrown this often is broken, and is not run on the rest of the layer. */
+const MAX_THROWS = 10;
+
+export interface Environment {
+  readonly settings: Settings;
+  readonly facts: LayerFacts;
+  emit(finding: Finding): void;
+}
+
+/** One rule at work on one layer: its visitors, its cap on findings, and what happens when it throws. */
+export class RuleRunner {
+  readonly scope: 'feature' | 'neighbors' | 'layer';
+  readonly needs: Needs = {};
+  readonly kinds: number;
+  readonly visitors: Visitors = {};
+  private node: Node | undefined = undefined;
+  private layer: Layer | undefined = undefined;
+  private subjects: ReadonlySet<Feature> | undefined = undefined;
+  private readonly counts = new Map<FeatureRef | undefined, number>();
+  private layerCount = 0;
+  private throws = 0;
+  private readonly ruler: Ruler;
+
+  constructor(
+    readonly active: ActiveRule,
+    private readonly environment: Environment,
+  ) {
+    const { rule, options } = active;
+    const { settings, facts } = environment;
+    this.ruler = new Ruler(settings.units === 'degrees');
+    const context: RuleContext = {
+      options,
+      settings,
+      shellWinding: facts.shellWinding,
+      report: (report) => this.report(report),
+      neighbors: (feature, distance = 0) => this.neighbors(feature, distance),
+    };
+    try {
+      this.needs = rule.meta.needs?.(options as never) ?? {};
+      const visitors: unknown = rule.create(context as never);
+      if (!isRecord(visitors)) throw new TypeError('create() must return an object of visitors');
+      checkKeys(visitors, 'visitor', VISITORS);
+      // The same shape for every rule keeps the look-ups below fast.
+      this.visitors = Object.fromEntries(VISITORS.map((kind) => [kind, visitors[kind]]));
+      if (this.visitors.Layer && rule.meta.scope === 'feature')
+        throw new TypeError('A Layer visitor needs a wider meta.scope');
+    } catch (error) {
+      this.blame(error, undefined);
+    }
+    this.scope = rule.meta.scope ?? (this.visitors.Layer ? 'layer' : 'feature');
+    this.kinds = this.needs.kinds?.reduce((bits, kind) => bits | KIND_BITS[kind], 0) ?? ALL_FEATURES;
+  }
+
+  visitProblems(problems: readonly Breach[]): void {
+    const { Problem } = this.visitors;
+    if (!Problem) return;
+    for (const problem of problems) {
+      try {
+        this.call(Problem, problem);
+      } catch (error) {
+        this.blame(error, problem.feature);
+      }
+    }
+  }
+
+  visitFeature(feature: Feature): void {
+    if (this.throws >= MAX_THROWS) return;
+    try {
+      this.walk(feature);
+    } catch (error) {
+      this.blame(error, feature);
+    }
+    if (!this.layer && this.counts.size > 0) this.counts.clear();
+  }
+
+  /** Runs a rule of wider scope. With `subjects`, only they are visited one by one and only their findings count. */
+  visitLayer(layer: Layer, subjects?: ReadonlySet<Feature>): void {
+    this.layer = layer;
+    this.subjects = subjects;
+    const view = layer.view(this.kinds);
+    for (const feature of view.features) if (!subjects || subjects.has(feature)) this.visitFeature(feature);
+    try {
+      if (this.visitors.Layer) this.call(this.visitors.Layer, view);
+    } catch (error) {
+      this.blame(error, undefined);
+    }
+    this.layer = this.subjects = this.node = undefined;
+    this.counts.clear();
+    this.layerCount = 0;
+  }
+
+  private walk(feature: Feature): void {
+    const { Feature, Geometry, Polygon, Ring, Line, Point } = this.visitors;
+    if (Feature) this.call(Feature, feature);
+    for (const geometry of feature.geometries) {
+      if (Geometry) this.call(Geometry, geometry);
+      if (geometry.holds === 'Polygon' && (Polygon || Ring)) {
+        for (const polygon of geometry.polygons) {
+          if (Polygon) this.call(Polygon, polygon);
+          if (Ring) for (const ring of polygon.rings) this.call(Ring, ring);
+        }
+      } else if (geometry.holds === 'Line' && Line) {
+        for (const line of geometry.paths) if (line.kind === 'Line') this.call(Line, line);
+      } else if (Point) for (const point of geometry.points) this.call(Point, point);
+    }
+  }
+
+  private call<N extends Node>(visitor: (node: N) => unknown, node: N): void {
+    this.node = node;
+    const result = visitor(node);
+    if (result instanceof Promise) {
+      // What it reports later would be lost, and that must not look like a pass.
+      result.catch(() => {});
+      throw new TypeError('Visitors cannot be async');
+    }
+  }
+
+  private report(report: Report): boolean {
+    const node = report.node ?? this.node;
+    if (!node) throw new TypeError('report() can only be called from a visitor');
+    const feature = featureOf(node);
+    if (this.subjects && !(feature && this.subjects.has(feature))) return false;
+    const count = feature ? (this.counts.get(feature.ref) ?? 0) + 1 : ++this.layerCount;
+    if (feature) this.counts.set(feature.ref, count);
+    if (count <= MAX_FINDINGS) this.environment.emit(toFinding(this.active, report, node));
+    else if (count === MAX_FINDINGS + 1) this.environment.emit(this.stopNotice(feature));
+    return count <= MAX_FINDINGS;
+  }
+
+  private stopNotice(feature: Feature | undefined): Finding {
+    const { id: ruleId, severity } = this.active;
+    const template = `Stopped after ${MAX_FINDINGS} findings of this rule for ${feature ? '{{feature}}' : 'the file'}; there are more`;
+    return { ruleId, severity, messageId: 'stopped', template, data: {}, ref: feature?.ref, pointer: '', isLast: true };
+  }
+
+  private neighbors(feature: FeatureNode, distance: number): FeatureNode[] {
+    if (!this.layer) throw new TypeError('neighbors() needs meta.scope to be "neighbors" or "layer"');
+    if (this.scope === 'neighbors' && !(distance <= (this.needs.reach ?? 0))) {
+      throw new RangeError(`neighbors() was asked for ${distance}, which is beyond the reach that meta.needs gives`);
+    }
+    return this.layer
+      .search(this.ruler.widen(feature.box, distance))
+      .filter((other) => other !== feature && isOfKinds(other, this.kinds))
+      .sort((a, b) => a.index - b.index);
+  }
+
+  private blame(error: unknown, feature: Feature | undefined): void {
+    if (++this.throws > MAX_THROWS) return;
+    const { id } = this.active;
+    const outcome = this.throws === MAX_THROWS ? ' and is not run on the features after this' : '';
+    const text = `Rule "${id}" threw ${JSON.stringify(messageOf(error))}${outcome}`;
+    this.environment.emit(fatalFinding(text, { ref: feature?.ref, pointer: feature && '' }, id));
+  }
+}

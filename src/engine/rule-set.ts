@@ -1,0 +1,42 @@
+import type { LayerFacts, Problem } from '../formats/source.js';
+import type { ResolvedConfig } from './config.js';
+import { fatalFinding } from './finding.js';
+import type { Finding } from './finding.js';
+import { Breach } from './nodes.js';
+import type { Feature } from './nodes.js';
+import type { Settings } from './rule.js';
+import { RuleRunner } from './rule-runner.js';
+
+/** A config's rules, started for one layer. */
+export class RuleSet {
+  readonly settings: Settings;
+  /** The rules that need more than one feature at a time. */
+  readonly wide: readonly RuleRunner[];
+  private readonly all: readonly RuleRunner[];
+  private readonly narrow: readonly RuleRunner[];
+
+  constructor(
+    config: ResolvedConfig,
+    facts: LayerFacts,
+    private readonly emit: (finding: Finding) => void,
+  ) {
+    this.settings = Object.freeze({ units: facts.units ?? 'degrees', ...config.settings });
+    this.all = config.rules.map((rule) => new RuleRunner(rule, { settings: this.settings, facts, emit }));
+    this.narrow = this.all.filter(({ scope }) => scope === 'feature');
+    this.wide = this.all.filter(({ scope }) => scope !== 'feature');
+  }
+
+  /** Runs the rules that need nothing but the feature. */
+  checkFeature(feature: Feature, problems: readonly Problem[]): void {
+    if (problems.length > 0) this.checkProblems(problems, feature);
+    for (const runner of this.narrow) runner.visitFeature(feature);
+  }
+
+  checkProblems(problems: readonly Problem[], feature?: Feature): void {
+    const listeners = this.all.filter(({ visitors }) => visitors.Problem);
+    for (const runner of listeners) runner.visitProblems(problems.map((problem) => new Breach(problem, feature)));
+    // Geometry that was not read must not pass just because no rule is on that would say so.
+    const loss = listeners.length === 0 && problems.find(({ losesData }) => losesData);
+    if (loss) this.emit(fatalFinding(loss.message, { ...loss, ref: feature?.ref }));
+  }
+}

@@ -1,0 +1,175 @@
+// What a rule's author works with.
+import type { Geometry, Position } from 'geojson';
+import type { Properties, Units, Winding } from '../formats/source.js';
+import type { Box } from '../geometry/box.js';
+import type { FlatGeometry } from '../geometry/flat-geometry.js';
+import type { OptionsOf, OptionsSchema } from './options.js';
+
+/** A rule lists this many findings for one feature, and then says that it stopped. */
+export const MAX_FINDINGS = 100;
+
+export interface Analysable {
+  /** The result of `analysis` on this node, worked out once and shared by all rules that pass the same function. */
+  analyse<T>(analysis: (node: this) => T): T;
+}
+
+export interface FeatureNode extends Analysable {
+  readonly kind: 'Feature';
+  readonly index: number;
+  readonly id: string | number | undefined;
+  readonly properties: Properties | null;
+  /** As GeoJSON, built when first asked for. Null if it is null or malformed. */
+  readonly geometry: Geometry | null;
+  /** The geometry, or each member of a GeometryCollection however deep. */
+  readonly geometries: readonly GeometryNode[];
+  readonly isCollection: boolean;
+  readonly box: Box;
+}
+
+export type Kind = 'Point' | 'Line' | 'Polygon';
+
+export interface GeometryNode extends FlatGeometry, Analysable {
+  readonly kind: 'Geometry';
+  readonly feature: FeatureNode;
+  /** What it is made of, one or many. */
+  readonly holds: Kind;
+  /** All its lines or rings. */
+  readonly paths: readonly (LineNode | RingNode)[];
+  readonly polygons: readonly PolygonNode[];
+  readonly points: readonly PointNode[];
+}
+
+export interface PolygonNode {
+  readonly kind: 'Polygon';
+  readonly geometry: GeometryNode;
+  /** Its place in a MultiPolygon; else 0. */
+  readonly index: number;
+  /** The shell, then the holes. */
+  readonly rings: readonly RingNode[];
+}
+
+export interface PathNode {
+  readonly geometry: GeometryNode;
+  /** Its place in its polygon or MultiLineString; else 0. */
+  readonly index: number;
+  /** The number of its first vertex in the whole geometry. */
+  readonly start: number;
+  /** The number of positions. */
+  readonly length: number;
+  /** x and y of each position in turn. Never write to it. */
+  readonly xy: Float64Array;
+  position(vertex: number): Position;
+}
+
+export interface LineNode extends PathNode {
+  readonly kind: 'Line';
+}
+
+export interface RingNode extends PathNode {
+  readonly kind: 'Ring';
+  readonly polygon: PolygonNode;
+  readonly isHole: boolean;
+}
+
+export interface PointNode {
+  readonly kind: 'Point';
+  readonly geometry: GeometryNode;
+  readonly index: number;
+  readonly position: Position;
+}
+
+/** A breach of the file format, found while reading. */
+export interface ProblemNode {
+  readonly kind: 'Problem';
+  readonly message: string;
+  /** Undefined if it is the file's as a whole. */
+  readonly feature: FeatureNode | undefined;
+}
+
+export interface LayerNode extends Analysable {
+  readonly kind: 'Layer';
+  /** The features of the kinds that the rule needs, in order. */
+  readonly features: readonly FeatureNode[];
+}
+
+export type Node = FeatureNode | GeometryNode | PolygonNode | RingNode | LineNode | PointNode | ProblemNode | LayerNode;
+
+export type Visitors = { [N in Node as N['kind']]?: (node: N) => void };
+
+/** A position is shown as `(x, y)`, and a feature by its id, name or index. */
+export type MessageData = Readonly<Record<string, string | number | Readonly<Position> | FeatureNode>>;
+
+export interface Report<MessageId extends string = string> {
+  readonly messageId: MessageId;
+  /** Fills the message's `{{placeholders}}`. `{{feature}}` is always there. */
+  readonly data?: MessageData;
+  /** What is at fault; by default the node being visited. */
+  readonly node?: Node;
+  /** Narrows a line, ring or geometry down to one of its positions. */
+  readonly vertex?: number;
+  /** The fault's own shape; by default the position at `vertex`, or the node's first. */
+  readonly geometry?: Geometry;
+  readonly related?: readonly FeatureNode[];
+  /**
+   * For a fault that tends to be the whole file's. If the rule reports so on nine features in ten, or on over 10,000,
+   * only one is listed, with this message instead, which can also use `{{count}}` and `{{total}}`.
+   */
+  readonly summary?: MessageId;
+}
+
+export interface Settings {
+  /** With `degrees`, options and sizes are in metres; with `planar`, in the coordinates' own unit. */
+  readonly units: Units;
+}
+
+export interface RuleContext<Options = Readonly<Record<string, unknown>>, MessageId extends string = string> {
+  readonly options: Options;
+  readonly settings: Settings;
+  /** The way that outer rings should run in the source's format. */
+  readonly shellWinding: Winding;
+  /** Returns false once the rule has listed all that it may for that feature, so that a loop can stop. */
+  report(report: Report<MessageId>): boolean;
+  /** The other features whose boxes come within `distance` of this one's, in order. Needs a wider `meta.scope`. */
+  neighbors(feature: FeatureNode, distance?: number): FeatureNode[];
+}
+
+export interface Needs {
+  /** Keep only features with one of these; by default all. */
+  readonly kinds?: readonly Kind[];
+  /** The properties to keep; by default all. */
+  readonly properties?: readonly string[];
+  /** How far from a feature its neighbours can matter; by default 0. */
+  readonly reach?: number;
+}
+
+export interface RuleMeta<Schema extends OptionsSchema = OptionsSchema, MessageId extends string = string> {
+  readonly description?: string;
+  readonly messages: Readonly<Record<MessageId, string>>;
+  readonly schema?: Schema;
+  /**
+   * What a feature's findings depend on. `feature`, the default, runs as the file is read. `neighbors` and `layer`
+   * run afterwards, on features that are kept for them. A rule with a `Layer` visitor defaults to `layer`.
+   */
+  readonly scope?: 'feature' | 'neighbors' | 'layer';
+  /** For the wider scopes: what has to be kept. */
+  needs?(options: OptionsOf<Schema>): Needs;
+}
+
+export interface Rule<Schema extends OptionsSchema = OptionsSchema, MessageId extends string = string> {
+  readonly meta: RuleMeta<Schema, MessageId>;
+  create(context: RuleContext<OptionsOf<Schema>, MessageId>): Visitors;
+}
+
+/** Any rule, whatever its options and messages. */
+export interface AnyRule {
+  readonly meta: Omit<RuleMeta, 'needs'> & { needs?(options: never): Needs };
+  create(context: never): Visitors;
+}
+
+/** Returns the rule as it is, with the types of its options and message ids worked out from `meta`. */
+export function defineRule<
+  const Schema extends OptionsSchema = Record<never, never>,
+  MessageId extends string = string,
+>(rule: Rule<Schema, MessageId>): Rule<Schema, MessageId> {
+  return rule;
+}

@@ -1,0 +1,36 @@
+import type { Coordinates } from '../geometry-builder.js';
+
+/** The members of a GeoJSON object that matter here. A parsed object fits it as it is; the scanner fills one in. */
+export class Members {
+  type: unknown = undefined;
+  id: unknown = undefined;
+  bbox: unknown = undefined;
+  crs: unknown = undefined;
+  coordinates: unknown = undefined;
+  geometry: unknown = undefined;
+  geometries: unknown = undefined;
+  properties: unknown = undefined;
+  features: unknown = undefined;
+}
+
+/** A `coordinates` value that the scanner found regular, and so read straight into flat arrays. */
+export class ScannedCoordinates {
+  constructor(
+    /** How many arrays are around each number. */
+    readonly depth: number,
+    readonly coordinates: Coordinates,
+  ) {}
+}
+
+export const DEPTHS = { Point: 1, MultiPoint: 2, LineString: 2, MultiLineString: 3, Polygon: 3, MultiPolygon: 4 };
+
+export const TYPES = ['Feature', ...Object.keys(DEPTHS), 'GeometryCollection', 'FeatureCollection'];
+
+/** The GeoJSON type that `type` names, in whatever letter case. */
+export function knownType(type: unknown): string | undefined {
+  if (typeof type !== 'string') return undefined;
+  return TYPES.includes(type) ? type : TYPES.find((known) => known.toLowerCase() === type.toLowerCase());
+}
+
+export const isObject = (value: unknown): value is Members =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);

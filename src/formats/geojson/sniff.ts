@@ -1,0 +1,56 @@
+import { GeometryBuilder } from '../geometry-builder.js';
+import { CLOSE_ARRAY, JsonError, LimitError, OPEN_OBJECT } from '../json/syntax.js';
+import { decodeText } from '../json/text.js';
+import { withWindow } from '../json/window.js';
+import type { Window } from '../json/window.js';
+import type { ByteSource } from '../source.js';
+import { isObject, knownType } from './members.js';
+import type { Members } from './members.js';
+import { scanObject } from './scan-members.js';
+import { Root, scanRoot } from './text-reader.js';
+
+const HEAD_BYTES = 1 << 16;
+
+/** Whether a .json file is meant to be GeoJSON, sound or broken, rather than some other JSON. */
+export function looksLikeGeoJson(source: ByteSource): boolean {
+  return withWindow(source, HEAD_BYTES, (window) => {
+    const head = decodeText(window.bytes, 0, window.end);
+    try {
+      return window.next() === OPEN_OBJECT ? rootIsGeoJson(window) : /^<{7}/.test(head) && mentionsGeoJson(head);
+    } catch (error) {
+      if (error instanceof JsonError || error instanceof LimitError) return mentionsGeoJson(head);
+      throw error;
+    }
+  });
+}
+
+function rootIsGeoJson(window: Window): boolean {
+  const builder = new GeometryBuilder();
+  const root = new Root();
+  let atFeatures = window.attempt(() => scanRoot(window, builder, root, false));
+  for (
+    ;
+    atFeatures && !isGeoJsonObject(root);
+    atFeatures = window.attempt(() => scanRoot(window, builder, root, true))
+  ) {
+    let more = window.attempt(() => window.enter(CLOSE_ARRAY, 2));
+    for (; more; more = window.attempt(() => window.hasMore(CLOSE_ARRAY))) {
+      const item = window.attempt(() => scanObject(window, builder, 3));
+      if (isObject(item) && isGeoJsonObject(item)) return true;
+    }
+  }
+  return isGeoJsonObject(root);
+}
+
+/** A type alone proves little: `"type": "feature"` is also how changelogs mark their entries. */
+function isGeoJsonObject({ type, geometry, properties, coordinates, geometries }: Members): boolean {
+  const known = knownType(type);
+  if (known === 'FeatureCollection') return true;
+  if (known === 'Feature') return geometry !== undefined || (type === known && properties !== undefined);
+  return known !== undefined && (coordinates ?? geometries) !== undefined;
+}
+
+const mentionsGeoJson = (text: string): boolean =>
+  /"type"\s*:\s*"(Feature(Collection)?|GeometryCollection|(Multi)?(Point|LineString|Polygon))"|"coordinates"\s*:\s*\[/.test(
+    text,
+  );

@@ -1,0 +1,168 @@
+// RFC 7946's structure, checked alike on parsed objects and on what the scanner makes of bytes.
+import type { SimpleType } from '../../geometry/flat-geometry.js';
+import type { GeometryBuilder } from '../geometry-builder.js';
+import { MAX_NESTING } from '../limits.js';
+import { quote } from '../names.js';
+import type { FeatureRef, LayerFacts, Problem, Properties, SourceFeature, SourceGeometry, Units } from '../source.js';
+import { describeValue } from './describe.js';
+import { isObject, knownType } from './members.js';
+import type { Members } from './members.js';
+import { readCoordinates } from './read-coordinates.js';
+
+export const geojsonFacts = (units: Units | undefined): LayerFacts => ({
+  units,
+  shellWinding: 'counterclockwise',
+  noun: 'feature',
+});
+
+class Reading implements SourceFeature {
+  readonly geometries: SourceGeometry[] = [];
+  readonly problems: Problem[] = [];
+  isCollection = false;
+  properties: Properties | null = null;
+
+  constructor(readonly ref: FeatureRef) {}
+
+  complain(message: string, pointer: string, losesData = false): void {
+    this.problems.push({ message, pointer, losesData });
+  }
+}
+
+/** Whether a document's root is, or is meant to be, a FeatureCollection. */
+export function isCollection(root: Members): boolean {
+  return Array.isArray(root.features) || knownType(root.type) === 'FeatureCollection';
+}
+
+export function collectionProblems(collection: Members): Problem[] {
+  const problems: Problem[] = [];
+  checkType(collection, 'FeatureCollection', '', problems);
+  checkShared(collection, 'FeatureCollection', '', problems);
+  // Another type's own members would be data that goes unread.
+  for (const key of ['geometry', 'properties', 'coordinates', 'geometries'] as const) {
+    if (collection[key] !== undefined) problems.push(forbidden('FeatureCollection', key, ''));
+  }
+  if (collection.features === undefined) {
+    problems.push({ message: 'A FeatureCollection needs a "features" array', pointer: '', losesData: true });
+  } else if (!Array.isArray(collection.features)) {
+    const message = `"features" must be an array, not ${describeValue(collection.features)}`;
+    problems.push({ message, pointer: '/features', losesData: true });
+  }
+  return problems;
+}
+
+/** Reads an item of `features` or, if `isRoot`, a whole document that is no collection. Sets `ref.id`. */
+export function readFeature(value: unknown, ref: FeatureRef, isRoot: boolean, builder: GeometryBuilder): SourceFeature {
+  const reading = new Reading(ref);
+  if (!isObject(value)) {
+    const wanted = isRoot ? 'GeoJSON must be an object' : 'Each item of "features" must be a Feature object';
+    const cure = isRoot && Array.isArray(value) ? ': put features in a FeatureCollection' : '';
+    reading.complain(`${wanted}, not ${describeValue(value)}${cure}`, '', true);
+    return reading;
+  }
+  const type = knownType(value.type);
+  if (type === 'FeatureCollection') {
+    reading.complain('A FeatureCollection cannot hold another: move its features up', '', true);
+  } else if (
+    type === 'Feature' ||
+    value.geometry !== undefined ||
+    (!isRoot && !type && value.coordinates === undefined)
+  ) {
+    readMembers(value, reading, builder);
+  } else {
+    if (!isRoot) reading.complain('Each item of "features" must be a Feature: wrap this geometry in one', '');
+    readGeometry(value, '', 0, reading, builder);
+  }
+  return reading;
+}
+
+function readMembers(feature: Members, reading: Reading, builder: GeometryBuilder): void {
+  const { id, properties, geometry } = feature;
+  const { problems } = reading;
+  checkType(feature, 'Feature', '', problems);
+  checkShared(feature, 'Feature', '', problems);
+  if (feature.coordinates !== undefined) problems.push(forbidden('Feature', 'coordinates', ''));
+  if (feature.geometries !== undefined) problems.push(forbidden('Feature', 'geometries', ''));
+
+  if (typeof id === 'string' || typeof id === 'number') reading.ref.id = id;
+  else if (id !== undefined) reading.complain(`"id" must be a string or a number, not ${describeValue(id)}`, '/id');
+
+  if (typeof properties === 'object' && !Array.isArray(properties))
+    reading.properties = properties as Properties | null;
+  else if (properties === undefined) reading.complain('A Feature needs a "properties" member, which may be null', '');
+  else reading.complain(`"properties" must be an object or null, not ${describeValue(properties)}`, '/properties');
+
+  if (geometry === undefined) reading.complain('A Feature needs a "geometry" member, which may be null', '', true);
+  else if (geometry !== null) readGeometry(geometry, '/geometry', 0, reading, builder);
+}
+
+function readGeometry(
+  value: unknown,
+  pointer: string,
+  depth: number,
+  reading: Reading,
+  builder: GeometryBuilder,
+): void {
+  if (!isObject(value))
+    return reading.complain(`A geometry must be an object, not ${describeValue(value)}`, pointer, true);
+  const type = knownType(value.type);
+  if (value.type === undefined) return reading.complain('This object has no "type" member', pointer, true);
+  if (type === undefined || type.startsWith('Feature')) {
+    const found = typeof value.type === 'string' ? quote(value.type) : describeValue(value.type);
+    return reading.complain(`"type" must be a geometry type such as "Polygon", not ${found}`, `${pointer}/type`, true);
+  }
+  const { problems } = reading;
+  checkType(value, type, pointer, problems);
+  checkShared(value, type, pointer, problems);
+  if (value.geometry !== undefined) problems.push(forbidden(type, 'geometry', pointer));
+  if (value.properties !== undefined) problems.push(forbidden(type, 'properties', pointer));
+
+  if (type === 'GeometryCollection') return readCollection(value.geometries, pointer, depth, reading, builder);
+  if (value.coordinates === undefined) return reading.complain(`A ${type} needs a "coordinates" member`, pointer, true);
+  const flat = readCoordinates(type as SimpleType, value.coordinates, pointer, builder, problems);
+  if (!flat) return;
+  const { xy, z, m, pathStarts, partStarts } = flat;
+  reading.geometries.push({ type: type as SimpleType, xy, z, m, pathStarts, partStarts, pointer });
+}
+
+function readCollection(
+  members: unknown,
+  pointer: string,
+  depth: number,
+  reading: Reading,
+  builder: GeometryBuilder,
+): void {
+  reading.isCollection = true;
+  if (members === undefined) reading.complain('A GeometryCollection needs a "geometries" array', pointer, true);
+  else if (!Array.isArray(members)) {
+    reading.complain(`"geometries" must be an array, not ${describeValue(members)}`, `${pointer}/geometries`, true);
+  } else if (depth > MAX_NESTING)
+    reading.complain(`Collections are nested more than ${MAX_NESTING} levels deep`, pointer, true);
+  else {
+    for (const [i, member] of members.entries())
+      readGeometry(member, `${pointer}/geometries/${i}`, depth + 1, reading, builder);
+  }
+}
+
+function checkType({ type }: Members, wanted: string, pointer: string, problems: Problem[]): void {
+  if (type === wanted) return;
+  if (type === undefined) problems.push({ message: `A ${wanted} needs the member "type": "${wanted}"`, pointer });
+  else {
+    const found = typeof type === 'string' ? quote(type) : describeValue(type);
+    const why = knownType(type) === wanted ? ': GeoJSON types are case-sensitive' : '';
+    problems.push({ message: `"type" must be "${wanted}", not ${found}${why}`, pointer: `${pointer}/type` });
+  }
+}
+
+function checkShared({ bbox, features }: Members, type: string, pointer: string, problems: Problem[]): void {
+  if (features !== undefined && type !== 'FeatureCollection') problems.push(forbidden(type, 'features', pointer));
+  if (bbox === undefined) return;
+  if (!Array.isArray(bbox) || ![4, 6, 8].includes(bbox.length) || !bbox.every(Number.isFinite)) {
+    const message = '"bbox" must be an array of numbers: the least value on each axis, then the greatest';
+    problems.push({ message, pointer: `${pointer}/bbox` });
+  }
+}
+
+function forbidden(type: string, key: string, pointer: string): Problem {
+  const message = `A ${type} must not have a "${key}" member, which marks another type of GeoJSON object`;
+  return { message, pointer: `${pointer}/${key}`, losesData: key !== 'properties' };
+}

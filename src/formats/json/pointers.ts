@@ -1,0 +1,66 @@
+import { ensure } from '../../geometry/collections.js';
+import type { Scanner } from './scanner.js';
+import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from './syntax.js';
+
+/** A tree of JSON Pointers, so that one pass over a value finds them all. */
+export class PointerTree {
+  /** Where the value is in the scanner's bytes, once found. */
+  start = -1;
+  end = -1;
+  private readonly children = new Map<string, PointerTree>();
+
+  constructor(private readonly parent?: PointerTree) {}
+
+  add(pointer: string): PointerTree {
+    return pointer
+      .split('/')
+      .slice(1)
+      .map((token) => token.replaceAll('~1', '/').replaceAll('~0', '~'))
+      .reduce<PointerTree>((tree, token) => ensure(tree.children, token, () => new PointerTree(tree)), this);
+  }
+
+  /** Where the value starts or, if there is none, the nearest one around it. */
+  get nearestStart(): number {
+    return this.start < 0 && this.parent ? this.parent.nearestStart : this.start;
+  }
+
+  /** Steps over the value ahead, which must be sound JSON, noting the places. */
+  find(scanner: Scanner): void {
+    const byte = scanner.peek();
+    this.start = scanner.at;
+    if (this.children.size > 0 && byte === OPEN_OBJECT) {
+      for (let more = scanner.enter(CLOSE_OBJECT, 0); more; more = scanner.hasMore(CLOSE_OBJECT)) {
+        const child = this.children.get(scanner.readKey());
+        if (child) child.find(scanner);
+        else skipSound(scanner);
+      }
+    } else if (this.children.size > 0 && byte === OPEN_ARRAY) this.findItems(scanner);
+    else skipSound(scanner);
+    this.end = scanner.at;
+  }
+
+  private findItems(scanner: Scanner): void {
+    const wanted = [...this.children.keys()].filter((key) => /^(0|[1-9]\d*)$/.test(key)).map(Number);
+    wanted.sort((a, b) => b - a);
+    let index = 0;
+    for (let more = scanner.enter(CLOSE_ARRAY, 0); more; more = scanner.hasMore(CLOSE_ARRAY), index++) {
+      if (index === wanted.at(-1)) this.children.get(String(wanted.pop()))!.find(scanner);
+      else skipSound(scanner);
+    }
+  }
+}
+
+/** Skips a value that is known to be sound, by counting brackets. */
+export function skipSound(scanner: Scanner): void {
+  if (scanner.peek() !== OPEN_ARRAY) return scanner.skipValue(0);
+  const { bytes } = scanner;
+  let at = scanner.at + 1;
+  for (let depth = 1; depth > 0; at++) {
+    const byte = bytes[at];
+    if (byte === OPEN_ARRAY) depth++;
+    else if (byte === CLOSE_ARRAY) depth--;
+    // A string may hold brackets, and a zero means that the file has changed since it was read.
+    else if (byte === QUOTE || byte === 0) return scanner.skipValue(0);
+  }
+  scanner.at = at;
+}

@@ -1,0 +1,103 @@
+import { MAX_FEATURE_BYTES, megabytes } from '../limits.js';
+import type { ByteReader, ByteSource } from '../source.js';
+import { Scanner } from './scanner.js';
+import { JsonError, LimitError } from './syntax.js';
+
+const WINDOW_BYTES = 1 << 24;
+/** Enough to see what a word or a character at the place of an error is. */
+const LOOKAHEAD = 16;
+
+/** A scanner on a window that slides over a source, so that only the value being read has to fit in memory. */
+export class Window extends Scanner {
+  /** The source offset of `bytes[0]`. */
+  base = 0;
+  /** How many of `bytes` are data. */
+  end = 0;
+  isLast = false;
+  private readonly reader: ByteReader;
+
+  constructor(
+    private readonly source: ByteSource,
+    capacity = WINDOW_BYTES,
+  ) {
+    super();
+    this.bytes = new Uint8Array(Math.min(source.size + 1, capacity) + 1);
+    this.reader = source.open();
+  }
+
+  get offset(): number {
+    return this.base + this.at;
+  }
+
+  close(): void {
+    this.reader.close();
+  }
+
+  /**
+   * Runs `read`, and again on more data for as long as it runs off the end of the window. This keeps checks for the
+   * end out of the scanner's loops. If it fails, `at` is back where it started.
+   */
+  attempt<T>(read: () => T): T {
+    // Sliding early means that only a value larger than half the window is ever read twice.
+    if (!this.isLast && this.end - this.at < this.bytes.length >> 1) this.slide();
+    for (;;) {
+      const { at, badByteAt } = this;
+      try {
+        const result = read();
+        if (this.isLast || this.at < this.end) return result;
+      } catch (error) {
+        if (this.isLast || !(error instanceof JsonError) || error.at + LOOKAHEAD < this.end) {
+          this.at = at;
+          throw error;
+        }
+      }
+      this.at = at;
+      this.badByteAt = badByteAt;
+      if (this.end - at >= MAX_FEATURE_BYTES) {
+        throw new LimitError(at, `One feature or value is larger than the limit of ${megabytes(MAX_FEATURE_BYTES)}`);
+      }
+      this.slide(Math.min(4 * (this.end - at), MAX_FEATURE_BYTES));
+    }
+  }
+
+  /** The next byte that is not white space, however far off; -1 at the end of the source. */
+  next(): number {
+    for (let byte = this.peek(); ; byte = this.peek()) {
+      if (this.at < this.end) return byte;
+      if (this.isLast) return -1;
+      this.slide();
+    }
+  }
+
+  /** Forgets what is before `at`, and reads on until the window is full and holds `wanted` bytes. */
+  slide(wanted = 0): void {
+    const kept = this.end - this.at;
+    const needed = Math.max(wanted, kept + LOOKAHEAD);
+    if (needed < this.bytes.length) this.bytes.copyWithin(0, this.at, this.end);
+    else {
+      const left = this.source.size - this.offset;
+      const larger = new Uint8Array((left > kept ? Math.min(needed, left + LOOKAHEAD) : needed) + 1);
+      larger.set(this.bytes.subarray(this.at, this.end));
+      this.bytes = larger;
+    }
+    this.base += this.at;
+    this.at = 0;
+    this.end = kept;
+    while (!this.isLast && this.end < this.bytes.length - 1) {
+      const count = this.reader.read(this.bytes.subarray(this.end, -1));
+      this.end += count;
+      this.isLast = count === 0;
+    }
+    this.bytes[this.end] = 0;
+  }
+}
+
+export function withWindow<T>(source: ByteSource, capacity: number | undefined, use: (window: Window) => T): T {
+  const window = new Window(source, capacity);
+  try {
+    window.slide();
+    return use(window);
+  } finally {
+    window.close();
+  }
+}

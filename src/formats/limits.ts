@@ -1,0 +1,12 @@
+// Each is far above real data. Past it, reading stops with a message rather than exhaust the stack or the memory.
+
+/** Arrays and objects inside one another. A MultiPolygon in a collection needs 8. */
+export const MAX_NESTING = 512;
+
+/** The bytes of one feature. Canada at 10 m takes under a tenth of this. */
+export const MAX_FEATURE_BYTES = 500 * 2 ** 20;
+
+/** Unreadable records or lines, after which the rest of a file is given up. */
+export const MAX_FAILURES = 100;
+
+export const megabytes = (bytes: number): string => `${Math.round(bytes / 2 ** 20)} MiB`;

@@ -1,0 +1,97 @@
+import type { Box } from '../box.js';
+import { BoxIndex } from '../box-index.js';
+import { ensure, groupBy } from '../collections.js';
+import { pointAt } from '../flat-geometry.js';
+import { compareAt } from '../predicates.js';
+import { joinPieces } from '../stretches.js';
+import { forEachCollinearGroup } from './collinear.js';
+import type { LineOverlap, LineSet } from './line-set.js';
+
+/** Part of a straight line, from vertex `low` to vertex `high`, that a segment covers along with another. */
+interface Span {
+  readonly segment: number;
+  readonly other: number;
+  readonly low: number;
+  high: number;
+}
+
+/** The stretches that each owner shares with itself or with an earlier one, of which no more than `limit` count. */
+export function* exactOverlaps(lines: LineSet, limit: number): Generator<LineOverlap> {
+  const { xy, owners } = lines;
+  const retraced: Span[] = [];
+  const spans: Span[] = [];
+  const boxes: Box[] = [];
+  let laid = 0;
+  forEachCollinearGroup(lines, (segments) => {
+    const merged = mergeByOwner(lines, segments, retraced);
+    if (owners[merged[0].segment] === owners[merged.at(-1)!.segment]) return;
+    // The straight lines are laid end to end by the rank of each end, so that one index finds overlapping spans.
+    const axis = xy[2 * segments[0]] === xy[2 * segments[0] + 2] ? 1 : 0;
+    const ends = [...new Set(merged.flatMap(({ low, high }) => [xy[2 * low + axis], xy[2 * high + axis]]))].sort(
+      (a, b) => a - b,
+    );
+    const ranks = new Map(ends.map((end, rank) => [end, laid + rank]));
+    for (const span of merged) {
+      spans.push(span);
+      const [from, to] = [ranks.get(xy[2 * span.low + axis])!, ranks.get(xy[2 * span.high + axis])! - 1];
+      boxes.push([from, from, to, to]);
+    }
+    laid += ends.length;
+  });
+
+  for (const own of groupBy(retraced, ({ segment }) => owners[segment]).values()) yield* stretchesOf(xy, own);
+
+  const index = new BoxIndex(boxes.length, (i) => boxes[i]);
+  for (const [owner, own] of groupBy(spans.keys(), (i) => owners[spans[i].segment])) {
+    const byOther = new Map<number, Span[]>();
+    for (const i of own) {
+      for (const j of index.search(boxes[i])) {
+        if (owners[spans[j].segment] < owner)
+          ensure(byOther, owners[spans[j].segment], () => []).push(commonSpan(xy, spans[i], spans[j]));
+      }
+    }
+    for (const other of [...byOther.keys()].sort((a, b) => a - b).slice(0, limit))
+      yield* stretchesOf(xy, byOther.get(other)!);
+  }
+}
+
+/** Each owner's share of one straight line as spans that do not overlap; where they did goes to `retraced`. */
+function mergeByOwner(lines: LineSet, segments: number[], retraced: Span[]): Span[] {
+  const { xy, owners } = lines;
+  segments.sort((a, b) => owners[a] - owners[b] || compareAt(xy, lines.low(a), lines.low(b)) || a - b);
+  const merged: Span[] = [];
+  let furthest = -1;
+  let twice: Span | undefined;
+  for (const segment of segments) {
+    const span: Span = { segment, other: segment, low: lines.low(segment), high: lines.high(segment) };
+    const last = merged.at(-1);
+    if (!last || owners[last.segment] !== owners[segment] || compareAt(xy, span.low, last.high) >= 0) {
+      merged.push(span);
+      furthest = segment;
+      twice = undefined;
+      continue;
+    }
+    const { low, high } = commonSpan(xy, span, last);
+    if (!twice || compareAt(xy, low, twice.high) >= 0) {
+      retraced.push((twice = { segment: Math.max(segment, furthest), other: Math.min(segment, furthest), low, high }));
+    } else if (compareAt(xy, high, twice.high) > 0) twice.high = high;
+    if (compareAt(xy, span.high, last.high) > 0) [last.high, furthest] = [span.high, segment];
+  }
+  return merged;
+}
+
+function commonSpan(xy: Float64Array, a: Span, b: Span): Span {
+  const low = compareAt(xy, a.low, b.low) > 0 ? a.low : b.low;
+  return { segment: a.segment, other: b.segment, low, high: compareAt(xy, a.high, b.high) < 0 ? a.high : b.high };
+}
+
+function stretchesOf(xy: Float64Array, spans: Span[]): LineOverlap[] {
+  spans.sort((a, b) => a.segment - b.segment || compareAt(xy, a.low, b.low));
+  const pieces = spans.map(({ segment, other, low, high }) => ({
+    segment,
+    other,
+    from: pointAt(xy, low),
+    to: pointAt(xy, high),
+  }));
+  return joinPieces(pieces).map(({ pieces: [{ segment, other }], lines }) => ({ segment, other, lines }));
+}

@@ -1,0 +1,38 @@
+import type { Box } from './box.js';
+
+/** On the sphere of mean radius that Turf uses. */
+const METRES_PER_DEGREE = (6371008.8 * Math.PI) / 180;
+
+/**
+ * Measures in metres where coordinates are degrees, else in their own unit. Degrees are scaled at the latitude of
+ * the thing measured, which is within 0.6% for anything small enough to be a fault.
+ */
+export class Ruler {
+  readonly yScale: number;
+
+  constructor(readonly inDegrees: boolean) {
+    this.yScale = inDegrees ? METRES_PER_DEGREE : 1;
+  }
+
+  xScale(y: number): number {
+    return this.inDegrees ? METRES_PER_DEGREE * Math.cos((Math.min(90, Math.abs(y)) * Math.PI) / 180) : 1;
+  }
+
+  distance(ax: number, ay: number, bx: number, by: number): number {
+    return Math.hypot((bx - ax) * this.xScale((ay + by) / 2), (by - ay) * this.yScale);
+  }
+
+  length(line: readonly (readonly number[])[]): number {
+    let sum = 0;
+    for (let i = 1; i < line.length; i++) sum += this.distance(line[i - 1][0], line[i - 1][1], line[i][0], line[i][1]);
+    return sum;
+  }
+
+  /** A box that holds all that is within `distance` of `box`. */
+  widen(box: Box, distance: number): Box {
+    if (distance === 0) return box;
+    const dy = distance / this.yScale;
+    const dx = distance / this.xScale(Math.max(-box[1], box[3]) + dy);
+    return [box[0] - dx, box[1] - dy, box[2] + dx, box[3] + dy];
+  }
+}

@@ -1,0 +1,33 @@
+import type { Geometry, Position } from 'geojson';
+import type { FlatGeometry } from './flat-geometry.js';
+
+export function positionAt({ xy, z, m }: FlatGeometry, vertex: number): Position {
+  const position = [xy[2 * vertex], xy[2 * vertex + 1]];
+  if (z && !Number.isNaN(z[vertex])) position.push(z[vertex]);
+  if (m && position.length === 3 && !Number.isNaN(m[vertex])) position.push(m[vertex]);
+  return position;
+}
+
+export function toGeoJson(geometry: FlatGeometry): Geometry {
+  const { type, pathStarts, partStarts } = geometry;
+  const paths = pathStarts
+    .slice(1)
+    .map((end, i) =>
+      Array.from({ length: end - pathStarts[i] }, (_, vertex) => positionAt(geometry, pathStarts[i] + vertex)),
+    );
+  switch (type) {
+    case 'Point':
+      return { type, coordinates: paths[0]?.[0] ?? [] };
+    case 'MultiPoint':
+    case 'LineString':
+      return { type, coordinates: paths[0] ?? [] };
+    case 'MultiLineString':
+    case 'Polygon':
+      return { type, coordinates: paths };
+    case 'MultiPolygon':
+      return {
+        type,
+        coordinates: paths.length === 0 ? [] : partStarts.slice(1).map((end, i) => paths.slice(partStarts[i], end)),
+      };
+  }
+}

@@ -1,0 +1,9 @@
+import GeometryFactory from 'jsts/org/locationtech/jts/geom/GeometryFactory.js';
+import GeoJSONReader from 'jsts/org/locationtech/jts/io/GeoJSONReader.js';
+import IsValidOp from 'jsts/org/locationtech/jts/operation/valid/IsValidOp.js';
+import 'jsts/org/locationtech/jts/monkey.js';
+
+const reader = new GeoJSONReader(new GeometryFactory());
+
+export const toJsts = (geometry) => reader.read(geometry);
+export const isValid = (geometry) => IsValidOp.isValid(toJsts(geometry));

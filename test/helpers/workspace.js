@@ -1,0 +1,25 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const BIN = join(ROOT, 'dist/bin.js');
+
+const folders = [];
+process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
+/** A temporary folder with the given files; an object is written as JSON. */
+export function workspace(files = {}) {
+  const cwd = realpathSync(mkdtempSync(join(tmpdir(), 'ringlint-test-')));
+  folders.push(cwd);
+  const write = (name, content) => {
+    mkdirSync(dirname(join(cwd, name)), { recursive: true });
+    writeFileSync(join(cwd, name), typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content));
+  };
+  for (const [name, content] of Object.entries(files)) write(name, content);
+  const env = { ...process.env, FORCE_COLOR: undefined };
+  const run = (args, options) => spawnSync(process.execPath, [BIN, ...args], { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28, ...options });
+  return { cwd, write, run, results: (args, options) => JSON.parse(run([...args, '-f', 'json'], options).stdout) };
+}

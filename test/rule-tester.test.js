@@ -1,0 +1,42 @@
+import assert from 'node:assert/strict';
+import { RuleTester } from '../rule-tester.js';
+import { feature, point, SQUARE } from './helpers/geojson.js';
+
+/** Runs the cases at once, as the tester does where there is no test runner. */
+function runNow(visitors, cases) {
+  const { describe, it } = globalThis;
+  Object.assign(globalThis, { describe: undefined, it: undefined });
+  try {
+    new RuleTester().run('r', { meta: { messages: { m: 'Bad', p: 'Bad {{x}}' }, fixable: true }, create: visitors }, { valid: [], invalid: [], ...cases });
+  } finally {
+    Object.assign(globalThis, { describe, it });
+  }
+}
+
+const reports = (report) => (context) => ({ Feature: () => context.report(report) });
+const invalid = (...errors) => ({ invalid: [{ input: SQUARE, errors }] });
+const valid = { valid: [{ input: feature(point(0, 0), { a: 1 }) }] };
+
+describe('RuleTester', () => {
+  const FAILURES = {
+    'Expected 0 findings, but got 1': [reports({ messageId: 'm' }), valid],
+    'has messageId "m", not "p"': [reports({ messageId: 'm' }), invalid({ messageId: 'p' })],
+    'not /Good/': [reports({ messageId: 'm' }), invalid({ message: /Good/ })],
+    'needs a "messageId" or a "message"': [reports({ messageId: 'm' }), invalid({ pointer: '' })],
+    'Unknown key "pointr"': [reports({ messageId: 'm' }), invalid({ messageId: 'm', pointr: '' })],
+    'needs an "errors" array': [() => ({}), invalid()],
+    'placeholder {{x}} was not filled': [reports({ messageId: 'p' }), invalid({ messageId: 'p' })],
+    'repeats an earlier one': [() => ({}), { valid: [{ input: SQUARE }, { input: SQUARE }] }],
+    'Unknown option "x"': [() => ({}), { valid: [{ input: SQUARE, options: { x: 1 } }] }],
+    'threw': [() => ({ Feature: () => null.x }), valid],
+    'There are no cases': [() => ({}), {}],
+  };
+  for (const [message, args] of Object.entries(FAILURES)) {
+    it(`fails with: ${message}`, () => assert.throws(() => runNow(...args), (error) => error.message.includes(message)));
+  }
+
+  it('fails a rule that changes its input', () => {
+    assert.throws(() => runNow(() => ({ Geometry: ({ xy }) => xy.fill(5) }), valid), /changed its input/);
+    assert.throws(() => runNow(() => ({ Feature: ({ properties }) => delete properties.a }), valid), /changed its input/);
+  });
+});
