@@ -12,7 +12,8 @@ export function layerFile(name, features) {
   let text = '{"type":"FeatureCollection","features":[\n';
   let separator = '';
   for (const item of features()) {
-    text += separator + JSON.stringify(item.type === 'Feature' ? item : { type: 'Feature', properties: {}, geometry: item });
+    text +=
+      separator + JSON.stringify(item.type === 'Feature' ? item : { type: 'Feature', properties: {}, geometry: item });
     separator = ',\n';
     if (text.length < 1 << 20) continue;
     writeSync(file, text);

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const RUNS = Number(process.env.RUNS ?? 5);
 
-export const ringlint = (...args) => [here('../dist/bin.js'), '--no-config-lookup', '--format', 'json', ...args];
+export const ringlint = (...args) => [here('../dist/bin.cjs'), '--no-config-lookup', '--format', 'json', ...args];
 export const peer = (name, ...args) => [here(`peers/${name}.js`), ...args];
 
 export const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
@@ -20,15 +20,22 @@ export function race(commands, { runs = RUNS, memory = true } = {}) {
     for (const sample of samples) {
       const args = [...(memory ? ['--require', here('peak.cjs')] : []), ...sample.args];
       const start = performance.now();
-      const result = spawnSync(process.execPath, args, { stdio: ['ignore', 'pipe', 'pipe', 'pipe'], maxBuffer: 2 ** 30 });
+      const result = spawnSync(process.execPath, args, {
+        stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+        maxBuffer: 2 ** 30,
+      });
       sample.seconds.push((performance.now() - start) / 1000);
-      if (result.status === null || result.status > 1 || result.stderr.length > 0) throw new Error(`${sample.name} failed: ${result.stderr}`);
+      if (result.status === null || result.status > 1 || result.stderr.length > 0)
+        throw new Error(`${sample.name} failed: ${result.stderr}`);
       sample.megabytes.push((Number(result.output[3]) * 1024) / 1e6);
       sample.output = String(result.stdout);
     }
   }
   return Object.fromEntries(
-    samples.map(({ name, seconds, megabytes, output }) => [name, { seconds: median(seconds), megabytes: median(megabytes), output }]),
+    samples.map(({ name, seconds, megabytes, output }) => [
+      name,
+      { seconds: median(seconds), megabytes: median(megabytes), output },
+    ]),
   );
 }
 
@@ -42,5 +49,12 @@ export const ratio = (a, b) => (a.seconds / b.seconds).toFixed(2);
 export function table(title, rows) {
   const line = (cells) => `| ${cells.join(' | ')} |`;
   const heads = Object.keys(rows[0]);
-  console.log([`\n### ${title}\n`, line(heads), line(heads.map(() => '---')), ...rows.map((row) => line(Object.values(row)))].join('\n'));
+  console.log(
+    [
+      `\n### ${title}\n`,
+      line(heads),
+      line(heads.map(() => '---')),
+      ...rows.map((row) => line(Object.values(row))),
+    ].join('\n'),
+  );
 }

@@ -8,5 +8,7 @@ const suites = process.argv.length > 2 ? process.argv.slice(2) : all;
 const unknown = suites.find((name) => !all.includes(name));
 if (unknown) throw new Error(`There is no suite "${unknown}". There are: ${all.join(', ')}`);
 
-console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}, medians of ${RUNS} runs.`);
+console.log(
+  `Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}, medians of ${RUNS} runs.`,
+);
 for (const name of suites) await (await import(`./suites/${name}.js`)).default();

@@ -1,23 +1,47 @@
-// Bundles each entry point into dist/, so that start-up loads a few files instead of a hundred.
-import { rmSync } from 'node:fs';
-import { build } from 'esbuild';
+// Bundles the entry points into dist/, so that start-up loads a few files instead of a hundred.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
+import { build } from 'rolldown';
+
+const isPackage = (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('\0');
+
+const library = {
+  input: {
+    index: './index.ts',
+    geometry: './src/geometry/index.ts',
+    'rule-tester': './rule-tester.ts',
+    node: './plugins/node/index.ts',
+  },
+  external: isPackage,
+  platform: 'neutral',
+  output: { dir: 'dist', chunkFileNames: 'chunks/[name].js' },
+};
+
+// CommonJS with its dependencies inside, which starts some 50 ms sooner than the same code as modules.
+const command = {
+  input: { bin: './plugins/cli/bin.ts' },
+  platform: 'node',
+  output: {
+    dir: 'dist',
+    format: 'cjs',
+    strict: true,
+    entryFileNames: '[name].cjs',
+    chunkFileNames: 'chunks/[name].cjs',
+  },
+};
+
+function writeNotices(results) {
+  const modules = results.flatMap(({ output }) => output.flatMap(({ moduleIds = [] }) => moduleIds));
+  const folders = new Set(
+    modules.flatMap((id) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(id.replaceAll('\\', '/'))?.[0] ?? []),
+  );
+  const notices = [...folders].sort().map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
+  });
+  writeFileSync('dist/THIRD-PARTY.txt', `These packages are bundled in this folder.\n\n${notices.join('\n-----\n\n')}`);
+}
 
 rmSync('dist/chunks', { recursive: true, force: true });
-await build({
-  entryPoints: {
-    index: 'index.ts',
-    geometry: 'src/geometry/index.ts',
-    'rule-tester': 'rule-tester.ts',
-    node: 'plugins/node/index.ts',
-    bin: 'plugins/cli/bin.ts',
-  },
-  outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
-  bundle: true,
-  splitting: true,
-  packages: 'external',
-  format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
-  logLevel: 'warning',
-});
+writeNotices(await build([library, command]));

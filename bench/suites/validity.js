@@ -7,7 +7,8 @@ const LAYERS = {
   'us-atlas counties': counties,
   'world-atlas countries': countries,
   'countries-maritime-10m': maritime,
-  'Diamond spiral, 10,000 vertices': () => layerFile('spiral-10000', () => [{ type: 'Polygon', coordinates: [diamondSpiral(10_000)] }]),
+  'Diamond spiral, 10,000 vertices': () =>
+    layerFile('spiral-10000', () => [{ type: 'Polygon', coordinates: [diamondSpiral(10_000)] }]),
 };
 
 export default function validity() {
@@ -21,7 +22,14 @@ export default function validity() {
     const invalid = [...new Set(messagesOf(ours).map(({ featureIndex }) => featureIndex))];
     assert.deepEqual(invalid, JSON.parse(geos.output), `ringlint and GEOS disagree on ${name}`);
     const beside = (other) => `${cost(other)} (${ratio(other, ours)}×)`;
-    return { Layer: name, Invalid: invalid.length, ringlint: cost(ours), '`JSON.parse` alone': beside(parse), '`geos-wasm`': beside(geos), JSTS: beside(jsts) };
+    return {
+      Layer: name,
+      Invalid: invalid.length,
+      ringlint: cost(ours),
+      '`JSON.parse` alone': beside(parse),
+      '`geos-wasm`': beside(geos),
+      JSTS: beside(jsts),
+    };
   });
   table('Whole runs under `ogc`', rows);
 }

@@ -23,7 +23,7 @@ function shifted(value: number, places: number): bigint {
 
 /** Finite doubles as exact fractions over one denominator. */
 export function toFractions(values: readonly number[]): { numerators: bigint[]; denominator: bigint } {
-  const places = Math.max(...values.map(binaryPlaces));
+  const places = values.reduce((most, value) => Math.max(most, binaryPlaces(value)), 0);
   return { numerators: values.map((value) => shifted(value, places)), denominator: 1n << BigInt(places) };
 }
 

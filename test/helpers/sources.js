@@ -1,3 +1,4 @@
+import { objectSource } from '../../src/formats/geojson/object-source.js';
 import { readProperties } from '../../src/formats/source.js';
 import { toGeoJson } from '../../src/geometry/to-geojson.js';
 
@@ -12,4 +13,10 @@ export function readAll(source) {
     failure: ({ message }) => all.failures.push(message),
   });
   return all;
+}
+
+export function flatten(geometry) {
+  let flat;
+  objectSource(geometry).read({ begin() {}, feature: ({ geometries }) => ([flat] = geometries) });
+  return flat;
 }

@@ -37,6 +37,11 @@ describe('the ogc preset', () => {
     });
   }
 
+  it('does not take a hole for nested in one that is about to cross itself', () => {
+    const input = polygon(box(0, 0, 6, 6), ring('0 2, 1 0, 0 1, 2 0, 1 1'), ring('0 2, 1 3, 2 2'));
+    assert.deepEqual(new Set(kinds(lint(input, OGC))), new Set(['no-self-intersection/selfCrossing']));
+  });
+
   it('finds every crossing of a long ring once', () => {
     const random = randomNumbers(5);
     for (let run = 0; run < 8; run++) {

@@ -1,4 +1,5 @@
 import { withRoom } from '../buffers.js';
+import { firstWhere } from '../collections.js';
 import { NONE } from './status.js';
 
 /** Two chains are compared by walking both whenever they become neighbours, so a bound here is a bound on that. */
@@ -40,8 +41,11 @@ export class Chains {
     this.vertexCount = this.pathCount = this.count = this.jointCount = 0;
   }
 
-  /** Adds the vertices from `from` up to `to` as a path, closing it if asked, and returns the path's number. */
-  addPath(source: Float64Array, from: number, to: number, closed: boolean): number {
+  /**
+   * Adds the vertices from `from` up to `to` as a path, closing it if asked, and returns the path's number. Of a closed
+   * path, `only` may pick the segments to sweep, by their first vertices in order; their neighbours come with them.
+   */
+  addPath(source: Float64Array, from: number, to: number, closed: boolean, only?: Int32Array): number {
     const path = this.pathCount++;
     if (path + 2 > this.firstVertex.length) {
       this.firstVertex = withRoom(this.firstVertex, path + 2);
@@ -50,7 +54,8 @@ export class Chains {
     }
     const first = this.vertexCount;
     this.copyVertices(source, from, to, closed);
-    if (this.vertexCount - first > 1) this.cut(path, first, this.vertexCount - 1, closed);
+    if (only) this.cutAround(path, first, this.vertexCount - 1, only);
+    else if (this.vertexCount - first > 1) this.cut(path, first, this.vertexCount - 1, closed);
     this.isClosed[path] = closed ? 1 : 0;
     this.firstVertex[path + 1] = this.vertexCount;
     this.firstChain[path + 1] = this.count;
@@ -74,6 +79,21 @@ export class Chains {
       origin[count++] = vertex;
     }
     this.vertexCount = count;
+  }
+
+  private cutAround(path: number, first: number, last: number, segments: Int32Array): void {
+    const count = last - first;
+    const wanted = new Set<number>();
+    for (const segment of segments) {
+      const at = firstWhere(count, (i) => this.origin[first + i + 1] > segment);
+      for (let near = at - 1; near <= at + 1; near++) wanted.add((near + count) % count);
+    }
+    const picked = Int32Array.from(wanted).sort();
+    for (let start = 0, end = 1; end <= picked.length; end++) {
+      if (picked[end] === picked[end - 1] + 1) continue;
+      this.cut(path, first + picked[start], first + picked[end - 1] + 1, false);
+      start = end;
+    }
   }
 
   private cut(path: number, first: number, last: number, closed: boolean): void {

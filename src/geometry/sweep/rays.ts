@@ -37,7 +37,8 @@ export function raysAt(sweep: Sweep): Ray[] {
     if (i === sweep.arrivingCount - 1 || orientAt(xy, from, to, sweep.arrivingFrom[i + 1]) !== 0) direction++;
     rays.push(ray(sweep, chain, false, direction, to, from));
   }
-  return rays;
+  // The sweep leaves rays that run together in any order, and findings must not depend on that.
+  return rays.sort((a, b) => a.direction - b.direction || a.path - b.path || a.segment - b.segment);
 }
 
 function ray(sweep: Sweep, chain: number, isLeaving: boolean, direction: number, near: number, far: number): Ray {

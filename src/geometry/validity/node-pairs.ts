@@ -4,8 +4,7 @@ import type { Ray } from '../sweep/rays.js';
 const MAX_PARTNERS = 16;
 
 /** Pairs of the rays in a bundle, the one on the earlier segment first. */
-export function* pairsAlong(bundle: readonly Ray[]): Generator<[Ray, Ray]> {
-  const rays = bundle.toSorted((a, b) => a.path - b.path || a.segment - b.segment);
+export function* pairsAlong(rays: readonly Ray[]): Generator<[Ray, Ray]> {
   const reach = rays.length > MAX_PARTNERS ? 1 : rays.length;
   for (let i = 1; i < rays.length; i++) for (let j = Math.max(0, i - reach); j < i; j++) yield [rays[j], rays[i]];
 }

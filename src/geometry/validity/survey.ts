@@ -1,5 +1,5 @@
 import { ensure, groupBy } from '../collections.js';
-import { hasThreeCorners, pointAt } from '../flat-geometry.js';
+import { pointAt } from '../flat-geometry.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { compareAt, equalAt } from '../predicates.js';
 import type { Piece } from '../stretches.js';
@@ -7,10 +7,11 @@ import { bundlesOf, raysAt } from '../sweep/rays.js';
 import type { Ray } from '../sweep/rays.js';
 import { NONE } from '../sweep/status.js';
 import type { Sweep } from '../sweep/sweep.js';
-import { Covers, listHas } from './cover.js';
+import { Covers } from './cover.js';
 import type { Cover } from './cover.js';
 import type { Fault, FaultKind, Site } from './faults.js';
 import { pairsAcross, pairsAlong } from './node-pairs.js';
+import type { Screening } from './screen.js';
 
 export interface SharedPiece extends Piece {
   readonly site: Site;
@@ -19,12 +20,10 @@ export interface SharedPiece extends Piece {
   readonly sameSide: boolean;
 }
 
-/** One sweep over all the rings of a polygon or MultiPolygon: where they meet, and which lie inside which. */
+/** Where the rings of a Polygon or MultiPolygon meet, and which lie inside which. */
 export class Survey {
   readonly partOf: Int32Array;
-  /** As each ring starts out; 0 for one that is too short to be swept. */
-  readonly windings: Int8Array;
-  /** The rings around each ring's leftmost corner. */
+  /** The rings around each ring. Whether one that it clashes with is among them means nothing. */
   readonly around: (Cover | undefined)[];
   /** Rings that cross or retrace themselves, so that they have no one winding. */
   readonly tangled: Uint8Array;
@@ -40,40 +39,65 @@ export class Survey {
   readonly touches: { place: XY; sites: Site[] }[] = [];
 
   private readonly covers: Covers;
-  /** What covers the region just above each chain. */
-  private above: (Cover | undefined)[] = [];
   private holeFormingTouches = 0;
 
   constructor(
     readonly geometry: FlatGeometry,
     private readonly sweep: Sweep,
     readonly limit: number,
+    /** 0 for a ring that is too short to be swept. */
+    readonly windings: Int8Array,
   ) {
     const { partStarts } = geometry;
     const ringCount = geometry.pathStarts.length - 1;
     this.partOf = new Int32Array(ringCount);
     for (let part = 1; part + 1 < partStarts.length; part++)
       this.partOf.fill(part, partStarts[part], partStarts[part + 1]);
-    this.windings = new Int8Array(ringCount);
     this.tangled = new Uint8Array(ringCount);
     this.around = new Array<Cover | undefined>(ringCount).fill(undefined);
     this.covers = new Covers(this.partOf, partStarts);
   }
 
-  run(): this {
-    const { sweep } = this;
+  sweepAll(): this {
+    const { sweep, windings } = this;
     const { xy, pathStarts } = this.geometry;
-    for (let ring = 0; ring < this.partOf.length; ring++) {
-      const from = pathStarts[ring];
-      const to = pathStarts[ring + 1];
-      sweep.chains.addPath(xy, from, hasThreeCorners(xy, from, to) ? to : from, true);
+    for (let ring = 0; ring < windings.length; ring++) {
+      sweep.chains.addPath(xy, pathStarts[ring], pathStarts[windings[ring] === 0 ? ring : ring + 1], true);
     }
-    this.above = new Array<Cover | undefined>(sweep.chains.count).fill(undefined);
+    const { path, count } = sweep.chains;
+    /** What covers the region just above each chain. */
+    const above = new Array<Cover | undefined>(count).fill(undefined);
+    const started = new Uint8Array(windings.length);
     sweep.start();
     while (sweep.next()) {
-      if (sweep.isPlain) this.coverLeaving();
-      else this.examineNode();
+      let cover = sweep.below === NONE ? undefined : above[sweep.below];
+      for (let i = 0; i < sweep.leavingCount; i++) {
+        const ring = path[sweep.leaving[i]];
+        if (started[ring] === 0) this.around[ring] = cover;
+        started[ring] = 1;
+        above[sweep.leaving[i]] = cover = this.covers.cross(ring, cover);
+      }
+      if (!sweep.isPlain) this.examineNode();
     }
+    return this;
+  }
+
+  /** Sweeps only where the screening found contacts. Undefined if that leaves a question open. */
+  sweepScreened({ contacts, nestings, undecided }: Screening): this | undefined {
+    const { sweep, around } = this;
+    const { xy, pathStarts } = this.geometry;
+    for (let i = 0; i < nestings.length; i += 2)
+      around[nestings[i]] = this.covers.cross(nestings[i + 1], around[nestings[i]]);
+    for (let ring = 0, end = 0; end < contacts.length; ring++) {
+      const start = end;
+      while (end < contacts.length && contacts[end] < pathStarts[ring + 1]) end++;
+      if (start === end) sweep.chains.addPath(xy, 0, 0, true);
+      else sweep.chains.addPath(xy, pathStarts[ring], pathStarts[ring + 1], true, contacts.subarray(start, end));
+    }
+    sweep.start();
+    while (sweep.next()) if (!sweep.isPlain) this.examineNode();
+    for (let i = 0; i < undecided.length; i += 2)
+      if (!this.clashes.has(this.pairKey(undecided[i], undecided[i + 1]))) return undefined;
     return this;
   }
 
@@ -85,24 +109,10 @@ export class Survey {
     return Math.min(a, b) * this.partOf.length + Math.max(a, b);
   }
 
-  private coverBelow(): Cover | undefined {
-    return this.sweep.below === NONE ? undefined : this.above[this.sweep.below];
-  }
-
-  private coverLeaving(): void {
-    const { sweep, windings } = this;
-    const { path, step } = sweep.chains;
-    let cover = this.coverBelow();
-    for (let i = 0; i < sweep.leavingCount; i++) {
-      const chain = sweep.leaving[i];
-      const ring = path[chain];
-      if (windings[ring] === 0) {
-        windings[ring] = step[chain];
-        this.around[ring] = cover;
-      }
-      const enters = this.tangled[ring] ? !listHas(cover, ring) : step[chain] === windings[ring];
-      this.above[chain] = cover = enters ? this.covers.enter(ring, cover) : this.covers.leave(ring, cover);
-    }
+  /** Whether the polygon's interior lies just counter-clockwise of the ray. */
+  private hasInteriorAfter({ chain, path, isLeaving }: Ray): boolean {
+    const runsOutward = this.sweep.chains.step[chain] > 0 === isLeaving;
+    return runsOutward === (this.windings[path] > 0 === (this.shellOf(path) === path));
   }
 
   private examineNode(): void {
@@ -114,10 +124,9 @@ export class Survey {
     const bundles = bundlesOf(rays).filter((bundle) => bundle.length > 1);
     for (const bundle of bundles) for (const [a, b] of pairsAlong(bundle)) settled.add(this.clash(a, b));
 
-    const crossings = [...pairsAcross(rays)].filter(([a, b]) => {
-      const key = this.clash(a, b, settled);
-      return !settled.has(key) && settled.add(key);
-    });
+    const crossings = [...pairsAcross(rays)].filter(
+      ([a, b]) => !settled.has(this.pairKey(a.path, b.path)) && settled.add(this.clash(a, b)),
+    );
     for (const [a, b] of crossings) this.addCrossing(a, b, place);
     const byRing = groupBy(rays, (ray) => ray.path);
     for (const [ring, own] of byRing) {
@@ -127,15 +136,13 @@ export class Survey {
       if (rings.length > 1) this.touches.push({ place, sites: rings.map(([ray]) => siteOf(ray)) });
     }
 
-    this.coverLeaving();
     for (const bundle of bundles) this.addSharedPieces(bundle, place);
     if (this.faults.length + this.partCrossings.size > faultCount) this.dropIfEnough(crossings);
   }
 
-  /** Notes that two rays' rings cross or run together, unless the pair is `settled`, and returns the pair's key. */
-  private clash(a: Ray, b: Ray, settled?: Set<number>): number {
+  /** Notes that two rays' rings cross or run together, and returns the pair's key. */
+  private clash(a: Ray, b: Ray): number {
     const key = this.pairKey(a.path, b.path);
-    if (settled?.has(key)) return key;
     this.clashes.add(key);
     if (a.path === b.path) this.tangled[a.path] = 1;
     return key;
@@ -151,11 +158,9 @@ export class Survey {
   }
 
   private addSelfTouch(rays: readonly Ray[], place: XY): void {
-    const ring = rays[0].path;
     // The touch is harmless if each wedge of the polygon's interior lies between the two rays of one pass.
-    const interiorBelow = listHas(this.coverBelow(), ring) === (this.shellOf(ring) === ring);
     const harmless = rays.every(
-      (ray, i) => (i % 2 === 1) !== interiorBelow || ray.pass === rays[(i + 1) % rays.length].pass,
+      (ray, i) => !this.hasInteriorAfter(ray) || ray.pass === rays[(i + 1) % rays.length].pass,
     );
     if (harmless && this.holeFormingTouches > this.limit) return;
     const inOrder = rays.toSorted((a, b) => a.pass - b.pass);
@@ -171,16 +176,15 @@ export class Survey {
 
   private addSharedPieces(bundle: readonly Ray[], from: XY): void {
     if (!bundle[0].isLeaving || bundle.every((ray) => ray.vertex < 0)) return;
-    const { xy, step } = this.sweep.chains;
+    const { xy } = this.sweep.chains;
     const to = pointAt(
       xy,
       bundle.reduce((near, { far }) => (compareAt(xy, far, near) < 0 ? far : near), bundle[0].far),
     );
-    const interiorAbove = ({ chain, path }: Ray): boolean =>
-      (step[chain] === this.windings[path]) === (this.shellOf(path) === path);
     for (const [a, b] of pairsAlong(bundle)) {
       if (this.isOnClosingEdge(a) || this.isOnClosingEdge(b)) continue;
-      const piece = { from, to, site: siteOf(b), other: siteOf(a), sameSide: interiorAbove(a) === interiorAbove(b) };
+      const [other, site] = [a, b].map(({ path, segment }) => ({ ring: path, vertex: segment }));
+      const piece = { from, to, site, other, sameSide: this.hasInteriorAfter(a) === this.hasInteriorAfter(b) };
       ensure(this.sharedPieces, this.pairKey(a.path, b.path), () => []).push(piece);
     }
   }

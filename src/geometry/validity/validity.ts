@@ -2,12 +2,14 @@ import { boxHolds, boxOf } from '../box.js';
 import type { Box } from '../box.js';
 import { ensure } from '../collections.js';
 import { DisjointSets } from '../disjoint-sets.js';
-import { pointAt } from '../flat-geometry.js';
+import { hasThreeCorners, pointAt } from '../flat-geometry.js';
 import type { FlatGeometry } from '../flat-geometry.js';
 import { joinPieces } from '../stretches.js';
 import { withSweep } from '../sweep/sweep.js';
+import { areaSign } from '../winding.js';
 import type { Fault, FaultKind, Validity } from './faults.js';
-import { smallRingWinding } from './small-ring.js';
+import { NOTHING_FOUND, screenRings } from './screen.js';
+import type { Screening } from './screen.js';
 import { Survey } from './survey.js';
 
 const COUNTERCLOCKWISE: Validity = { faults: [], windings: [1] };
@@ -18,13 +20,44 @@ const CLOCKWISE: Validity = { faults: [], windings: [-1] };
  * stage leaves out what an earlier one found fault with. Of each kind, over `limit` are listed if there are that many.
  */
 export function checkValidity(geometry: FlatGeometry, limit: number): Validity {
-  const winding = geometry.pathStarts.length === 2 ? smallRingWinding(geometry.xy) : 0;
-  if (winding !== 0) return winding > 0 ? COUNTERCLOCKWISE : CLOCKWISE;
-  return sweepValidity(geometry, limit);
+  if (geometry.pathStarts.length === 2) {
+    const winding = windingOf(geometry, 0);
+    const plain = winding > 0 ? COUNTERCLOCKWISE : CLOCKWISE;
+    if (winding === 0) return { faults: [], windings: [0] };
+    const screening = screenRings(geometry, plain.windings);
+    return screening === NOTHING_FOUND ? plain : surveyRings(geometry, limit, Int8Array.of(winding), screening);
+  }
+  const windings = windingsOf(geometry);
+  return surveyRings(geometry, limit, windings, screenRings(geometry, windings));
 }
 
+/** The same without the fast path. */
 export function sweepValidity(geometry: FlatGeometry, limit: number): Validity {
-  const survey = withSweep((sweep) => new Survey(geometry, sweep, limit).run());
+  return surveyRings(geometry, limit, windingsOf(geometry), undefined);
+}
+
+/** A ring of no area is tangled, and any winding will do until the sweep finds that out. */
+function windingOf({ xy, pathStarts }: FlatGeometry, ring: number): number {
+  const from = pathStarts[ring];
+  const to = pathStarts[ring + 1];
+  return hasThreeCorners(xy, from, to) ? areaSign(xy, from, to) || 1 : 0;
+}
+
+function windingsOf(geometry: FlatGeometry): Int8Array {
+  const windings = new Int8Array(geometry.pathStarts.length - 1);
+  for (let ring = 0; ring < windings.length; ring++) windings[ring] = windingOf(geometry, ring);
+  return windings;
+}
+
+function surveyRings(
+  geometry: FlatGeometry,
+  limit: number,
+  windings: Int8Array,
+  screening: Screening | undefined,
+): Validity {
+  const survey =
+    (screening && withSweep((sweep) => new Survey(geometry, sweep, limit, windings).sweepScreened(screening))) ??
+    withSweep((sweep) => new Survey(geometry, sweep, limit, windings).sweepAll());
   const holes = placeHoles(survey);
   const faults = [
     ...survey.faults,
@@ -33,7 +66,7 @@ export function sweepValidity(geometry: FlatGeometry, limit: number): Validity {
     ...splitInteriors(survey, holes.stray),
     ...overlappingParts(survey, holes.stray),
   ];
-  const { windings, tangled, dropped } = survey;
+  const { tangled, dropped } = survey;
   for (let ring = 0; ring < windings.length; ring++) if (tangled[ring]) windings[ring] = 0;
   for (const ring of [...dropped, ...holes.faults.map((fault) => fault.site.ring)]) windings[ring] = 0;
   return { faults, windings };
@@ -71,6 +104,8 @@ function placeHoles(survey: Survey): { faults: Fault[]; stray: Set<number> } {
   for (let hole = 0; hole < partOf.length; hole++) {
     const shell = survey.shellOf(hole);
     if (hole === shell || windings[hole] === 0) continue;
+    // The usual case, ahead of the look-ups.
+    if (survey.around[hole]?.item === shell && clashes.size === 0) continue;
     const isClear = (ring: number): boolean => !dropped.has(ring) && !clashes.has(survey.pairKey(ring, hole));
     if (windings[shell] === 0 || dropped.has(hole) || !isClear(shell)) {
       stray.add(hole);

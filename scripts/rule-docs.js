@@ -1,0 +1,73 @@
+// Fills in what the rule pages and their index take from the rules themselves: `npm run docs`.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { lint, presets, rules } from '../index.js';
+import { rulePicture } from './rule-picture.js';
+
+const pathOf = (name) => new URL(`../docs/rules/${name}`, import.meta.url);
+const read = (name) => readFileSync(pathOf(name), 'utf8');
+const fill = (text, part, content) =>
+  text.replace(
+    new RegExp(`(<!-- ${part} -->\n)[^]*?(<!-- /${part} -->)`),
+    (_, open, close) => `${open}${content}\n${close}`,
+  );
+const table = (heads, rows) =>
+  [heads, heads.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+
+function presetsOf(name) {
+  const having = Object.entries(presets).filter(([, preset]) => preset.rules[name]);
+  return (
+    having.map(([preset, { rules }]) => `\`${preset}\`${rules[name] === 'warn' ? ' (warn)' : ''}`).join(', ') || 'none'
+  );
+}
+
+function header(name) {
+  const { description, fixable, schema = {} } = rules[name].meta;
+  const options = Object.entries(schema).map(([option, { type, required, default: value, description }]) => [
+    `\`${option}\``,
+    type,
+    required ? 'required' : value === undefined ? 'none' : `\`${JSON.stringify(value)}\``,
+    description,
+  ]);
+  const intro = `${description}. Preset: ${presetsOf(name)}.${fixable ? ' `--fix` mends it.' : ''}\n\n![A bad and a good example](pictures/${name}.svg)`;
+  return options.length > 0 ? `${intro}\n\n${table(['Option', 'Type', 'Default', 'Meaning'], options)}` : intro;
+}
+
+/** A page's examples: the JSON under its Bad and Good headings, with the config on a line that starts with "With". */
+export function examplesOf(name) {
+  const text = read(`${name}.md`);
+  const [bad, good] = ['Bad', 'Good'].map((heading) =>
+    JSON.parse(new RegExp(`## ${heading}\n[^]*?\`\`\`json\n([^]*?)\`\`\``).exec(text)[1]),
+  );
+  const { settings, ...options } = JSON.parse(/^With `(\{.*\})`:$/m.exec(text)?.[1] ?? '{}');
+  return { bad, good, config: { settings, rules: { [name]: ['error', options] } } };
+}
+
+/** The text that each generated file should have. */
+export function ruleDocs() {
+  const files = new Map();
+  for (const name of Object.keys(rules)) {
+    const { bad, good, config } = examplesOf(name);
+    const messages = lint(bad, config);
+    const output = messages.map(({ message }) => `> ${message}`).join('\n>\n');
+    files.set(pathOf(`${name}.md`), fill(fill(read(`${name}.md`), 'meta', header(name)), 'output', output));
+    files.set(pathOf(`pictures/${name}.svg`), rulePicture(bad, good, messages));
+  }
+  const inOrder = new Set([
+    ...Object.values(presets).flatMap((preset) => Object.keys(preset.rules)),
+    ...Object.keys(rules),
+  ]);
+  const rows = [...inOrder].map((name) => [
+    `[${name}](${name}.md)`,
+    presetsOf(name),
+    rules[name].meta.fixable ? 'yes' : '',
+    rules[name].meta.description,
+  ]);
+  return files.set(
+    pathOf('README.md'),
+    fill(read('README.md'), 'rules', table(['Rule', 'Preset', 'Fix', 'What it does'], rows)),
+  );
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url))
+  for (const [path, text] of ruleDocs()) writeFileSync(path, text);

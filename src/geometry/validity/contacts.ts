@@ -1,0 +1,105 @@
+import { LEAF_SEGMENTS, middleOf, PathTree, secondChild } from '../path-tree.js';
+import { orient } from '../predicates.js';
+
+/** Finds the segments of rings that meet another, other than where one follows the other, while its budget lasts. */
+export class ContactFinder {
+  readonly tree = new PathTree();
+  /** The first vertex of each segment found, in no order and with repeats. */
+  contacts: number[] = [];
+  /** Box tests left. Below zero, the search is incomplete. */
+  budget = 0;
+  /** The first and last segment of the ring being searched, which follow each other too. */
+  private first = -1;
+  private last = -1;
+
+  withinRing(root: number, from: number, to: number): void {
+    this.first = from;
+    this.last = to - 1;
+    this.within(root, from, to);
+    this.first = this.last = -1;
+  }
+
+  private within(node: number, from: number, to: number): void {
+    if (this.tree.isMonotone(node)) return;
+    if (to - from <= LEAF_SEGMENTS) {
+      for (let segment = from; segment < to - 2; segment++) this.trySegment(segment, node, segment + 2, to);
+      return;
+    }
+    const middle = middleOf(from, to);
+    const second = secondChild(node, from, middle);
+    this.within(node + 1, from, middle);
+    this.within(second, middle, to);
+    this.between(node + 1, from, middle, second, middle, to);
+  }
+
+  between(a: number, aFrom: number, aTo: number, b: number, bFrom: number, bTo: number): void {
+    const { boxes } = this.tree;
+    if (
+      boxes[4 * a] > boxes[4 * b + 2] ||
+      boxes[4 * a + 2] < boxes[4 * b] ||
+      boxes[4 * a + 1] > boxes[4 * b + 3] ||
+      boxes[4 * a + 3] < boxes[4 * b + 1] ||
+      --this.budget < 0
+    ) {
+      return;
+    }
+    if (aTo - aFrom > LEAF_SEGMENTS && aTo - aFrom >= bTo - bFrom) {
+      const middle = middleOf(aFrom, aTo);
+      this.between(a + 1, aFrom, middle, b, bFrom, bTo);
+      this.between(secondChild(a, aFrom, middle), middle, aTo, b, bFrom, bTo);
+    } else if (bTo - bFrom > LEAF_SEGMENTS) {
+      const middle = middleOf(bFrom, bTo);
+      this.between(a, aFrom, aTo, b + 1, bFrom, middle);
+      this.between(a, aFrom, aTo, secondChild(b, bFrom, middle), middle, bTo);
+    } else for (let segment = aFrom; segment < aTo; segment++) this.trySegment(segment, b, bFrom, bTo);
+  }
+
+  /** Tries one segment against some of a leaf's. */
+  private trySegment(segment: number, leaf: number, from: number, to: number): void {
+    const { xy, boxes } = this.tree;
+    const ax = xy[2 * segment];
+    const ay = xy[2 * segment + 1];
+    const bx = xy[2 * segment + 2];
+    const by = xy[2 * segment + 3];
+    const minX = ax < bx ? ax : bx;
+    const maxX = ax < bx ? bx : ax;
+    const minY = ay < by ? ay : by;
+    const maxY = ay < by ? by : ay;
+    if (
+      minX > boxes[4 * leaf + 2] ||
+      maxX < boxes[4 * leaf] ||
+      minY > boxes[4 * leaf + 3] ||
+      maxY < boxes[4 * leaf + 1]
+    )
+      return;
+
+    if (from === segment + 1) from++;
+    if (segment === this.first && to - 1 === this.last) to--;
+    this.budget -= to - from;
+    for (let other = from; other < to; other++) {
+      const cx = xy[2 * other];
+      const cy = xy[2 * other + 1];
+      const dx = xy[2 * other + 2];
+      const dy = xy[2 * other + 3];
+      // Bit operations, since these comparisons are too even a toss for the processor to predict one by one.
+      const apart =
+        (+(cx < minX) & +(dx < minX)) |
+        (+(cx > maxX) & +(dx > maxX)) |
+        (+(cy < minY) & +(dy < minY)) |
+        (+(cy > maxY) & +(dy > maxY));
+      if (apart === 0 && this.meet(segment, other)) this.contacts.push(segment, other);
+    }
+  }
+
+  /** Whether two segments whose boxes meet do so themselves. */
+  private meet(a: number, b: number): boolean {
+    this.budget -= 4;
+    return !isOnOneSide(this.tree.xy, 2 * a, 2 * b) && !isOnOneSide(this.tree.xy, 2 * b, 2 * a);
+  }
+}
+
+function isOnOneSide(xy: Float64Array, line: number, edge: number): boolean {
+  const start = orient(xy[line], xy[line + 1], xy[line + 2], xy[line + 3], xy[edge], xy[edge + 1]);
+  const end = orient(xy[line], xy[line + 1], xy[line + 2], xy[line + 3], xy[edge + 2], xy[edge + 3]);
+  return (start > 0 && end > 0) || (start < 0 && end < 0);
+}

@@ -1,0 +1,129 @@
+// The fast path of the validity check. Box tests find the few places where rings meet, so that only those have to be
+// swept, and point-in-ring tests find which rings hold which. On a spiral or a comb that is quadratic, so it works
+// to a budget, and leaves the geometry to a full sweep when that runs out.
+import { withRoom } from '../buffers.js';
+import type { FlatGeometry } from '../flat-geometry.js';
+import { LEAF_SEGMENTS } from '../path-tree.js';
+import { equalAt, orientAt } from '../predicates.js';
+import { PointSorter } from '../sort-points.js';
+import { ContactFinder } from './contacts.js';
+
+/** Coastlines take about a tenth of this. */
+const BUDGET_PER_VERTEX = 64;
+
+export interface Screening {
+  /** The segments that meet another, in order. */
+  readonly contacts: Int32Array;
+  /** Pairs of a ring and one around it, in turn. Those around one ring are together, the outermost first. */
+  readonly nestings: readonly number[];
+  /** Pairs of rings, in turn, of which it could not tell whether one holds the other. */
+  readonly undecided: readonly number[];
+}
+
+export const NOTHING_FOUND: Screening = { contacts: new Int32Array(0), nestings: [], undecided: [] };
+
+const finder = new ContactFinder();
+const sorter = new PointSorter();
+let roots = new Int32Array(16);
+let keys = new Float64Array(32);
+
+/** Screens the rings that have a winding; undefined if it gives up. */
+export function screenRings({ xy, pathStarts }: FlatGeometry, windings: ArrayLike<number>): Screening | undefined {
+  const ringCount = pathStarts.length - 1;
+  const { tree } = finder;
+  tree.reset(xy, ringCount);
+  finder.budget = 1000 + (BUDGET_PER_VERTEX * xy.length) / 2;
+  if (finder.contacts.length > 0) finder.contacts = [];
+  roots = withRoom(roots, ringCount);
+  keys = withRoom(keys, 2 * ringCount);
+
+  for (let ring = 0; ring < ringCount; ring++) {
+    const from = pathStarts[ring];
+    const to = pathStarts[ring + 1] - 1;
+    keys[2 * ring] = keys[2 * ring + 1] = 0;
+    if (windings[ring] === 0) continue;
+    if (!equalAt(xy, from, to)) return undefined;
+    const root = (roots[ring] = tree.add(from, to));
+    // Where an edge folds back on the last, two others meet as well; but a triangle has no others.
+    if (to - from > 3) finder.withinRing(root, from, to);
+    else if (orientAt(xy, from, from + 1, from + 2) === 0) finder.contacts.push(from, from + 1, from + 2);
+    keys[2 * ring] = tree.boxes[4 * root + 1];
+    keys[2 * ring + 1] = Math.max(
+      -Number.MAX_VALUE,
+      tree.boxes[4 * root] - tree.boxes[4 * root + 2] - tree.boxes[4 * root + 3],
+    );
+  }
+  const pairs = ringCount > 1 ? screenPairs(pathStarts, windings) : NOTHING_FOUND;
+  if (finder.budget < 0) return undefined;
+  if (finder.contacts.length === 0 && pairs === NOTHING_FOUND) return NOTHING_FOUND;
+  return { contacts: new Int32Array(finder.contacts).sort(), nestings: pairs.nestings, undecided: pairs.undecided };
+}
+
+/** Takes the rings from the bottom up, the larger first, and tries each against those whose boxes are still open. */
+function screenPairs(pathStarts: readonly number[], windings: ArrayLike<number>): Omit<Screening, 'contacts'> {
+  const { boxes } = finder.tree;
+  const ringCount = pathStarts.length - 1;
+  const order = sorter.sort(keys, ringCount);
+  const nestings: number[] = [];
+  const undecided: number[] = [];
+  const open: number[] = [];
+  let openCount = 0;
+
+  for (let i = 0; i < ringCount && finder.budget >= 0; i++) {
+    const ring = order[i];
+    if (windings[ring] === 0) continue;
+    const own = 4 * roots[ring];
+    let kept = 0;
+    finder.budget -= openCount >> 2;
+    for (let j = 0; j < openCount; j++) {
+      const other = open[j];
+      const at = 4 * roots[other];
+      if (boxes[at + 3] < boxes[own + 1]) continue;
+      open[kept++] = other;
+      if ((+(boxes[at] > boxes[own + 2]) | +(boxes[at + 2] < boxes[own])) !== 0) continue;
+      finder.between(
+        at >> 2,
+        pathStarts[other],
+        pathStarts[other + 1] - 1,
+        own >> 2,
+        pathStarts[ring],
+        pathStarts[ring + 1] - 1,
+      );
+      const side = holds(boxes, at, own) ? sideOfRing(pathStarts, ring, other) : 0;
+      if (side === 1) nestings.push(ring, other);
+      else if (side !== 0 || (holds(boxes, own, at) && sideOfRing(pathStarts, other, ring) !== 0))
+        undecided.push(ring, other);
+    }
+    open[kept] = ring;
+    openCount = kept + 1;
+  }
+  return { nestings, undecided };
+}
+
+function holds(boxes: Float64Array, outer: number, inner: number): boolean {
+  return (
+    boxes[outer] <= boxes[inner] &&
+    boxes[outer + 1] <= boxes[inner + 1] &&
+    boxes[outer + 2] >= boxes[inner + 2] &&
+    boxes[outer + 3] >= boxes[inner + 3]
+  );
+}
+
+/** 1 if a ring's first vertex that is not on `outer` is inside it, 0 if outside, `NaN` if there is none. */
+function sideOfRing(pathStarts: readonly number[], ring: number, outer: number): number {
+  const { tree } = finder;
+  const { xy } = tree;
+  for (let vertex = pathStarts[ring]; vertex < pathStarts[ring + 1] && finder.budget >= 0; vertex++) {
+    const count = tree.crossings(
+      roots[outer],
+      pathStarts[outer],
+      pathStarts[outer + 1] - 1,
+      xy[2 * vertex],
+      xy[2 * vertex + 1],
+    );
+    finder.budget -= 8 + LEAF_SEGMENTS * tree.leavesTried;
+    tree.leavesTried = 0;
+    if (count >= 0) return count & 1;
+  }
+  return NaN;
+}
