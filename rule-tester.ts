@@ -120,7 +120,7 @@ function runCase({ input }: ValidCase, config: ResolvedConfig): Message[] {
   };
   const { findings, facts } = findInLayer(watched, config);
   for (const [feature, before] of snapshots) demand(JSON.stringify(feature) === before, 'The rule changed its input');
-  const messages = renderFindings(findings, (places) => source.locate(places), facts.noun);
+  const messages = renderFindings(findings, source, facts.noun);
   for (const { fatal, message } of messages) demand(!fatal, message);
   for (const { template, data } of findings) {
     for (const [placeholder, key] of template.matchAll(PLACEHOLDER)) {

@@ -1,5 +1,6 @@
 import { defineRule } from '../src/engine/rule.js';
 import { equalAt } from '../src/geometry/predicates.js';
+import { inPlane } from './support/plane.js';
 import { titleOf } from './support/wording.js';
 
 export default defineRule({
@@ -10,7 +11,7 @@ export default defineRule({
   create: (context) => ({
     Ring(ring) {
       const last = ring.length - 1;
-      if (last < 0 || equalAt(ring.geometry.xy, ring.start, ring.start + last)) return;
+      if (last < 0 || equalAt(inPlane(ring.geometry).xy, ring.start, ring.start + last)) return;
       const data = { Ring: titleOf(ring), first: ring.position(0), last: ring.position(last) };
       context.report({ messageId: 'open', vertex: last, data });
     },

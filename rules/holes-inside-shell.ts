@@ -4,7 +4,7 @@ import { reportFaults } from './support/validity.js';
 export default defineRule({
   meta: {
     description: 'Require each hole to lie inside its outer ring',
-    messages: { holeOutside: '{{Ring}} of {{feature}}, at {{place}}, is not inside the {{otherRing}}' },
+    messages: { holeOutside: '{{Ring}} of {{feature}}, at {{place}}, is not inside {{otherRing}}' },
   },
   create: (context) => reportFaults(context, ['holeOutside']),
 });

@@ -1,5 +1,6 @@
 import { defineRule } from '../src/engine/rule.js';
 import { countDistinct, hasThreeCorners } from '../src/geometry/flat-geometry.js';
+import { inPlane } from './support/plane.js';
 import { titleOf } from './support/wording.js';
 
 export default defineRule({
@@ -18,7 +19,7 @@ export default defineRule({
     },
     Ring(ring) {
       if (ring.length > 0) {
-        if (hasThreeCorners(ring.geometry.xy, ring.start, ring.start + ring.length)) return;
+        if (hasThreeCorners(inPlane(ring.geometry).xy, ring.start, ring.start + ring.length)) return;
         context.report({ messageId: 'ring', data: { Ring: titleOf(ring), place: ring.position(0) } });
       } else if (!ring.isHole && ring.polygon.rings.some(({ length }) => length > 0)) {
         context.report({ messageId: 'emptyShell', data: { Ring: titleOf(ring) } });

@@ -1,6 +1,7 @@
 import { defineRule } from '../src/engine/rule.js';
 import type { LineNode, RingNode } from '../src/engine/rule.js';
 import { isDegenerate, isSamePosition } from '../src/geometry/flat-geometry.js';
+import { inPlane } from './support/plane.js';
 import { plural, titleOf } from './support/wording.js';
 
 export default defineRule({
@@ -16,7 +17,7 @@ export default defineRule({
       for (let vertex = start + 1; vertex < end; vertex++) {
         if (xy[2 * vertex] !== xy[2 * vertex - 2] || !isSamePosition(geometry, vertex - 1, vertex)) continue;
         // Its repeats are what makes such a path degenerate, which another rule says.
-        if (isDegenerate(xy, start, end, path.kind === 'Ring')) return;
+        if (isDegenerate(inPlane(geometry).xy, start, end, path.kind === 'Ring')) return;
         const first = vertex - start;
         while (vertex + 1 < end && isSamePosition(geometry, vertex, vertex + 1)) vertex++;
         const count = vertex - start - first + 1;

@@ -11,6 +11,7 @@ const library = {
     geometry: './src/geometry/index.ts',
     'rule-tester': './rule-tester.ts',
     node: './plugins/node/index.ts',
+    records: './plugins/records/index.ts',
   },
   external: isPackage,
   platform: 'neutral',
@@ -20,6 +21,7 @@ const library = {
 // CommonJS with its dependencies inside, which starts some 50 ms sooner than the same code as modules.
 const command = {
   input: { bin: './plugins/cli/bin.ts' },
+  external: ['shapefile'],
   platform: 'node',
   output: {
     dir: 'dist',

@@ -3,15 +3,18 @@ import { ConfigError } from '../../src/engine/errors.js';
 import { withDescriptor } from '../node/file-bytes.js';
 import { fileResult } from '../node/file-result.js';
 import type { FileResult } from '../node/file-result.js';
-import { lintFiles } from '../node/index.js';
-import { lintBytes } from '../node/lint-file.js';
+import { findFiles } from '../node/find-files.js';
+import { lintFile } from '../node/lint-file.js';
 import { loadProject } from '../node/project.js';
 import type { ProjectOptions } from '../node/project.js';
+import { lintAll } from '../node/run.js';
+import { diskStore, memoryStore } from '../node/store.js';
 import { parseFlags, wholeNumber } from './flags.js';
 import type { Flags } from './flags.js';
 import { loadFormatter } from './formatters/index.js';
 import { help, listRules, printConfig, VERSION } from './info.js';
 import { isTerminal, notify, print, printToFile } from './output.js';
+import { withProgress } from './progress.js';
 import { parseRuleFlag } from './rule-flag.js';
 import { wantsColor } from './terminal.js';
 
@@ -62,18 +65,24 @@ async function lint(flags: Flags, paths: string[]): Promise<number> {
 }
 
 async function resultsFor(flags: Flags, paths: string[]): Promise<FileResult[]> {
-  const options = projectOptions(flags);
+  const project = await loadProject(projectOptions(flags));
   const name = flags['stdin-filename'];
   if (!flags.stdin) {
     if (name !== undefined) throw new ConfigError('--stdin-filename goes with --stdin.');
-    return lintFiles(paths.length > 0 ? paths : ['.'], options);
+    const store = diskStore();
+    const files = await findFiles(paths.length > 0 ? paths : ['.'], process.cwd(), project, store);
+    return withProgress((onProgress) => lintAll(files, store, project, { onProgress }));
   }
   if (paths.length > 0)
     throw new ConfigError('--stdin cannot be combined with paths. To name the input, use --stdin-filename.');
-  const project = await loadProject(options);
   const path = name === undefined ? undefined : resolve(name);
   if (path !== undefined && project.ignores(path)) return [];
-  return withDescriptor(0, (bytes) => lintBytes(path ?? '<stdin>', bytes, project.configFor(path)));
+  const shown = path ?? '<stdin>';
+  return [
+    await withDescriptor(0, (bytes) =>
+      lintFile(shown, memoryStore(new Map([[shown, bytes]])), project.configFor(path)),
+    ),
+  ];
 }
 
 const withoutWarnings = ({ filePath, messages }: FileResult): FileResult =>

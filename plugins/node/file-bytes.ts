@@ -1,8 +1,8 @@
 import { closeSync, fstatSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { bytesSource } from '../../src/formats/bytes.js';
-import type { ByteSource } from '../../src/formats/source.js';
+import { bytesSource, fill } from '../../src/formats/bytes.js';
+import type { ByteReader, ByteSource } from '../../src/formats/source.js';
 
 const MAX_HELD_BYTES = 1 << 25;
 
@@ -24,12 +24,13 @@ export async function withDescriptor<T>(descriptor: number, use: (bytes: ByteSou
   if (stats.isFile() && descriptor !== 0) return use(fileSource(descriptor, stats.size));
 
   const held = Buffer.allocUnsafeSlow(MAX_HELD_BYTES);
-  let count = fill(descriptor, held);
+  const pipe: ByteReader = { read: (target) => whenReady(() => readSync(descriptor, target)) };
+  let count = fill(pipe, held);
   if (count < held.length) return use(bytesSource(new Uint8Array(held.buffer, 0, count)));
   const folder = mkdtempSync(join(tmpdir(), 'ringlint-'));
   const spool = openSync(join(folder, 'input'), 'w+');
   try {
-    for (; count > 0; count = fill(descriptor, held)) writeAll(spool, held.subarray(0, count));
+    for (; count > 0; count = fill(pipe, held)) writeAll(spool, held.subarray(0, count));
     return await withDescriptor(spool, use);
   } finally {
     closeSync(spool);
@@ -47,18 +48,9 @@ function fileSource(descriptor: number, size: number): ByteSource {
           position += count;
           return count;
         },
-        close() {},
       };
     },
   };
-}
-
-function fill(descriptor: number, target: Uint8Array): number {
-  let filled = 0;
-  for (let count = 1; count > 0 && filled < target.length; filled += count) {
-    count = whenReady(() => readSync(descriptor, target, filled, target.length - filled, null));
-  }
-  return filled;
 }
 
 export function writeAll(descriptor: number, bytes: Uint8Array): void {

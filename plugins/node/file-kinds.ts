@@ -1,12 +1,31 @@
-import { looksLikeGeoJson } from '../../src/formats/geojson/sniff.js';
-import { withFile } from './file-bytes.js';
+export type FileKind = 'geojson' | 'sequence' | 'json' | 'shp' | 'sidecar' | 'zip';
 
-/** Whether a file that nobody named, but that turned up in a folder, is one to lint. */
-export async function isDataFile(path: string): Promise<boolean> {
-  if (/\.geojson$/i.test(path)) return true;
-  // One that cannot be read may be GeoJSON, so it is taken and then reported.
-  return /\.json$/i.test(path) && withFile(path, looksLikeGeoJson).catch(() => true);
+export const SIDECARS = ['shx', 'dbf', 'prj', 'cpg'] as const;
+
+const KINDS: [RegExp, FileKind][] = [
+  [/\.geojson$/i, 'geojson'],
+  [/\.(geojsonl|geojsons|geojsonseq|ndgeojson|ndjson|jsonl)$/i, 'sequence'],
+  [/\.json$/i, 'json'],
+  [/\.shp$/i, 'shp'],
+  [/\.(shx|dbf|prj|cpg|sbn|sbx|qix|qmd|shp\.xml)$/i, 'sidecar'],
+  [/\.(zip|shz)$/i, 'zip'],
+];
+
+export const kindOf = (name: string): FileKind | undefined => KINDS.find(([pattern]) => pattern.test(name))?.[1];
+
+/** Whether other data goes by the same extension, so that only the content tells. */
+export const isAmbiguous = (name: string): boolean => /\.(json|ndjson|jsonl|zip)$/i.test(name);
+
+/** What macOS leaves in archives and on foreign disks. */
+export const isLitter = (name: string): boolean => /(^|[\\/])(__MACOSX([\\/]|$)|\._[^\\/]*$)/.test(name);
+
+/** Finds the other files of a shapefile among some names: in the same letter case if there is one, else in any. */
+export function siblingFinder(names: readonly string[]): (name: string, extension: string) => string | undefined {
+  const exact = new Set(names);
+  const folded = new Map(names.map((name) => [name.toLowerCase(), name]));
+  return (name, extension) => {
+    const stem = name.replace(/\.(shp\.xml|[^.]*)$/i, '');
+    const spellings = [`${stem}.${extension}`, `${stem}.${extension.toUpperCase()}`];
+    return spellings.find((spelling) => exact.has(spelling)) ?? folded.get(spellings[0].toLowerCase());
+  };
 }
-
-/** Whether files of this name are taken or left by what they are, even when a glob asks for them. */
-export const isJudgedByKind = (path: string): boolean => /\.json$/i.test(path);

@@ -2,24 +2,32 @@ import { lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import type { Stats } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { ConfigError } from '../../src/engine/errors.js';
-import { isDataFile, isJudgedByKind } from './file-kinds.js';
+import { isDataFile, mainFile } from './data-files.js';
+import { isLitter, kindOf } from './file-kinds.js';
 import { picomatch, withSlashes } from './globs.js';
 import type { Project } from './project.js';
+import type { Store } from './store.js';
 
 /** The files that paths, folders and globs stand for, each once. A folder that cannot be listed is among them. */
-export async function findFiles(patterns: readonly string[], cwd: string, project: Project): Promise<string[]> {
+export async function findFiles(
+  patterns: readonly string[],
+  cwd: string,
+  project: Project,
+  store: Store,
+): Promise<string[]> {
   const found = new Set<string>();
   for (const pattern of patterns) {
-    const paths = await expand(pattern, cwd, project);
+    const paths = await expand(pattern, cwd, project, store);
     if (paths.length === 0) throw new ConfigError(`No files to lint match ${JSON.stringify(pattern)}.`);
-    for (const path of paths) if (!project.ignores(path)) found.add(path);
+    for (const path of paths.map((named) => mainFile(named, store))) if (!project.ignores(path)) found.add(path);
   }
   return [...found];
 }
 
-async function expand(pattern: string, cwd: string, project: Project): Promise<string[]> {
+async function expand(pattern: string, cwd: string, project: Project, store: Store): Promise<string[]> {
   const path = resolve(cwd, pattern);
-  const takes = (file: string): Promise<boolean> | boolean => project.ignores(file) || isDataFile(file);
+  const takes = (file: string): Promise<boolean> | boolean =>
+    (kindOf(file) !== undefined && project.ignores(file)) || isDataFile(file, store);
   // A path that exists is never a glob, whatever brackets it has.
   if (statOf(path)?.isDirectory()) return walk(path, Infinity, takes, new Set());
   if (statOf(path, lstatSync)) return [path];
@@ -31,7 +39,8 @@ async function expand(pattern: string, cwd: string, project: Project): Promise<s
   const namesExtension = /\.[^/*]+$/.test(glob);
   const depth = glob.includes('**') ? Infinity : glob.split('/').length;
   const takesMatch = (file: string): Promise<boolean> | boolean =>
-    matches(withSlashes(relative(root, file))) && ((namesExtension && !isJudgedByKind(file)) || takes(file));
+    matches(withSlashes(relative(root, file))) &&
+    ((namesExtension && [undefined, 'sidecar'].includes(kindOf(file))) || takes(file));
   return walk(root, depth, takesMatch, new Set());
 }
 
@@ -56,9 +65,9 @@ async function walk(
     const path = join(folder, entry.name);
     const kind = entry.isSymbolicLink() ? statOf(path) : entry;
     if (kind?.isDirectory()) {
-      const isSkipped = entry.name.startsWith('.') || ['node_modules', '__MACOSX'].includes(entry.name);
+      const isSkipped = entry.name.startsWith('.') || entry.name === 'node_modules' || isLitter(entry.name);
       if (!isSkipped && depth > 1) paths.push(await walk(path, depth - 1, takes, visited));
-    } else if ((!kind || kind.isFile()) && !entry.name.startsWith('._') && (await takes(path))) paths.push([path]);
+    } else if ((!kind || kind.isFile()) && !isLitter(entry.name) && (await takes(path))) paths.push([path]);
   }
   return paths.flat();
 }

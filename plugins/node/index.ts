@@ -2,12 +2,13 @@ import { resolve } from 'node:path';
 import { checkKeys, wrongValue } from '../../src/engine/errors.js';
 import type { FileResult } from './file-result.js';
 import { findFiles } from './find-files.js';
-import { lintFile } from './lint-file.js';
 import { loadProject } from './project.js';
 import type { ProjectOptions } from './project.js';
+import { lintAll } from './run.js';
+import { diskStore } from './store.js';
 
 export type { FileResult } from './file-result.js';
-export type LintFilesOptions = ProjectOptions;
+export type LintFilesOptions = Omit<ProjectOptions, 'overrides'>;
 
 /** Lints files, folders and globs. Bad data gives messages; a bad config or a path that matches nothing rejects. */
 export async function lintFiles(
@@ -17,11 +18,8 @@ export async function lintFiles(
   const patterns = [paths].flat();
   for (const pattern of patterns)
     if (typeof pattern !== 'string' || !pattern) throw wrongValue('A path', 'a string that is not empty', pattern);
-  checkKeys(options, 'option', ['cwd', 'config', 'configFile', 'overrides']);
+  checkKeys(options, 'option', ['cwd', 'config', 'configFile']);
   const project = await loadProject(options);
-  const results: FileResult[] = [];
-  for (const path of await findFiles(patterns, resolve(options.cwd ?? '.'), project)) {
-    results.push(...(await lintFile(path, project.configFor(path))));
-  }
-  return results;
+  const store = diskStore();
+  return lintAll(await findFiles(patterns, resolve(options.cwd ?? '.'), project, store), store, project);
 }

@@ -18,7 +18,7 @@ export interface ProjectOptions {
   readonly config?: Config;
   /** The config file to use rather than search for; `false` for none. */
   readonly configFile?: string | false;
-  /** @internal The command line's `--preset` and `--rule`, which apply on top. */
+  /** The command line's `--preset` and `--rule`, which apply on top. */
   readonly overrides?: ConfigBlock;
 }
 

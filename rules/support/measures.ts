@@ -1,7 +1,6 @@
 import { convertArea, convertLength, lineString, multiLineString } from '@turf/helpers';
-import type { Geometry } from 'geojson';
+import type { Geometry, Position } from 'geojson';
 import type { Settings } from '../../src/engine/rule.js';
-import type { XY } from '../../src/geometry/flat-geometry.js';
 import { Ruler } from '../../src/geometry/ruler.js';
 
 export const rulerFor = ({ units }: Settings): Ruler => new Ruler(units === 'degrees');
@@ -20,5 +19,5 @@ export function formatArea(area: number, { inDegrees }: Ruler): string {
   return area < 0.0001 ? 'under 0.0001 m²' : `${rounded(area)} m²`;
 }
 
-export const linesGeometry = (lines: XY[][]): Geometry =>
+export const linesGeometry = (lines: Position[][]): Geometry =>
   (lines.length === 1 ? lineString(lines[0]) : multiLineString(lines)).geometry;

@@ -1,12 +1,15 @@
 import { point } from '@turf/helpers';
 import { MAX_FINDINGS } from '../../src/engine/rule.js';
 import type { GeometryNode, RingNode, RuleContext, Visitors } from '../../src/engine/rule.js';
+import { checkFaces } from '../../src/geometry/space/face-validity.js';
 import type { FaultKind, Validity } from '../../src/geometry/validity/faults.js';
 import { checkValidity } from '../../src/geometry/validity/validity.js';
 import { linesGeometry } from './measures.js';
+import { inPlane } from './plane.js';
 import { nameOf, titleOf } from './wording.js';
 
-const analyse = (geometry: GeometryNode): Validity => checkValidity(geometry, MAX_FINDINGS);
+const analyse = (geometry: GeometryNode): Validity =>
+  geometry.isSurface ? checkFaces(geometry, inPlane(geometry), MAX_FINDINGS) : checkValidity(geometry, MAX_FINDINGS);
 
 export const validityOf = (geometry: GeometryNode): Validity => geometry.analyse(analyse);
 
@@ -29,7 +32,7 @@ export function reportFaults<Kind extends FaultKind>(
           geometry: lines ? linesGeometry(lines) : point(place).geometry,
           data: {
             Ring: titleOf(ring),
-            otherRing: nameOf(otherRing),
+            otherRing: `${otherRing.isHole ? '' : 'the '}${nameOf(otherRing)}`,
             part: ring.polygon.index,
             otherPart: otherRing.polygon.index,
             segment: site.vertex - ring.start,

@@ -1,4 +1,12 @@
-import type { Failure, LayerFacts, LayerSink, LayerSource, Problem, SourceFeature } from '../formats/source.js';
+import type {
+  AsyncLayerSource,
+  Failure,
+  LayerFacts,
+  LayerSink,
+  LayerSource,
+  Problem,
+  SourceFeature,
+} from '../formats/source.js';
 import { Arena } from '../geometry/arena.js';
 import type { ResolvedConfig } from './config.js';
 import { fatalFinding } from './finding.js';
@@ -6,25 +14,49 @@ import type { Finding } from './finding.js';
 import { ALL_FEATURES, isOfKinds, Layer } from './layer.js';
 import type { Message } from './message.js';
 import { Feature } from './nodes.js';
-import { renderFindings } from './render.js';
+import { renderFindings, Rendering } from './render.js';
 import { RuleSet } from './rule-set.js';
 import { Summaries } from './summaries.js';
 
 export function lintLayer(source: LayerSource, config: ResolvedConfig): Message[] {
   const { findings, facts } = findInLayer(source, config);
-  return renderFindings(findings, (places) => source.locate(places), facts.noun);
+  return renderFindings(findings, source, facts.noun);
 }
 
-export function findInLayer(source: LayerSource, config: ResolvedConfig): { findings: Finding[]; facts: LayerFacts } {
-  let run!: Run;
-  const sink: LayerSink = {
-    begin: (facts) => void (run = new Run(config, facts)),
-    feature: (feature) => run.feature(feature),
-    problem: (problem) => run.problem(problem),
-    failure: (failure) => run.failure(failure),
-  };
+export async function lintLayerAsync(
+  source: LayerSource | AsyncLayerSource,
+  config: ResolvedConfig,
+): Promise<Message[]> {
+  const sink = new LintingSink(config);
+  await source.read(sink);
+  const { findings, facts } = sink.finish();
+  if (findings.length === 0) return [];
+  const rendering = new Rendering(findings, facts.noun);
+  return rendering.messages(await source.locate(rendering.places));
+}
+
+export function findInLayer(source: LayerSource, config: ResolvedConfig): Outcome {
+  const sink = new LintingSink(config);
   source.read(sink);
-  return { findings: run.finish(), facts: run.facts };
+  return sink.finish();
+}
+
+interface Outcome {
+  readonly findings: Finding[];
+  readonly facts: LayerFacts;
+}
+
+/** Starts a new run each time that the source begins. */
+class LintingSink implements LayerSink {
+  private run!: Run;
+
+  constructor(private readonly config: ResolvedConfig) {}
+
+  readonly begin = (facts: LayerFacts): void => void (this.run = new Run(this.config, facts));
+  readonly feature = (feature: SourceFeature): void => this.run.feature(feature);
+  readonly problem = (problem: Problem): void => this.run.problem(problem);
+  readonly failure = (failure: Failure): void => this.run.failure(failure);
+  readonly finish = (): Outcome => ({ findings: this.run.finish(), facts: this.run.facts });
 }
 
 /** Lints each feature as it comes, and keeps only what the rules between features need for the end. */

@@ -10,6 +10,8 @@ export interface Message {
   fatal?: true;
   messageId?: string;
   message: string;
+  /** The file in an archive that it is about. */
+  layer?: string;
   /** From 0; 0 for a lone feature or geometry. */
   featureIndex?: number;
   featureId?: string | number;

@@ -105,6 +105,7 @@ const NONE: readonly never[] = Object.freeze([]);
 export class Shape extends Analysed implements GeometryNode {
   readonly type: SimpleType;
   readonly holds: Kind;
+  readonly isSurface: boolean;
   xy: Float64Array;
   readonly z: Float64Array | undefined;
   readonly m: Float64Array | undefined;
@@ -127,6 +128,7 @@ export class Shape extends Analysed implements GeometryNode {
         : type === 'Point' || type === 'MultiPoint'
           ? 'Point'
           : 'Line';
+    this.isSurface = source.isSurface === true;
     this.xy = source.xy;
     this.z = source.z;
     this.m = source.m;

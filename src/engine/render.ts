@@ -1,30 +1,57 @@
 import { quote } from '../formats/names.js';
-import type { FeatureRef, LayerFacts, Location, Place } from '../formats/source.js';
+import type { FeatureRef, LayerFacts, LayerSource, Location, Place } from '../formats/source.js';
 import { PLACEHOLDER } from './finding.js';
 import type { Finding } from './finding.js';
 import type { Message } from './message.js';
 
-type Locate = (places: readonly Place[]) => Location[];
+/** Turns findings into messages, in the order of the file, once a source has located the `places`. */
+export class Rendering {
+  readonly places: readonly Place[];
+  private readonly findings: readonly Finding[];
 
-/** Turns findings into messages, in the order of the file. */
-export function renderFindings(unsorted: readonly Finding[], locate: Locate, noun: LayerFacts['noun']): Message[] {
-  if (unsorted.length === 0) return [];
-  const findings = unsorted.toSorted(compareFindings);
-  const others = findings.flatMap(({ data }) => Object.values(data).filter((value) => typeof value === 'object'));
-  const places: Place[] = [...findings, ...[...new Set(others)].map((ref) => ({ ref, pointer: '' }))];
-  const locations = locate(places);
-  const names = new Map(places.map(({ ref }, i) => [ref, locations[i].name]));
-  const label = (ref: FeatureRef): string => labelOf(ref, names.get(ref), noun);
-  return findings.map((finding, i) => toMessage(finding, locations[i], label));
+  constructor(
+    findings: readonly Finding[],
+    private readonly noun: LayerFacts['noun'],
+  ) {
+    this.findings = findings.toSorted(compareFindings);
+    const others = findings.flatMap(({ data, related = [] }) => [
+      ...related,
+      ...Object.values(data).filter((value) => typeof value === 'object'),
+    ]);
+    this.places = [...this.findings, ...[...new Set(others)].map((ref) => ({ ref, pointer: '' }))];
+  }
+
+  messages(locations: readonly Location[]): Message[] {
+    const names = new Map(this.places.map(({ ref }, i) => [ref, locations[i]]));
+    const idOf = (ref: FeatureRef): Id => ref.id ?? names.get(ref)!.id;
+    const label = (ref: FeatureRef): string => labelOf(ref, idOf(ref) ?? names.get(ref)!.name, this.noun);
+    return this.findings.map((finding, i) => toMessage(finding, locations[i], idOf, label));
+  }
 }
 
-function labelOf({ index, id }: FeatureRef, name: string | number | undefined, noun: string): string {
+export function renderFindings(
+  findings: readonly Finding[],
+  source: Pick<LayerSource, 'locate'>,
+  noun: LayerFacts['noun'],
+): Message[] {
+  if (findings.length === 0) return [];
+  const rendering = new Rendering(findings, noun);
+  return rendering.messages(source.locate(rendering.places));
+}
+
+type Id = string | number | undefined;
+
+function labelOf({ index, id }: FeatureRef, known: Id, noun: string): string {
   if (typeof id === 'string' && noun === 'feature') return quote(id);
-  const known = id ?? name;
   return `${noun} ${index}${known === undefined ? '' : ` (${typeof known === 'string' ? quote(known) : `id ${known}`})`}`;
 }
 
-function toMessage(finding: Finding, location: Location, label: (ref: FeatureRef) => string): Message {
+function toMessage(
+  finding: Finding,
+  location: Location,
+  idOf: (ref: FeatureRef) => Id,
+  label: (ref: FeatureRef) => string,
+): Message {
   const { ruleId, severity, fatal, messageId, template, data, ref, geometry, related } = finding;
   const text = template.replace(PLACEHOLDER, (placeholder, key: string, at: number) => {
     const value = Object.hasOwn(data, key) ? data[key] : key === 'feature' ? (ref ?? 'the file') : placeholder;
@@ -38,13 +65,13 @@ function toMessage(finding: Finding, location: Location, label: (ref: FeatureRef
     messageId,
     message: text,
     featureIndex: ref?.index ?? finding.featureIndex,
-    featureId: ref?.id,
+    featureId: ref && idOf(ref),
     pointer: location.pointer,
     line: location.line,
     column: location.column,
     geometry,
     related: related?.length
-      ? related.map(({ index, id }) => withoutUndefined({ featureIndex: index, featureId: id }))
+      ? related.map((other) => withoutUndefined({ featureIndex: other.index, featureId: idOf(other) }))
       : undefined,
   });
 }

@@ -33,6 +33,8 @@ export interface GeometryNode extends FlatGeometry, Analysable {
   readonly feature: FeatureNode;
   /** What it is made of, one or many. */
   readonly holds: Kind;
+  /** Whether its polygons are the faces of a surface in space, rather than areas on the map. */
+  readonly isSurface: boolean;
   /** All its lines or rings. */
   readonly paths: readonly (LineNode | RingNode)[];
   readonly polygons: readonly PolygonNode[];

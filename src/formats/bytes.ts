@@ -1,21 +1,41 @@
-import type { ByteSource } from './source.js';
+import type { ByteReader, ByteSource } from './source.js';
+
+/** A reader of the chunks that `next` gives, up to an undefined. */
+export function chunkReader(next: () => Uint8Array | undefined): ByteReader {
+  let chunk: Uint8Array | undefined = new Uint8Array(0);
+  return {
+    read(target) {
+      while (chunk?.length === 0) chunk = next();
+      if (!chunk) return 0;
+      const count = Math.min(chunk.length, target.length);
+      target.set(chunk.subarray(0, count));
+      chunk = chunk.subarray(count);
+      return count;
+    },
+  };
+}
 
 export function bytesSource(bytes: Uint8Array): ByteSource {
   return {
     size: bytes.length,
-    open() {
-      let position = 0;
-      return {
-        read(target) {
-          const chunk = bytes.subarray(position, position + target.length);
-          target.set(chunk);
-          position += chunk.length;
-          return chunk.length;
-        },
-        close() {},
-      };
+    open(position = 0) {
+      const chunks = [bytes.subarray(position)];
+      return chunkReader(() => chunks.pop());
     },
   };
 }
 
 export const textSource = (text: string): ByteSource => bytesSource(new TextEncoder().encode(text));
+
+/** Reads until `target` is full or the data ends, and returns how many bytes that took. */
+export function fill(reader: ByteReader, target: Uint8Array): number {
+  let filled = 0;
+  for (let count = 1; count > 0 && filled < target.length; filled += count)
+    count = reader.read(target.subarray(filled));
+  return filled;
+}
+
+export function readHead(source: ByteSource, length: number): Uint8Array {
+  const head = new Uint8Array(length);
+  return head.subarray(0, fill(source.open(), head));
+}

@@ -10,3 +10,11 @@ export const MAX_FEATURE_BYTES = 500 * 2 ** 20;
 export const MAX_FAILURES = 100;
 
 export const megabytes = (bytes: number): string => `${Math.round(bytes / 2 ** 20)} MiB`;
+
+/** Coordinates that the scanner cannot flatten are parsed into objects to say what is wrong, up to this size. */
+export const MAX_IRREGULAR_BYTES = 32 * 2 ** 20;
+
+/** An archive may hold this much whatever its size; beyond that, no more than `MAX_ZIP_RATIO` times its size. */
+export const FREE_ZIP_BYTES = 256 * 2 ** 20;
+/** A .dbf of mostly blanks packs a hundred to one, and Deflate's limit is 1,032. */
+export const MAX_ZIP_RATIO = 400;

@@ -34,6 +34,8 @@ export interface Failure {
 export interface SourceGeometry extends FlatGeometry {
   /** JSON Pointer from the feature to the geometry object, such as `/geometry`; empty for a lone geometry. */
   readonly pointer: string;
+  /** Whether the format says that its polygons are the faces of a surface in space. */
+  readonly isSurface?: boolean;
 }
 
 /** What stays of a feature once it is linted: enough to name it and to find it again, and no data. */
@@ -91,6 +93,8 @@ export interface Location {
   readonly column?: number;
   /** An identifying or name property, for a feature that has no id. */
   readonly name?: string | number;
+  /** The same, in a format whose features never have an id of their own. */
+  readonly id?: string | number;
 }
 
 /** One layer of features, read a feature at a time. Bad data never makes it throw. */
@@ -100,15 +104,21 @@ export interface LayerSource {
   locate(places: readonly Place[]): Location[];
 }
 
-/** Bytes that can be read from the start any number of times. */
+export interface AsyncLayerSource {
+  read(sink: LayerSink): Promise<void>;
+  locate(places: readonly Place[]): Promise<Location[]>;
+}
+
+/** Bytes that can be read any number of times. */
 export interface ByteSource {
-  /** The length, or a guess at it: it only sizes buffers. */
   readonly size: number;
-  open(): ByteReader;
+  open(position?: number): ByteReader;
 }
 
 export interface ByteReader {
   /** Fills `target` from its start with the next bytes, and returns how many: 0 only at the end. */
   read(target: Uint8Array): number;
-  close(): void;
 }
+
+/** Data that cannot be read, with a message for the user. */
+export class ReadError extends Error {}

@@ -11,6 +11,8 @@ export class Members {
   geometries: unknown = undefined;
   properties: unknown = undefined;
   features: unknown = undefined;
+  /** Esri JSON's word for properties. */
+  attributes: unknown = undefined;
 }
 
 /** A `coordinates` value that the scanner found regular, and so read straight into flat arrays. */
@@ -21,6 +23,9 @@ export class ScannedCoordinates {
     readonly coordinates: Coordinates,
   ) {}
 }
+
+/** Stands for a value that the scanner could not flatten, and that is too large to parse into objects. */
+export const TOO_IRREGULAR = {};
 
 export const DEPTHS = { Point: 1, MultiPoint: 2, LineString: 2, MultiLineString: 3, Polygon: 3, MultiPolygon: 4 };
 

@@ -2,6 +2,7 @@ import { unitsOfCrs } from '../crs.js';
 import { GeometryBuilder } from '../geometry-builder.js';
 import { nameAmong } from '../names.js';
 import type { LayerSource, Properties } from '../source.js';
+import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
 import { isObject } from './members.js';
 import { collectionProblems, geojsonFacts, isCollection, readFeature } from './structure.js';
 
@@ -12,6 +13,11 @@ export function objectSource(root: unknown): LayerSource {
   return {
     read(sink) {
       sink.begin(geojsonFacts(isObject(root) ? unitsOfCrs(root.crs) : undefined));
+      const foreign =
+        isObject(root) &&
+        (foreignFormat(root, (key) => key in root) ??
+          (root.type === undefined && isEsriFeature(features[0]) && ESRI_JSON));
+      if (foreign) return sink.failure({ message: foreign });
       if (collection) for (const problem of collectionProblems(collection)) sink.problem(problem);
       const builder = new GeometryBuilder();
       for (let index = 0; index < features.length; index++) {

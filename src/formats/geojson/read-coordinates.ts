@@ -1,8 +1,9 @@
 import type { SimpleType } from '../../geometry/flat-geometry.js';
 import type { Coordinates, GeometryBuilder } from '../geometry-builder.js';
+import { MAX_IRREGULAR_BYTES, megabytes } from '../limits.js';
 import type { Problem } from '../source.js';
 import { describeValue } from './describe.js';
-import { DEPTHS, ScannedCoordinates } from './members.js';
+import { DEPTHS, ScannedCoordinates, TOO_IRREGULAR } from './members.js';
 
 /** More than a rule lists, but few enough to hold. */
 const MAX_PROBLEMS = 128;
@@ -32,7 +33,11 @@ export function readCoordinates(
     problems.push({ message, pointer: [`${geometryPointer}/coordinates`, ...indexes].join('/'), losesData: true });
   };
   const depth = value instanceof ScannedCoordinates ? value.depth : firstDepth(value);
-  if (depth !== undefined && depth !== wanted) {
+  if (value === TOO_IRREGULAR) {
+    complain(
+      `Coordinates of over ${megabytes(MAX_IRREGULAR_BYTES)} must be evenly nested arrays of 2 to 4 finite numbers, none empty`,
+    );
+  } else if (depth !== undefined && depth !== wanted) {
     complain(`The coordinates of a ${type} must be ${SHAPES[wanted]}, ${wanted} deep, but these are ${depth} deep`);
   } else if (!Array.isArray(value)) complain(`"coordinates" must be an array, not ${describeValue(value)}`);
   else {

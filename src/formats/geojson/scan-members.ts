@@ -1,13 +1,14 @@
 import type { GeometryBuilder } from '../geometry-builder.js';
 import type { Scanner } from '../json/scanner.js';
-import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT } from '../json/syntax.js';
+import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../json/syntax.js';
 import { decodeText } from '../json/text.js';
+import { MAX_IRREGULAR_BYTES } from '../limits.js';
 import { LazyProperties } from '../source.js';
 import type { Properties } from '../source.js';
-import { Members, TYPES } from './members.js';
+import { Members, TOO_IRREGULAR, TYPES } from './members.js';
 import { scanCoordinates } from './scan-coordinates.js';
 
-export const KEYS = Object.keys(new Members());
+const KEYS = Object.keys(new Members());
 
 export class UnparsedObject extends LazyProperties {
   constructor(
@@ -33,13 +34,7 @@ export function scanObject(scanner: Scanner, builder: GeometryBuilder, depth: nu
   return members;
 }
 
-export function scanMember(
-  scanner: Scanner,
-  builder: GeometryBuilder,
-  members: Members,
-  key: string,
-  depth: number,
-): void {
+function scanMember(scanner: Scanner, builder: GeometryBuilder, members: Members, key: string, depth: number): void {
   const byte = scanner.peek();
   const start = scanner.at;
   switch (key) {
@@ -50,7 +45,7 @@ export function scanMember(
       members.geometry = scanObject(scanner, builder, depth);
       break;
     case 'coordinates':
-      members.coordinates = scanCoordinates(scanner, builder) ?? scanner.readValue(depth);
+      members.coordinates = scanCoordinates(scanner, builder) ?? scanIrregular(scanner, depth);
       break;
     case 'properties':
       if (byte !== OPEN_OBJECT) members.properties = scanUnwanted(scanner, depth);
@@ -63,12 +58,13 @@ export function scanMember(
       members.geometries = byte === OPEN_ARRAY ? scanObjects(scanner, builder, depth) : scanUnwanted(scanner, depth);
       break;
     case 'features':
-      members.features = scanUnwanted(scanner, depth);
+    case 'attributes':
+      members[key] = scanUnwanted(scanner, depth);
       break;
     case 'id':
     case 'bbox':
     case 'crs':
-      members[key] = scanner.readValue(depth);
+      members[key] = scanIrregular(scanner, depth);
       break;
     default:
       scanner.skipValue(depth);
@@ -89,4 +85,32 @@ function scanUnwanted(scanner: Scanner, depth: number): unknown {
   if (byte !== OPEN_ARRAY && byte !== OPEN_OBJECT) return scanner.readValue(depth);
   scanner.skipValue(depth);
   return byte === OPEN_ARRAY ? [] : {};
+}
+
+function scanIrregular(scanner: Scanner, depth: number): unknown {
+  if (scanner.peek() === QUOTE) return scanner.readString();
+  const start = scanner.at;
+  scanner.skipValue(depth);
+  return scanner.at - start > MAX_IRREGULAR_BYTES
+    ? TOO_IRREGULAR
+    : JSON.parse(decodeText(scanner.bytes, start, scanner.at));
+}
+
+/** The root object of a document, as far as it has been read. */
+export class Root extends Members {
+  /** Where in the source each member's value starts. */
+  readonly offsets = new Map<string, number>();
+}
+
+/** Reads members of the root up to its end or up to an array of features, and says whether it is the latter. */
+export function scanRoot(scanner: Scanner, builder: GeometryBuilder, root: Root, isResumed: boolean): boolean {
+  let more = isResumed ? scanner.hasMore(CLOSE_OBJECT) : scanner.enter(CLOSE_OBJECT, 1);
+  for (; more; more = scanner.hasMore(CLOSE_OBJECT)) {
+    const key = scanner.readKey(KEYS);
+    const byte = scanner.peek();
+    if (root.offsets.size < 64 || KEYS.includes(key)) root.offsets.set(key, scanner.base + scanner.at);
+    if (key === 'features' && byte === OPEN_ARRAY) return true;
+    scanMember(scanner, builder, root, key, 2);
+  }
+  return false;
 }

@@ -1,27 +1,26 @@
+import { asUtf8 } from '../encoding.js';
 import { GeometryBuilder } from '../geometry-builder.js';
-import { CLOSE_ARRAY, JsonError, LimitError, OPEN_OBJECT } from '../json/syntax.js';
+import { CLOSE_ARRAY, JsonError, LimitError, OPEN_OBJECT, RECORD_SEPARATOR } from '../json/syntax.js';
 import { decodeText } from '../json/text.js';
-import { withWindow } from '../json/window.js';
-import type { Window } from '../json/window.js';
+import { Window } from '../json/window.js';
 import type { ByteSource } from '../source.js';
 import { isObject, knownType } from './members.js';
 import type { Members } from './members.js';
-import { scanObject } from './scan-members.js';
-import { Root, scanRoot } from './text-reader.js';
+import { Root, scanObject, scanRoot } from './scan-members.js';
 
 const HEAD_BYTES = 1 << 16;
 
 /** Whether a .json file is meant to be GeoJSON, sound or broken, rather than some other JSON. */
 export function looksLikeGeoJson(source: ByteSource): boolean {
-  return withWindow(source, HEAD_BYTES, (window) => {
-    const head = decodeText(window.bytes, 0, window.end);
-    try {
-      return window.next() === OPEN_OBJECT ? rootIsGeoJson(window) : /^<{7}/.test(head) && mentionsGeoJson(head);
-    } catch (error) {
-      if (error instanceof JsonError || error instanceof LimitError) return mentionsGeoJson(head);
-      throw error;
-    }
-  });
+  const window = new Window(asUtf8(source), HEAD_BYTES);
+  const head = decodeText(window.bytes, 0, window.end);
+  try {
+    if (window.next() === RECORD_SEPARATOR) window.at++;
+    return window.next() === OPEN_OBJECT ? rootIsGeoJson(window) : /^<{7}/.test(head) && mentionsGeoJson(head);
+  } catch (error) {
+    if (error instanceof JsonError || error instanceof LimitError) return mentionsGeoJson(head);
+    throw error;
+  }
 }
 
 function rootIsGeoJson(window: Window): boolean {

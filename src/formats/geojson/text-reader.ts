@@ -1,58 +1,99 @@
 import { unitsOfCrs } from '../crs.js';
 import { GeometryBuilder } from '../geometry-builder.js';
+import { identify, looksBinary } from '../identify.js';
 import { explainJsonError } from '../json/explain.js';
-import { CLOSE_ARRAY, CLOSE_OBJECT, JsonError, LimitError, OPEN_ARRAY, OPEN_OBJECT } from '../json/syntax.js';
+import { CLOSE_ARRAY, JsonError, LimitError, LINE_FEED, OPEN_OBJECT, RECORD_SEPARATOR } from '../json/syntax.js';
+import { decodeText } from '../json/text.js';
 import type { Window } from '../json/window.js';
+import { MAX_FAILURES } from '../limits.js';
+import { ReadError } from '../source.js';
 import type { LayerSink, Units } from '../source.js';
-import { Members } from './members.js';
-import { KEYS, scanMember, scanObject } from './scan-members.js';
+import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
+import { Root, scanObject, scanRoot } from './scan-members.js';
 import { collectionProblems, geojsonFacts, isCollection, readFeature } from './structure.js';
 
-/** The root object of a document, as far as it has been read. */
-export class Root extends Members {
-  /** Where in the source each member's value starts. */
-  readonly offsets = new Map<string, number>();
-}
-
-/** Reads members of the root up to its end or up to an array of features, and says whether it is the latter. */
-export function scanRoot(window: Window, builder: GeometryBuilder, root: Root, isResumed: boolean): boolean {
-  let more = isResumed ? window.hasMore(CLOSE_OBJECT) : window.enter(CLOSE_OBJECT, 1);
-  for (; more; more = window.hasMore(CLOSE_OBJECT)) {
-    const key = window.readKey(KEYS);
-    const byte = window.peek();
-    if (root.offsets.size < 64 || KEYS.includes(key)) root.offsets.set(key, window.offset);
-    if (key === 'features' && byte === OPEN_ARRAY) return true;
-    scanMember(window, builder, root, key, 2);
-  }
-  return false;
-}
-
-/** One pass over GeoJSON text, a feature at a time. */
+/** One pass over GeoJSON text, a feature at a time. The text is one document, or a sequence with one on each line. */
 export class TextReader {
-  /** Whether the features are items of a collection. */
-  isCollection = false;
+  /** The runs of features that are items of a collection, by their indexes. */
+  readonly collections: { first: number; end: number }[] = [];
   /** What a `crs` after the features says, if that is not what they were read with. */
   lateUnits: Units | undefined = undefined;
   private index = 0;
   private hasBegun = false;
+  private hasBadByte = false;
+  private isInCollection = false;
   private readonly builder = new GeometryBuilder();
 
   constructor(
     private readonly window: Window,
     private readonly sink: LayerSink,
     private units: Units | undefined,
+    /** If not, the text may still turn out to be one. */
+    private isSequence: boolean,
   ) {}
 
   read(): void {
     const { window } = this;
-    try {
-      if (window.next() < 0) return this.fail('The file is empty', 0);
-      this.readDocument();
-      if (window.next() >= 0) throw new JsonError(window.at, 'the end of the file');
-    } catch (error) {
-      if (!(error instanceof JsonError || error instanceof LimitError)) throw error;
-      const cause = error instanceof JsonError ? explainJsonError(window, error) : error.message;
-      this.fail(error.at < window.end ? `${cause}. Nothing after this was checked` : cause, window.base + error.at);
+    const head = window.bytes.slice(0, Math.min(window.end, 512));
+    this.isSequence ||= window.next() === RECORD_SEPARATOR;
+    const first = this.skipSeparators();
+    if (first < 0) return this.fail('The file is empty', 0);
+    const other = first === OPEN_OBJECT && head[1] !== 0 ? undefined : identify(head);
+    if (other) return this.fail(other, 0);
+    if (first !== OPEN_OBJECT && looksBinary(head)) return this.fail('This is binary data, not GeoJSON', 0);
+
+    for (let failures = 0; this.skipSeparators() >= 0;) {
+      try {
+        this.readDocument();
+      } catch (error) {
+        if (error instanceof ReadError) return this.fail(error.message, 0);
+        if (!(error instanceof JsonError || error instanceof LimitError)) throw error;
+        if (!this.recover(error, ++failures < MAX_FAILURES)) return;
+      }
+    }
+  }
+
+  private skipSeparators(): number {
+    const { window } = this;
+    while (this.isSequence && window.next() === RECORD_SEPARATOR) window.at++;
+    return window.next();
+  }
+
+  /** Reports an error and, in a sequence, moves on to the next document. Returns whether it did. */
+  private recover(error: JsonError | LimitError, mayGoOn: boolean): boolean {
+    const { window } = this;
+    const isCut = error.at >= window.end;
+    let cause = error instanceof JsonError ? explainJsonError(window, error) : error.message;
+    let offset = window.base + error.at;
+    // A broken first line leaves only the second to show that this is a sequence.
+    const lineEnd = window.bytes.subarray(0, window.end).indexOf(LINE_FEED, window.at);
+    if (this.index === 0 && !this.isInCollection && lineEnd > 0 && window.bytes[lineEnd + 1] === OPEN_OBJECT) {
+      this.isSequence ||= !decodeText(window.bytes, window.at, Math.min(lineEnd, window.at + (1 << 16))).includes(
+        '"features"',
+      );
+    }
+    const goesOn = this.isSequence && !this.isInCollection && mayGoOn && this.skipToDocument();
+    if (goesOn && window.offset <= offset) [cause, offset] = ['The line is cut short', window.offset - 1];
+    this.begin();
+    const featureIndex = this.isSequence && !this.isInCollection ? this.index++ : undefined;
+    const isRestLost = !goesOn && !isCut && (featureIndex === undefined || !mayGoOn);
+    this.sink.failure({
+      message: isRestLost ? `${cause}. Nothing after this was checked` : cause,
+      offset,
+      featureIndex,
+    });
+    return goesOn;
+  }
+
+  private skipToDocument(): boolean {
+    const { window } = this;
+    for (; ; window.at++) {
+      if (window.at + 1 >= window.end && !window.isLast) window.slide();
+      if (window.at + 1 >= window.end) return false;
+      const next = window.bytes[window.at + 1];
+      if (next !== RECORD_SEPARATOR && (next !== OPEN_OBJECT || window.bytes[window.at] !== LINE_FEED)) continue;
+      window.at++;
+      return true;
     }
   }
 
@@ -70,48 +111,87 @@ export class TextReader {
 
   private readDocument(): void {
     const { window, builder } = this;
-    if (window.next() !== OPEN_OBJECT) return this.readItem(true);
     const start = window.offset;
+    if (window.next() !== OPEN_OBJECT) {
+      this.emit(window.attempt(this.scanItem), start, true);
+      return this.expectEnd(false);
+    }
     const root = new Root();
-    let atFeatures = window.attempt(() => scanRoot(window, builder, root, false));
+    const atFeatures = window.attempt(() => scanRoot(window, builder, root, false));
+    const foreign = this.index === 0 && foreignFormat(root, (key) => root.offsets.has(key));
+    if (foreign) throw new ReadError(foreign);
     this.begin(root.crs);
-    if (!atFeatures && !isCollection(root)) return this.emit(root, start, true);
+    if (atFeatures || isCollection(root)) {
+      this.readCollection(root, atFeatures, start);
+      return this.expectEnd(false);
+    }
+    const isOneLine = this.isSequence || !window.bytes.subarray(start - window.base, window.at).includes(LINE_FEED);
+    this.emit(root, start, true);
+    this.expectEnd(isOneLine);
+  }
 
-    this.isCollection = true;
+  private expectEnd(mayStartSequence: boolean): void {
+    const { window } = this;
+    if (this.isSequence) return;
+    const endsLine = window.attempt(() => {
+      const from = window.at;
+      window.peek();
+      return window.bytes.subarray(from, window.at).includes(LINE_FEED);
+    });
+    if (window.next() < 0) return;
+    this.isSequence = mayStartSequence && endsLine && window.next() === OPEN_OBJECT;
+    if (!this.isSequence) throw new JsonError(window.at, 'the end of the file');
+  }
+
+  private readCollection(root: Root, atFeatures: boolean, start: number): void {
+    const { window, builder } = this;
+    this.isInCollection = true;
     for (; atFeatures; atFeatures = window.attempt(() => scanRoot(window, builder, root, true))) {
       if (root.features !== undefined) {
         const message = 'The collection has two "features" members, and most programs will lose the first';
         this.sink.problem({ message, pointer: '/features', offset: window.offset });
       }
       root.features = [];
-      this.readFeatures();
+      this.readFeatures(root);
     }
+    this.checkEncoding();
     for (const problem of collectionProblems(root)) {
       this.sink.problem({ ...problem, offset: root.offsets.get(problem.pointer!.slice(1)) ?? start });
     }
     if (this.units === undefined && unitsOfCrs(root.crs) === 'planar') this.lateUnits = 'planar';
+    this.isInCollection = !this.isSequence;
   }
 
-  private readFeatures(): void {
+  private readFeatures(root: Root): void {
     const { window } = this;
+    const run = { first: this.index, end: Infinity };
+    this.collections.push(run);
     const hasMore = (): boolean => window.hasMore(CLOSE_ARRAY);
     for (let more = window.attempt(() => window.enter(CLOSE_ARRAY, 2)); more; more = window.attempt(hasMore)) {
       window.next();
-      this.readItem(false);
+      const start = window.offset;
+      const item = window.attempt(this.scanItem);
+      if (this.index === 0 && root.type === undefined && isEsriFeature(item)) throw new ReadError(ESRI_JSON);
+      this.emit(item, start, false);
     }
+    run.end = this.index;
   }
 
   private readonly scanItem = (): unknown => scanObject(this.window, this.builder, 3);
 
-  private readItem(isRoot: boolean): void {
-    const start = this.window.offset;
-    const value = this.window.attempt(this.scanItem);
-    this.begin();
-    this.emit(value, start, isRoot);
-  }
-
   private emit(value: unknown, start: number, isRoot: boolean): void {
+    this.begin();
+    this.checkEncoding();
     const ref = { index: this.index++, id: undefined, start, end: this.window.offset };
     this.sink.feature(readFeature(value, ref, isRoot, this.builder));
+  }
+
+  private checkEncoding(): void {
+    const { badByte } = this.window;
+    if (!badByte || this.hasBadByte) return;
+    this.hasBadByte = true;
+    const character = decodeText(Uint8Array.of(badByte.value), 0, 1);
+    const message = `The text is not UTF-8: byte 0x${badByte.value.toString(16).toUpperCase()} is "${character}" in Windows-1252. Save the file as UTF-8`;
+    this.sink.problem({ message, offset: badByte.offset });
   }
 }

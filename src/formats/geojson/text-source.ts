@@ -1,32 +1,40 @@
-import { withWindow } from '../json/window.js';
-import type { ByteSource, LayerSource, Units } from '../source.js';
+import { firstWhere } from '../../geometry/collections.js';
+import { asUtf8 } from '../encoding.js';
+import { Window } from '../json/window.js';
+import type { ByteSource, FeatureRef, LayerSource, Units } from '../source.js';
 import { locateInText } from './locate.js';
 import { TextReader } from './text-reader.js';
 
 export interface TextOptions {
+  /** Whether the file's name says that it has a document on each line. */
+  readonly isSequence?: boolean;
   /** The window's size at the start. Tests make it tiny. */
   readonly windowBytes?: number;
 }
 
 /** GeoJSON in bytes. */
-export function geojsonSource(bytes: ByteSource, { windowBytes }: TextOptions = {}): LayerSource {
-  let isCollection = false;
+export function geojsonSource(bytes: ByteSource, { isSequence = false, windowBytes }: TextOptions = {}): LayerSource {
+  const text = asUtf8(bytes);
+  let collections: TextReader['collections'] = [];
+  const pointerTo = ({ index }: FeatureRef): string => {
+    const run = collections[firstWhere(collections.length, (i) => collections[i].end > index)];
+    return run && run.first <= index ? `/features/${index - run.first}` : '';
+  };
   return {
     read(sink) {
-      const pass = (units?: Units): Units | undefined =>
-        withWindow(bytes, windowBytes, (window) => {
-          const reader = new TextReader(window, sink, units);
-          reader.read();
-          isCollection = reader.isCollection;
-          return reader.lateUnits;
-        });
+      const pass = (units?: Units): Units | undefined => {
+        const reader = new TextReader(new Window(text, windowBytes), sink, units, isSequence);
+        reader.read();
+        collections = reader.collections;
+        return reader.lateUnits;
+      };
       const lateUnits = pass();
       if (lateUnits) pass(lateUnits);
     },
     locate: (places) =>
-      withWindow(bytes, windowBytes, (window) => locateInText(window, places)).map((location, i) => {
+      locateInText(new Window(text, windowBytes), places).map((location, i) => {
         const { ref, pointer } = places[i];
-        return { ...location, pointer: ref && isCollection ? `/features/${ref.index}${pointer ?? ''}` : pointer };
+        return { ...location, pointer: ref ? pointerTo(ref) + (pointer ?? '') : pointer };
       }),
   };
 }

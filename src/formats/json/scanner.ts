@@ -24,8 +24,10 @@ const LITERALS = ['null', 'true', 'false'];
 export class Scanner {
   bytes: Uint8Array = new Uint8Array(1);
   at = 0;
-  /** The first byte met in a string that is not UTF-8, or -1. */
-  badByteAt = -1;
+  /** The source offset of `bytes[0]`. */
+  base = 0;
+  /** The first byte met in a string that is not UTF-8. */
+  badByte: { offset: number; value: number } | undefined = undefined;
   private sawEscape = false;
 
   /** The next byte that is not white space. */
@@ -121,7 +123,7 @@ export class Scanner {
       else if (byte < 0x80) at++;
       else {
         const length = utf8Length(bytes, at);
-        if (length === 0 && this.badByteAt < 0) this.badByteAt = at;
+        if (length === 0) this.badByte ??= { offset: this.base + at, value: byte };
         at += length || 1;
       }
     }

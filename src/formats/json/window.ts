@@ -9,8 +9,6 @@ const LOOKAHEAD = 16;
 
 /** A scanner on a window that slides over a source, so that only the value being read has to fit in memory. */
 export class Window extends Scanner {
-  /** The source offset of `bytes[0]`. */
-  base = 0;
   /** How many of `bytes` are data. */
   end = 0;
   isLast = false;
@@ -23,14 +21,11 @@ export class Window extends Scanner {
     super();
     this.bytes = new Uint8Array(Math.min(source.size + 1, capacity) + 1);
     this.reader = source.open();
+    this.slide();
   }
 
   get offset(): number {
     return this.base + this.at;
-  }
-
-  close(): void {
-    this.reader.close();
   }
 
   /**
@@ -41,7 +36,7 @@ export class Window extends Scanner {
     // Sliding early means that only a value larger than half the window is ever read twice.
     if (!this.isLast && this.end - this.at < this.bytes.length >> 1) this.slide();
     for (;;) {
-      const { at, badByteAt } = this;
+      const { at, badByte } = this;
       try {
         const result = read();
         if (this.isLast || this.at < this.end) return result;
@@ -52,7 +47,7 @@ export class Window extends Scanner {
         }
       }
       this.at = at;
-      this.badByteAt = badByteAt;
+      this.badByte = badByte;
       if (this.end - at >= MAX_FEATURE_BYTES) {
         throw new LimitError(at, `One feature or value is larger than the limit of ${megabytes(MAX_FEATURE_BYTES)}`);
       }
@@ -89,15 +84,5 @@ export class Window extends Scanner {
       this.isLast = count === 0;
     }
     this.bytes[this.end] = 0;
-  }
-}
-
-export function withWindow<T>(source: ByteSource, capacity: number | undefined, use: (window: Window) => T): T {
-  const window = new Window(source, capacity);
-  try {
-    window.slide();
-    return use(window);
-  } finally {
-    window.close();
   }
 }

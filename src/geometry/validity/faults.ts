@@ -1,4 +1,4 @@
-import type { XY } from '../flat-geometry.js';
+import type { Position } from 'geojson';
 
 export type FaultKind =
   | 'selfCrossing'
@@ -27,9 +27,9 @@ export interface Fault {
   /** Where to report it: the later of the two rings, or the one that is out of place. */
   readonly site: Site;
   readonly other: Site;
-  readonly place: XY;
+  readonly place: Position;
   /** The stretch, if the fault is one. */
-  readonly lines?: XY[][];
+  readonly lines?: Position[][];
 }
 
 export interface Validity {

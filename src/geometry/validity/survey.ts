@@ -109,6 +109,10 @@ export class Survey {
     return Math.min(a, b) * this.partOf.length + Math.max(a, b);
   }
 
+  pairOf(key: number): [number, number] {
+    return [Math.floor(key / this.partOf.length), key % this.partOf.length];
+  }
+
   /** Whether the polygon's interior lies just counter-clockwise of the ray. */
   private hasInteriorAfter({ chain, path, isLeaving }: Ray): boolean {
     const runsOutward = this.sweep.chains.step[chain] > 0 === isLeaving;

@@ -25,15 +25,14 @@ export function checkValidity(geometry: FlatGeometry, limit: number): Validity {
     const plain = winding > 0 ? COUNTERCLOCKWISE : CLOCKWISE;
     if (winding === 0) return { faults: [], windings: [0] };
     const screening = screenRings(geometry, plain.windings);
-    return screening === NOTHING_FOUND ? plain : surveyRings(geometry, limit, Int8Array.of(winding), screening);
+    return screening === NOTHING_FOUND ? plain : judge(surveyRings(geometry, limit, Int8Array.of(winding), screening));
   }
-  const windings = windingsOf(geometry);
-  return surveyRings(geometry, limit, windings, screenRings(geometry, windings));
+  return judge(surveyOf(geometry, limit));
 }
 
 /** The same without the fast path. */
 export function sweepValidity(geometry: FlatGeometry, limit: number): Validity {
-  return surveyRings(geometry, limit, windingsOf(geometry), undefined);
+  return judge(surveyRings(geometry, limit, windingsOf(geometry), undefined));
 }
 
 /** A ring of no area is tangled, and any winding will do until the sweep finds that out. */
@@ -49,15 +48,24 @@ function windingsOf(geometry: FlatGeometry): Int8Array {
   return windings;
 }
 
+export function surveyOf(geometry: FlatGeometry, limit: number): Survey {
+  const windings = windingsOf(geometry);
+  return surveyRings(geometry, limit, windings, screenRings(geometry, windings));
+}
+
 function surveyRings(
   geometry: FlatGeometry,
   limit: number,
   windings: Int8Array,
   screening: Screening | undefined,
-): Validity {
-  const survey =
+): Survey {
+  return (
     (screening && withSweep((sweep) => new Survey(geometry, sweep, limit, windings).sweepScreened(screening))) ??
-    withSweep((sweep) => new Survey(geometry, sweep, limit, windings).sweepAll());
+    withSweep((sweep) => new Survey(geometry, sweep, limit, windings).sweepAll())
+  );
+}
+
+function judge(survey: Survey): Validity {
   const holes = placeHoles(survey);
   const faults = [
     ...survey.faults,
@@ -66,7 +74,7 @@ function surveyRings(
     ...splitInteriors(survey, holes.stray),
     ...overlappingParts(survey, holes.stray),
   ];
-  const { tangled, dropped } = survey;
+  const { windings, tangled, dropped } = survey;
   for (let ring = 0; ring < windings.length; ring++) if (tangled[ring]) windings[ring] = 0;
   for (const ring of [...dropped, ...holes.faults.map((fault) => fault.site.ring)]) windings[ring] = 0;
   return { faults, windings };
@@ -130,7 +138,7 @@ function splitInteriors(survey: Survey, stray: ReadonlySet<number>): Fault[] {
   if (survey.touches.length === 0) return [];
   const unsound = new Set(stray);
   for (const key of survey.clashes) {
-    const [a, b] = [Math.floor(key / survey.partOf.length), key % survey.partOf.length];
+    const [a, b] = survey.pairOf(key);
     if (survey.partOf[a] === survey.partOf[b]) unsound.add(b);
   }
   const faults: Fault[] = [];

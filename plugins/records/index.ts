@@ -1,0 +1,109 @@
+import mapper from 'geojson/geojson.js';
+import { builtIn } from '../../rules/index.js';
+import { DEFAULT_CONFIG } from '../../rules/presets.js';
+import { CheckedConfig } from '../../src/engine/config.js';
+import type { Config } from '../../src/engine/config.js';
+import { checkKeys, ConfigError, isRecord, messageOf, wrongValue } from '../../src/engine/errors.js';
+import { lintLayer } from '../../src/engine/lint-layer.js';
+import type { Message } from '../../src/engine/message.js';
+import { unitsOfCrs } from '../../src/formats/crs.js';
+import { describeValue } from '../../src/formats/geojson/describe.js';
+import { DEPTHS } from '../../src/formats/geojson/members.js';
+import { nameOf } from '../../src/formats/geojson/object-source.js';
+import { geojsonFacts, readFeature } from '../../src/formats/geojson/structure.js';
+import { GeometryBuilder } from '../../src/formats/geometry-builder.js';
+import type { LayerSource } from '../../src/formats/source.js';
+
+type Columns = string | readonly string[] | Readonly<Record<string, readonly string[]>>;
+
+/** The `geojson` package's settings, such as `{ Point: ['lat', 'lng'] }` or `{ Polygon: 'outline' }`. */
+export type Mapping = { readonly [Type in keyof typeof DEPTHS | 'GeoJSON']?: Columns } & {
+  readonly include?: readonly string[];
+  readonly exclude?: readonly string[];
+  readonly extra?: object;
+  readonly crs?: object;
+};
+
+const GEOMETRY_KEYS = [...Object.keys(DEPTHS), 'GeoJSON'];
+const OTHER_KEYS = [
+  'include',
+  'exclude',
+  'extra',
+  'crs',
+  'bbox',
+  'extraGlobal',
+  'isPostgres',
+  'doThrows',
+  'removeInvalidGeometries',
+];
+
+/** Lints plain rows. A message's `featureIndex` is its row's index. */
+export function lintRecords(rows: Iterable<unknown>, mapping: Mapping, config: Config = DEFAULT_CONFIG): Message[] {
+  if (typeof rows !== 'object' || !rows?.[Symbol.iterator]) throw wrongValue('The rows', 'an array', rows);
+  if (!isRecord(mapping)) throw wrongValue('The mapping', 'an object', mapping);
+  checkKeys(mapping, 'mapping key', [...GEOMETRY_KEYS, ...OTHER_KEYS]);
+  if (geometryColumns(mapping).length === 0)
+    throw new ConfigError("The mapping names no geometry: give one such as { Point: ['lat', 'lng'] }.");
+  return lintLayer(rowSource([...rows], mapping), new CheckedConfig(config, builtIn).resolve());
+}
+
+function rowSource(rows: readonly unknown[], mapping: Mapping): LayerSource {
+  return {
+    read(sink) {
+      sink.begin({ ...geojsonFacts(unitsOfCrs(mapping.crs)), noun: 'row' });
+      const builder = new GeometryBuilder();
+      for (const [index, row] of rows.entries()) {
+        let feature;
+        try {
+          feature = mapRow(row, mapping);
+        } catch (error) {
+          sink.failure({ message: `Row ${index} cannot be mapped: ${messageOf(error)}`, featureIndex: index });
+          continue;
+        }
+        sink.feature(readFeature(feature, { index, id: undefined, start: 0, end: 0 }, true, builder));
+      }
+    },
+    locate: (places) => places.map(({ ref }) => ({ name: ref && nameOf({ properties: rows[ref.index] }) })),
+  };
+}
+
+function geometryColumns(mapping: Mapping): [string, Columns][] {
+  return Object.entries(mapping).filter(([key, columns]) => GEOMETRY_KEYS.includes(key) && columns) as [
+    string,
+    Columns,
+  ][];
+}
+
+function mapRow(row: unknown, mapping: Mapping): object {
+  if (!isRecord(row)) throw new Error(`it is ${describeValue(row)}, not an object`);
+  const { include, exclude, extra } = mapping;
+  const given = geometryColumns(mapping);
+  // The package takes the last geometry that the row has a key for, even if that is null.
+  const found = given.findLast(([, columns]) => pathsOf(columns).some((path) => (valueAt(row, path) ?? '') !== ''));
+  if (!found)
+    throw new Error(
+      `it has nothing in ${given.flatMap(([, columns]) => pathsOf(columns).map((path) => `"${path}"`)).join(', ')}`,
+    );
+  const [type, columns] = found;
+  // It also makes 0 of a null or a blank, which would put the row at (0, 0) without a word.
+  for (const path of typeof columns === 'string' ? [] : pathsOf(columns)) {
+    const value = valueAt(row, path);
+    const isNumber = typeof value === 'number' || (typeof value === 'string' && value.trim() !== '');
+    if (!isNumber || !Number.isFinite(Number(value)))
+      throw new Error(`"${path}" is ${describeValue(value)}, not a number`);
+  }
+  // Copies, since it changes its settings and cannot read a row that has no prototype.
+  return mapper.parse({ ...row }, { [type]: columns, include, exclude, extra });
+}
+
+function pathsOf(columns: Columns): readonly string[] {
+  if (typeof columns === 'string') return [columns];
+  if (Array.isArray(columns)) return columns.slice(0, 2) as string[];
+  return Object.entries(columns).flatMap(([key, inner]) => pathsOf(inner as Columns).map((path) => `${key}.${path}`));
+}
+
+function valueAt(row: Record<string, unknown>, path: string): unknown {
+  return Object.hasOwn(row, path)
+    ? row[path]
+    : path.split('.').reduce<unknown>((value, key) => (value as typeof row | undefined)?.[key], row);
+}

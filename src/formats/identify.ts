@@ -1,0 +1,27 @@
+import { decodeLegacy } from './json/text.js';
+
+const SIGNATURES: [RegExp, string][] = [
+  [/^version https:\/\/git-lfs\./, 'a Git LFS pointer, not the data: run "git lfs pull"'],
+  [/^<{7}/, 'a file with merge-conflict markers: resolve the conflict'],
+  [/^PK\p{Cc}{2}/u, 'a zip archive: name it .zip'],
+  [/^\p{Cc}‹\p{Cc}/u, 'compressed with gzip: unpack it, or pipe it to --stdin'],
+  [/^\0\0'\n/, 'part of a shapefile: name it .shp'],
+  [/^SQLite format 3/, 'a GeoPackage or other SQLite database: convert it with ogr2ogr'],
+  [/^fgb\p{Cc}fgb/u, 'FlatGeobuf: convert it with ogr2ogr'],
+  [/^PAR1/, 'Parquet: convert it with ogr2ogr'],
+  [/^(ÿþ\0\0|\0\0þÿ|\{\0\0\0|\0\0\0\{)/, 'UTF-32 text: save it as UTF-8'],
+  [/^\s*<(!doctype html|html)/i, 'a web page, perhaps from a download that failed'],
+  [/^\s*<[?a-z]/i, 'XML, such as KML, GML or GPX: convert it with ogr2ogr'],
+  [/^\s*(SRID=\d+;)?(MULTI)?(POINT|LINESTRING|POLYGON)\b/, 'well-known text: convert it with ogr2ogr'],
+  [/^\s*(var|let|const|export|module\.exports)\b/, 'JavaScript, not JSON'],
+];
+
+/** Says what a file is instead of what was wanted, if its first bytes tell. */
+export function identify(bytes: Uint8Array): string | undefined {
+  const head = decodeLegacy(new TextDecoder('windows-1252'), bytes.subarray(0, 64));
+  const known = SIGNATURES.find(([signature]) => signature.test(head));
+  return known && `This is ${known[1]}`;
+}
+
+export const looksBinary = (bytes: Uint8Array): boolean =>
+  bytes.subarray(0, 512).some((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x1e));

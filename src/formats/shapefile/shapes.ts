@@ -1,0 +1,134 @@
+// The content of one .shp record, as laid out in Esri's Shapefile Technical Description.
+import type { SimpleType } from '../../geometry/flat-geometry.js';
+import { groupRings } from '../../geometry/validity/group-rings.js';
+import type { GeometryBuilder } from '../geometry-builder.js';
+import { ReadError } from '../source.js';
+import type { Problem, SourceGeometry } from '../source.js';
+import { patchFaces } from './multipatch.js';
+
+export const NULL_SHAPE = 0;
+const MULTIPATCH = 31;
+const FAMILIES: Record<number, string> = { 1: 'Point', 3: 'PolyLine', 5: 'Polygon', 8: 'MultiPoint' };
+/** A measure below this is "no data". */
+const NO_MEASURE = -1e38;
+
+export function shapeTypeName(type: number): string | undefined {
+  if (type === NULL_SHAPE || type === MULTIPATCH) return type === MULTIPATCH ? 'MultiPatch' : 'Null';
+  const family = type > 0 && type < 30 ? FAMILIES[type % 10] : undefined;
+  return family && family + ['', 'Z', 'M'][Math.floor(type / 10)];
+}
+
+/** Where a record keeps each of its arrays; -1 for one that it does not have. */
+interface Layout {
+  readonly partCount: number;
+  readonly pointCount: number;
+  readonly xy: number;
+  readonly z: number;
+  readonly m: number;
+}
+
+function layoutOf(view: DataView, at: number, length: number, type: number): Layout {
+  const isPoint = type % 10 === 1 && type !== MULTIPATCH;
+  const hasParts = !isPoint && type % 10 !== 8;
+  const head = isPoint ? 4 : hasParts ? 44 : 40;
+  if (length < head) throw new ReadError(`it is ${length} bytes long, too short for a ${shapeTypeName(type)}`);
+  const partCount = hasParts ? view.getUint32(at + 36, true) : 0;
+  const pointCount = isPoint ? 1 : view.getUint32(at + head - 4, true);
+  const range = isPoint ? 0 : 16;
+  const hasZ = type === MULTIPATCH || (type > 10 && type < 20);
+  const xy = head + partCount * (type === MULTIPATCH ? 8 : 4);
+  const xyEnd = xy + 16 * pointCount;
+  const end = hasZ && pointCount > 0 ? xyEnd + range + 8 * pointCount : xyEnd;
+  if (end > length)
+    throw new ReadError(
+      `it claims ${pointCount} points and ${partCount} parts, which do not fit in its ${length} bytes`,
+    );
+  // Measures are optional, even in the M types.
+  const hasM = type > 10 && end + range + 8 * pointCount <= length;
+  return { partCount, pointCount, xy: at + xy, z: hasZ ? at + xyEnd + range : -1, m: hasM ? at + end + range : -1 };
+}
+
+/** Reads a shape of a known type other than Null. Throws a `ReadError` if its counts do not add up. */
+export function readShape(
+  view: DataView,
+  at: number,
+  length: number,
+  builder: GeometryBuilder,
+): SourceGeometry | Problem {
+  const type = view.getInt32(at, true);
+  const layout = layoutOf(view, at, length, type);
+  const { partCount, pointCount } = layout;
+  const family = type === MULTIPATCH ? 'MultiPatch' : FAMILIES[type % 10];
+  const isPoints = family.endsWith('Point');
+  const starts = isPoints ? [0, pointCount] : readStarts(view, at + 44, layout);
+
+  const bad = firstBadOrdinate(view, layout);
+  if (bad) return { message: bad, losesData: true };
+  const build = (
+    simpleType: SimpleType,
+    parts: readonly (readonly Iterable<number>[])[] | undefined,
+  ): SourceGeometry => {
+    builder.clear();
+    if (!parts) {
+      for (let path = 1; path < starts.length; path++) {
+        for (let point = starts[path - 1]; point < starts[path]; point++) addPoint(view, layout, point, builder);
+        builder.endPath();
+      }
+    }
+    for (const rings of parts ?? []) {
+      for (const ring of rings) {
+        for (const point of ring) addPoint(view, layout, point, builder);
+        builder.endPath();
+      }
+      builder.endPart();
+    }
+    const { xy, z, m, pathStarts, partStarts } = builder.finish();
+    return { type: simpleType, xy, z, m, pathStarts, partStarts, pointer: '', isSurface: type === MULTIPATCH };
+  };
+
+  if (isPoints) return build(family as SimpleType, undefined);
+  if (family === 'PolyLine') return build(partCount > 1 ? 'MultiLineString' : 'LineString', undefined);
+  const pathAt = (path: number): number[] =>
+    Array.from({ length: starts[path + 1] - starts[path] }, (_, i) => starts[path] + i);
+  if (family === 'MultiPatch') {
+    const parts = Array.from({ length: partCount }, (_, i) => ({
+      type: view.getInt32(at + 44 + 4 * (partCount + i), true),
+      points: pathAt(i),
+    }));
+    return build('MultiPolygon', patchFaces(parts));
+  }
+  const rings = build('Polygon', undefined);
+  if (partCount <= 1) return rings;
+  const polygons = groupRings(rings);
+  return build(
+    polygons.length > 1 ? 'MultiPolygon' : 'Polygon',
+    polygons.map((polygon) => polygon.map(pathAt)),
+  );
+}
+
+function readStarts(view: DataView, at: number, { partCount, pointCount }: Layout): number[] {
+  const starts: number[] = [];
+  for (let part = 0; part < partCount; part++) starts.push(view.getUint32(at + 4 * part, true));
+  starts.push(pointCount);
+  if (starts[0] !== 0 || starts.some((start, i) => start > starts[i + 1])) {
+    throw new ReadError(`its parts do not divide its ${pointCount} points in order`);
+  }
+  return starts;
+}
+
+function firstBadOrdinate(view: DataView, { pointCount, xy, z }: Layout): string | undefined {
+  for (let i = 0; i < (z < 0 ? 2 : 3) * pointCount; i++) {
+    const isZ = i >= 2 * pointCount;
+    const value = view.getFloat64(isZ ? z + 8 * (i - 2 * pointCount) : xy + 8 * i, true);
+    if (!Number.isFinite(value))
+      return `An ordinate must be a finite number, but point ${isZ ? i - 2 * pointCount : i >> 1} has ${value}`;
+  }
+  return undefined;
+}
+
+function addPoint(view: DataView, { xy, z, m }: Layout, point: number, builder: GeometryBuilder): void {
+  builder.add(view.getFloat64(xy + 16 * point, true), view.getFloat64(xy + 16 * point + 8, true));
+  if (z >= 0) builder.setZ(builder.count - 1, view.getFloat64(z + 8 * point, true));
+  const measure = m < 0 ? NaN : view.getFloat64(m + 8 * point, true);
+  if (measure >= NO_MEASURE) builder.setM(builder.count - 1, measure);
+}

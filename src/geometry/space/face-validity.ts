@@ -1,0 +1,30 @@
+import type { FlatGeometry, XY } from '../flat-geometry.js';
+import type { Fault, Site, Validity } from '../validity/faults.js';
+import { checkValidity } from '../validity/validity.js';
+import { faceOf, lift } from './faces.js';
+
+/** The faults of each face of a surface, judged in the face's own plane. A face has no winding. */
+export function checkFaces(surface: FlatGeometry, flattened: FlatGeometry, limit: number): Validity {
+  const { pathStarts, partStarts } = surface;
+  const faults: Fault[] = [];
+  for (let face = 0; face + 1 < partStarts.length; face++) {
+    const [from, to] = [pathStarts[partStarts[face]], pathStarts[partStarts[face + 1]]];
+    const inSurface = ({ ring, vertex }: Site): Site => ({ ring: ring + partStarts[face], vertex: vertex + from });
+    for (const { kind, site, other, place, lines } of checkValidity(faceOf(flattened, face), limit).faults.slice(
+      0,
+      8 * limit,
+    )) {
+      const inSpace = (point: readonly number[]): number[] => [
+        ...lift(surface, flattened, point as XY, from, to, site.vertex + from),
+      ];
+      faults.push({
+        kind,
+        site: inSurface(site),
+        other: inSurface(other),
+        place: inSpace(place),
+        lines: lines?.map((line) => line.map(inSpace)),
+      });
+    }
+  }
+  return { faults, windings: new Int8Array(pathStarts.length - 1) };
+}
