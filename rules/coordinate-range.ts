@@ -1,5 +1,5 @@
 import { defineRule } from '../src/engine/rule.js';
-import { isWithin, looksProjected } from './support/degrees.js';
+import { isWithin, looksProjected } from '../src/geometry/degrees.js';
 
 const SET_UNITS = 'reproject to WGS 84, or set settings.units to "planar"';
 const SUMMARIES = { projected: 'allProjected', swapped: 'allSwapped', outOfRange: 'allOutOfRange' } as const;

@@ -2,7 +2,7 @@ import { lineString } from '@turf/helpers';
 import { defineRule } from '../src/engine/rule.js';
 import type { LineNode, RingNode } from '../src/engine/rule.js';
 import { pointAt } from '../src/geometry/flat-geometry.js';
-import { looksProjected } from './support/degrees.js';
+import { looksProjected } from '../src/geometry/degrees.js';
 import { titleOf } from './support/wording.js';
 
 export default defineRule({

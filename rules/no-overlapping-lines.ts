@@ -2,6 +2,7 @@ import { defineRule, MAX_FINDINGS } from '../src/engine/rule.js';
 import { exactOverlaps } from '../src/geometry/lines/exact-overlaps.js';
 import { LineSet } from '../src/geometry/lines/line-set.js';
 import { nearOverlaps } from '../src/geometry/lines/near-overlaps.js';
+import type { Ruler } from '../src/geometry/ruler.js';
 import { lineAt, lineGeometries } from './support/lines.js';
 import { formatLength, linesGeometry, rulerFor } from './support/measures.js';
 import { nameOf, titleOf } from './support/wording.js';
@@ -29,15 +30,16 @@ export default defineRule({
     Layer({ features }) {
       if (features.length === 0) return;
       const { tolerance } = context.options;
-      const ruler = rulerFor(context.settings);
+      const rulerOf = (owner: number): Ruler => rulerFor(context.settings, features[owner]);
       const set = new LineSet(features.map(lineGeometries));
       const overlaps =
-        tolerance > 0 ? nearOverlaps(set, tolerance, ruler, MAX_FINDINGS + 1) : exactOverlaps(set, MAX_FINDINGS + 1);
+        tolerance > 0 ? nearOverlaps(set, tolerance, rulerOf, MAX_FINDINGS + 1) : exactOverlaps(set, MAX_FINDINGS + 1);
       for (const { segment, other: otherSegment, lines } of overlaps) {
         const feature = features[set.owners[segment]];
         const other = features[set.owners[otherSegment]];
         const { line, vertex } = lineAt(feature, set.ownNumber(segment));
         const otherLine = lineAt(other, set.ownNumber(otherSegment)).line;
+        const ruler = rulerOf(set.owners[segment]);
         const length = formatLength(
           lines.reduce((sum, part) => sum + ruler.length(part), 0),
           ruler,

@@ -9,7 +9,8 @@ export default defineRule({
       partsShareEdge:
         'Parts {{otherPart}} and {{part}} of {{feature}} share an edge from {{place}} to {{end}}; merge them',
       nestedPart: 'Part {{part}} of {{feature}}, at {{place}}, lies inside part {{otherPart}}',
+      partsTooTangled: 'Part {{part}} of {{feature}} meets other parts too often to check it beyond {{place}}',
     },
   },
-  create: (context) => reportFaults(context, ['partsOverlap', 'partsShareEdge', 'nestedPart']),
+  create: (context) => reportFaults(context, ['partsOverlap', 'partsShareEdge', 'nestedPart', 'partsTooTangled']),
 });

@@ -1,7 +1,7 @@
 import { defineRule } from '../src/engine/rule.js';
 import { reportFaults } from './support/validity.js';
 
-const ALWAYS = ['selfCrossing', 'selfTouch', 'retrace', 'ringsCross', 'ringsShareEdge'] as const;
+const ALWAYS = ['selfCrossing', 'selfTouch', 'retrace', 'ringsCross', 'ringsShareEdge', 'tooTangled'] as const;
 
 export default defineRule({
   meta: {
@@ -15,6 +15,7 @@ export default defineRule({
         '{{Ring}} of {{feature}} runs over itself from {{place}} to {{end}}, segments {{otherSegment}} and {{segment}}',
       ringsCross: '{{Ring}} of {{feature}} crosses {{otherRing}} at {{place}}',
       ringsShareEdge: '{{Ring}} of {{feature}} shares an edge with {{otherRing}} from {{place}} to {{end}}',
+      tooTangled: '{{Ring}} of {{feature}} is too tangled to check beyond {{place}}',
     },
     schema: {
       allowSelfTouch: {

@@ -15,6 +15,8 @@ export const FLAGS = {
   'stdin-filename': { type: 'string', value: 'FILE', help: 'The name under which to lint it' },
   format: { type: 'string', short: 'f', value: 'NAME', help: 'stylish (the default) or json' },
   'output-file': { type: 'string', short: 'o', value: 'FILE', help: 'Write the output to a file' },
+  color: { type: 'boolean', help: 'Colour the output, even in a pipe' },
+  'no-color': { type: 'boolean', help: 'Do not colour it' },
   quiet: { type: 'boolean', help: 'Report errors only' },
   'max-warnings': { type: 'string', value: 'N', help: 'Exit with 1 if there are more warnings than this' },
   'print-config': { type: 'string', value: 'FILE', help: 'Print the config that applies to a file' },

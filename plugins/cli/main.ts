@@ -55,7 +55,8 @@ async function lint(flags: Flags, paths: string[]): Promise<number> {
 
   const shown = flags.quiet ? results.map(withoutWarnings) : results;
   const file = flags['output-file'];
-  if (file === undefined) print(format(shown, { color: wantsColor(isTerminal(1)) }));
+  if (file === undefined)
+    print(format(shown, { color: !flags['no-color'] && (flags.color ?? wantsColor(isTerminal(1))) }));
   else printToFile(format(shown, { color: false }), file);
 
   const warnings = results.reduce((sum, { warningCount }) => sum + warningCount, 0);
@@ -71,6 +72,7 @@ async function resultsFor(flags: Flags, paths: string[]): Promise<FileResult[]> 
     if (name !== undefined) throw new ConfigError('--stdin-filename goes with --stdin.');
     const store = diskStore();
     const files = await findFiles(paths.length > 0 ? paths : ['.'], process.cwd(), project, store);
+    if (files.length === 0) notify('Nothing was linted: the config ignores all these files.');
     return withProgress((onProgress) => lintAll(files, store, project, { onProgress }));
   }
   if (paths.length > 0)

@@ -45,7 +45,7 @@ export class Project {
       .filter((block) => !onlyIgnores(block))
       .map((block) => ({
         block,
-        files: block.files && matcherFor(block.files),
+        files: block.files && matcherFor(block.files, block.files[0]?.startsWith('!')),
         ignores: block.ignores && matcherFor(block.ignores),
       }));
   }

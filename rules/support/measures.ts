@@ -1,9 +1,9 @@
 import { convertArea, convertLength, lineString, multiLineString } from '@turf/helpers';
 import type { Geometry, Position } from 'geojson';
-import type { Settings } from '../../src/engine/rule.js';
+import type { FeatureNode, Settings } from '../../src/engine/rule.js';
 import { Ruler } from '../../src/geometry/ruler.js';
 
-export const rulerFor = ({ units }: Settings): Ruler => new Ruler(units === 'degrees');
+export const rulerFor = ({ units }: Settings, { box }: FeatureNode): Ruler => Ruler.for(units, box);
 
 const rounded = (value: number): number => Number(value.toPrecision(3));
 

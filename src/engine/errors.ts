@@ -26,8 +26,9 @@ export const messageOf = (error: unknown): string => (error instanceof Error ? e
 
 function nearestName(name: string, known: readonly string[]): string | undefined {
   const typed = name.toLowerCase();
-  // A name that was only cut short, such as "gaps", is nearer than its count of edits says.
-  const score = (other: string): number => editDistance(typed, other) / (other.includes(typed) ? 4 : 1);
+  // A name that was only cut short or run on, such as "gaps", is nearer than its count of edits says.
+  const score = (other: string): number =>
+    editDistance(typed, other) / (other.includes(typed) || typed.startsWith(other) ? 4 : 1);
   return known.toSorted((a, b) => score(a.toLowerCase()) - score(b.toLowerCase()))[0];
 }
 

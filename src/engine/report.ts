@@ -6,7 +6,7 @@ import type { ActiveRule } from './config.js';
 import { unknownName } from './errors.js';
 import type { Finding } from './finding.js';
 import { Breach, Feature, Line, Point, Polygon, Ring, Shape } from './nodes.js';
-import type { MessageData, Node, Report } from './rule.js';
+import type { Node, Report } from './rule.js';
 
 export function featureOf(node: Node): Feature | undefined {
   if (node instanceof Feature) return node;
@@ -40,9 +40,9 @@ export function toFinding({ id, rule, severity }: ActiveRule, report: Report, no
   };
 }
 
-function toDatum(value: MessageData[string]): string | FeatureRef {
+function toDatum(value: unknown): string | FeatureRef {
   if (value instanceof Feature) return value.ref;
-  if (!Array.isArray(value)) return typeof value === 'object' ? JSON.stringify(value) : String(value);
+  if (!Array.isArray(value)) return value instanceof Object ? (JSON.stringify(value) ?? 'a function') : String(value);
   // Ten digits are a centimetre in degrees and in metres alike.
   return `(${value.map((ordinate: unknown) => (typeof ordinate === 'number' ? Number(ordinate.toPrecision(10)) : ordinate)).join(', ')})`;
 }

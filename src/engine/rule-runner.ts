@@ -34,7 +34,6 @@ export class RuleRunner {
   private readonly counts = new Map<FeatureRef | undefined, number>();
   private layerCount = 0;
   private throws = 0;
-  private readonly ruler: Ruler;
 
   constructor(
     readonly active: ActiveRule,
@@ -42,7 +41,6 @@ export class RuleRunner {
   ) {
     const { rule, options } = active;
     const { settings, facts } = environment;
-    this.ruler = new Ruler(settings.units === 'degrees');
     const context: RuleContext = {
       options,
       settings,
@@ -154,7 +152,7 @@ export class RuleRunner {
       throw new RangeError(`neighbors() was asked for ${distance}, which is beyond the reach that meta.needs gives`);
     }
     return this.layer
-      .search(this.ruler.widen(feature.box, distance))
+      .search(Ruler.for(this.environment.settings.units, feature.box).widen(feature.box, distance))
       .filter((other) => other !== feature && isOfKinds(other, this.kinds))
       .sort((a, b) => a.index - b.index);
   }

@@ -99,7 +99,7 @@ export type Node = FeatureNode | GeometryNode | PolygonNode | RingNode | LineNod
 export type Visitors = { [N in Node as N['kind']]?: (node: N) => void };
 
 /** A position is shown as `(x, y)`, and a feature by its id, name or index. */
-export type MessageData = Readonly<Record<string, string | number | Readonly<Position> | FeatureNode>>;
+export type MessageData = Readonly<Record<string, unknown>>;
 
 export interface Report<MessageId extends string = string> {
   readonly messageId: MessageId;

@@ -1,4 +1,5 @@
 import type { Box } from './box.js';
+import { looksProjected } from './degrees.js';
 
 /** On the sphere of mean radius that Turf uses. */
 const METRES_PER_DEGREE = (6371008.8 * Math.PI) / 180;
@@ -8,9 +9,17 @@ const METRES_PER_DEGREE = (6371008.8 * Math.PI) / 180;
  * the thing measured, which is within 0.6% for anything small enough to be a fault.
  */
 export class Ruler {
+  private static readonly metres = new Ruler(true);
+  private static readonly units = new Ruler(false);
+
+  /** The ruler for what is in `box`. Coordinates that cannot be degrees are not measured as if they were. */
+  static for(units: 'degrees' | 'planar', box: Box): Ruler {
+    return units === 'degrees' && !looksProjected(box) ? Ruler.metres : Ruler.units;
+  }
+
   readonly yScale: number;
 
-  constructor(readonly inDegrees: boolean) {
+  private constructor(readonly inDegrees: boolean) {
     this.yScale = inDegrees ? METRES_PER_DEGREE : 1;
   }
 

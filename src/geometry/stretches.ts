@@ -17,7 +17,8 @@ export interface Stretch<P extends Piece> {
 
 /** Gathers pieces that share ends into stretches. */
 export function joinPieces<P extends Piece>(pieces: readonly P[]): Stretch<P>[] {
-  if (pieces.length === 1) return [{ pieces: [...pieces], lines: [[pieces[0].from, pieces[0].to]] }];
+  const chain = asChain(pieces);
+  if (chain) return [{ pieces: [...pieces], lines: [chain] }];
   const ids = new Map<string, number>();
   const points: XY[] = [];
   const links: Set<number>[] = [];
@@ -59,4 +60,17 @@ function takeLine(start: number, links: Set<number>[]): number[] {
     line.push((at = next));
   }
   return line;
+}
+
+/** The line that the pieces make, if each follows the last, as they mostly do. */
+function asChain(pieces: readonly Piece[]): XY[] | undefined {
+  const same = (a: XY, b: XY): boolean => a[0] === b[0] && a[1] === b[1];
+  const [{ from, to }, second] = pieces;
+  const line = second && (same(from, second.from) || same(from, second.to)) ? [to] : [from];
+  for (const piece of pieces) {
+    const end = line[line.length - 1];
+    if (!same(end, piece.from) && !same(end, piece.to)) return undefined;
+    line.push(same(end, piece.from) ? piece.to : piece.from);
+  }
+  return comparePoints(...line[0], ...line[line.length - 1]) > 0 ? line.reverse() : line;
 }

@@ -28,6 +28,8 @@ testRule('no-overlapping-lines', {
     'to and fro': { input: line(...path('0 0, 3 0, 1 0, 4 0')), errors: [{ messageId: 'self', geometry: line([1, 0], [3, 0]) }] },
     parts: { input: multiLine(path('0 0, 0 2'), path('0 1, 0 3')), errors: [{ messageId: 'parts', pointer: '/coordinates/1/0' }] },
     'within the tolerance, in metres': { input: BESIDE, options: { tolerance: 0.5 }, errors: [{ message: /for 715 m/ }] },
+    'drifting slowly apart': { input: layer(line([0, 0], [100, 0]), line([0, 0], [100, 2])), options: { tolerance: 1 }, ...PLANAR, errors: [{ message: /for 50 units/ }] },
+    'projected data that does not say so': { input: layer(...Array(2).fill(line([5e5, 4e6], [5e5 + 100, 4e6]))), errors: [{ message: /for 100 units/ }] },
     'round a bend, with a tolerance': {
       input: layer(line(...path('0 0, 10 0, 10 10')), line(...path('0 -0.1, 10.1 -0.1, 10.1 10'))),
       options: { tolerance: 0.2 },

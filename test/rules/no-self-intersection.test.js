@@ -1,4 +1,4 @@
-import { BOWTIE, feature, line, path, point, polygon, ring } from '../helpers/geojson.js';
+import { BOWTIE, feature, line, multiPolygon, path, point, polygon, ring } from '../helpers/geojson.js';
 import { box } from '../helpers/random.js';
 import { testRule } from '../helpers/rule.js';
 
@@ -28,6 +28,14 @@ testRule('no-self-intersection', {
     'a spike of several segments': {
       input: polygon(ring('0 0, 4 0, 4 2, 6 2, 7 3, 6 2, 4 2, 4 4')),
       errors: [{ messageId: 'retrace', geometry: line(...path('4 2, 6 2, 7 3')) }],
+    },
+    'a stretch covered five times': {
+      input: polygon(ring('0 0, 9 0, 1 0, 8 0, 2 0, 10 0, 5 5')),
+      errors: [{ geometry: line(...path('1 0, 2 0, 8 0, 9 0')), messageId: 'retrace' }],
+    },
+    'a shared edge that another part cuts into': {
+      input: multiPolygon([box(0, 0, 4, 4), box(2, 2, 4, 4)], [ring('3 2, 4 2, 4 3')]),
+      errors: [{ geometry: line(...path('2 4, 4 4, 4 3, 4 2')), messageId: 'ringsShareEdge' }],
     },
     'an Esri hole': { input: INVERTED, errors: [{ messageId: 'holeFormingTouch', geometry: point(3, 0) }] },
     'a shell pinched in two': { input: polygon(ring('0 0, 2 2, 4 0, 4 4, 2 2, 0 4')), options: allow, errors: [{ messageId: 'selfTouch' }] },

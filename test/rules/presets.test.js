@@ -77,6 +77,15 @@ describe('the ogc preset', () => {
     assert.deepEqual(found, [...crossings, 'holes-inside-shell/holeOutside', 'no-self-intersection/stopped']);
   });
 
+  it('gives up on rings that meet a quadratic number of times, and says so', () => {
+    const zigzag = close([...Array.from({ length: 20_000 }, (_, i) => [i % 2 ? 20_000 - i / 2 : i / 2, 0]), [0, 9]]);
+    assert.ok(kinds(lint(polygon(zigzag), OGC)).includes('no-self-intersection/tooTangled'));
+    const teeth = close([...Array.from({ length: 4000 }, (_, i) => [i, i % 2 ? 5000 : -1]), [4000, -2], [0, -2]]);
+    const combs = multiPolygon([teeth], [teeth.map(([x, y]) => [y - 9, x + 9])]);
+    assert.deepEqual(new Set(kinds(lint(combs, OGC))), new Set(['no-overlapping-parts/partsOverlap', 'no-overlapping-parts/partsTooTangled']));
+    assert.equal(lint(multiPolygon(...Array(10_000).fill([box(0, 0, 1, 1)])), OGC).length, 101);
+  });
+
   it('passes a long spiral, and deeply nested parts', () => {
     const nest = Array.from({ length: 5000 }, (_, i) => [2, 1].map((inset) => 2 * i + inset).map((r) => box(-r, -r, r, r)));
     assert.deepEqual(lint(layer(polygon(diamondSpiral(50_000)), multiPolygon(...nest)), OGC), []);
@@ -84,6 +93,11 @@ describe('the ogc preset', () => {
 });
 
 describe('the recommended preset', () => {
+  it('pairs each of a stack of lines with the first 16', () => {
+    const last = lint(layer(...Array(500).fill(line([0, 0], [1, 1])))).filter(({ featureIndex }) => featureIndex === 499);
+    assert.deepEqual(last.map(({ related }) => related[0].featureIndex), [...Array(16).keys()]);
+  });
+
   for (const [name, scale] of Object.entries({ integers: 1, tenths: 0.1 })) {
     it(`finds the pairs of overlapping lines that brute force does, on ${name}`, () => {
       forAll(fc.array(gridPath(4, 2, 4), { minLength: 1, maxLength: 5 }), (unscaled) => {

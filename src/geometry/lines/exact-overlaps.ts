@@ -1,11 +1,15 @@
 import type { Box } from '../box.js';
 import { BoxIndex } from '../box-index.js';
 import { ensure, groupBy } from '../collections.js';
+import { DisjointSets } from '../disjoint-sets.js';
 import { pointAt } from '../flat-geometry.js';
 import { compareAt } from '../predicates.js';
 import { joinPieces } from '../stretches.js';
 import { forEachCollinearGroup } from './collinear.js';
 import type { LineOverlap, LineSet } from './line-set.js';
+
+/** Where more lines than this lie on one another, the later ones are paired only with these first. */
+const MAX_STACK = 16;
 
 /** Part of a straight line, from vertex `low` to vertex `high`, that a segment covers along with another. */
 interface Span {
@@ -41,11 +45,12 @@ export function* exactOverlaps(lines: LineSet, limit: number): Generator<LineOve
 
   for (const own of groupBy(retraced, ({ segment }) => owners[segment]).values()) yield* stretchesOf(xy, own);
 
-  const index = new BoxIndex(boxes.length, (i) => boxes[i]);
+  const bottom = bottomOfStacks(boxes);
+  const index = new BoxIndex(bottom.length, (i) => boxes[bottom[i]]);
   for (const [owner, own] of groupBy(spans.keys(), (i) => owners[spans[i].segment])) {
     const byOther = new Map<number, Span[]>();
     for (const i of own) {
-      for (const j of index.search(boxes[i])) {
+      for (const j of index.search(boxes[i]).map((found) => bottom[found])) {
         if (owners[spans[j].segment] < owner)
           ensure(byOther, owners[spans[j].segment], () => []).push(commonSpan(xy, spans[i], spans[j]));
       }
@@ -53,6 +58,21 @@ export function* exactOverlaps(lines: LineSet, limit: number): Generator<LineOve
     for (const other of [...byOther.keys()].sort((a, b) => a - b).slice(0, limit))
       yield* stretchesOf(xy, byOther.get(other)!);
   }
+}
+
+/** The intervals that are among the first few to cover some unit of the axis. */
+function bottomOfStacks(intervals: readonly Box[]): number[] {
+  const depths: number[] = [];
+  // A full unit is joined to the one before it, so that later intervals step over it. Unit `i` is member `i + 1`.
+  const open = new DisjointSets();
+  return [...intervals.keys()].filter((i) => {
+    const [first, , last] = intervals[i];
+    let unit = open.find(last + 1);
+    const isSeen = unit > first;
+    while (depths.length <= unit) depths.push(0);
+    for (; unit > first; unit = open.find(unit - 1)) if (++depths[unit] === MAX_STACK) open.join(unit, unit - 1);
+    return isSeen;
+  });
 }
 
 /** Each owner's share of one straight line as spans that do not overlap; where they did goes to `retraced`. */

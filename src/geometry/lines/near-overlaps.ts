@@ -10,28 +10,48 @@ import type { LineOverlap, LineSet } from './line-set.js';
 /** Segments that meet at a steeper angle cross or branch; they do not run together. */
 const MIN_COSINE = Math.cos((20 * Math.PI) / 180);
 
+/** In tolerances. Lines that part or cross at over 6° stay within the tolerance for less than this. */
+const MIN_DRIFT = 20;
+
 /** Part of a segment, as fractions of it, that runs beside another. */
 interface Run {
   readonly segment: number;
   readonly other: number;
   readonly from: number;
-  readonly to: number;
-  readonly isExact: boolean;
+  to: number;
+  /** `drifting` if it ends because the two draw apart, rather than at a vertex. */
+  readonly kind: 'exact' | 'beside' | 'drifting';
 }
 
 /**
  * The stretches along which each owner runs within `tolerance` of itself or of an earlier one, of which no more than
- * `limit` count. A stretch must be over twice the tolerance long, unless it is exact, so that a junction is none.
+ * `limit` count. A stretch that is not exact must be long enough not to be a mere junction.
  */
-export function* nearOverlaps(lines: LineSet, tolerance: number, ruler: Ruler, limit: number): Generator<LineOverlap> {
+export function* nearOverlaps(
+  lines: LineSet,
+  tolerance: number,
+  rulerOf: (owner: number) => Ruler,
+  limit: number,
+): Generator<LineOverlap> {
   const { xy, owners, segments } = lines;
   const index = new BoxIndex(segments.length, (i) => boxOf(xy, segments[i], segments[i] + 2));
-  for (const own of groupBy(segments, (segment) => owners[segment]).values()) {
+  for (const [owner, own] of groupBy(segments, (segment) => owners[segment])) {
+    const ruler = rulerOf(owner);
     const byOther = new Map<number, Run[]>();
     for (const segment of own) {
+      const xScale = ruler.xScale((xy[2 * segment + 1] + xy[2 * segment + 3]) / 2);
+      const runs: Run[] = [];
       for (const i of index.search(ruler.widen(boxOf(xy, segment, segment + 2), tolerance))) {
-        const run = segments[i] < segment ? runBeside(lines, segment, segments[i], tolerance, ruler) : undefined;
-        if (run) ensure(byOther, owners[run.other], () => []).push(run);
+        const run =
+          segments[i] < segment ? runBeside(lines, segment, segments[i], tolerance, xScale, ruler.yScale) : undefined;
+        if (run) runs.push(run);
+      }
+      for (const run of runs.sort((a, b) => a.from - b.from || a.other - b.other)) {
+        const list = ensure(byOther, owners[run.other], () => []);
+        const last = list.at(-1);
+        if (last?.segment === segment && last.kind === run.kind && run.from <= last.to)
+          last.to = Math.max(last.to, run.to);
+        else list.push(run);
       }
     }
     const found = [...byOther].sort(([a], [b]) => a - b).flatMap(([, runs]) => joinRuns(xy, runs, tolerance, ruler));
@@ -39,32 +59,43 @@ export function* nearOverlaps(lines: LineSet, tolerance: number, ruler: Ruler, l
   }
 }
 
-/** Where the two lie side by side, if they are within the tolerance at both ends of that. */
-function runBeside(lines: LineSet, segment: number, other: number, tolerance: number, ruler: Ruler): Run | undefined {
+/** Where the two lie side by side within the tolerance. */
+function runBeside(
+  lines: LineSet,
+  segment: number,
+  other: number,
+  tolerance: number,
+  xScale: number,
+  yScale: number,
+): Run | undefined {
   const { xy } = lines;
-  const [x, y] = pointAt(xy, segment);
-  const xScale = ruler.xScale((y + xy[2 * segment + 3]) / 2);
-  const local = (vertex: number): XY => [(xy[2 * vertex] - x) * xScale, (xy[2 * vertex + 1] - y) * ruler.yScale];
-  const [dx, dy] = local(segment + 1);
-  const length = Math.hypot(dx, dy);
-  const [a, b] = [local(other), local(other + 1)].map(([px, py]) => ({
-    along: (px * dx + py * dy) / length,
-    off: (py * dx - px * dy) / length,
-  }));
-  const from = Math.max(0, Math.min(a.along, b.along));
-  const to = Math.min(length, Math.max(a.along, b.along));
-  const run = { segment, other, from: from / length, to: to / length };
+  const dx = (xy[2 * segment + 2] - xy[2 * segment]) * xScale;
+  const dy = (xy[2 * segment + 3] - xy[2 * segment + 1]) * yScale;
+  const ax = (xy[2 * other] - xy[2 * segment]) * xScale;
+  const ay = (xy[2 * other + 1] - xy[2 * segment + 1]) * yScale;
+  const bx = (xy[2 * other + 2] - xy[2 * segment]) * xScale;
+  const by = (xy[2 * other + 3] - xy[2 * segment + 1]) * yScale;
+  const squared = dx * dx + dy * dy;
+  const a = (ax * dx + ay * dy) / squared;
+  const b = (bx * dx + by * dy) / squared;
+  if ((a < 0 && b < 0) || (a > 1 && b > 1)) return undefined;
+
+  const from = Math.max(0, Math.min(a, b));
+  const to = Math.min(1, Math.max(a, b));
   if (orientAt(xy, segment, segment + 1, other) === 0 && orientAt(xy, segment, segment + 1, other + 1) === 0) {
     const overlaps =
       compareAt(xy, lines.low(segment), lines.high(other)) < 0 &&
       compareAt(xy, lines.low(other), lines.high(segment)) < 0;
-    return overlaps ? { ...run, isExact: true } : undefined;
+    return overlaps ? { segment, other, from, to, kind: 'exact' } : undefined;
   }
-  const gapAt = (along: number): number =>
-    Math.abs(a.off + ((along - a.along) / (b.along - a.along)) * (b.off - a.off));
-  const isParallel = Math.abs(b.along - a.along) >= MIN_COSINE * Math.hypot(b.along - a.along, b.off - a.off);
-  return from < to && isParallel && gapAt(from) <= tolerance && gapAt(to) <= tolerance
-    ? { ...run, isExact: false }
+  const length = Math.sqrt(squared);
+  if (Math.abs(b - a) * length < MIN_COSINE * Math.hypot(bx - ax, by - ay)) return undefined;
+  const gap = (ay * dx - ax * dy) / length;
+  const widening = ((by * dx - bx * dy) / length - gap) / (b - a);
+  const [near, far] = [-tolerance, tolerance].map((bound) => a + (bound - gap) / widening);
+  const [start, end] = [Math.max(from, Math.min(near, far)), Math.min(to, Math.max(near, far))];
+  return start < end
+    ? { segment, other, from: start, to: end, kind: start === from && end === to ? 'beside' : 'drifting' }
     : undefined;
 }
 
@@ -74,7 +105,7 @@ function joinRuns(xy: Float64Array, runs: Run[], tolerance: number, ruler: Ruler
     return part === 1 ? [bx, by] : [ax + part * (bx - ax), ay + part * (by - ay)];
   };
   const stretches: { first: Run; last: Run; line: XY[]; covered: number; isExact: boolean }[] = [];
-  for (const run of runs.sort((a, b) => a.segment - b.segment || a.from - b.from || a.other - b.other)) {
+  for (const run of runs) {
     let stretch = stretches.at(-1);
     const done = stretch?.last.segment === run.segment ? stretch.last.to : 0;
     if (stretch && run.to <= done) continue;
@@ -87,10 +118,10 @@ function joinRuns(xy: Float64Array, runs: Run[], tolerance: number, ruler: Ruler
     if (gap > 0) stretch.line.push(from);
     stretch.line.push(to);
     stretch.last = run;
-    stretch.covered += ruler.length([from, to]);
-    stretch.isExact ||= run.isExact;
+    stretch.covered += ruler.length([from, to]) / (run.kind === 'drifting' ? MIN_DRIFT : 2);
+    stretch.isExact ||= run.kind === 'exact';
   }
   return stretches
-    .filter(({ covered, isExact }) => isExact || covered > 2 * tolerance)
+    .filter(({ covered, isExact }) => isExact || covered > tolerance)
     .map(({ first: { segment, other }, line }) => ({ segment, other, lines: [line] }));
 }

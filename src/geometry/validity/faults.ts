@@ -13,7 +13,10 @@ export type FaultKind =
   | 'splitInterior'
   | 'partsOverlap'
   | 'partsShareEdge'
-  | 'nestedPart';
+  | 'nestedPart'
+  /** The ring meets rings of its own polygon, or of another part, too often to follow it to its end. */
+  | 'tooTangled'
+  | 'partsTooTangled';
 
 /** A ring's share in a fault. Rings are numbered through the whole geometry, and so are vertices. */
 export interface Site {

@@ -13,7 +13,11 @@ import type { Fault, FaultKind, Site } from './faults.js';
 import { pairsAcross, pairsAlong } from './node-pairs.js';
 import type { Screening } from './screen.js';
 
+/** More rings than this along one edge are all reported, but not followed further. */
+const MAX_BUNDLE = 128;
+
 export interface SharedPiece extends Piece {
+  to: XY;
   readonly site: Site;
   readonly other: Site;
   /** Whether the two polygons' interiors lie on the same side of it. */
@@ -29,6 +33,7 @@ export class Survey {
   readonly tangled: Uint8Array;
   /** Rings that were left out part-way because there were faults enough. */
   readonly dropped = new Set<number>();
+  readonly abandoned: Fault[] = [];
   /** Faults at a point, within one polygon. */
   readonly faults: Fault[] = [];
   /** The rest are by `pairKey`. */
@@ -39,7 +44,10 @@ export class Survey {
   readonly touches: { place: XY; sites: Site[] }[] = [];
 
   private readonly covers: Covers;
+  /** The shared pieces that each chain is on, up to the next node. */
+  private readonly openPieces = new Map<number, SharedPiece[]>();
   private holeFormingTouches = 0;
+  private raysLeft: number;
 
   constructor(
     readonly geometry: FlatGeometry,
@@ -55,6 +63,8 @@ export class Survey {
       this.partOf.fill(part, partStarts[part], partStarts[part + 1]);
     this.tangled = new Uint8Array(ringCount);
     this.around = new Array<Cover | undefined>(ringCount).fill(undefined);
+    // Valid rings come to a few rays for each vertex at most.
+    this.raysLeft = 20_000 + 4 * geometry.xy.length;
     this.covers = new Covers(this.partOf, partStarts);
   }
 
@@ -71,13 +81,14 @@ export class Survey {
     sweep.start();
     while (sweep.next()) {
       let cover = sweep.below === NONE ? undefined : above[sweep.below];
+      if (!sweep.isPlain) this.examineNode();
       for (let i = 0; i < sweep.leavingCount; i++) {
         const ring = path[sweep.leaving[i]];
+        if (this.dropped.size > 0 && this.dropped.has(ring)) continue;
         if (started[ring] === 0) this.around[ring] = cover;
         started[ring] = 1;
         above[sweep.leaving[i]] = cover = this.covers.cross(ring, cover);
       }
-      if (!sweep.isPlain) this.examineNode();
     }
     return this;
   }
@@ -122,11 +133,11 @@ export class Survey {
   private examineNode(): void {
     const rays = raysAt(this.sweep);
     const place = this.sweep.place();
-    const faultCount = this.faults.length + this.partCrossings.size;
     // Two rings have one fault at a node at most, and a shared stretch accounts for its ends.
     const settled = new Set<number>();
     const bundles = bundlesOf(rays).filter((bundle) => bundle.length > 1);
-    for (const bundle of bundles) for (const [a, b] of pairsAlong(bundle)) settled.add(this.clash(a, b));
+    const along = bundles.flatMap((bundle) => [...pairsAlong(bundle)]);
+    for (const [a, b] of along) settled.add(this.clash(a, b));
 
     const crossings = [...pairsAcross(rays)].filter(
       ([a, b]) => !settled.has(this.pairKey(a.path, b.path)) && settled.add(this.clash(a, b)),
@@ -140,8 +151,14 @@ export class Survey {
       if (rings.length > 1) this.touches.push({ place, sites: rings.map(([ray]) => siteOf(ray)) });
     }
 
-    for (const bundle of bundles) this.addSharedPieces(bundle, place);
-    if (this.faults.length + this.partCrossings.size > faultCount) this.dropIfEnough(crossings);
+    for (const bundle of bundles) if (!bundle[0].isLeaving) this.endSharedPieces(bundle, place);
+    for (const bundle of bundles) if (bundle[0].isLeaving) this.addSharedPieces(bundle, place);
+    this.dropIfEnough(crossings);
+    this.raysLeft -= rays.length;
+    const crowded = bundles
+      .filter((bundle) => bundle.length > MAX_BUNDLE)
+      .flatMap((bundle) => [...pairsAlong(bundle.slice(MAX_BUNDLE - 1))]);
+    for (const [a, b] of this.raysLeft < 0 ? [...crossings, ...along] : crowded) this.giveUp(a, b, place);
   }
 
   /** Notes that two rays' rings cross or run together, and returns the pair's key. */
@@ -179,17 +196,27 @@ export class Survey {
   }
 
   private addSharedPieces(bundle: readonly Ray[], from: XY): void {
-    if (!bundle[0].isLeaving || bundle.every((ray) => ray.vertex < 0)) return;
     const { xy } = this.sweep.chains;
     const to = pointAt(
       xy,
       bundle.reduce((near, { far }) => (compareAt(xy, far, near) < 0 ? far : near), bundle[0].far),
     );
+    const pieces = new Map<number, SharedPiece>();
     for (const [a, b] of pairsAlong(bundle)) {
-      if (this.isOnClosingEdge(a) || this.isOnClosingEdge(b)) continue;
+      if (this.isOnClosingEdge(a) || this.isOnClosingEdge(b) || pieces.has(this.pairKey(a.path, b.path))) continue;
       const [other, site] = [a, b].map(({ path, segment }) => ({ ring: path, vertex: segment }));
       const piece = { from, to, site, other, sameSide: this.hasInteriorAfter(a) === this.hasInteriorAfter(b) };
+      pieces.set(this.pairKey(a.path, b.path), piece);
       ensure(this.sharedPieces, this.pairKey(a.path, b.path), () => []).push(piece);
+    }
+    this.openPieces.set(bundle[0].chain, [...pieces.values()]);
+  }
+
+  /** Another ring may cut pieces short of the vertex that they were heading for. */
+  private endSharedPieces(bundle: readonly Ray[], place: XY): void {
+    for (const { chain } of bundle) {
+      for (const piece of this.openPieces.get(chain) ?? []) piece.to = place;
+      this.openPieces.delete(chain);
     }
   }
 
@@ -213,10 +240,22 @@ export class Survey {
           ? this.faults.length - this.holeFormingTouches > this.limit
           : this.partCrossings.size > 8 * this.limit
       ) {
-        this.dropped.add(b.path);
-        this.sweep.drop(b.path);
+        this.drop(b.path);
       }
     }
+  }
+
+  /** Two combs cross a quadratic number of times, yet are one fault. The later ring goes, and a fault says so. */
+  private giveUp(a: Ray, b: Ray, place: XY): void {
+    if (this.dropped.has(a.path) || this.dropped.has(b.path)) return;
+    const kind = this.partOf[a.path] === this.partOf[b.path] ? 'tooTangled' : 'partsTooTangled';
+    this.abandoned.push({ kind, site: siteOf(b), other: siteOf(a), place });
+    this.drop(b.path);
+  }
+
+  private drop(ring: number): void {
+    this.dropped.add(ring);
+    this.sweep.drop(ring);
   }
 }
 

@@ -70,6 +70,7 @@ function judge(survey: Survey): Validity {
   const faults = [
     ...survey.faults,
     ...sharedStretches(survey),
+    ...survey.abandoned,
     ...holes.faults,
     ...splitInteriors(survey, holes.stray),
     ...overlappingParts(survey, holes.stray),
@@ -125,7 +126,9 @@ function placeHoles(survey: Survey): { faults: Fault[]; stray: Set<number> } {
     while (cover && !counts(cover.item)) cover = cover.rest;
     if (cover?.item === shell) continue;
     stray.add(hole);
-    if (cover) faults.push(misplaced(survey, 'nestedHole', hole, cover.item));
+    let outer = cover;
+    while (outer && outer.item !== shell && faults.length <= 8 * survey.limit) outer = outer.rest;
+    if (cover && outer) faults.push(misplaced(survey, 'nestedHole', hole, cover.item));
     // What is inside a tangled shell is a matter of opinion, unless the hole is plainly beyond it.
     else if (!tangled[shell] || !boxHolds(box(shell), box(hole)))
       faults.push(misplaced(survey, 'holeOutside', hole, shell));

@@ -1,4 +1,4 @@
-import type { Box } from '../../src/geometry/box.js';
+import type { Box } from './box.js';
 
 export const isWithin = (box: Box, x: number, y: number): boolean =>
   box[0] >= -x && box[2] <= x && box[1] >= -y && box[3] <= y;
