@@ -1,9 +1,8 @@
 import { defineRule, MAX_FINDINGS } from '../src/engine/rule.js';
 import { exactOverlaps } from '../src/geometry/lines/exact-overlaps.js';
-import { LineSet } from '../src/geometry/lines/line-set.js';
 import { nearOverlaps } from '../src/geometry/lines/near-overlaps.js';
 import type { Ruler } from '../src/geometry/ruler.js';
-import { lineAt, lineGeometries } from './support/lines.js';
+import { linesOf } from './support/lines.js';
 import { formatLength, linesGeometry, rulerFor } from './support/measures.js';
 import { nameOf, titleOf } from './support/wording.js';
 
@@ -27,34 +26,32 @@ export default defineRule({
     needs: ({ tolerance }) => ({ kinds: ['Line'], properties: [], reach: tolerance }),
   },
   create: (context) => ({
-    Layer({ features }) {
-      if (features.length === 0) return;
+    Layer(layer) {
+      if (layer.features.length === 0) return;
       const { tolerance } = context.options;
-      const rulerOf = (owner: number): Ruler => rulerFor(context.settings, features[owner]);
-      const set = new LineSet(features.map(lineGeometries));
+      const rulerOf = (owner: number): Ruler => rulerFor(context.settings, layer.features[owner]);
+      const set = linesOf(layer);
       const overlaps =
         tolerance > 0 ? nearOverlaps(set, tolerance, rulerOf, MAX_FINDINGS + 1) : exactOverlaps(set, MAX_FINDINGS + 1);
       for (const { segment, other: otherSegment, lines } of overlaps) {
-        const feature = features[set.owners[segment]];
-        const other = features[set.owners[otherSegment]];
-        const { line, vertex } = lineAt(feature, set.ownNumber(segment));
-        const otherLine = lineAt(other, set.ownNumber(otherSegment)).line;
-        const ruler = rulerOf(set.owners[segment]);
+        const { feature, node, vertex } = set.at(segment);
+        const { feature: other, node: otherLine } = set.at(otherSegment);
+        const ruler = rulerFor(context.settings, feature);
         const length = formatLength(
           lines.reduce((sum, part) => sum + ruler.length(part), 0),
           ruler,
         );
         context.report({
-          node: line,
+          node,
           vertex,
-          messageId: other !== feature ? 'features' : otherLine === line ? 'self' : 'parts',
+          messageId: other !== feature ? 'features' : otherLine === node ? 'self' : 'parts',
           data: {
-            Line: titleOf(line),
+            Line: titleOf(node),
             otherLine: nameOf(otherLine),
             other,
             length,
             start: lines[0][0],
-            end: lines[0].at(-1)!,
+            end: lines[0].at(-1),
           },
           geometry: linesGeometry(lines),
           related: other === feature ? [] : [other],

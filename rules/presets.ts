@@ -24,6 +24,26 @@ const recommended: Preset = {
   },
 };
 
-export const presets = { ogc, recommended };
+const coverage: Preset = {
+  extends: ['recommended'],
+  rules: {
+    'no-overlapping-polygons': 'error',
+    'no-gaps': 'error',
+    'no-duplicate-geometry': 'error',
+    'no-slivers': 'warn',
+  },
+};
+
+const network: Preset = {
+  extends: ['recommended'],
+  rules: {
+    'simple-lines': 'error',
+    'no-crossing-lines': 'error',
+    'no-dangles': 'warn',
+    'no-duplicate-geometry': 'error',
+  },
+};
+
+export const presets = { ogc, recommended, coverage, network };
 
 export const DEFAULT_CONFIG: Config = { extends: ['recommended'] };

@@ -26,7 +26,8 @@ export default function size() {
       },
       { runs: Math.min(RUNS, 3) },
     );
-    for (const result of shapefile ? [ours, shapefile] : [ours]) assert.equal(messagesOf(result).length, count / 100_000);
+    for (const result of shapefile ? [ours, shapefile] : [ours])
+      assert.equal(messagesOf(result).length, count / 100_000);
     return {
       Plots: count.toLocaleString('en'),
       GeoJSON: `${Math.round(bytes / 1e6)} MB`,

@@ -1,17 +1,42 @@
-import type { FeatureNode, GeometryNode, LineNode } from '../../src/engine/rule.js';
+import type { FeatureNode, GeometryNode, LayerNode, LineNode, RuleContext } from '../../src/engine/rule.js';
 import { firstWhere } from '../../src/geometry/collections.js';
+import { LineSet } from '../../src/geometry/lines/line-set.js';
+import { titleOf } from './wording.js';
 
-export const lineGeometries = (feature: FeatureNode): GeometryNode[] =>
+const lineGeometries = (feature: FeatureNode): GeometryNode[] =>
   feature.geometries.filter(({ holds }) => holds === 'Line');
 
-/** The line that holds a vertex, given its number among all those of the feature's lines, and its number there. */
-export function lineAt(feature: FeatureNode, vertex: number): { line: LineNode; vertex: number } {
-  for (const { xy, paths } of lineGeometries(feature)) {
-    if (2 * vertex < xy.length) {
-      const line = paths[firstWhere(paths.length, (i) => paths[i].start + paths[i].length > vertex)] as LineNode;
-      return { line, vertex: vertex - line.start };
-    }
-    vertex -= xy.length / 2;
+export interface LineVertex {
+  readonly feature: FeatureNode;
+  readonly node: LineNode;
+  readonly vertex: number;
+}
+
+/** The lines of some geometries as one set, and the way back from its numbers. */
+export class Lines extends LineSet {
+  constructor(private readonly geometries: readonly (readonly GeometryNode[])[]) {
+    super(geometries);
   }
-  throw new RangeError('The feature has no such vertex');
+
+  at(vertex: number): LineVertex {
+    let own = vertex - firstWhere(vertex, (other) => this.owners[other] === this.owners[vertex]);
+    for (const { xy, paths, feature } of this.geometries[this.owners[vertex]]) {
+      if (2 * own < xy.length) {
+        const node = paths[firstWhere(paths.length, (i) => paths[i].start + paths[i].length > own)] as LineNode;
+        return { feature, node, vertex: own - node.start };
+      }
+      own -= xy.length / 2;
+    }
+    throw new RangeError('There is no such vertex');
+  }
+}
+
+const analyse = ({ features }: LayerNode): Lines => new Lines(features.map(lineGeometries));
+
+export const linesOf = (layer: LayerNode): Lines => layer.analyse(analyse);
+
+export const TOO_TANGLED = '{{Line}} of {{feature}} meets itself too often to check it to its end';
+
+export function reportTangle(context: RuleContext<unknown, 'tooTangled'>, { node, vertex }: LineVertex): void {
+  context.report({ node, vertex, messageId: 'tooTangled', data: { Line: titleOf(node) } });
 }

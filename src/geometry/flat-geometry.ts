@@ -49,3 +49,16 @@ const isSameOrdinate = (a: number, b: number): boolean => a === b || (Number.isN
 export function isDegenerate(xy: Float64Array, from: number, to: number, isRing: boolean): boolean {
   return isRing ? !hasThreeCorners(xy, from, to) : countDistinct(xy, from, to, 2) < 2;
 }
+
+export function polygonOf(rings: readonly (readonly XY[])[]): FlatGeometry {
+  const pathStarts = [0];
+  for (const ring of rings) pathStarts.push(pathStarts.at(-1)! + ring.length);
+  return {
+    type: 'Polygon',
+    xy: new Float64Array(rings.flat(2)),
+    z: undefined,
+    m: undefined,
+    pathStarts,
+    partStarts: [0, rings.length],
+  };
+}

@@ -1,4 +1,6 @@
-import { firstWhere } from '../collections.js';
+import { boxOf } from '../box.js';
+import type { Box } from '../box.js';
+import { BoxIndex } from '../box-index.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { compareAt, equalAt } from '../predicates.js';
 
@@ -16,6 +18,8 @@ export class LineSet {
   readonly owners: Int32Array;
   /** The segments that have a length, in order. */
   readonly segments: Int32Array;
+  readonly pathStarts = [0];
+  private index: BoxIndex | undefined;
 
   constructor(geometriesByOwner: readonly (readonly FlatGeometry[])[]) {
     let count = 0;
@@ -30,6 +34,7 @@ export class LineSet {
         this.xy.set(xy, 2 * base);
         this.owners.fill(owner, base, base + xy.length / 2);
         for (let path = 1; path < pathStarts.length; path++) {
+          this.pathStarts.push(base + pathStarts[path]);
           for (let vertex = pathStarts[path - 1]; vertex + 1 < pathStarts[path]; vertex++) {
             if (!equalAt(xy, vertex, vertex + 1)) segments[segmentCount++] = base + vertex;
           }
@@ -49,8 +54,10 @@ export class LineSet {
     return 2 * segment + 1 - this.low(segment);
   }
 
-  /** A vertex's number among those of its owner. */
-  ownNumber(vertex: number): number {
-    return vertex - firstWhere(vertex, (other) => this.owners[other] === this.owners[vertex]);
+  /** The segments whose boxes meet `box`. */
+  search(box: Box): number[] {
+    const { xy, segments } = this;
+    this.index ??= new BoxIndex(segments.length, (i) => boxOf(xy, segments[i], segments[i] + 2));
+    return this.index.search(box).map((i) => segments[i]);
   }
 }

@@ -1,5 +1,4 @@
 import { boxOf } from '../box.js';
-import { BoxIndex } from '../box-index.js';
 import { ensure, groupBy } from '../collections.js';
 import { pointAt } from '../flat-geometry.js';
 import type { XY } from '../flat-geometry.js';
@@ -34,16 +33,14 @@ export function* nearOverlaps(
   limit: number,
 ): Generator<LineOverlap> {
   const { xy, owners, segments } = lines;
-  const index = new BoxIndex(segments.length, (i) => boxOf(xy, segments[i], segments[i] + 2));
   for (const [owner, own] of groupBy(segments, (segment) => owners[segment])) {
     const ruler = rulerOf(owner);
     const byOther = new Map<number, Run[]>();
     for (const segment of own) {
       const xScale = ruler.xScale((xy[2 * segment + 1] + xy[2 * segment + 3]) / 2);
       const runs: Run[] = [];
-      for (const i of index.search(ruler.widen(boxOf(xy, segment, segment + 2), tolerance))) {
-        const run =
-          segments[i] < segment ? runBeside(lines, segment, segments[i], tolerance, xScale, ruler.yScale) : undefined;
+      for (const other of lines.search(ruler.widen(boxOf(xy, segment, segment + 2), tolerance))) {
+        const run = other < segment ? runBeside(lines, segment, other, tolerance, xScale, ruler.yScale) : undefined;
         if (run) runs.push(run);
       }
       for (const run of runs.sort((a, b) => a.from - b.from || a.other - b.other)) {

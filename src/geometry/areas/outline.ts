@@ -1,0 +1,136 @@
+import earcut from 'earcut';
+import { boxOf } from '../box.js';
+import type { Box } from '../box.js';
+import { BoxIndex } from '../box-index.js';
+import { distanceToSegment } from '../distance.js';
+import type { XY } from '../flat-geometry.js';
+import type { Ruler } from '../ruler.js';
+
+type Triangle = readonly [XY, XY, XY];
+
+/** The search settles a width to this fraction of it. */
+const FINEST = 1 / 200;
+const SCAN_LINES = 5;
+
+/** A polygon in measuring units around its own corner, for its size and width. */
+export class Outline {
+  readonly area: number;
+  private readonly xy: Float64Array;
+  private readonly holeStarts: number[] = [];
+  private readonly segments: number[] = [];
+  private readonly perimeter: number = 0;
+  /** The area as drawn here. `area` also allows for how the scale changes with latitude. */
+  private readonly drawnArea: number = 0;
+
+  /** Each ring is closed, with x and y in turn. */
+  constructor(rings: readonly Float64Array[], ruler: Ruler) {
+    const [minX, minY, , maxY] = boxOf(rings[0]);
+    const xScale = ruler.xScale((minY + maxY) / 2);
+    const xy = (this.xy = new Float64Array(rings.reduce((sum, ring) => sum + ring.length, 0)));
+    let moment = 0;
+    let at = 0;
+    for (const ring of rings) {
+      if (at > 0) this.holeStarts.push(at / 2);
+      const sign = at > 0 ? -1 : 1;
+      let twiceArea = 0;
+      let ownMoment = 0;
+      for (let i = 0; i < ring.length; i += 2, at += 2) {
+        xy[at] = (ring[i] - minX) * xScale;
+        xy[at + 1] = (ring[i + 1] - minY) * ruler.yScale;
+        if (i === 0) continue;
+        const cross = xy[at - 2] * xy[at + 1] - xy[at] * xy[at - 1];
+        twiceArea += cross;
+        ownMoment += cross * (xy[at - 1] + xy[at + 1]);
+        this.perimeter += Math.sqrt((xy[at] - xy[at - 2]) ** 2 + (xy[at + 1] - xy[at - 1]) ** 2);
+        this.segments.push(at / 2 - 1);
+      }
+      this.drawnArea += (sign * Math.abs(twiceArea)) / 2;
+      moment += (sign * Math.sign(twiceArea) * ownMoment) / 6;
+    }
+    const centreY = Math.min(maxY, minY + Math.max(0, moment / this.drawnArea / ruler.yScale || 0));
+    this.area = Math.max(0, (this.drawnArea * ruler.xScale(centreY)) / xScale);
+  }
+
+  static of(rings: readonly (readonly XY[])[], ruler: Ruler): Outline {
+    return new Outline(
+      rings.map((ring) => new Float64Array(ring.flat())),
+      ruler,
+    );
+  }
+
+  /** Whether a circle of more than this diameter fits inside. A long hair with one blob on it is as wide as the blob. */
+  isWiderThan(width: number): boolean {
+    const radius = width / 2;
+    const disc = Math.PI * radius * radius;
+    if (this.drawnArea <= disc) return false;
+    // More area than there is within the radius of the boundary.
+    if (this.drawnArea > this.perimeter * radius + disc * this.holeStarts.length) return true;
+
+    const { xy, segments } = this;
+    const index = new BoxIndex(segments.length, (i) => boxOf(xy, segments[i], segments[i] + 2));
+    const near = ([x, y]: XY): number[] =>
+      index
+        .search([x - radius, y - radius, x + radius, y + radius])
+        .map((i) => segments[i])
+        .filter((segment) => distanceToSegment(xy, segment, x, y) <= radius);
+    if (this.middles(boxOf(xy)).some((point) => near(point).length === 0)) return true;
+
+    const corners = earcut(xy, this.holeStarts).map((vertex): XY => [xy[2 * vertex], xy[2 * vertex + 1]]);
+    const queue = Array.from({ length: corners.length / 3 }, (_, i): Triangle => [
+      corners[3 * i],
+      corners[3 * i + 1],
+      corners[3 * i + 2],
+    ]);
+    for (const triangle of queue) {
+      const [a, b, c] = triangle;
+      const close = near([(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3]);
+      if (close.length === 0) return true;
+      if (this.clearanceBound(triangle, close) > radius) queue.push(...halves(triangle, FINEST * width));
+    }
+    return false;
+  }
+
+  /** The middles of the longest runs inside along a few level lines: in a fat shape, one of them settles it. */
+  private middles([, minY, , maxY]: Box): XY[] {
+    const { xy } = this;
+    return Array.from({ length: SCAN_LINES }, (_, line): XY[] => {
+      const y = minY + ((line + 0.5) / SCAN_LINES) * (maxY - minY);
+      const xs = this.segments
+        .filter((i) => xy[2 * i + 1] > y !== xy[2 * i + 3] > y)
+        .map((i) => xy[2 * i] + ((y - xy[2 * i + 1]) / (xy[2 * i + 3] - xy[2 * i + 1])) * (xy[2 * i + 2] - xy[2 * i]))
+        .sort((a, b) => a - b);
+      let best = 0;
+      for (let i = 2; i < xs.length; i += 2) if (xs[i + 1] - xs[i] > xs[best + 1] - xs[best]) best = i;
+      return xs.length > 0 ? [[(xs[best] + xs[best + 1]) / 2, y]] : [];
+    }).flat();
+  }
+
+  /**
+   * No point of the triangle is further than this from the boundary. The mean of the distances to two segments is
+   * convex, so it is greatest at a corner; along a strip, its two sides make that bound tight.
+   */
+  private clearanceBound(triangle: Triangle, close: readonly number[]): number {
+    const distances = close.map((segment) => triangle.map(([x, y]) => distanceToSegment(this.xy, segment, x, y)));
+    const nearest = distances.reduce((best, own) => (Math.max(...own) < Math.max(...best) ? own : best));
+    return distances.reduce(
+      (bound, own) => Math.min(bound, Math.max(...own.map((distance, i) => (distance + nearest[i]) / 2))),
+      Infinity,
+    );
+  }
+}
+
+/** The triangle cut through its longest side; nothing if that is no longer than `finest`. */
+function halves(triangle: Triangle, finest: number): Triangle[] {
+  const lengths = triangle.map(([x, y], i) => Math.hypot(triangle[(i + 1) % 3][0] - x, triangle[(i + 1) % 3][1] - y));
+  const longest = lengths.indexOf(Math.max(...lengths));
+  const [a, b, c] = [0, 1, 2].map((i) => triangle[(longest + i) % 3]);
+  if (!(lengths[longest] > finest)) return [];
+  const middle: XY = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+  const isNew = [a, b].every(([x, y]) => x !== middle[0] || y !== middle[1]);
+  return isNew
+    ? [
+        [a, middle, c],
+        [middle, b, c],
+      ]
+    : [];
+}

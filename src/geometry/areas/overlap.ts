@@ -1,0 +1,65 @@
+import type { Box } from '../box.js';
+import { orient } from '../predicates.js';
+import { withSweep } from '../sweep/sweep.js';
+import { ringWithin } from './area.js';
+import type { Area, AreaRing } from './area.js';
+import { traceRegions } from './overlay.js';
+import type { Region } from './overlay.js';
+
+/** The second area's winding number is counted in these, so that one number holds both. */
+const SECOND = 2 ** 26;
+const isInBoth = (winding: number): boolean => winding % SECOND !== 0 && Math.abs(winding) > SECOND / 2;
+
+/** The box that two have in common, if it has any area. */
+export function commonBox(a: Box, b: Box): Box | undefined {
+  if (a[0] >= b[2] || b[0] >= a[2] || a[1] >= b[3] || b[1] >= a[3]) return undefined;
+  return [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
+}
+
+/** The regions that are inside both areas, given the common part of their boxes. */
+export function overlapOf(a: Area, b: Area, window: Box): Region[] {
+  if (
+    a.rings.length === 1 &&
+    b.rings.length === 1 &&
+    (hasPartingEdge(a.rings[0], b.rings[0]) || hasPartingEdge(b.rings[0], a.rings[0]))
+  )
+    return [];
+  return sweepOverlap(a, b, window);
+}
+
+/** The same without the fast path. */
+export function sweepOverlap(a: Area, b: Area, window: Box): Region[] {
+  const sides = [a.ringsMeeting(window), b.ringsMeeting(window)];
+  if (sides[0].length === 0 || sides[1].length === 0) return [];
+  return withSweep((sweep) => {
+    const weights: number[] = [];
+    sides.forEach((rings, side) => {
+      for (const ring of rings) {
+        const xy = ringWithin(ring, window);
+        weights[sweep.chains.addPath(xy, 0, xy.length / 2, true)] = side === 0 ? ring.weight : ring.weight * SECOND;
+      }
+    });
+    return traceRegions(sweep, weights, isInBoth);
+  });
+}
+
+const FEW_ORDINATES = 2 * 13;
+
+/** A fast path for parcels: whether the line along some edge has one small ring on each side. */
+function hasPartingEdge({ xy, weight }: AreaRing, other: AreaRing): boolean {
+  if (xy.length > FEW_ORDINATES || other.xy.length > FEW_ORDINATES) return false;
+  for (let i = 0; i + 2 < xy.length; i += 2) {
+    const hasLength = xy[i] !== xy[i + 2] || xy[i + 1] !== xy[i + 3];
+    if (hasLength && staysOnSide(xy, i, other.xy, -weight) && staysOnSide(xy, i, xy, weight)) return true;
+  }
+  return false;
+}
+
+function staysOnSide(line: Float64Array, at: number, xy: Float64Array, side: number): boolean {
+  for (let i = 0; i < xy.length; i += 2) {
+    const isEnd =
+      (xy[i] === line[at] && xy[i + 1] === line[at + 1]) || (xy[i] === line[at + 2] && xy[i + 1] === line[at + 3]);
+    if (!isEnd && side * orient(line[at], line[at + 1], line[at + 2], line[at + 3], xy[i], xy[i + 1]) < 0) return false;
+  }
+  return true;
+}

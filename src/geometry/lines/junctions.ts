@@ -1,0 +1,44 @@
+import type { XY } from '../flat-geometry.js';
+import { equalAt } from '../predicates.js';
+import { raysAt } from '../sweep/rays.js';
+import type { Ray } from '../sweep/rays.js';
+import { withSweep } from '../sweep/sweep.js';
+import type { LineSet } from './line-set.js';
+
+/** A line that meets itself a quadratic number of times is given up after this many rays, and a few per vertex. */
+const FREE_RAYS = 20_000;
+
+export interface JunctionVisitor {
+  /** Lines meet, or one meets itself. The rays number vertices as the set does. Return false to stop. */
+  junction?(rays: readonly Ray[], place: () => XY): boolean | void;
+  /** A line ends at this vertex and meets nothing. */
+  looseEnd?(vertex: number): void;
+  /** The line through this vertex is not followed further. */
+  giveUp(vertex: number): void;
+}
+
+/** Sweeps a set of lines. One that ends where it starts has no ends. */
+export function visitJunctions({ xy, owners, pathStarts }: LineSet, visitor: JunctionVisitor): void {
+  withSweep((sweep) => {
+    const raysLeft = pathStarts.slice(1).map((end, path) => {
+      sweep.chains.addPath(xy, pathStarts[path], end, end > pathStarts[path] && equalAt(xy, pathStarts[path], end - 1));
+      return FREE_RAYS + 8 * (end - pathStarts[path]);
+    });
+    const place = (): XY => sweep.place();
+    sweep.start();
+    while (sweep.next()) {
+      if (sweep.isPlain) {
+        if (sweep.arrivingCount + sweep.leavingCount === 1) visitor.looseEnd?.(raysAt(sweep)[0].vertex);
+        continue;
+      }
+      const rays = raysAt(sweep);
+      if (visitor.junction?.(rays, place) === false) return;
+      if (rays.some(({ segment }) => owners[segment] !== owners[rays[0].segment])) continue;
+      for (const { path, segment } of rays) {
+        if (--raysLeft[path] !== 0) continue;
+        visitor.giveUp(segment);
+        sweep.drop(path);
+      }
+    }
+  });
+}

@@ -1,0 +1,20 @@
+import { BOWTIE, multiPolygon, polygon } from '../helpers/geojson.js';
+import { box } from '../helpers/random.js';
+import { PLANAR, testRule } from '../helpers/rule.js';
+
+const strip = (length, turn) => polygon(box(0, 0, length, 1).map(([x, y]) => [x * Math.cos(turn) - y * Math.sin(turn), x * Math.sin(turn) + y * Math.cos(turn)]));
+const ragged = Array.from({ length: 400 }, (_, i) => [Math.cos, Math.sin].map((wave) => (i % 2 ? 10 : 14) * wave((i * Math.PI) / 200)));
+const turns = [0, 0.3, Math.PI / 4];
+
+testRule('no-slivers', {
+  valid: {
+    ...Object.fromEntries(turns.map((turn) => [`24 to 1, turned by ${turn}`, strip(24, turn)])),
+    'a ragged coast': polygon([...ragged, ragged[0]]),
+    'larger than maxArea': { input: strip(100, 0), options: { maxArea: 50 } },
+    invalid: BOWTIE,
+  },
+  invalid: {
+    ...Object.fromEntries(turns.map((turn) => [`26 to 1, turned by ${turn}`, { input: strip(26, turn), errors: [{ messageId: 'sliver' }] }])),
+    'a thin frame, as one part': { input: multiPolygon([box(-5, 0, -1, 4)], [box(0, 0, 99, 99), box(1, 1, 98, 98)]), errors: [{ messageId: 'sliverPart', pointer: '/coordinates/1' }] },
+  },
+}, PLANAR);
