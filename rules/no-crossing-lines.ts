@@ -2,11 +2,9 @@ import { point } from '@turf/helpers';
 import { defineRule } from '../src/engine/rule.js';
 import type { FeatureNode } from '../src/engine/rule.js';
 import type { XY } from '../src/geometry/flat-geometry.js';
-import { unnodedPairs } from '../src/geometry/lines/crossings.js';
-import { visitJunctions } from '../src/geometry/lines/junctions.js';
 import { sideOfPlane } from '../src/geometry/space/predicates.js';
 import type { Vector } from '../src/geometry/space/vector.js';
-import { linesOf, reportTangle, TOO_TANGLED } from './support/lines.js';
+import { linesOf, networkOf, reportTangle, TOO_TANGLED } from './support/lines.js';
 import type { LineVertex } from './support/lines.js';
 
 export default defineRule({
@@ -39,25 +37,21 @@ export default defineRule({
       const levelOf = (feature: FeatureNode): string =>
         levelProperty === undefined ? '' : JSON.stringify(feature.properties?.[levelProperty] || 0).replaceAll('"', '');
       const lines = linesOf(layer);
-      visitJunctions(lines, {
-        junction(rays, placeOf) {
-          for (const [a, b] of unnodedPairs(lines, rays)) {
-            const [theirs, own] = [lines.at(a.segment), lines.at(b.segment)];
-            const [other, { feature, node }] = [theirs.feature, own];
-            const place = placeOf();
-            if (levelOf(feature) !== levelOf(other) || (useZ && passes(own, theirs, place, clearance))) continue;
-            context.report({
-              node,
-              vertex: b.vertex < 0 ? own.vertex : lines.at(b.vertex).vertex,
-              messageId: a.vertex < 0 && b.vertex < 0 ? 'cross' : 'touch',
-              data: { other, place, lacking: a.vertex < 0 ? other : feature },
-              geometry: point(place).geometry,
-              related: [other],
-            });
-          }
-        },
-        giveUp: (vertex) => reportTangle(context, lines.at(vertex)),
-      });
+      const { crossings, tangles } = networkOf(layer);
+      for (const vertex of tangles) reportTangle(context, lines.at(vertex));
+      for (const { place, segment, vertex, otherSegment, otherVertex } of crossings) {
+        const [own, theirs] = [lines.at(segment), lines.at(otherSegment)];
+        const [{ feature, node }, other] = [own, theirs.feature];
+        if (levelOf(feature) !== levelOf(other) || (useZ && passes(own, theirs, place, clearance))) continue;
+        context.report({
+          node,
+          vertex: vertex < 0 ? own.vertex : lines.at(vertex).vertex,
+          messageId: vertex < 0 && otherVertex < 0 ? 'cross' : 'touch',
+          data: { other, place, lacking: otherVertex < 0 ? other : feature },
+          geometry: point(place).geometry,
+          related: [other],
+        });
+      }
     },
   }),
 });

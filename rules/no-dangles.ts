@@ -2,8 +2,7 @@ import { defineRule } from '../src/engine/rule.js';
 import { boxOf } from '../src/geometry/box.js';
 import { distanceToSegment } from '../src/geometry/distance.js';
 import { pointAt } from '../src/geometry/flat-geometry.js';
-import { visitJunctions } from '../src/geometry/lines/junctions.js';
-import { linesOf, reportTangle, TOO_TANGLED } from './support/lines.js';
+import { linesOf, networkOf, reportTangle, TOO_TANGLED } from './support/lines.js';
 import { formatLength, rulerFor } from './support/measures.js';
 import { titleOf } from './support/wording.js';
 
@@ -23,36 +22,31 @@ export default defineRule({
     Layer(layer) {
       const { within } = context.options;
       const lines = linesOf(layer);
-      visitJunctions(lines, {
-        looseEnd(end) {
-          const { feature, node, vertex } = lines.at(end);
-          const place = pointAt(lines.xy, end);
-          const data = { Line: titleOf(node), place };
-          if (within === undefined) return void context.report({ node, vertex, messageId: 'dangle', data });
-
-          const ruler = rulerFor(context.settings, feature);
-          const first = end - vertex;
-          const [nearest] = lines
-            .search(ruler.widen(boxOf(lines.xy, end, end + 1), within))
-            .filter((segment) => segment < first || segment >= first + node.length)
-            .map((segment) => ({
-              segment,
-              distance: distanceToSegment(lines.xy, segment, ...place, ruler.xScale(place[1]), ruler.yScale),
-            }))
-            .sort((a, b) => a.distance - b.distance || a.segment - b.segment);
-          if (!nearest || nearest.distance > within) return;
-          const other = lines.at(nearest.segment).feature;
-          const miss = { ...data, other, distance: formatLength(nearest.distance, ruler) };
-          context.report({
-            node,
-            vertex,
-            messageId: 'nearMiss',
-            data: miss,
-            related: other === feature ? [] : [other],
-          });
-        },
-        giveUp: (vertex) => reportTangle(context, lines.at(vertex)),
-      });
+      const { looseEnds, tangles } = networkOf(layer);
+      for (const vertex of tangles) reportTangle(context, lines.at(vertex));
+      for (const end of looseEnds) {
+        const { feature, node, vertex } = lines.at(end);
+        const place = pointAt(lines.xy, end);
+        const data = { Line: titleOf(node), place };
+        if (within === undefined) {
+          context.report({ node, vertex, messageId: 'dangle', data });
+          continue;
+        }
+        const ruler = rulerFor(context.settings, feature);
+        const first = end - vertex;
+        const [nearest] = lines
+          .search(ruler.widen(boxOf(lines.xy, end, end + 1), within))
+          .filter((segment) => segment < first || segment >= first + node.length)
+          .map((segment) => ({
+            segment,
+            distance: distanceToSegment(lines.xy, segment, ...place, ruler.xScale(place[1]), ruler.yScale),
+          }))
+          .sort((a, b) => a.distance - b.distance || a.segment - b.segment);
+        if (!nearest || nearest.distance > within) continue;
+        const other = lines.at(nearest.segment).feature;
+        const miss = { ...data, other, distance: formatLength(nearest.distance, ruler) };
+        context.report({ node, vertex, messageId: 'nearMiss', data: miss, related: other === feature ? [] : [other] });
+      }
     },
   }),
 });

@@ -29,7 +29,10 @@ export default defineRule({
 /** Groups of features that may have the same box. Only these are worth comparing in full. */
 function* withLikeBoxes(features: readonly FeatureNode[]): Generator<FeatureNode[]> {
   const keys = new Float64Array(2 * features.length);
-  features.forEach(({ box }, i) => keys.set([box[0] / 2 + box[2] / 3, box[1] / 2 + box[3] / 3], 2 * i));
+  features.forEach(({ box }, i) => {
+    keys[2 * i] = box[0] / 2 + box[2] / 3;
+    keys[2 * i + 1] = box[1] / 2 + box[3] / 3;
+  });
   const order = new PointSorter().sort(keys, features.length);
   for (let start = 0, end = 1; end <= features.length; end++) {
     if (end < features.length && equalAt(keys, order[start], order[end])) continue;

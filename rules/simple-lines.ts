@@ -1,6 +1,7 @@
 import { point } from '@turf/helpers';
 import { defineRule, MAX_FINDINGS } from '../src/engine/rule.js';
 import type { XY } from '../src/geometry/flat-geometry.js';
+import { isMonotone } from '../src/geometry/flat-geometry.js';
 import { exactOverlaps } from '../src/geometry/lines/exact-overlaps.js';
 import { visitJunctions } from '../src/geometry/lines/junctions.js';
 import { Lines, reportTangle, TOO_TANGLED } from './support/lines.js';
@@ -18,7 +19,7 @@ export default defineRule({
   },
   create: (context) => ({
     Geometry(geometry) {
-      if (geometry.holds !== 'Line' || geometry.xy.length <= 4) return;
+      if (geometry.holds !== 'Line' || (geometry.pathStarts.length === 2 && isMonotone(geometry.xy))) return;
       const lines = new Lines([[geometry]]);
       const report = (messageId: 'meets' | 'overlaps', later: number, earlier: number, shape: XY[][]): boolean => {
         const { node, vertex } = lines.at(later);

@@ -14,7 +14,9 @@ const pairs = items.flatMap(({ index, geometry }) =>
   tree
     .query(geometry.getEnvelopeInternal())
     .toArray()
-    .filter((other) => other.index < index && RelateOp.relate(geometry, other.geometry).get(0, 0) === geometry.getDimension())
+    .filter(
+      (other) => other.index < index && RelateOp.relate(geometry, other.geometry).get(0, 0) === geometry.getDimension(),
+    )
     .map((other) => `${other.index} ${index}`),
 );
 console.log(JSON.stringify(pairs));

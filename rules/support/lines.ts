@@ -1,6 +1,8 @@
 import type { FeatureNode, GeometryNode, LayerNode, LineNode, RuleContext } from '../../src/engine/rule.js';
 import { firstWhere } from '../../src/geometry/collections.js';
 import { LineSet } from '../../src/geometry/lines/line-set.js';
+import { surveyNetwork } from '../../src/geometry/lines/network.js';
+import type { Network } from '../../src/geometry/lines/network.js';
 import { titleOf } from './wording.js';
 
 const lineGeometries = (feature: FeatureNode): GeometryNode[] =>
@@ -34,6 +36,10 @@ export class Lines extends LineSet {
 const analyse = ({ features }: LayerNode): Lines => new Lines(features.map(lineGeometries));
 
 export const linesOf = (layer: LayerNode): Lines => layer.analyse(analyse);
+
+const survey = (layer: LayerNode): Network => surveyNetwork(linesOf(layer));
+
+export const networkOf = (layer: LayerNode): Network => layer.analyse(survey);
 
 export const TOO_TANGLED = '{{Line}} of {{feature}} meets itself too often to check it to its end';
 

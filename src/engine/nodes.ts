@@ -83,7 +83,11 @@ export class Feature extends Analysed implements FeatureNode {
   }
 
   get box(): Box {
-    return (this.knownBox ??= this.geometries.reduce((box, { xy }) => joinBoxes(box, boxOf(xy)), EMPTY_BOX));
+    const { geometries } = this;
+    return (this.knownBox ??=
+      geometries.length === 1
+        ? boxOf(geometries[0].xy)
+        : geometries.map(({ xy }) => boxOf(xy)).reduce(joinBoxes, EMPTY_BOX));
   }
 
   /** Lets go of all that belongs to the reader, but for the named properties, or all of them. */

@@ -91,7 +91,10 @@ export class RuleRunner {
     this.layer = layer;
     this.subjects = subjects;
     const view = layer.view(this.kinds);
-    for (const feature of view.features) if (!subjects || subjects.has(feature)) this.visitFeature(feature);
+    const { Feature, Geometry, Polygon, Ring, Line, Point } = this.visitors;
+    if (Feature ?? Geometry ?? Polygon ?? Ring ?? Line ?? Point) {
+      for (const feature of view.features) if (!subjects || subjects.has(feature)) this.visitFeature(feature);
+    }
     try {
       if (this.visitors.Layer) this.call(this.visitors.Layer, view);
     } catch (error) {

@@ -8,7 +8,10 @@ export class BoxIndex {
   constructor(count: number, boxAt: (index: number) => Box) {
     if (count === 0) return;
     this.tree = new Flatbush(count);
-    for (let i = 0; i < count; i++) this.tree.add(...boxAt(i));
+    for (let i = 0; i < count; i++) {
+      const box = boxAt(i);
+      this.tree.add(box[0], box[1], box[2], box[3]);
+    }
     this.tree.finish();
   }
 

@@ -3,7 +3,7 @@ export type Box = readonly [number, number, number, number];
 
 export const EMPTY_BOX: Box = [Infinity, Infinity, -Infinity, -Infinity];
 
-export function boxOf(xy: Float64Array, from = 0, to = xy.length / 2): Box {
+export function boxOf(xy: ArrayLike<number>, from = 0, to = xy.length / 2): Box {
   let minX = Infinity;
   let minY = Infinity;
   let maxX = -Infinity;

@@ -62,3 +62,16 @@ export function polygonOf(rings: readonly (readonly XY[])[]): FlatGeometry {
     partStarts: [0, rings.length],
   };
 }
+
+/** Whether a path goes strictly one way in x or in y, and so cannot meet itself. */
+export function isMonotone(xy: Float64Array): boolean {
+  let ways = 0b1111;
+  for (let i = 2; i < xy.length && ways !== 0; i += 2) {
+    ways &=
+      +(xy[i] > xy[i - 2]) |
+      (+(xy[i] < xy[i - 2]) << 1) |
+      (+(xy[i + 1] > xy[i - 1]) << 2) |
+      (+(xy[i + 1] < xy[i - 1]) << 3);
+  }
+  return ways !== 0;
+}

@@ -1,6 +1,6 @@
 import type { GeometryBuilder } from '../geometry-builder.js';
 import type { Scanner } from '../json/scanner.js';
-import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../json/syntax.js';
+import { CLOSE_ARRAY, CLOSE_OBJECT, isDigit, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../json/syntax.js';
 import { decodeText } from '../json/text.js';
 import { MAX_IRREGULAR_BYTES } from '../limits.js';
 import { LazyProperties } from '../source.js';
@@ -89,6 +89,7 @@ function scanUnwanted(scanner: Scanner, depth: number): unknown {
 
 function scanIrregular(scanner: Scanner, depth: number): unknown {
   if (scanner.peek() === QUOTE) return scanner.readString();
+  if (isDigit(scanner.peek())) return scanner.readNumber();
   const start = scanner.at;
   scanner.skipValue(depth);
   return scanner.at - start > MAX_IRREGULAR_BYTES

@@ -1,5 +1,5 @@
 import { MAX_NESTING } from '../limits.js';
-import { skipNumber } from './numbers.js';
+import { parseNumber, skipNumber } from './numbers.js';
 import {
   BACKSLASH,
   CLOSE_ARRAY,
@@ -19,6 +19,7 @@ import {
 import { decodeText, utf8Length } from './text.js';
 
 const LITERALS = ['null', 'true', 'false'];
+const number = new Float64Array(1);
 
 /** Steps through JSON in UTF-8 bytes, as strictly as `JSON.parse`. A zero byte must follow the data. */
 export class Scanner {
@@ -64,14 +65,22 @@ export class Scanner {
   /** Reads a string. One of the `common` ones costs no allocation. */
   readString(common: readonly string[] = []): string {
     const { bytes, at: start } = this;
+    for (let i = 0; i < common.length; i++) {
+      const word = common[i];
+      if (bytes[start + word.length + 1] !== QUOTE || matchLength(bytes, start + 1, word) < word.length) continue;
+      this.at += word.length + 2;
+      return word;
+    }
     this.sawEscape = false;
     this.skipString();
-    if (this.sawEscape) return JSON.parse(decodeText(bytes, start, this.at)) as string;
-    const length = this.at - start - 2;
-    for (let i = 0; i < common.length; i++) {
-      if (common[i].length === length && matchLength(bytes, start + 1, common[i]) === length) return common[i];
-    }
-    return decodeText(bytes, start + 1, this.at - 1);
+    return this.sawEscape
+      ? (JSON.parse(decodeText(bytes, start, this.at)) as string)
+      : decodeText(bytes, start + 1, this.at - 1);
+  }
+
+  readNumber(): number {
+    this.at = parseNumber(this.bytes, this.at, number, 0);
+    return number[0];
   }
 
   readValue(depth: number, common?: readonly string[]): unknown {

@@ -1,4 +1,4 @@
-import { compareAt, equalAt } from '../predicates.js';
+import { equalAt } from '../predicates.js';
 import { withSweep } from '../sweep/sweep.js';
 import type { Area } from './area.js';
 import { traceRegions } from './overlay.js';
@@ -63,7 +63,7 @@ function cancelSharedEdges(xy: Float64Array, edges: Int8Array): void {
     return hash;
   };
   for (let edge = 0; edge < edges.length; edge++) {
-    if (edges[edge] === 0 || compareAt(xy, edge, edge + 1) === 0) continue;
+    if (edges[edge] === 0 || equalAt(xy, edge, edge + 1)) continue;
     let slot = Math.imul(hashOf(edge) + hashOf(edge + 1), 0x85ebca6b) >>> shift;
     for (let probes = 0; probes < MAX_PROBES; probes++, slot = (slot + 1) & (slots.length - 1)) {
       const other = slots[slot] - 1;

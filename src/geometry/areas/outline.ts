@@ -15,7 +15,7 @@ const SCAN_LINES = 5;
 /** A polygon in measuring units around its own corner, for its size and width. */
 export class Outline {
   readonly area: number;
-  private readonly xy: Float64Array;
+  private readonly xy: number[] = [];
   private readonly holeStarts: number[] = [];
   private readonly segments: number[] = [];
   private readonly perimeter: number = 0;
@@ -26,7 +26,7 @@ export class Outline {
   constructor(rings: readonly Float64Array[], ruler: Ruler) {
     const [minX, minY, , maxY] = boxOf(rings[0]);
     const xScale = ruler.xScale((minY + maxY) / 2);
-    const xy = (this.xy = new Float64Array(rings.reduce((sum, ring) => sum + ring.length, 0)));
+    const { xy } = this;
     let moment = 0;
     let at = 0;
     for (const ring of rings) {
@@ -35,8 +35,7 @@ export class Outline {
       let twiceArea = 0;
       let ownMoment = 0;
       for (let i = 0; i < ring.length; i += 2, at += 2) {
-        xy[at] = (ring[i] - minX) * xScale;
-        xy[at + 1] = (ring[i + 1] - minY) * ruler.yScale;
+        xy.push((ring[i] - minX) * xScale, (ring[i + 1] - minY) * ruler.yScale);
         if (i === 0) continue;
         const cross = xy[at - 2] * xy[at + 1] - xy[at] * xy[at - 1];
         twiceArea += cross;

@@ -3,6 +3,7 @@ import { equalAt } from '../predicates.js';
 import { raysAt } from '../sweep/rays.js';
 import type { Ray } from '../sweep/rays.js';
 import { withSweep } from '../sweep/sweep.js';
+import type { Sweep } from '../sweep/sweep.js';
 import type { LineSet } from './line-set.js';
 
 /** A line that meets itself a quadratic number of times is given up after this many rays, and a few per vertex. */
@@ -10,7 +11,9 @@ const FREE_RAYS = 20_000;
 
 export interface JunctionVisitor {
   /** Lines meet, or one meets itself. The rays number vertices as the set does. Return false to stop. */
-  junction?(rays: readonly Ray[], place: () => XY): boolean | void;
+  junction(rays: readonly Ray[], place: () => XY): boolean | void;
+  /** Leaves out the junctions at which every line has a vertex. */
+  readonly skipsNoded?: boolean;
   /** A line ends at this vertex and meets nothing. */
   looseEnd?(vertex: number): void;
   /** The line through this vertex is not followed further. */
@@ -31,8 +34,9 @@ export function visitJunctions({ xy, owners, pathStarts }: LineSet, visitor: Jun
         if (sweep.arrivingCount + sweep.leavingCount === 1) visitor.looseEnd?.(raysAt(sweep)[0].vertex);
         continue;
       }
+      if (visitor.skipsNoded && isNoded(sweep)) continue;
       const rays = raysAt(sweep);
-      if (visitor.junction?.(rays, place) === false) return;
+      if (visitor.junction(rays, place) === false) return;
       if (rays.some(({ segment }) => owners[segment] !== owners[rays[0].segment])) continue;
       for (const { path, segment } of rays) {
         if (--raysLeft[path] !== 0) continue;
@@ -41,4 +45,10 @@ export function visitJunctions({ xy, owners, pathStarts }: LineSet, visitor: Jun
       }
     }
   });
+}
+
+function isNoded(sweep: Sweep): boolean {
+  for (let i = 0; i < sweep.leavingCount; i++)
+    if (!sweep.isAtVertex(sweep.chains.cursor[sweep.leaving[i]])) return false;
+  return true;
 }

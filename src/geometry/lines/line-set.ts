@@ -19,30 +19,34 @@ export class LineSet {
   /** The segments that have a length, in order. */
   readonly segments: Int32Array;
   readonly pathStarts = [0];
+  private segmentCount = 0;
   private index: BoxIndex | undefined;
 
   constructor(geometriesByOwner: readonly (readonly FlatGeometry[])[]) {
-    let count = 0;
-    for (const geometries of geometriesByOwner) for (const { xy } of geometries) count += xy.length / 2;
+    const count = geometriesByOwner.reduce(
+      (sum, geometries) => geometries.reduce((own, { xy }) => own + xy.length / 2, sum),
+      0,
+    );
     this.xy = new Float64Array(2 * count);
     this.owners = new Int32Array(count);
-    const segments = new Int32Array(count);
-    let segmentCount = 0;
-    let base = 0;
-    for (const [owner, geometries] of geometriesByOwner.entries()) {
-      for (const { xy, pathStarts } of geometries) {
-        this.xy.set(xy, 2 * base);
-        this.owners.fill(owner, base, base + xy.length / 2);
-        for (let path = 1; path < pathStarts.length; path++) {
-          this.pathStarts.push(base + pathStarts[path]);
-          for (let vertex = pathStarts[path - 1]; vertex + 1 < pathStarts[path]; vertex++) {
-            if (!equalAt(xy, vertex, vertex + 1)) segments[segmentCount++] = base + vertex;
-          }
-        }
-        base += xy.length / 2;
+    this.segments = new Int32Array(count);
+    geometriesByOwner.forEach((geometries, owner) => {
+      for (const geometry of geometries) this.add(geometry, owner);
+    });
+    this.segments = this.segments.subarray(0, this.segmentCount);
+  }
+
+  private add({ xy, pathStarts }: FlatGeometry, owner: number): void {
+    const base = this.pathStarts[this.pathStarts.length - 1];
+    for (let path = 1, vertex = 0; path < pathStarts.length; path++) {
+      for (const end = pathStarts[path]; vertex < end; vertex++) {
+        this.xy[2 * (base + vertex)] = xy[2 * vertex];
+        this.xy[2 * (base + vertex) + 1] = xy[2 * vertex + 1];
+        this.owners[base + vertex] = owner;
+        if (vertex + 1 < end && !equalAt(xy, vertex, vertex + 1)) this.segments[this.segmentCount++] = base + vertex;
       }
+      this.pathStarts.push(base + vertex);
     }
-    this.segments = segments.subarray(0, segmentCount);
   }
 
   /** The segment's first vertex in sweep order. */
