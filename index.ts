@@ -5,6 +5,8 @@ import { CheckedConfig } from './src/engine/config.js';
 import type { Config } from './src/engine/config.js';
 import { lintLayer } from './src/engine/lint-layer.js';
 import type { Message } from './src/engine/message.js';
+import { LiveSession } from './src/engine/session/session.js';
+import type { Session } from './src/engine/session/session.js';
 import { inputSource } from './src/formats/geojson/input-source.js';
 
 export { rules } from './rules/index.js';
@@ -27,8 +29,15 @@ export type {
   RuleContext,
   Visitors,
 } from './src/engine/rule.js';
+export type { SessionFinding } from './src/engine/session/entry.js';
+export type { Session, SessionEvent, Verdict } from './src/engine/session/session.js';
 
 /** Lints a GeoJSON object of any type, or its text. Bad data gives messages; only a bad config throws. */
 export function lint(input: GeoJSON | string | object, config: Config = DEFAULT_CONFIG): Message[] {
   return lintLayer(inputSource(input), new CheckedConfig(config, builtIn).resolve());
+}
+
+/** A table of features that keeps its findings up to date, for editors. */
+export function createSession<Key = unknown>(config: Config = DEFAULT_CONFIG): Session<Key> {
+  return new LiveSession(new CheckedConfig(config, builtIn).resolve());
 }

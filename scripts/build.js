@@ -11,6 +11,7 @@ const library = {
     geometry: './src/geometry/index.ts',
     'rule-tester': './rule-tester.ts',
     node: './plugins/node/index.ts',
+    openlayers: './plugins/openlayers/index.ts',
     records: './plugins/records/index.ts',
   },
   external: isPackage,

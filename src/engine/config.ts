@@ -42,6 +42,8 @@ export interface ResolvedConfig {
   readonly settings: Partial<Settings>;
 }
 
+type Defaults = Readonly<Record<string, Readonly<Record<string, unknown>> | undefined>>;
+
 const PRESET_KEYS = ['extends', 'rules', 'settings'];
 const BLOCK_KEYS = [...PRESET_KEYS, 'name', 'files', 'ignores', 'plugins'];
 const SEVERITIES = ['off', 'warn', 'error'];
@@ -63,9 +65,9 @@ export class CheckedConfig {
     for (const block of this.blocks) this.merge([block]);
   }
 
-  /** Merges blocks, by default those that are not bound to file names. */
-  resolve(blocks = this.blocks.filter((block) => !block.files)): ResolvedConfig {
-    const resolved = this.merge(blocks);
+  /** Merges blocks, by default those that are not bound to file names. `defaults` replace the rules' own. */
+  resolve(blocks = this.blocks.filter((block) => !block.files), defaults: Defaults = {}): ResolvedConfig {
+    const resolved = this.merge(blocks, defaults);
     for (const { id, rule, options } of resolved.rules) checkRequired(rule.meta.schema ?? {}, options, id);
     return resolved;
   }
@@ -96,7 +98,7 @@ export class CheckedConfig {
     }
   }
 
-  private merge(blocks: readonly Preset[]): ResolvedConfig {
+  private merge(blocks: readonly Preset[], defaults: Defaults = {}): ResolvedConfig {
     const entries = new Map<string, { severity: number; options: Record<string, unknown> }>();
     const settings = {};
     for (const block of blocks.flatMap((own) => this.expand(own, []))) {
@@ -108,7 +110,8 @@ export class CheckedConfig {
         if (extra.length > 0) throw new ConfigError(`Rule "${id}" takes a severity and one object of options.`);
         // As in ESLint, a severity alone keeps the options given earlier.
         const kept = given === undefined ? entries.get(id)?.options : undefined;
-        const options = kept ?? resolveOptions(rule.meta.schema ?? {}, given === undefined ? {} : given, id);
+        const options =
+          kept ?? resolveOptions(rule.meta.schema ?? {}, given === undefined ? {} : given, id, defaults[id]);
         entries.set(id, { severity: severityOf(severity, id), options });
       }
     }

@@ -56,12 +56,17 @@ export function checkSchema(schema: unknown, ruleId: string): void {
 }
 
 /** Checks the given options, and fills in the defaults. */
-export function resolveOptions(schema: OptionsSchema, given: unknown, ruleId: string): Record<string, unknown> {
+export function resolveOptions(
+  schema: OptionsSchema,
+  given: unknown,
+  ruleId: string,
+  defaults: Readonly<Record<string, unknown>> = {},
+): Record<string, unknown> {
   if (!isRecord(given)) throw wrongValue(`The options of rule "${ruleId}"`, 'an object', given);
   checkKeys(given, 'option', Object.keys(schema), `of rule "${ruleId}"`);
   const options: Record<string, unknown> = {};
   for (const [name, option] of Object.entries(schema)) {
-    const value = given[name] === undefined ? option.default : given[name];
+    const value = given[name] === undefined ? (defaults[name] ?? option.default) : given[name];
     if (value === undefined) continue;
     checkValue(option, value, `option "${name}" of rule "${ruleId}"`);
     options[name] = value;

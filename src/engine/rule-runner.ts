@@ -13,12 +13,12 @@ import { MAX_FINDINGS } from './rule.js';
 import type { FeatureNode, Needs, Node, Report, RuleContext, Settings, Visitors } from './rule.js';
 
 const VISITORS = ['Feature', 'Geometry', 'Polygon', 'Ring', 'Line', 'Point', 'Problem', 'Layer'];
-/** A rule that has thrown this often is broken, and is not run on the rest of the layer. */
-const MAX_THROWS = 10;
 
 export interface Environment {
   readonly settings: Settings;
   readonly facts: LayerFacts;
+  /** A rule that has thrown this often is broken, and is not run on the rest of the layer. */
+  readonly maxThrows: number;
   emit(finding: Finding): void;
 }
 
@@ -77,7 +77,7 @@ export class RuleRunner {
   }
 
   visitFeature(feature: Feature): void {
-    if (this.throws >= MAX_THROWS) return;
+    if (this.throws >= this.environment.maxThrows) return;
     try {
       this.walk(feature);
     } catch (error) {
@@ -161,9 +161,9 @@ export class RuleRunner {
   }
 
   private blame(error: unknown, feature: Feature | undefined): void {
-    if (++this.throws > MAX_THROWS) return;
+    if (++this.throws > this.environment.maxThrows) return;
     const { id } = this.active;
-    const outcome = this.throws === MAX_THROWS ? ' and is not run on the features after this' : '';
+    const outcome = this.throws === this.environment.maxThrows ? ' and is not run on the features after this' : '';
     const text = `Rule "${id}" threw ${JSON.stringify(messageOf(error))}${outcome}`;
     this.environment.emit(fatalFinding(text, { ref: feature?.ref, pointer: feature && '' }, id));
   }

@@ -19,9 +19,10 @@ export class RuleSet {
     config: ResolvedConfig,
     facts: LayerFacts,
     private readonly emit: (finding: Finding) => void,
+    maxThrows = 10,
   ) {
     this.settings = Object.freeze({ units: facts.units ?? 'degrees', ...config.settings });
-    this.all = config.rules.map((rule) => new RuleRunner(rule, { settings: this.settings, facts, emit }));
+    this.all = config.rules.map((rule) => new RuleRunner(rule, { settings: this.settings, facts, maxThrows, emit }));
     this.narrow = this.all.filter(({ scope }) => scope === 'feature');
     this.wide = this.all.filter(({ scope }) => scope !== 'feature');
   }

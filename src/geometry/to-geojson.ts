@@ -1,4 +1,6 @@
 import type { Geometry, Position } from 'geojson';
+import { boxOf, EMPTY_BOX, joinBoxes } from './box.js';
+import type { Box } from './box.js';
 import type { FlatGeometry } from './flat-geometry.js';
 
 export function positionAt({ xy, z, m }: FlatGeometry, vertex: number): Position {
@@ -31,3 +33,16 @@ export function toGeoJson(geometry: FlatGeometry): Geometry {
       };
   }
 }
+
+export function positionsOf(geometry: Geometry | undefined): Position[] {
+  if (!geometry) return [];
+  if (geometry.type === 'GeometryCollection') return geometry.geometries.flatMap(positionsOf);
+  if (geometry.type === 'Point') return [geometry.coordinates];
+  if (geometry.type === 'MultiPolygon') return geometry.coordinates.flat(2);
+  return geometry.type === 'Polygon' || geometry.type === 'MultiLineString'
+    ? geometry.coordinates.flat()
+    : geometry.coordinates;
+}
+
+export const boxOfGeoJson = (geometry: Geometry | undefined): Box =>
+  positionsOf(geometry).reduce((box, position) => joinBoxes(box, boxOf(position, 0, 1)), EMPTY_BOX);

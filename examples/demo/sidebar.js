@@ -1,0 +1,59 @@
+import { rules } from 'ringlint';
+
+const MAX_LISTED = 200;
+
+function element(tag, properties, ...children) {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children);
+  return node;
+}
+
+export function showFindings(messages, onPick) {
+  const errors = messages.filter(({ severity }) => severity === 2);
+  const counts = [
+    [errors.length, 'error'],
+    [messages.length - errors.length, 'warning'],
+  ];
+  document.getElementById('counts').textContent = counts
+    .map(([count, noun]) => `${count} ${noun}${count === 1 ? '' : 's'}`)
+    .join(', ');
+  const rows = messages
+    .toSorted((a, b) => b.severity - a.severity)
+    .slice(0, MAX_LISTED)
+    .map((message) => {
+      const className = message.severity === 2 ? 'error' : 'warning';
+      const title = element('small', {}, `${className} · ${message.ruleId ?? 'file'}`);
+      return element(
+        'li',
+        {},
+        element('button', { className, onclick: () => onPick(message) }, title, message.message),
+      );
+    });
+  const note =
+    messages.length === 0
+      ? 'No faults. Try dragging a corner across an edge.'
+      : `And ${messages.length - MAX_LISTED} more.`;
+  if (messages.length === 0 || messages.length > MAX_LISTED) rows.push(element('li', { className: 'note' }, note));
+  document.getElementById('findings').replaceChildren(...rows);
+}
+
+/** A checkbox for each rule that needs no options. It changes `severities`, and then calls `onChange`. */
+export function showRules(severities, onChange) {
+  const names = Object.keys(rules).filter(
+    (name) => !Object.values(rules[name].meta.schema ?? {}).some(({ required }) => required),
+  );
+  const rows = names.map((name) => {
+    const whenOn = severities[name] ?? 'warn';
+    const onchange = ({ target }) => {
+      severities[name] = target.checked ? whenOn : 'off';
+      onChange();
+    };
+    return element(
+      'label',
+      { title: rules[name].meta.description },
+      element('input', { type: 'checkbox', checked: name in severities, onchange }),
+      name,
+    );
+  });
+  document.getElementById('rules').replaceChildren(...rows);
+}

@@ -1,0 +1,270 @@
+import RBush from 'rbush';
+import type { BBox } from 'rbush';
+import { geojsonFacts } from '../../formats/geojson/structure.js';
+import type { FeatureRef, SourceFeature, Units } from '../../formats/source.js';
+import { boxesMeet, isEmptyBox } from '../../geometry/box.js';
+import type { Box } from '../../geometry/box.js';
+import { ensure } from '../../geometry/collections.js';
+import { Ruler } from '../../geometry/ruler.js';
+import { boxOfGeoJson } from '../../geometry/to-geojson.js';
+import type { ResolvedConfig } from '../config.js';
+import type { Finding } from '../finding.js';
+import { isOfKinds, Layer } from '../layer.js';
+import type { Search } from '../layer.js';
+import { Feature } from '../nodes.js';
+import { RuleSet } from '../rule-set.js';
+import type { RuleRunner } from '../rule-runner.js';
+import { changedBox } from './changed-box.js';
+import { Diff } from './diff.js';
+import { LiveFinding } from './entry.js';
+import type { Entry, LiveRef } from './entry.js';
+
+export type Reader = (value: unknown, ref: FeatureRef) => SourceFeature;
+
+/** A key, and its new value or undefined to erase it. A key that is erased and then set again moves to the end. */
+export interface Change<Key> {
+  readonly key: Key;
+  readonly value: unknown;
+  readonly movesToEnd?: boolean;
+}
+
+interface Step<Key> {
+  readonly before: Entry<Key> | undefined;
+  readonly after: Entry<Key> | undefined;
+}
+
+/** What some changes would do. Nothing has happened until `apply` is called. */
+export interface Plan<Key> {
+  readonly diff: Diff<Key>;
+  apply(): void;
+}
+
+class FeatureTree extends RBush<Feature> {
+  override toBBox({ box }: Feature): BBox {
+    return { minX: box[0], minY: box[1], maxX: box[2], maxY: box[3] };
+  }
+
+  override compareMinX(a: Feature, b: Feature): number {
+    return a.box[0] - b.box[0];
+  }
+
+  override compareMinY(a: Feature, b: Feature): number {
+    return a.box[1] - b.box[1];
+  }
+}
+
+const byIndex = (a: Feature, b: Feature): number => a.index - b.index;
+const hasBox = ({ kinds }: Feature): boolean => kinds !== 0;
+
+/** Features with their findings, which a change updates for its own neighbourhood alone. */
+export class LiveLayer<Key> {
+  /** In the order of their indexes. */
+  readonly entries = new Map<Key, Entry<Key>>();
+  /** From the rules that need the whole layer. */
+  private whole: LiveFinding<Key>[] = [];
+  private readonly tree = new FeatureTree();
+  private readonly rules: RuleSet;
+  private readonly nearRules: RuleRunner[];
+  private readonly layerRules: RuleRunner[];
+  private readonly reach: number;
+  private readonly emitted: Finding[] = [];
+  private serials = 0;
+  /** From rules that threw before they saw any feature. */
+  private readonly failures: LiveFinding<Key>[];
+
+  constructor(
+    config: ResolvedConfig,
+    units: Units | undefined,
+    private readonly read: Reader,
+  ) {
+    this.rules = new RuleSet(config, geojsonFacts(units), (finding) => this.emitted.push(finding), Infinity);
+    this.failures = this.collect('layer');
+    this.nearRules = this.rules.wide.filter(({ scope }) => scope === 'neighbors');
+    this.layerRules = this.rules.wide.filter(({ scope }) => scope === 'layer');
+    // Twice over, since a distance in degrees is not quite the same from both ends.
+    this.reach = 2 * Math.max(0, ...this.nearRules.map(({ needs }) => needs.reach ?? 0));
+  }
+
+  /** The findings that a feature has a part in, or all; in no order. */
+  findings(key: Key | undefined): LiveFinding<Key>[] {
+    if (key === undefined)
+      return [
+        ...this.failures,
+        ...this.whole,
+        ...[...this.entries.values()].flatMap(({ own, near }) => [...own, ...near]),
+      ];
+    const entry = this.entries.get(key);
+    if (!entry) return [];
+    const others = this.near(entry.feature.box, this.searchAfter([])).filter((other) => other !== entry.feature);
+    const candidates = [...this.whole, ...entry.near, ...others.map(this.entriesAfter([])).flatMap(({ near }) => near)];
+    return [...entry.own, ...candidates.filter((finding) => finding.key === key || finding.relatedKeys.includes(key))];
+  }
+
+  plan(changes: readonly Change<Key>[]): Plan<Key> {
+    const diff = new Diff<Key>();
+    const steps = this.stepsOf(changes, diff);
+    const search = this.searchAfter(steps);
+    const entryOf = this.entriesAfter(steps);
+    const subjects = this.around(steps, (step) => [step.before?.feature.box, step.after?.feature.box], search);
+    const context = new Set(subjects);
+    if (this.entries.size > 0)
+      for (const { box } of subjects) for (const other of this.near(box, search)) context.add(other);
+
+    const { byKey, ofLayer } = this.runNear(context, subjects, search);
+    const near = [...subjects].map(entryOf).map((entry) => {
+      const { key, serial } = entry.ref;
+      const old = this.entries.get(key);
+      return [entry, diff.compare(old?.ref.serial === serial ? old.near : [], byKey.get(key) ?? [])] as const;
+    });
+    for (const { before, after } of steps)
+      if (before && !(after && subjects.has(after.feature))) diff.compare(before.near, []);
+    const whole = diff.compare(this.whole, [...ofLayer, ...this.runWhole(steps, search)]);
+    return {
+      diff,
+      apply: () => {
+        diff.apply();
+        this.commit(steps);
+        for (const [entry, findings] of near) entry.near = findings;
+        this.whole = whole;
+      },
+    };
+  }
+
+  /** Quicker than a plan, by judging between features only where the geometry moved, and never the whole layer. */
+  preview(changes: readonly Change<Key>[]): Diff<Key> {
+    const diff = new Diff<Key>();
+    const steps = this.stepsOf(changes, diff);
+    if (this.nearRules.length === 0) return diff;
+    const boxes = new Map(steps.map((step) => [step, changedBox(step.before?.feature, step.after?.feature)]));
+    const local = this.around(steps, (step) => [boxes.get(step)], this.searchAfter(steps));
+    const { byKey } = this.runNear(local, local, undefined);
+
+    const widened = [...boxes.values()].map((box) => this.widen(box));
+    const isLocal = ({ finding }: LiveFinding<Key>): boolean => {
+      const box = boxOfGeoJson(finding.geometry);
+      return widened.some((other) => boxesMeet(box, other));
+    };
+    const keys = new Set([
+      ...changes.map(({ key }) => key),
+      ...Array.from(local, ({ ref }) => (ref as LiveRef<Key>).key),
+    ]);
+    for (const key of keys)
+      diff.compare(this.entries.get(key)?.near.filter(isLocal) ?? [], byKey.get(key)?.filter(isLocal) ?? []);
+    return diff;
+  }
+
+  /** Reads the new features, and runs the rules that need nothing else. */
+  private stepsOf(changes: readonly Change<Key>[], diff: Diff<Key>): Step<Key>[] {
+    let nextIndex = this.entries.size;
+    return changes.flatMap(({ key, value, movesToEnd }): Step<Key>[] => {
+      const old = this.entries.get(key);
+      const isErased = old && (value === undefined || movesToEnd);
+      if (isErased) diff.compare(old.own, []);
+      const erasure = isErased ? [{ before: old, after: undefined }] : [];
+      if (value === undefined) return erasure;
+
+      const before = isErased ? undefined : old;
+      const { index, serial } = before?.ref ?? { index: nextIndex++, serial: this.serials++ };
+      const ref: LiveRef<Key> = { index, id: undefined, start: 0, end: 0, key, value, serial };
+      const source = this.read(value, ref);
+      const feature = new Feature(source);
+      this.rules.checkFeature(feature, source.problems);
+      return [
+        ...erasure,
+        { before, after: { ref, feature, own: diff.compare(before?.own ?? [], this.collect('feature')), near: [] } },
+      ];
+    });
+  }
+
+  private searchAfter(steps: readonly Step<Key>[]): Search {
+    const gone = new Set(steps.map(({ before }) => before?.feature));
+    const fresh = new Layer(steps.flatMap(({ after }) => after?.feature ?? []));
+    return (box) => {
+      const kept = this.tree
+        .search({ minX: box[0], minY: box[1], maxX: box[2], maxY: box[3] })
+        .filter((other) => !gone.has(other));
+      return kept.concat(fresh.search(box));
+    };
+  }
+
+  private entriesAfter(steps: readonly Step<Key>[]): (feature: Feature) => Entry<Key> {
+    const fresh = new Map(steps.map(({ after }) => [after?.feature, after]));
+    return (feature) => fresh.get(feature) ?? this.entries.get((feature.ref as LiveRef<Key>).key)!;
+  }
+
+  private widen(box: Box): Box {
+    return Ruler.for(this.rules.settings.units, box).widen(box, this.reach);
+  }
+
+  private isWanted(feature: Feature | undefined): feature is Feature {
+    return feature !== undefined && this.nearRules.some(({ kinds }) => isOfKinds(feature, kinds));
+  }
+
+  private near(box: Box | undefined, search: Search): Feature[] {
+    return !box || isEmptyBox(box) ? [] : search(this.widen(box)).filter((other) => this.isWanted(other));
+  }
+
+  /** The changed features that some rule between neighbours wants, and those around their boxes. */
+  private around(
+    steps: readonly Step<Key>[],
+    boxesOf: (step: Step<Key>) => (Box | undefined)[],
+    search: Search,
+  ): Set<Feature> {
+    const found = new Set<Feature>();
+    for (const step of steps) {
+      if (!this.isWanted(step.before?.feature) && !this.isWanted(step.after?.feature)) continue;
+      if (this.isWanted(step.after?.feature)) found.add(step.after.feature);
+      if (this.entries.size > 0)
+        for (const box of boxesOf(step)) for (const other of this.near(box, search)) found.add(other);
+    }
+    return found;
+  }
+
+  private runNear(
+    context: ReadonlySet<Feature>,
+    subjects: ReadonlySet<Feature>,
+    search: Search | undefined,
+  ): { byKey: Map<Key | undefined, LiveFinding<Key>[]>; ofLayer: LiveFinding<Key>[] } {
+    const layer = new Layer([...context].sort(byIndex), search);
+    if (subjects.size > 0) for (const runner of this.nearRules) runner.visitLayer(layer, subjects);
+    const byKey = new Map<Key | undefined, LiveFinding<Key>[]>();
+    const ofLayer: LiveFinding<Key>[] = [];
+    for (const finding of this.collect('neighbors'))
+      (finding.finding.ref ? ensure(byKey, finding.key, () => []) : ofLayer).push(finding);
+    return { byKey, ofLayer };
+  }
+
+  private runWhole(steps: readonly Step<Key>[], search: Search): LiveFinding<Key>[] {
+    if (this.layerRules.length === 0) return [];
+    const features: (Feature | undefined)[] = Array.from(this.entries.values(), ({ feature }) => feature);
+    for (const { before, after } of steps) features[(after ?? before)!.ref.index] = after?.feature;
+    const layer = new Layer(
+      features.filter((feature) => feature !== undefined),
+      search,
+    );
+    for (const runner of this.layerRules) runner.visitLayer(layer);
+    return this.collect('layer');
+  }
+
+  private collect(scope: LiveFinding<Key>['scope']): LiveFinding<Key>[] {
+    return this.emitted.splice(0).map((finding) => new LiveFinding(finding, scope));
+  }
+
+  private commit(steps: readonly Step<Key>[]): void {
+    for (const { before, after } of steps) {
+      if (after) this.entries.set(after.ref.key, after);
+      else this.entries.delete(before!.ref.key);
+    }
+    if (steps.some(({ after }) => !after)) {
+      let index = 0;
+      for (const { ref } of this.entries.values()) ref.index = index++;
+    }
+    if (this.rules.wide.length === 0) return;
+    // Taking most of a tree apart one by one is slower than building it again.
+    const isRebuilt = 4 * steps.length > this.entries.size;
+    if (isRebuilt) this.tree.clear();
+    else for (const { before } of steps) if (before && hasBox(before.feature)) this.tree.remove(before.feature);
+    const fresh = isRebuilt ? [...this.entries.values()] : steps.flatMap(({ after }) => after ?? []);
+    this.tree.load(fresh.map(({ feature }) => feature).filter(hasBox));
+  }
+}

@@ -1,0 +1,211 @@
+import type { Feature as GeoJsonFeature, Geometry } from 'geojson';
+import { readFeature } from '../../formats/geojson/structure.js';
+import { GeometryBuilder } from '../../formats/geometry-builder.js';
+import type { Units } from '../../formats/source.js';
+import type { ResolvedConfig } from '../config.js';
+import type { Message } from '../message.js';
+import { compareFindings } from '../render.js';
+import { Summaries } from '../summaries.js';
+import type { Diff } from './diff.js';
+import { messagesOf } from './entry.js';
+import type { LiveFinding, SessionFinding } from './entry.js';
+import { LiveLayer } from './live-layer.js';
+import type { Change, Reader } from './live-layer.js';
+
+export type SessionFeature = GeoJsonFeature<Geometry | null>;
+
+/** Keys with their new features; `undefined` erases one. */
+export type Edit<Key> = Iterable<readonly [Key, SessionFeature | undefined]>;
+
+export interface Verdict<Key> {
+  readonly added: readonly SessionFinding<Key>[];
+  readonly removed: readonly SessionFinding<Key>[];
+  /** The added errors that make things worse, as opposed to old faults that were lessened, moved or uncovered. */
+  readonly newErrors: readonly SessionFinding<Key>[];
+}
+
+export interface SessionEvent<Key> extends Omit<Verdict<Key>, 'newErrors'> {
+  readonly inserted: readonly Key[];
+  readonly changed: readonly Key[];
+  readonly erased: readonly Key[];
+}
+
+/** A table of features that keeps its findings up to date. */
+export interface Session<Key = unknown> extends Iterable<[Key, SessionFeature]> {
+  readonly size: number;
+  has(key: Key): boolean;
+  get(key: Key): SessionFeature | undefined;
+  /** Adds a feature at the end. Throws if the key is taken. */
+  insert(key: Key, feature: SessionFeature): void;
+  /** Replaces a feature in its place, or adds it. */
+  set(key: Key, feature: SessionFeature): void;
+  /** Returns whether there was such a key. */
+  erase(key: Key): boolean;
+  clear(): void;
+  /** Lints the changes that `change` makes as one, when it returns. If it throws, none of them happens. */
+  batch<T>(change: () => T): T;
+  /** Calls `listener` after each batch. Returns a function that stops that. */
+  subscribe(listener: (event: SessionEvent<Key>) => void): () => void;
+  /** The findings that a feature has a part in, or all. */
+  getFindings(key?: Key): SessionFinding<Key>[];
+  /** The messages for the faults that a feature has a part in; or all, just as `lint` would give them. */
+  getMessages(key?: Key): Message[];
+  /** What an edit would do, without making it. */
+  judge(edit: Edit<Key>): Verdict<Key>;
+  /** An estimate of that, quick enough for each step of a drag. */
+  preview(edit: Edit<Key>): Verdict<Key>;
+}
+
+export function geojsonReader(): Reader {
+  const builder = new GeometryBuilder();
+  return (value, ref) => readFeature(value, ref, false, builder);
+}
+
+export class LiveSession<Key> implements Session<Key> {
+  private readonly layer: LiveLayer<Key>;
+  /** The table as users see it, with the changes of an open batch. */
+  private readonly table = new Map<Key, SessionFeature>();
+  /** The open batch's operations. An erasure has no feature. */
+  private readonly log: (readonly [Key, SessionFeature | undefined])[] = [];
+  private depth = 0;
+  private readonly listeners = new Set<{ listener: (event: SessionEvent<Key>) => void }>();
+  private readonly events: SessionEvent<Key>[] = [];
+
+  constructor(config: ResolvedConfig, units?: Units, read = geojsonReader()) {
+    this.layer = new LiveLayer(config, units, read);
+  }
+
+  get size(): number {
+    return this.table.size;
+  }
+
+  has(key: Key): boolean {
+    return this.table.has(key);
+  }
+
+  get(key: Key): SessionFeature | undefined {
+    return this.table.get(key);
+  }
+
+  [Symbol.iterator](): Iterator<[Key, SessionFeature]> {
+    return this.table.entries();
+  }
+
+  insert(key: Key, feature: SessionFeature): void {
+    if (this.has(key)) throw new Error(`The key ${String(key)} is taken: use set() to replace its feature`);
+    this.set(key, feature);
+  }
+
+  set(key: Key, feature: SessionFeature): void {
+    if (key === undefined || feature === undefined) throw new TypeError('A key and a feature are needed');
+    this.batch(() => this.record(key, feature));
+  }
+
+  erase(key: Key): boolean {
+    if (!this.has(key)) return false;
+    this.batch(() => this.record(key, undefined));
+    return true;
+  }
+
+  clear(): void {
+    this.batch(() => [...this.table.keys()].forEach((key) => this.record(key, undefined)));
+  }
+
+  batch<T>(change: () => T): T {
+    const mark = this.log.length;
+    let result: T;
+    this.depth++;
+    try {
+      result = change();
+      if (result instanceof Promise) throw new TypeError('A batch cannot be async');
+    } catch (error) {
+      this.rollBack(mark);
+      throw error;
+    } finally {
+      this.depth--;
+    }
+    if (this.depth === 0) this.commit();
+    return result;
+  }
+
+  subscribe(listener: (event: SessionEvent<Key>) => void): () => void {
+    const subscription = { listener };
+    this.listeners.add(subscription);
+    return () => void this.listeners.delete(subscription);
+  }
+
+  getFindings(key?: Key): LiveFinding<Key>[] {
+    return this.layer.findings(key).sort((a, b) => compareFindings(a.finding, b.finding));
+  }
+
+  getMessages(key?: Key): Message[] {
+    const findings = this.getFindings(key).map(({ finding }) => finding);
+    if (key !== undefined) return messagesOf(findings);
+    const summaries = new Summaries();
+    for (const finding of findings) if (finding.summary) summaries.add(finding);
+    const total = [...this.layer.entries.values()].filter(({ feature }) => feature.kinds !== 0).length;
+    return messagesOf([...findings.filter(({ summary }) => !summary), ...summaries.list(total)]);
+  }
+
+  judge(edit: Edit<Key>): Verdict<Key> {
+    return verdictOf(this.layer.plan(this.changesOf(edit)).diff);
+  }
+
+  preview(edit: Edit<Key>): Verdict<Key> {
+    return verdictOf(this.layer.preview(this.changesOf(edit)));
+  }
+
+  private record(key: Key, feature: SessionFeature | undefined): void {
+    this.log.push([key, feature]);
+    if (feature === undefined) this.table.delete(key);
+    else this.table.set(key, feature);
+  }
+
+  private rollBack(mark: number): void {
+    const kept = this.log.splice(0).slice(0, mark);
+    this.table.clear();
+    for (const [key, { ref }] of this.layer.entries) this.table.set(key, ref.value as SessionFeature);
+    for (const [key, feature] of kept) this.record(key, feature);
+  }
+
+  /** What a run of operations comes to, with new keys in the order that they will have. */
+  private changesOf(edit: Edit<Key>): Change<Key>[] {
+    const changes = new Map<Key, Change<Key>>();
+    for (const [key, value] of edit) {
+      const earlier = changes.get(key);
+      const wasErased = earlier !== undefined && earlier.value === undefined;
+      if (wasErased) changes.delete(key);
+      changes.set(key, { key, value, movesToEnd: wasErased || earlier?.movesToEnd });
+    }
+    return [...changes.values()].filter(({ key, value }) => value !== undefined || this.layer.entries.has(key));
+  }
+
+  private commit(): void {
+    const changes = this.changesOf(this.log.splice(0));
+    if (changes.length === 0) return;
+    const keys = { inserted: [] as Key[], changed: [] as Key[], erased: [] as Key[] };
+    for (const { key, value } of changes)
+      keys[value === undefined ? 'erased' : this.layer.entries.has(key) ? 'changed' : 'inserted'].push(key);
+    const plan = this.layer.plan(changes);
+    plan.apply();
+    // A listener may change the session. Every listener still hears of the batches in order, even if one throws.
+    if (this.events.push({ ...keys, added: plan.diff.added, removed: plan.diff.removed }) > 1) return;
+    const errors: unknown[] = [];
+    for (; this.events.length > 0; this.events.shift()) {
+      for (const { listener } of [...this.listeners]) {
+        try {
+          listener(this.events[0]);
+        } catch (error) {
+          errors.push(error);
+        }
+      }
+    }
+    if (errors.length > 0) throw errors[0];
+  }
+}
+
+const verdictOf = <Key>(diff: Diff<Key>): Verdict<Key> => ({
+  added: diff.added,
+  removed: diff.removed,
+  newErrors: diff.newErrors(),
+});
