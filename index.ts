@@ -3,6 +3,7 @@ import { builtIn } from './rules/index.js';
 import { DEFAULT_CONFIG } from './rules/presets.js';
 import { CheckedConfig } from './src/engine/config.js';
 import type { Config } from './src/engine/config.js';
+import { fixInput } from './src/engine/fix.js';
 import { lintLayer } from './src/engine/lint-layer.js';
 import type { Message } from './src/engine/message.js';
 import { LiveSession } from './src/engine/session/session.js';
@@ -35,6 +36,14 @@ export type { Session, SessionEvent, Verdict } from './src/engine/session/sessio
 /** Lints a GeoJSON object of any type, or its text. Bad data gives messages; only a bad config throws. */
 export function lint(input: GeoJSON | string | object, config: Config = DEFAULT_CONFIG): Message[] {
   return lintLayer(inputSource(input), new CheckedConfig(config, builtIn).resolve());
+}
+
+/** Makes the fixes that cannot alter a shape. `output` is text for text, and `messages` are those that remain. */
+export function fix<Input extends string | object>(
+  input: Input,
+  config: Config = DEFAULT_CONFIG,
+): { output: Input extends string ? string : Input; messages: Message[] } {
+  return fixInput(input as Input extends string ? string : Input, new CheckedConfig(config, builtIn).resolve());
 }
 
 /** A table of features that keeps its findings up to date, for editors. */

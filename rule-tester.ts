@@ -3,11 +3,13 @@ import { CheckedConfig } from './src/engine/config.js';
 import type { ResolvedConfig } from './src/engine/config.js';
 import { checkKeys } from './src/engine/errors.js';
 import { PLACEHOLDER } from './src/engine/finding.js';
+import { fixInput } from './src/engine/fix.js';
 import { findInLayer } from './src/engine/lint-layer.js';
 import type { Message } from './src/engine/message.js';
 import { renderFindings } from './src/engine/render.js';
 import type { AnyRule, Settings } from './src/engine/rule.js';
 import { inputSource } from './src/formats/geojson/input-source.js';
+import { canonicalJson } from './src/formats/json/text.js';
 import type { LayerSource, SourceFeature } from './src/formats/source.js';
 import { readProperties } from './src/formats/source.js';
 
@@ -33,12 +35,14 @@ export interface ExpectedError {
 
 export interface InvalidCase extends ValidCase {
   readonly errors: readonly ExpectedError[];
+  /** The input once it is fixed. A case that the rule fixes must give it. */
+  readonly output?: object | string;
 }
 
 type Register = (title: string, body: () => void) => void;
 
 const VALID_KEYS = ['name', 'input', 'options', 'settings'];
-const INVALID_KEYS = [...VALID_KEYS, 'errors'];
+const INVALID_KEYS = [...VALID_KEYS, 'errors', 'output'];
 const ERROR_KEYS = [
   'messageId',
   'message',
@@ -81,7 +85,9 @@ export class RuleTester {
             kind === 'valid' || (Array.isArray(errors) && errors.length > 0),
             'An invalid case needs an "errors" array',
           );
-          compare(runCase(item, this.configFor(name, rule, item)), errors);
+          const config = this.configFor(name, rule, item);
+          compare(runCase(item, config), errors);
+          checkFix(item, config);
         }),
       );
     };
@@ -142,20 +148,24 @@ function compare(messages: readonly Message[], errors: readonly ExpectedError[])
     for (const [key, wanted] of Object.entries(expected)) {
       const actual = messages[i][key as keyof ExpectedError];
       const holds =
-        wanted instanceof RegExp ? wanted.test(messages[i].message) : canonical(actual) === canonical(wanted);
+        wanted instanceof RegExp ? wanted.test(messages[i].message) : canonicalJson(actual) === canonicalJson(wanted);
       demand(
         holds,
-        `Error ${i} has ${key} ${canonical(actual)}, not ${wanted instanceof RegExp ? String(wanted) : canonical(wanted)}`,
+        `Error ${i} has ${key} ${canonicalJson(actual)}, not ${wanted instanceof RegExp ? String(wanted) : canonicalJson(wanted)}`,
       );
     }
   });
 }
 
-/** JSON with members in order, to compare and to show. */
-function canonical(value: unknown): string {
-  return JSON.stringify(value, (_, item: unknown) =>
-    item?.constructor === Object ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1))) : item,
+function checkFix({ input, output: wanted }: Partial<InvalidCase>, config: ResolvedConfig): void {
+  const { output, messages } = fixInput(input, config);
+  if (wanted === undefined) demand(output === input, 'The rule fixes this case, so it needs an "output"');
+  else demand(output !== input, 'The case has an "output", but the rule fixes nothing');
+  demand(
+    canonicalJson(output) === canonicalJson(wanted ?? input),
+    `The output is ${canonicalJson(output)}, not ${canonicalJson(wanted)}`,
   );
+  demand(!messages.some(({ fixable }) => fixable), 'The fix does not mend what the rule reports');
 }
 
 function demand(holds: boolean, message: string): void {

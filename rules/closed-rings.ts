@@ -6,6 +6,7 @@ import { titleOf } from './support/wording.js';
 export default defineRule({
   meta: {
     description: 'Require a ring to end where it starts',
+    fixable: true,
     messages: { open: '{{Ring}} of {{feature}} is not closed: it starts at {{first}} and ends at {{last}}' },
   },
   create: (context) => ({
@@ -13,7 +14,7 @@ export default defineRule({
       const last = ring.length - 1;
       if (last < 0 || equalAt(inPlane(ring.geometry).xy, ring.start, ring.start + last)) return;
       const data = { Ring: titleOf(ring), first: ring.position(0), last: ring.position(last) };
-      context.report({ messageId: 'open', vertex: last, data });
+      context.report({ messageId: 'open', fix: 'close', vertex: last, data });
     },
   }),
 });

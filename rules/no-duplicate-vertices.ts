@@ -7,6 +7,7 @@ import { plural, titleOf } from './support/wording.js';
 export default defineRule({
   meta: {
     description: 'Disallow consecutive equal positions',
+    fixable: true,
     messages: { repeated: '{{Path}} of {{feature}} repeats the vertex {{place}} {{times}}' },
   },
   create(context) {
@@ -26,7 +27,7 @@ export default defineRule({
           place: path.position(first),
           times: count === 1 ? 'once' : plural(count, 'time'),
         };
-        if (!context.report({ messageId: 'repeated', vertex: first, data })) return;
+        if (!context.report({ messageId: 'repeated', fix: 'drop-repeats', vertex: first, data })) return;
       }
     }
     return { Line: check, Ring: check };

@@ -31,8 +31,7 @@ export default defineRule({
       const { tolerance } = context.options;
       const rulerOf = (owner: number): Ruler => rulerFor(context.settings, layer.features[owner]);
       const set = linesOf(layer);
-      const overlaps =
-        tolerance > 0 ? nearOverlaps(set, tolerance, rulerOf, MAX_FINDINGS + 1) : exactOverlaps(set, MAX_FINDINGS + 1);
+      const overlaps = tolerance > 0 ? nearOverlaps(set, tolerance, rulerOf) : exactOverlaps(set, MAX_FINDINGS + 1);
       for (const { segment, other: otherSegment, lines } of overlaps) {
         const { feature, node, vertex } = set.at(segment);
         const { feature: other, node: otherLine } = set.at(otherSegment);

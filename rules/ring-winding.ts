@@ -5,6 +5,7 @@ import { titleOf } from './support/wording.js';
 export default defineRule({
   meta: {
     description: 'Require rings to run the way that the file format prescribes',
+    fixable: true,
     messages: { wrongWay: '{{Ring}} of {{feature}} runs {{actual}}, but should run {{wanted}} in this format' },
   },
   create: (context) => ({
@@ -14,6 +15,7 @@ export default defineRule({
       if (validityOf(geometry).windings[geometry.partStarts[ring.polygon.index] + ring.index] !== -wanted) return;
       context.report({
         messageId: 'wrongWay',
+        fix: 'reverse',
         data: { Ring: titleOf(ring), actual: nameWinding(-wanted), wanted: nameWinding(wanted) },
       });
     },

@@ -1,5 +1,5 @@
 // Bundles the entry points into dist/, so that start-up loads a few files instead of a hundred.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { build } from 'rolldown';
 
@@ -33,6 +33,28 @@ const command = {
   },
 };
 
+const PAGE = 'plugins/cli/report/page';
+const report = {
+  input: `./${PAGE}/main.ts`,
+  platform: 'browser',
+  write: false,
+  output: { format: 'iife', minify: true },
+};
+
+/** One page with its script and styles inside, which the `html` format fills with data. */
+function writeReportPage({ output: [{ code }] }) {
+  const read = (path) => readFileSync(path, 'utf8');
+  const script = `/*! Includes OpenLayers.\n${read('node_modules/ol/LICENSE.md')}*/\n${code}`.replace(
+    /<(?=\/script|!--)/gi,
+    '\\x3c',
+  );
+  const parts = { style: read('node_modules/ol/ol.css') + read(`${PAGE}/style.css`), script };
+  writeFileSync(
+    'dist/report.html',
+    read(`${PAGE}/index.html`).replace(/\/\*@(\w+)\*\//g, (_, name) => parts[name]),
+  );
+}
+
 function writeNotices(results) {
   const modules = results.flatMap(({ output }) => output.flatMap(({ moduleIds = [] }) => moduleIds));
   const folders = new Set(
@@ -47,4 +69,7 @@ function writeNotices(results) {
 }
 
 rmSync('dist/chunks', { recursive: true, force: true });
-writeNotices(await build([library, command]));
+const results = await build([library, command, report]);
+writeReportPage(results.at(-1));
+writeNotices(results);
+chmodSync('dist/bin.cjs', 0o755);

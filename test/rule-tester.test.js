@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { RuleTester } from '../rule-tester.js';
-import { feature, point, SQUARE } from './helpers/geojson.js';
+import { feature, path, point, polygon, ring, SQUARE } from './helpers/geojson.js';
 
 /** Runs the cases at once, as the tester does where there is no test runner. */
 function runNow(visitors, cases) {
@@ -16,6 +16,8 @@ function runNow(visitors, cases) {
 const reports = (report) => (context) => ({ Feature: () => context.report(report) });
 const invalid = (...errors) => ({ invalid: [{ input: SQUARE, errors }] });
 const valid = { valid: [{ input: feature(point(0, 0), { a: 1 }) }] };
+const closes = (context) => ({ Ring: () => context.report({ messageId: 'm', fix: 'close' }) });
+const OPEN = { input: polygon(path('0 0, 1 0, 1 1')), errors: [{ messageId: 'm' }] };
 
 describe('RuleTester', () => {
   const FAILURES = {
@@ -28,6 +30,10 @@ describe('RuleTester', () => {
     'placeholder {{x}} was not filled': [reports({ messageId: 'p' }), invalid({ messageId: 'p' })],
     'repeats an earlier one': [() => ({}), { valid: [{ input: SQUARE }, { input: SQUARE }] }],
     'Unknown option "x"': [() => ({}), { valid: [{ input: SQUARE, options: { x: 1 } }] }],
+    'needs an "output"': [closes, { invalid: [OPEN] }],
+    'The output is': [closes, { invalid: [{ ...OPEN, output: SQUARE }] }],
+    'fixes nothing': [reports({ messageId: 'm' }), { invalid: [{ ...OPEN, output: SQUARE }] }],
+    'does not mend': [closes, { invalid: [{ ...OPEN, output: polygon(ring('0 0, 1 0, 1 1')) }] }],
     'threw': [() => ({ Feature: () => null.x }), valid],
     'There are no cases': [() => ({}), {}],
   };

@@ -13,12 +13,24 @@ export const FLAGS = {
   },
   stdin: { type: 'boolean', help: 'Lint standard input' },
   'stdin-filename': { type: 'string', value: 'FILE', help: 'The name under which to lint it' },
-  format: { type: 'string', short: 'f', value: 'NAME', help: 'stylish (the default) or json' },
+  staged: { type: 'boolean', help: 'Lint what is staged in git' },
+  'ignore-unknown': { type: 'boolean', help: 'Skip named files that hold no map data' },
+  fix: { type: 'boolean', help: 'Make the fixes that cannot alter a shape' },
+  'fix-dry-run': { type: 'boolean', help: 'Report what would remain, and write nothing' },
+  baseline: { type: 'string', value: 'FILE', help: 'Report only findings that are not in this file' },
+  'update-baseline': { type: 'boolean', help: 'Record the findings there, by default in ringlint-baseline.json' },
+  format: {
+    type: 'string',
+    short: 'f',
+    value: 'NAME',
+    help: 'stylish (the default), json, geojson, sarif, github or html',
+  },
   'output-file': { type: 'string', short: 'o', value: 'FILE', help: 'Write the output to a file' },
   color: { type: 'boolean', help: 'Colour the output, even in a pipe' },
   'no-color': { type: 'boolean', help: 'Do not colour it' },
   quiet: { type: 'boolean', help: 'Report errors only' },
   'max-warnings': { type: 'string', value: 'N', help: 'Exit with 1 if there are more warnings than this' },
+  'install-hook': { type: 'boolean', help: 'Install a pre-commit hook that lints with the other flags given' },
   'print-config': { type: 'string', value: 'FILE', help: 'Print the config that applies to a file' },
   'list-rules': { type: 'boolean', help: 'List the rules' },
   help: { type: 'boolean', short: 'h', help: 'Show this help' },
@@ -28,7 +40,30 @@ export const FLAGS = {
 type Parsed = ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>>;
 export type Flags = Parsed['values'];
 
+const CONFLICTS: [keyof Flags, keyof Flags, string][] = [
+  ['fix', 'fix-dry-run', ''],
+  ['fix', 'stdin', ' Use --fix-dry-run with --format json.'],
+  ['fix', 'staged', ' Fix the files, and then stage them.'],
+  ['fix', 'install-hook', ' A hook never changes what is staged.'],
+  ['stdin', 'staged', ''],
+  ['update-baseline', 'fix-dry-run', ''],
+  ['update-baseline', 'install-hook', ''],
+];
+
 export function parseFlags(args: string[]): Parsed {
+  const parsed = parse(args);
+  const { values: flags, positionals } = parsed;
+  for (const [a, b, advice] of CONFLICTS)
+    if (flags[a] && flags[b]) throw new ConfigError(`--${a} cannot be combined with --${b}.${advice}`);
+  if (flags.stdin && positionals.length > 0)
+    throw new ConfigError('--stdin cannot be combined with paths. To name the input, use --stdin-filename.');
+  if (!flags.stdin && flags['stdin-filename'] !== undefined)
+    throw new ConfigError('--stdin-filename goes with --stdin.');
+  if (positionals.includes('')) throw new ConfigError('A path cannot be empty.');
+  return parsed;
+}
+
+function parse(args: string[]): Parsed {
   try {
     // ESLint's way to say "no limit", which the parser would take for a flag.
     const joined = args.flatMap((arg, i) =>

@@ -1,6 +1,7 @@
 // What the command prints instead of linting.
 import { resolve } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
+import { UNNAMED } from '../node/project.js';
 import type { Project } from '../node/project.js';
 import { FLAGS } from './flags.js';
 import { printable } from './terminal.js';
@@ -33,7 +34,7 @@ Exit codes: 0 no errors; 1 errors, a broken data file or too many warnings; 2 ba
 }
 
 export function listRules(project: Project): string {
-  const severities = new Map(project.configFor(undefined).rules.map(({ id, severity }) => [id, severity]));
+  const severities = new Map(project.configFor(UNNAMED).rules.map(({ id, severity }) => [id, severity]));
   const rows = [...project.config.rules].map(([id, { meta }]) =>
     [id, ['off', 'warn', 'error'][severities.get(id) ?? 0], meta.description ?? ''].map(printable),
   );

@@ -23,3 +23,11 @@ async function holdsLayers(archive: ByteSource): Promise<boolean> {
 export function mainFile(path: string, store: Store): string {
   return (kindOf(path) === 'sidecar' && store.sibling(path, 'shp')) || path;
 }
+
+/** Of some named files, those that a search of their folders would take. */
+export async function keepDataFiles(paths: readonly string[], store: Store): Promise<string[]> {
+  const kept: string[] = [];
+  for (const path of new Set(paths.map((named) => mainFile(named, store))))
+    if (await isDataFile(path, store)) kept.push(path);
+  return kept;
+}

@@ -27,13 +27,20 @@ export async function withDescriptor<T>(descriptor: number, use: (bytes: ByteSou
   const pipe: ByteReader = { read: (target) => whenReady(() => readSync(descriptor, target)) };
   let count = fill(pipe, held);
   if (count < held.length) return use(bytesSource(new Uint8Array(held.buffer, 0, count)));
-  const folder = mkdtempSync(join(tmpdir(), 'ringlint-'));
-  const spool = openSync(join(folder, 'input'), 'w+');
-  try {
+  return withScratchFile((spool) => {
     for (; count > 0; count = fill(pipe, held)) writeAll(spool, held.subarray(0, count));
-    return await withDescriptor(spool, use);
+    return withDescriptor(spool, use);
+  });
+}
+
+/** Lends `use` an empty temporary file. */
+export async function withScratchFile<T>(use: (descriptor: number) => Promise<T>): Promise<T> {
+  const folder = mkdtempSync(join(tmpdir(), 'ringlint-'));
+  const descriptor = openSync(join(folder, 'input'), 'w+');
+  try {
+    return await use(descriptor);
   } finally {
-    closeSync(spool);
+    closeSync(descriptor);
     rmSync(folder, { recursive: true });
   }
 }

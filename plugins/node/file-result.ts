@@ -5,6 +5,8 @@ export interface FileResult {
   messages: Message[];
   errorCount: number;
   warningCount: number;
+  /** In a dry run, the text with the fixes made, if there are any. */
+  output?: string;
 }
 
 export function fileResult(filePath: string, messages: Message[]): FileResult {

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { checkKeys, wrongValue } from '../../src/engine/errors.js';
+import { fileResult } from './file-result.js';
 import type { FileResult } from './file-result.js';
 import { findFiles } from './find-files.js';
 import { loadProject } from './project.js';
@@ -8,7 +9,10 @@ import { lintAll } from './run.js';
 import { diskStore } from './store.js';
 
 export type { FileResult } from './file-result.js';
-export type LintFilesOptions = Omit<ProjectOptions, 'overrides'>;
+export type LintFilesOptions = Omit<ProjectOptions, 'overrides'> & {
+  /** Whether to write the fixes into the files. */
+  readonly fix?: boolean;
+};
 
 /** Lints files, folders and globs. Bad data gives messages; a bad config or a path that matches nothing rejects. */
 export async function lintFiles(
@@ -18,8 +22,10 @@ export async function lintFiles(
   const patterns = [paths].flat();
   for (const pattern of patterns)
     if (typeof pattern !== 'string' || !pattern) throw wrongValue('A path', 'a string that is not empty', pattern);
-  checkKeys(options, 'option', ['cwd', 'config', 'configFile']);
+  checkKeys(options, 'option', ['cwd', 'config', 'configFile', 'fix']);
   const project = await loadProject(options);
   const store = diskStore();
-  return lintAll(await findFiles(patterns, resolve(options.cwd ?? '.'), project, store), store, project);
+  const files = await findFiles(patterns, resolve(options.cwd ?? '.'), project, store);
+  const results = await lintAll(files, store, project, { fix: options.fix ? 'write' : undefined });
+  return results.map(({ filePath, messages }) => fileResult(filePath, messages));
 }

@@ -7,9 +7,11 @@ import { codeOf } from './file-bytes.js';
 import { kindOf, SIDECARS } from './file-kinds.js';
 import type { Store } from './store.js';
 
+export type AnySource = LayerSource | AsyncLayerSource;
+
 export interface LayerVisitor {
-  /** `layer` is its name in an archive. */
-  read(source: LayerSource | AsyncLayerSource, layer: string | undefined): Promise<void>;
+  /** `layer` is its name in an archive, and `text` its bytes if it is GeoJSON. */
+  read(opened: { source: AnySource; layer: string | undefined; text?: ByteSource }): Promise<void>;
   fail(cause: string, layer: string | undefined): void;
 }
 
@@ -30,10 +32,11 @@ export async function visitLayers(path: string, store: Store, visitor: LayerVisi
       throw new ReadError('An archive inside an archive is not read: unpack it first');
     await store.withFile(path, async (bytes) => {
       if (kind === 'zip') return visitArchive(bytes, visitor);
-      if (kind !== 'shp') return visitor.read(geojsonSource(bytes, { isSequence: kind === 'sequence' }), layer);
+      if (kind !== 'shp')
+        return visitor.read({ source: geojsonSource(bytes, { isSequence: kind === 'sequence' }), layer, text: bytes });
       const { ShapefileSource } = await import('../../src/formats/shapefile/source.js');
       const withSidecars = async (files: Shapefile, [extension, ...rest]: readonly string[]): Promise<void> => {
-        if (extension === undefined) return visitor.read(new ShapefileSource(files), layer);
+        if (extension === undefined) return visitor.read({ source: new ShapefileSource(files), layer });
         const sidecar = store.sibling(path, extension);
         if (sidecar === undefined) return withSidecars(files, rest);
         let isOpen = false;

@@ -11,6 +11,9 @@ import { matcherFor } from './globs.js';
 
 const CONFIG_NAMES = ['ringlint.config.js', 'ringlint.config.mjs', 'ringlint.config.json'];
 
+/** The path of data that has none. */
+export const UNNAMED = '<stdin>';
+
 export interface ProjectOptions {
   /** Where paths are resolved and the search for a config file starts; by default the working directory. */
   readonly cwd?: string;
@@ -57,9 +60,8 @@ export class Project {
     return this.ignoresEverywhere(name) || (scopes.length > 0 && scopes.every(({ ignores }) => ignores?.(name)));
   }
 
-  /** What applies to a file or, without a path, to data that has no name. */
-  configFor(path: string | undefined): ResolvedConfig {
-    const name = path === undefined ? undefined : relative(this.root, path);
+  configFor(path: string): ResolvedConfig {
+    const name = path === UNNAMED ? undefined : relative(this.root, path);
     const applies = this.scopes.map(({ files, ignores }) =>
       name === undefined ? !files : (files?.(name) ?? true) && !ignores?.(name),
     );
@@ -83,7 +85,7 @@ export async function loadProject({ cwd = '.', config, configFile, overrides }: 
   }
 }
 
-function findConfigFile(folder: string): string | undefined {
+export function findConfigFile(folder: string): string | undefined {
   const path = CONFIG_NAMES.map((name) => join(folder, name)).find((candidate) => existsSync(candidate));
   return path ?? (dirname(folder) === folder ? undefined : findConfigFile(dirname(folder)));
 }

@@ -1,6 +1,6 @@
 import type { ByteSource } from '../../src/formats/source.js';
-import type { FileResult } from './file-result.js';
 import { lintFile } from './lint-file.js';
+import type { FileOptions, LintedFile } from './lint-file.js';
 import type { Project } from './project.js';
 import type { Store } from './store.js';
 
@@ -12,7 +12,7 @@ export interface Progress {
   readonly share: number;
 }
 
-export interface RunOptions {
+export interface RunOptions extends FileOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -20,14 +20,14 @@ export async function lintAll(
   paths: readonly string[],
   store: Store,
   project: Project,
-  { onProgress }: RunOptions = {},
-): Promise<FileResult[]> {
-  const results: FileResult[] = [];
+  { onProgress, ...options }: RunOptions = {},
+): Promise<LintedFile[]> {
+  const results: LintedFile[] = [];
   for (const path of paths) {
     const report =
       onProgress &&
       ((share: number): void => onProgress({ path, filesDone: results.length, fileCount: paths.length, share }));
-    results.push(await lintFile(path, report ? watched(store, path, report) : store, project.configFor(path)));
+    results.push(await lintFile(path, report ? watched(store, path, report) : store, project.configFor(path), options));
   }
   return results;
 }

@@ -6,7 +6,6 @@ import type { Config } from '../../src/engine/config.js';
 import { checkKeys, ConfigError, isRecord, messageOf, wrongValue } from '../../src/engine/errors.js';
 import { lintLayer } from '../../src/engine/lint-layer.js';
 import type { Message } from '../../src/engine/message.js';
-import { unitsOfCrs } from '../../src/formats/crs.js';
 import { describeValue } from '../../src/formats/geojson/describe.js';
 import { DEPTHS } from '../../src/formats/geojson/members.js';
 import { nameOf } from '../../src/formats/geojson/object-source.js';
@@ -50,7 +49,7 @@ export function lintRecords(rows: Iterable<unknown>, mapping: Mapping, config: C
 function rowSource(rows: readonly unknown[], mapping: Mapping): LayerSource {
   return {
     read(sink) {
-      sink.begin({ ...geojsonFacts(unitsOfCrs(mapping.crs)), noun: 'row' });
+      sink.begin({ ...geojsonFacts(mapping.crs), noun: 'row' });
       const builder = new GeometryBuilder();
       for (const [index, row] of rows.entries()) {
         let feature;

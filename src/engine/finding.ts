@@ -15,6 +15,9 @@ export interface Finding extends Place {
   /** For an unreadable record, which has no `ref`. */
   readonly featureIndex?: number;
   readonly summary?: { readonly messageId: string; readonly template: string };
+  readonly fixable?: true;
+  /** For a finding on a whole path or feature: what tells that from another that starts at the same place. */
+  readonly extent?: string;
   /** Listed after the feature's other findings. */
   readonly isLast?: boolean;
 }

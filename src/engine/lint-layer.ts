@@ -1,3 +1,4 @@
+import type { PathFix } from '../formats/rewrite/path-fix.js';
 import type {
   AsyncLayerSource,
   Failure,
@@ -14,7 +15,7 @@ import type { Finding } from './finding.js';
 import { ALL_FEATURES, isOfKinds, Layer } from './layer.js';
 import type { Message } from './message.js';
 import { Feature } from './nodes.js';
-import { renderFindings, Rendering } from './render.js';
+import { renderFindings } from './render.js';
 import { RuleSet } from './rule-set.js';
 import { Summaries } from './summaries.js';
 
@@ -23,40 +24,43 @@ export function lintLayer(source: LayerSource, config: ResolvedConfig): Message[
   return renderFindings(findings, source, facts.noun);
 }
 
-export async function lintLayerAsync(
+export async function findInLayerAsync(
   source: LayerSource | AsyncLayerSource,
   config: ResolvedConfig,
-): Promise<Message[]> {
-  const sink = new LintingSink(config);
+): Promise<Outcome> {
+  const sink = new LintingSink(config, false);
   await source.read(sink);
-  const { findings, facts } = sink.finish();
-  if (findings.length === 0) return [];
-  const rendering = new Rendering(findings, facts.noun);
-  return rendering.messages(await source.locate(rendering.places));
+  return sink.finish();
 }
 
-export function findInLayer(source: LayerSource, config: ResolvedConfig): Outcome {
-  const sink = new LintingSink(config);
+export function findInLayer(source: LayerSource, config: ResolvedConfig, { collectsFixes = false } = {}): Outcome {
+  const sink = new LintingSink(config, collectsFixes);
   source.read(sink);
   return sink.finish();
 }
 
-interface Outcome {
+export interface Outcome {
   readonly findings: Finding[];
   readonly facts: LayerFacts;
+  readonly fixes: PathFix[];
+  /** Whether some of the source could not be read. */
+  readonly hasFailure: boolean;
 }
 
 /** Starts a new run each time that the source begins. */
 class LintingSink implements LayerSink {
   private run!: Run;
 
-  constructor(private readonly config: ResolvedConfig) {}
+  constructor(
+    private readonly config: ResolvedConfig,
+    private readonly collectsFixes: boolean,
+  ) {}
 
-  readonly begin = (facts: LayerFacts): void => void (this.run = new Run(this.config, facts));
+  readonly begin = (facts: LayerFacts): void => void (this.run = new Run(this.config, facts, this.collectsFixes));
   readonly feature = (feature: SourceFeature): void => this.run.feature(feature);
   readonly problem = (problem: Problem): void => this.run.problem(problem);
   readonly failure = (failure: Failure): void => this.run.failure(failure);
-  readonly finish = (): Outcome => ({ findings: this.run.finish(), facts: this.run.facts });
+  readonly finish = (): Outcome => this.run.finish();
 }
 
 /** Lints each feature as it comes, and keeps only what the rules between features need for the end. */
@@ -68,15 +72,19 @@ class Run {
   private readonly keptKinds: number;
   private readonly keptProperties: readonly string[] | 'all';
   private readonly arena = new Arena();
+  private readonly fixes: PathFix[] = [];
   private withCoordinates = 0;
+  private hasFailure = false;
 
   constructor(
     config: ResolvedConfig,
-    readonly facts: LayerFacts,
+    private readonly facts: LayerFacts,
+    collectsFixes: boolean,
   ) {
-    this.rules = new RuleSet(config, facts, (finding) => {
-      if (finding.summary) this.summaries.add(finding);
-      else this.findings.push(finding);
+    this.rules = new RuleSet(config, facts, {
+      emit: (finding) => (finding.summary ? this.summaries.add(finding) : this.findings.push(finding)),
+      offer: collectsFixes ? (fix) => this.fixes.push(fix) : undefined,
+      maxThrows: 10,
     });
     const { wide } = this.rules;
     this.keptKinds = wide.some(({ kinds }) => kinds === ALL_FEATURES)
@@ -102,13 +110,15 @@ class Run {
   }
 
   failure(failure: Failure): void {
+    this.hasFailure = true;
     this.findings.push(fatalFinding(failure.message, failure));
   }
 
-  finish(): Finding[] {
+  finish(): Outcome {
     const layer = new Layer(this.kept);
     for (const runner of this.rules.wide) runner.visitLayer(layer);
-    return this.findings.concat(this.summaries.list(this.withCoordinates));
+    const { facts, fixes, hasFailure } = this;
+    return { findings: this.findings.concat(this.summaries.list(this.withCoordinates)), facts, fixes, hasFailure };
   }
 }
 

@@ -20,6 +20,8 @@ export interface Message {
   /** From 1, for text input. */
   line?: number;
   column?: number;
+  /** Set if `--fix` or `fix` would mend it. */
+  fixable?: true;
   /** The fault's own shape: the crossing point, the shared stretch. */
   geometry?: Geometry;
   /** The other features that have a part in the fault. */

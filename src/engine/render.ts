@@ -7,7 +7,7 @@ import type { Message } from './message.js';
 /** Turns findings into messages, in the order of the file, once a source has located the `places`. */
 export class Rendering {
   readonly places: readonly Place[];
-  private readonly findings: readonly Finding[];
+  readonly findings: readonly Finding[];
 
   constructor(
     findings: readonly Finding[],
@@ -52,7 +52,7 @@ function toMessage(
   idOf: (ref: FeatureRef) => Id,
   label: (ref: FeatureRef) => string,
 ): Message {
-  const { ruleId, severity, fatal, messageId, template, data, ref, geometry, related } = finding;
+  const { ruleId, severity, fatal, messageId, template, data, ref, fixable, geometry, related } = finding;
   const text = template.replace(PLACEHOLDER, (placeholder, key: string, at: number) => {
     const value = Object.hasOwn(data, key) ? data[key] : key === 'feature' ? (ref ?? 'the file') : placeholder;
     if (typeof value === 'string') return value;
@@ -69,6 +69,7 @@ function toMessage(
     pointer: location.pointer,
     line: location.line,
     column: location.column,
+    fixable,
     geometry,
     related: related?.length
       ? related.map((other) => withoutUndefined({ featureIndex: other.index, featureId: idOf(other) }))

@@ -1,12 +1,15 @@
 import type { Geometry } from 'geojson';
+import { FIXES } from '../formats/rewrite/path-fix.js';
+import type { PathFix } from '../formats/rewrite/path-fix.js';
 import type { FeatureRef, Place } from '../formats/source.js';
+import { boxOf } from '../geometry/box.js';
 import { firstWhere } from '../geometry/collections.js';
 import { pointAt } from '../geometry/flat-geometry.js';
 import type { ActiveRule } from './config.js';
 import { unknownName } from './errors.js';
 import type { Finding } from './finding.js';
 import { Breach, Feature, Line, Point, Polygon, Ring, Shape } from './nodes.js';
-import type { Node, Report } from './rule.js';
+import type { AnyRule, Node, Report } from './rule.js';
 
 export function featureOf(node: Node): Feature | undefined {
   if (node instanceof Feature) return node;
@@ -36,8 +39,35 @@ export function toFinding({ id, rule, severity }: ActiveRule, report: Report, no
     offset,
     geometry: report.geometry ?? geometry,
     related: related?.map((other) => featureOf(other)!.ref),
+    fixable: toFix(rule, report, node) && true,
+    extent: report.geometry === undefined && report.vertex === undefined ? extentOf(node) : undefined,
     summary: summary === undefined ? undefined : { messageId: summary, template: templateOf(summary) },
   };
+}
+
+export function toFix({ meta }: AnyRule, { fix: name }: Report, node: Node): PathFix | undefined {
+  if (name === undefined) return undefined;
+  if (!meta.fixable) throw new TypeError('A rule that gives a fix must set meta.fixable');
+  if (!FIXES.includes(name)) throw unknownName('fix', String(name), FIXES);
+  if (node instanceof Ring || (node instanceof Line && name !== 'close'))
+    return { ref: node.geometry.feature.ref, pointer: node.pointer, name };
+  throw new TypeError(`The fix "${name}" does not apply to a ${node.kind}`);
+}
+
+function extentOf(node: Node): string | undefined {
+  if (node instanceof Ring || node instanceof Line || node instanceof Shape) return boxOf(node.xy).join();
+  if (node instanceof Polygon) return node.rings[0] && extentOf(node.rings[0]);
+  return node instanceof Feature && node.kinds !== 0 ? node.box.join() : undefined;
+}
+
+/** A checksum of all the coordinates. */
+export function checksumOf({ geometries }: Feature): string {
+  let sum = 0;
+  for (const { xy } of geometries) {
+    for (const word of new Int32Array(xy.buffer, xy.byteOffset, 2 * xy.length))
+      sum = Math.imul(sum ^ (sum >>> 15) ^ word, 0x9e3779b1) + 1;
+  }
+  return String(sum);
 }
 
 function toDatum(value: unknown): string | FeatureRef {

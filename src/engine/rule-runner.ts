@@ -1,3 +1,4 @@
+import type { PathFix } from '../formats/rewrite/path-fix.js';
 import type { FeatureRef, LayerFacts } from '../formats/source.js';
 import { Ruler } from '../geometry/ruler.js';
 import type { ActiveRule } from './config.js';
@@ -8,18 +9,23 @@ import { ALL_FEATURES, isOfKinds } from './layer.js';
 import type { Layer } from './layer.js';
 import { KIND_BITS } from './nodes.js';
 import type { Breach, Feature } from './nodes.js';
-import { featureOf, toFinding } from './report.js';
+import { checksumOf, featureOf, toFinding, toFix } from './report.js';
 import { MAX_FINDINGS } from './rule.js';
 import type { FeatureNode, Needs, Node, Report, RuleContext, Settings, Visitors } from './rule.js';
 
 const VISITORS = ['Feature', 'Geometry', 'Polygon', 'Ring', 'Line', 'Point', 'Problem', 'Layer'];
 
-export interface Environment {
-  readonly settings: Settings;
-  readonly facts: LayerFacts;
+export interface Outlets {
+  readonly emit: (finding: Finding) => void;
+  /** If given, it gets every fix, even those past the cap on findings. */
+  readonly offer?: (fix: PathFix) => void;
   /** A rule that has thrown this often is broken, and is not run on the rest of the layer. */
   readonly maxThrows: number;
-  emit(finding: Finding): void;
+}
+
+interface Environment extends Outlets {
+  readonly settings: Settings;
+  readonly facts: LayerFacts;
 }
 
 /** One rule at work on one layer: its visitors, its cap on findings, and what happens when it throws. */
@@ -140,13 +146,25 @@ export class RuleRunner {
     if (feature) this.counts.set(feature.ref, count);
     if (count <= MAX_FINDINGS) this.environment.emit(toFinding(this.active, report, node));
     else if (count === MAX_FINDINGS + 1) this.environment.emit(this.stopNotice(feature));
-    return count <= MAX_FINDINGS;
+    const fix = this.environment.offer && toFix(this.active.rule, report, node);
+    if (fix) this.environment.offer(fix);
+    return count <= MAX_FINDINGS || fix !== undefined;
   }
 
   private stopNotice(feature: Feature | undefined): Finding {
     const { id: ruleId, severity } = this.active;
     const template = `Stopped after ${MAX_FINDINGS} findings of this rule for ${feature ? '{{feature}}' : 'the file'}; there are more`;
-    return { ruleId, severity, messageId: 'stopped', template, data: {}, ref: feature?.ref, pointer: '', isLast: true };
+    return {
+      ruleId,
+      severity,
+      messageId: 'stopped',
+      template,
+      data: {},
+      ref: feature?.ref,
+      pointer: '',
+      extent: feature && checksumOf(feature),
+      isLast: true,
+    };
   }
 
   private neighbors(feature: FeatureNode, distance: number): FeatureNode[] {

@@ -1,11 +1,11 @@
 import type { LayerFacts, Problem } from '../formats/source.js';
 import type { ResolvedConfig } from './config.js';
 import { fatalFinding } from './finding.js';
-import type { Finding } from './finding.js';
 import { Breach } from './nodes.js';
 import type { Feature } from './nodes.js';
 import type { Settings } from './rule.js';
 import { RuleRunner } from './rule-runner.js';
+import type { Outlets } from './rule-runner.js';
 
 /** A config's rules, started for one layer. */
 export class RuleSet {
@@ -18,11 +18,10 @@ export class RuleSet {
   constructor(
     config: ResolvedConfig,
     facts: LayerFacts,
-    private readonly emit: (finding: Finding) => void,
-    maxThrows = 10,
+    private readonly outlets: Outlets,
   ) {
     this.settings = Object.freeze({ units: facts.units ?? 'degrees', ...config.settings });
-    this.all = config.rules.map((rule) => new RuleRunner(rule, { settings: this.settings, facts, maxThrows, emit }));
+    this.all = config.rules.map((rule) => new RuleRunner(rule, { ...outlets, settings: this.settings, facts }));
     this.narrow = this.all.filter(({ scope }) => scope === 'feature');
     this.wide = this.all.filter(({ scope }) => scope !== 'feature');
   }
@@ -38,6 +37,6 @@ export class RuleSet {
     for (const runner of listeners) runner.visitProblems(problems.map((problem) => new Breach(problem, feature)));
     // Geometry that was not read must not pass just because no rule is on that would say so.
     const loss = listeners.length === 0 && problems.find(({ losesData }) => losesData);
-    if (loss) this.emit(fatalFinding(loss.message, { ...loss, ref: feature?.ref }));
+    if (loss) this.outlets.emit(fatalFinding(loss.message, { ...loss, ref: feature?.ref }));
   }
 }

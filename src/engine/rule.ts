@@ -1,5 +1,6 @@
 // What a rule's author works with.
 import type { Geometry, Position } from 'geojson';
+import type { FixName } from '../formats/rewrite/path-fix.js';
 import type { Properties, Units, Winding } from '../formats/source.js';
 import type { Box } from '../geometry/box.js';
 import type { FlatGeometry } from '../geometry/flat-geometry.js';
@@ -112,6 +113,8 @@ export interface Report<MessageId extends string = string> {
   /** The fault's own shape; by default the position at `vertex`, or the node's first. */
   readonly geometry?: Geometry;
   readonly related?: readonly FeatureNode[];
+  /** What to do to the line or ring to mend it. Needs `meta.fixable`. */
+  readonly fix?: FixName;
   /**
    * For a fault that tends to be the whole file's. If the rule reports so on nine features in ten, or on over 10,000,
    * only one is listed, with this message instead, which can also use `{{count}}` and `{{total}}`.
@@ -148,6 +151,7 @@ export interface RuleMeta<Schema extends OptionsSchema = OptionsSchema, MessageI
   readonly description?: string;
   readonly messages: Readonly<Record<MessageId, string>>;
   readonly schema?: Schema;
+  readonly fixable?: boolean;
   /**
    * What a feature's findings depend on. `feature`, the default, runs as the file is read. `neighbors` and `layer`
    * run afterwards, on features that are kept for them. A rule with a `Layer` visitor defaults to `layer`.

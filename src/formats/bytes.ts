@@ -1,3 +1,4 @@
+import { withRoom } from '../geometry/buffers.js';
 import type { ByteReader, ByteSource } from './source.js';
 
 /** A reader of the chunks that `next` gives, up to an undefined. */
@@ -38,4 +39,11 @@ export function fill(reader: ByteReader, target: Uint8Array): number {
 export function readHead(source: ByteSource, length: number): Uint8Array {
   const head = new Uint8Array(length);
   return head.subarray(0, fill(source.open(), head));
+}
+
+export function readAll(reader: ByteReader): Uint8Array {
+  for (let bytes = new Uint8Array(1 << 16), length = 0; ; bytes = withRoom(bytes, length + 1)) {
+    length += fill(reader, bytes.subarray(length));
+    if (length < bytes.length) return bytes.subarray(0, length);
+  }
 }

@@ -61,6 +61,8 @@ export interface SourceFeature {
 export interface LayerFacts {
   /** Undefined where the source does not say. */
   readonly units: Units | undefined;
+  /** The coordinate system that it names, as a GeoJSON `crs` member. */
+  readonly crs?: unknown;
   /** The way that outer rings run in this format. */
   readonly shellWinding: Winding;
   /** What the format's users call a feature. */
@@ -83,6 +85,7 @@ export interface Place {
   readonly ref: FeatureRef | undefined;
   readonly pointer: string | undefined;
   readonly offset?: number;
+  readonly wantsContent?: boolean;
 }
 
 export interface Location {
@@ -93,7 +96,9 @@ export interface Location {
   readonly column?: number;
   /** An identifying or name property, for a feature that has no id. */
   readonly name?: string | number;
-  /** The same, in a format whose features never have an id of their own. */
+  /** If wanted: the feature as JSON, the same however the file lays it out. */
+  readonly content?: string;
+  /** The same as `name`, in a format whose features never have an id of their own. */
   readonly id?: string | number;
 }
 

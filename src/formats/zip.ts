@@ -1,7 +1,6 @@
 import { Inflate } from 'fflate';
-import { withRoom } from '../geometry/buffers.js';
 import { ByteCursor, viewOf } from './byte-cursor.js';
-import { bytesSource, chunkReader, fill, readHead } from './bytes.js';
+import { bytesSource, chunkReader, fill, readAll, readHead } from './bytes.js';
 import { identify } from './identify.js';
 import { decodeText } from './json/text.js';
 import { FREE_ZIP_BYTES, MAX_ZIP_RATIO, megabytes } from './limits.js';
@@ -111,13 +110,6 @@ function entryOf(archive: ByteSource, header: Header, crc32: Crc32): ZipEntry {
       return whole?.open(position) ?? openEntry(archive, header, crc32);
     },
   };
-}
-
-function readAll(reader: ByteReader): Uint8Array {
-  for (let bytes = new Uint8Array(1 << 16), length = 0; ; bytes = withRoom(bytes, length + 1)) {
-    length += fill(reader, bytes.subarray(length));
-    if (length < bytes.length) return bytes.subarray(0, length);
-  }
 }
 
 function openEntry(archive: ByteSource, header: Header, crc32: Crc32): ByteReader {

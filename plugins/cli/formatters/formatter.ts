@@ -1,16 +1,33 @@
 import { isAbsolute, relative } from 'node:path';
+import type { Message } from '../../../src/engine/message.js';
+import type { AnyRule } from '../../../src/engine/rule.js';
 import type { FileResult } from '../../node/file-result.js';
+import { withSlashes } from '../../node/globs.js';
+import type { LintedFile } from '../../node/lint-file.js';
+import type { Store } from '../../node/store.js';
 
 export interface FormatContext {
   readonly color: boolean;
+  /** Where the files can be read again. */
+  readonly store: Store;
+  readonly rules: ReadonlyMap<string, AnyRule>;
 }
 
-export type Formatter = (results: readonly FileResult[], context: FormatContext) => Iterable<string>;
+export type Formatter = (
+  results: readonly LintedFile[],
+  context: FormatContext,
+) => Iterable<string> | Promise<Iterable<string>>;
 
 /** A path from the working directory, if it lies under it. */
 export function shortPath(path: string): string {
   const short = isAbsolute(path) ? relative('.', path) : path;
   return /^\.\.([\\/]|$)/.test(short) ? path : short || '.';
+}
+
+export const portablePath = (path: string): string => withSlashes(shortPath(path));
+
+export function* allFindings(results: readonly FileResult[]): Generator<[string, Message]> {
+  for (const { filePath, messages } of results) for (const message of messages) yield [filePath, message];
 }
 
 /** A JSON array, an item at a time. */

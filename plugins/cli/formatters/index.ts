@@ -4,6 +4,10 @@ import type { Formatter } from './formatter.js';
 /** Each is loaded only when it is asked for. */
 const FORMATTERS: Record<string, () => Promise<{ default: Formatter }>> = {
   stylish: () => import('./stylish.js'),
+  geojson: () => import('./geojson.js'),
+  sarif: () => import('./sarif.js'),
+  github: () => import('./github.js'),
+  html: () => import('./html.js'),
   json: () => import('./json.js'),
 };
 

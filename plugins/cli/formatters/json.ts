@@ -1,11 +1,13 @@
-import type { FileResult } from '../../node/file-result.js';
+import type { LintedFile } from '../../node/lint-file.js';
 import { jsonArray } from './formatter.js';
 
-export default function* json(results: readonly FileResult[]): Generator<string> {
-  yield* jsonArray(results, function* ({ filePath, messages, ...counts }) {
+export default function* json(results: readonly LintedFile[]): Generator<string> {
+  yield* jsonArray(results, function* ({ filePath, messages, errorCount, warningCount, output }) {
     yield `{"filePath":${JSON.stringify(filePath)},"messages":`;
-    yield* jsonArray(messages);
-    yield `,${JSON.stringify(counts).slice(1)}`;
+    yield* jsonArray(messages, (message) => [
+      JSON.stringify(message.fingerprint ? { ...message, fingerprint: undefined } : message),
+    ]);
+    yield `,${JSON.stringify({ errorCount, warningCount, output }).slice(1)}`;
   });
   yield '\n';
 }

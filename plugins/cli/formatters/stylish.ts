@@ -31,6 +31,8 @@ export default function* stylish(results: readonly FileResult[], { color }: Form
   if (errors + warnings === 0) return;
   const summary = `✖ ${plural(errors + warnings, 'problem')} (${plural(errors, 'error')}, ${plural(warnings, 'warning')})`;
   yield `\n${paint('bold', paint(errors > 0 ? 'red' : 'yellow', summary))}\n`;
+  const fixable = results.reduce((sum, { messages }) => sum + messages.filter((message) => message.fixable).length, 0);
+  if (fixable > 0) yield `  ${fixable} can be fixed with --fix.\n`;
 }
 
 const placeOf = ({ line, column }: Message): string => (line === undefined ? '' : `${line}:${column}`);

@@ -64,9 +64,8 @@ export class LiveFinding<Key> implements SessionFinding<Key> {
 
   /** Equal for findings that differ in nothing but their features' indexes. */
   get signature(): string {
-    return (this.knownSignature ??= JSON.stringify(
-      { ...this.finding, fix: undefined },
-      (_, value: Partial<LiveRef<Key>> | null) => (value?.serial === undefined ? value : [value.serial, value.id]),
+    return (this.knownSignature ??= JSON.stringify(this.finding, (_, value: Partial<LiveRef<Key>> | null) =>
+      value?.serial === undefined ? value : [value.serial, value.id],
     ));
   }
 }

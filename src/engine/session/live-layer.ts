@@ -77,7 +77,11 @@ export class LiveLayer<Key> {
     units: Units | undefined,
     private readonly read: Reader,
   ) {
-    this.rules = new RuleSet(config, geojsonFacts(units), (finding) => this.emitted.push(finding), Infinity);
+    this.rules = new RuleSet(
+      config,
+      { ...geojsonFacts(undefined), units },
+      { emit: (finding) => this.emitted.push(finding), maxThrows: Infinity },
+    );
     this.failures = this.collect('layer');
     this.nearRules = this.rules.wide.filter(({ scope }) => scope === 'neighbors');
     this.layerRules = this.rules.wide.filter(({ scope }) => scope === 'layer');

@@ -2,7 +2,9 @@ import { groupBy } from '../../geometry/collections.js';
 import { LineCounter } from '../json/line-counter.js';
 import { PointerTree } from '../json/pointers.js';
 import { OPEN_OBJECT } from '../json/syntax.js';
+import { canonicalJson, decodeText } from '../json/text.js';
 import type { Window } from '../json/window.js';
+import { MAX_IRREGULAR_BYTES } from '../limits.js';
 import { nameAmong } from '../names.js';
 import type { FeatureRef, Location, Place } from '../source.js';
 import { UnparsedObject } from './scan-members.js';
@@ -15,13 +17,13 @@ export function locateInText(window: Window, places: readonly Place[]): Omit<Loc
   const startOf = (key: FeatureRef | number | undefined): number => (typeof key === 'object' ? key.start : (key ?? 0));
   // A place given by its offset may lie inside a feature, whose own places are then not all before it.
   const pending = groups.filter(([key]) => typeof key === 'number').sort(([a], [b]) => startOf(b) - startOf(a));
-  const settle = (offset: number, indexes: readonly number[], name?: string | number): void => {
+  const settle = (offset: number, indexes: readonly number[], about?: Location): void => {
     while (pending.length > 0 && startOf(pending.at(-1)![0]) <= offset) {
       const [key, waiting] = pending.pop()!;
       const position = cursor.moveTo(startOf(key));
       for (const i of waiting) locations[i] = position;
     }
-    for (const i of indexes) locations[i] = { ...cursor.moveTo(offset), name };
+    for (const i of indexes) locations[i] = { ...cursor.moveTo(offset), ...about };
   };
 
   for (const [ref, indexes] of groups.sort(([a], [b]) => startOf(a) - startOf(b))) {
@@ -37,8 +39,13 @@ export function locateInText(window: Window, places: readonly Place[]): Omit<Loc
       ? nameAmong(new UnparsedObject(window.bytes, properties.start, properties.end).read())
       : undefined;
     const { base } = window;
+    const wantsContent = indexes.some((i) => places[i].wantsContent) && ref.end - ref.start <= MAX_IRREGULAR_BYTES;
+    const content = wantsContent
+      ? canonicalJson(JSON.parse(decodeText(window.bytes, tree.start, tree.end)))
+      : undefined;
     targets.sort((a, b) => a.target.nearestStart - b.target.nearestStart);
-    for (const { i, target } of targets) settle(base + target.nearestStart, [i], name);
+    for (const { i, target } of targets)
+      settle(base + target.nearestStart, [i], wantsContent ? { name, content } : { name });
   }
   settle(Infinity, []);
   return locations;

@@ -1,4 +1,3 @@
-import { unitsOfCrs } from '../crs.js';
 import { GeometryBuilder } from '../geometry-builder.js';
 import { nameAmong } from '../names.js';
 import type { LayerSource, Properties } from '../source.js';
@@ -12,7 +11,7 @@ export function objectSource(root: unknown): LayerSource {
   const features: unknown[] = !collection ? [root] : Array.isArray(collection.features) ? collection.features : [];
   return {
     read(sink) {
-      sink.begin(geojsonFacts(isObject(root) ? unitsOfCrs(root.crs) : undefined));
+      sink.begin(geojsonFacts(isObject(root) ? root.crs : undefined));
       const foreign =
         isObject(root) &&
         (foreignFormat(root, (key) => key in root) ??

@@ -7,7 +7,7 @@ import { decodeText } from '../json/text.js';
 import type { Window } from '../json/window.js';
 import { MAX_FAILURES } from '../limits.js';
 import { ReadError } from '../source.js';
-import type { LayerSink, Units } from '../source.js';
+import type { LayerSink } from '../source.js';
 import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
 import { Root, scanObject, scanRoot } from './scan-members.js';
 import { collectionProblems, geojsonFacts, isCollection, readFeature } from './structure.js';
@@ -16,8 +16,8 @@ import { collectionProblems, geojsonFacts, isCollection, readFeature } from './s
 export class TextReader {
   /** The runs of features that are items of a collection, by their indexes. */
   readonly collections: { first: number; end: number }[] = [];
-  /** What a `crs` after the features says, if that is not what they were read with. */
-  lateUnits: Units | undefined = undefined;
+  /** A `crs` after the features, if it means that they were read in the wrong units. */
+  lateCrs: unknown = undefined;
   private index = 0;
   private hasBegun = false;
   private hasBadByte = false;
@@ -27,7 +27,7 @@ export class TextReader {
   constructor(
     private readonly window: Window,
     private readonly sink: LayerSink,
-    private units: Units | undefined,
+    private crs: unknown,
     /** If not, the text may still turn out to be one. */
     private isSequence: boolean,
   ) {}
@@ -100,8 +100,8 @@ export class TextReader {
   private begin(crs?: unknown): void {
     if (this.hasBegun) return;
     this.hasBegun = true;
-    this.units ??= unitsOfCrs(crs);
-    this.sink.begin(geojsonFacts(this.units));
+    this.crs ??= crs;
+    this.sink.begin(geojsonFacts(this.crs));
   }
 
   private fail(message: string, offset: number): void {
@@ -158,7 +158,7 @@ export class TextReader {
     for (const problem of collectionProblems(root)) {
       this.sink.problem({ ...problem, offset: root.offsets.get(problem.pointer!.slice(1)) ?? start });
     }
-    if (this.units === undefined && unitsOfCrs(root.crs) === 'planar') this.lateUnits = 'planar';
+    if (this.crs === undefined && unitsOfCrs(root.crs) === 'planar') this.lateCrs = root.crs;
     this.isInCollection = !this.isSequence;
   }
 

@@ -1,7 +1,7 @@
 import { firstWhere } from '../../geometry/collections.js';
 import { asUtf8 } from '../encoding.js';
 import { Window } from '../json/window.js';
-import type { ByteSource, FeatureRef, LayerSource, Units } from '../source.js';
+import type { ByteSource, FeatureRef, LayerSource } from '../source.js';
 import { locateInText } from './locate.js';
 import { TextReader } from './text-reader.js';
 
@@ -22,14 +22,14 @@ export function geojsonSource(bytes: ByteSource, { isSequence = false, windowByt
   };
   return {
     read(sink) {
-      const pass = (units?: Units): Units | undefined => {
-        const reader = new TextReader(new Window(text, windowBytes), sink, units, isSequence);
+      const pass = (crs?: unknown): unknown => {
+        const reader = new TextReader(new Window(text, windowBytes), sink, crs, isSequence);
         reader.read();
         collections = reader.collections;
-        return reader.lateUnits;
+        return reader.lateCrs;
       };
-      const lateUnits = pass();
-      if (lateUnits) pass(lateUnits);
+      const lateCrs = pass();
+      if (lateCrs) pass(lateCrs);
     },
     locate: (places) =>
       locateInText(new Window(text, windowBytes), places).map((location, i) => {

@@ -31,3 +31,11 @@ export function utf8Length(bytes: Uint8Array, at: number): number {
   if ((bytes[at + 3] & 0xc0) !== 0x80) return 0;
   return (lead === 0xf0 && second < 0x90) || (lead === 0xf4 && second > 0x8f) ? 0 : 4;
 }
+
+/** JSON with the members of each object in order. */
+export function canonicalJson(value: unknown): string {
+  const isObject = (item: unknown): item is object => typeof item === 'object' && item !== null && !Array.isArray(item);
+  return JSON.stringify(value, (_, item: unknown) =>
+    isObject(item) ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1))) : item,
+  );
+}

@@ -64,6 +64,15 @@ export class Window extends Scanner {
     }
   }
 
+  /** Moves on to a source offset. */
+  skipTo(offset: number): void {
+    while (this.base + this.end <= offset && !this.isLast) {
+      this.at = this.end;
+      this.slide();
+    }
+    this.at = offset - this.base;
+  }
+
   /** Forgets what is before `at`, and reads on until the window is full and holds `wanted` bytes. */
   slide(wanted = 0): void {
     const kept = this.end - this.at;

@@ -63,7 +63,13 @@ export class ShapefileSource implements AsyncLayerSource {
 
   private async pass(sink: LayerSink, unread: Unread | undefined): Promise<void> {
     const { shp, shx, dbf, prj, cpg } = this.files;
-    sink.begin({ units: unitsOfWkt(textOf(prj)), shellWinding: 'clockwise', noun: 'record' });
+    const name = textOf(prj).trim();
+    sink.begin({
+      crs: name ? { type: 'name', properties: { name } } : undefined,
+      units: unitsOfWkt(name),
+      shellWinding: 'clockwise',
+      noun: 'record',
+    });
     let failures = 0;
     const fail = (failure: Failure): void => {
       failures++;

@@ -23,24 +23,37 @@ interface Run {
 }
 
 /**
- * The stretches along which each owner runs within `tolerance` of itself or of an earlier one, of which no more than
- * `limit` count. A stretch that is not exact must be long enough not to be a mere junction.
+ * The stretches along which each owner runs within `tolerance` of itself or of another.
+ * A stretch that is not exact must be long enough not to be a mere junction.
  */
 export function* nearOverlaps(
   lines: LineSet,
   tolerance: number,
   rulerOf: (owner: number) => Ruler,
-  limit: number,
 ): Generator<LineOverlap> {
   const { xy, owners, segments } = lines;
-  for (const [owner, own] of groupBy(segments, (segment) => owners[segment])) {
+  const byOwner = groupBy(segments, (segment) => owners[segment]);
+  // A stretch is drawn on one of its two lines. Their places choose which, so that reordering features moves nothing.
+  const inOrder = [...byOwner.values()].sort(
+    (a, b) =>
+      compareAt(xy, a[0], b[0]) ||
+      compareAt(xy, a[0] + 1, b[0] + 1) ||
+      compareAt(xy, a.at(-1)! + 1, b.at(-1)! + 1) ||
+      a.length - b.length,
+  );
+  const ranks = new Map(inOrder.map((own, rank) => [owners[own[0]], rank]));
+  for (const [owner, own] of byOwner) {
+    const precedes = (other: number, segment: number): boolean =>
+      owners[other] === owner ? other < segment : ranks.get(owners[other])! < ranks.get(owner)!;
     const ruler = rulerOf(owner);
     const byOther = new Map<number, Run[]>();
     for (const segment of own) {
       const xScale = ruler.xScale((xy[2 * segment + 1] + xy[2 * segment + 3]) / 2);
       const runs: Run[] = [];
       for (const other of lines.search(ruler.widen(boxOf(xy, segment, segment + 2), tolerance))) {
-        const run = other < segment ? runBeside(lines, segment, other, tolerance, xScale, ruler.yScale) : undefined;
+        const run = precedes(other, segment)
+          ? runBeside(lines, segment, other, tolerance, xScale, ruler.yScale)
+          : undefined;
         if (run) runs.push(run);
       }
       for (const run of runs.sort((a, b) => a.from - b.from || a.other - b.other)) {
@@ -51,8 +64,7 @@ export function* nearOverlaps(
         else list.push(run);
       }
     }
-    const found = [...byOther].sort(([a], [b]) => a - b).flatMap(([, runs]) => joinRuns(xy, runs, tolerance, ruler));
-    yield* found.slice(0, limit);
+    for (const [, runs] of [...byOther].sort(([a], [b]) => a - b)) yield* joinRuns(xy, runs, tolerance, ruler);
   }
 }
 
@@ -120,5 +132,9 @@ function joinRuns(xy: Float64Array, runs: Run[], tolerance: number, ruler: Ruler
   }
   return stretches
     .filter(({ covered, isExact }) => isExact || covered > tolerance)
-    .map(({ first: { segment, other }, line }) => ({ segment, other, lines: [line] }));
+    .map(({ first: { segment, other }, line }) => ({
+      segment: Math.max(segment, other),
+      other: Math.min(segment, other),
+      lines: [line],
+    }));
 }

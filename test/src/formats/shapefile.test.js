@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { read } from 'shapefile';
+import { lintFile } from '../../../plugins/node/lint-file.js';
+import { memoryStore } from '../../../plugins/node/store.js';
 import { builtIn } from '../../../rules/index.js';
 import { CheckedConfig } from '../../../src/engine/config.js';
-import { lintLayerAsync } from '../../../src/engine/lint-layer.js';
 import { bytesSource } from '../../../src/formats/bytes.js';
-import { ShapefileSource } from '../../../src/formats/shapefile/source.js';
 import { kinds, line, multiLine, multiPolygon, path, point, polygon, ring } from '../../helpers/geojson.js';
 import { mutate } from '../../helpers/mutate.js';
 import { box, randomNumbers } from '../../helpers/random.js';
@@ -14,9 +14,9 @@ const shell = (...corners) => box(...corners).reverse();
 const BOWTIE = shape(5, [ring('0 0, 2 2, 2 0, 0 2')]);
 const SQUARE = shape(5, [shell(0, 0, 4, 4)]);
 
-function lintShapefile(files, config = { extends: ['recommended'] }) {
-  const sources = Object.entries(files).flatMap(([extension, bytes]) => (bytes === undefined ? [] : [[extension, bytesSource(Buffer.from(bytes))]]));
-  return lintLayerAsync(new ShapefileSource(Object.fromEntries(sources)), new CheckedConfig(config, builtIn).resolve());
+async function lintShapefile(files, config = { extends: ['recommended'] }) {
+  const sources = Object.entries(files).flatMap(([extension, bytes]) => (bytes === undefined ? [] : [[`a.${extension}`, bytesSource(Buffer.from(bytes))]]));
+  return (await lintFile('a.shp', memoryStore(new Map(sources)), new CheckedConfig(config, builtIn).resolve())).messages;
 }
 
 /** What a rule sees of each feature. */
@@ -138,7 +138,7 @@ describe('the shapefile reader', () => {
         const files = samples[run % 4];
         const extension = ['shp', 'shp', 'shx', files.dbf ? 'dbf' : 'shp'][Math.floor(random() * 4)];
         const messages = await lintShapefile({ ...files, [extension]: mutate(files[extension], random) });
-        assert.deepEqual(messages.filter(({ fatal, ruleId }) => fatal && ruleId), []);
+        assert.deepEqual(messages.filter(({ fatal, ruleId, message }) => (fatal && ruleId) || message.startsWith('Cannot read this')), []);
       }
     });
   });

@@ -1,0 +1,7 @@
+- id: ringlint
+  name: ringlint
+  description: Find geometry faults in GeoJSON and shapefiles
+  language: node
+  entry: ringlint --ignore-unknown
+  files: '(?i)\.(geojson(l|s|seq)?|(nd)?(geo)?json|jsonl|shp|shx|dbf|prj|cpg|shz|zip)$'
+  require_serial: true

@@ -1,0 +1,102 @@
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { dirname, relative, resolve } from 'node:path';
+import { plural } from '../../rules/support/wording.js';
+import { ConfigError, isRecord, messageOf } from '../../src/engine/errors.js';
+import { textSource } from '../../src/formats/bytes.js';
+import { groupBy } from '../../src/geometry/collections.js';
+import { fileResult } from '../node/file-result.js';
+import { withSlashes } from '../node/globs.js';
+import type { LintedFile, LintedMessage } from '../node/lint-file.js';
+import { writeAtomically } from '../node/write-atomically.js';
+
+const VERSION = 1;
+
+/** A fault's entry in its file's list. It is listed as often as it occurs. */
+function entryOf({ layer, ruleId, fingerprint }: LintedMessage): string | undefined {
+  return fingerprint && `${layer === undefined ? '' : `${layer}: `}${ruleId} ${fingerprint}`;
+}
+
+const isIncomplete = ({ messages }: LintedFile): boolean => messages.some(({ fatal }) => fatal);
+
+/** Findings that a team has agreed to live with, by file. */
+export class Baseline {
+  private readonly files: Map<string, string[]>;
+  private readonly folder: string;
+
+  constructor(
+    private readonly path: string,
+    mayBeNew: boolean,
+  ) {
+    this.folder = dirname(resolve(path));
+    if (!mayBeNew && !existsSync(path))
+      throw new ConfigError(`There is no baseline ${path}. Make it with --update-baseline.`);
+    this.files = existsSync(path) ? read(path) : new Map<string, string[]>();
+  }
+
+  /** The results without the known findings, and a remark if some entries match nothing any more. */
+  filter(results: readonly LintedFile[]): { results: LintedFile[]; remark?: string } {
+    const stale = new Map(
+      [...this.files].filter(([name]) => this.isGone(name)).map(([name, entries]) => [name, entries.length]),
+    );
+    const filtered = results.map((result) => {
+      const unmatched = groupBy(this.files.get(this.nameOf(result)) ?? [], (entry): string | undefined => entry);
+      const messages = result.messages.filter((message) => unmatched.get(entryOf(message))?.pop() === undefined);
+      const left = [...unmatched.values()].flat().length;
+      stale.delete(this.nameOf(result));
+      if (left > 0 && !isIncomplete(result)) stale.set(this.nameOf(result), left);
+      return { ...result, ...fileResult(result.filePath, messages) };
+    });
+    const count = [...stale.values()].reduce((sum, own) => sum + own, 0);
+    if (count === 0) return { results: filtered };
+    const names = [...stale.keys()].slice(0, 3).join(', ') + (stale.size > 3 ? ` and ${stale.size - 3} more` : '');
+    const remark = `${this.path} has ${count} stale ${count === 1 ? 'entry' : 'entries'}, for ${names}. --update-baseline drops them.`;
+    return { results: filtered, remark };
+  }
+
+  /** Records the findings of the files that were linted, keeps those of the others, and says what it did. */
+  update(results: readonly LintedFile[]): string {
+    const { files, path } = this;
+    for (const name of files.keys()) if (this.isGone(name)) files.delete(name);
+    for (const result of results) {
+      // What could not be read today may still have its old faults.
+      if (isIncomplete(result) && files.has(this.nameOf(result))) continue;
+      files.set(this.nameOf(result), result.messages.flatMap((message) => entryOf(message) ?? []).sort());
+    }
+    const sorted = [...files].filter(([, entries]) => entries.length > 0).sort(([a], [b]) => (a < b ? -1 : 1));
+    try {
+      mkdirSync(this.folder, { recursive: true });
+      writeAtomically(
+        path,
+        textSource(`${JSON.stringify({ version: VERSION, files: Object.fromEntries(sorted) }, null, 2)}\n`),
+      );
+    } catch (error) {
+      throw new ConfigError(`Cannot write ${path}: ${messageOf(error)}`);
+    }
+    return `${path} now holds ${plural(sorted.flatMap(([, entries]) => entries).length, 'finding')} in ${plural(sorted.length, 'file')}.`;
+  }
+
+  private nameOf({ filePath }: LintedFile): string {
+    return withSlashes(relative(this.folder, filePath));
+  }
+
+  private isGone(name: string): boolean {
+    return !existsSync(resolve(this.folder, name));
+  }
+}
+
+function read(path: string): Map<string, string[]> {
+  let stored: unknown;
+  try {
+    stored = JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, ''));
+  } catch (error) {
+    throw new ConfigError(`Cannot read the baseline ${path}: ${messageOf(error)}`);
+  }
+  const { version, files } = isRecord(stored) ? stored : ({} as Record<string, unknown>);
+  if (typeof version === 'number' && version > VERSION)
+    throw new ConfigError(`${path} is a baseline of version ${version}, which needs a newer ringlint.`);
+  const isList = (entries: unknown): boolean =>
+    Array.isArray(entries) && entries.every((entry) => typeof entry === 'string');
+  if (version !== VERSION || !isRecord(files) || !Object.values(files).every(isList))
+    throw new ConfigError(`${path} is not a ringlint baseline.`);
+  return new Map(Object.entries(files as Record<string, string[]>));
+}

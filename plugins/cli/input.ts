@@ -1,0 +1,52 @@
+import { resolve } from 'node:path';
+import { keepDataFiles } from '../node/data-files.js';
+import { withDescriptor } from '../node/file-bytes.js';
+import { findFiles } from '../node/find-files.js';
+import { loadProject, UNNAMED } from '../node/project.js';
+import type { Project, ProjectOptions } from '../node/project.js';
+import { diskStore, memoryStore } from '../node/store.js';
+import type { Store } from '../node/store.js';
+import type { Flags } from './flags.js';
+import { notify } from './output.js';
+import { parseRuleFlag } from './rule-flag.js';
+
+export interface Input {
+  readonly paths: readonly string[];
+  readonly store: Store;
+  readonly project: Project;
+}
+
+export function projectOptions({ config, preset, rule = [], 'no-config-lookup': noLookup }: Flags): ProjectOptions {
+  const rules = Object.fromEntries(rule.flatMap((text) => Object.entries(parseRuleFlag(text))));
+  const overrides =
+    preset || rule.length > 0 ? { extends: preset?.flatMap((names) => names.split(',')), rules } : undefined;
+  return { configFile: config ?? (noLookup ? false : undefined), overrides };
+}
+
+/** Lends `use` the files that the command line asks for: on the disk, in git's index or on standard input. */
+export async function withInput<T>(
+  flags: Flags,
+  patterns: readonly string[],
+  use: (input: Input) => Promise<T>,
+): Promise<T> {
+  if (flags.staged) {
+    const { paths, store } = (await import('./git/staged.js')).stagedFiles(patterns) ?? {
+      paths: [],
+      store: diskStore(),
+    };
+    // A commit without data does not wait for the config, or fail by it.
+    const project = await loadProject(paths.length > 0 ? projectOptions(flags) : { config: [] });
+    return use({ paths: (await keepDataFiles(paths, store)).filter((path) => !project.ignores(path)), store, project });
+  }
+  const project = await loadProject(projectOptions(flags));
+  if (flags.stdin) {
+    const path = flags['stdin-filename'] === undefined ? UNNAMED : resolve(flags['stdin-filename']);
+    const paths = path !== UNNAMED && project.ignores(path) ? [] : [path];
+    return withDescriptor(0, (bytes) => use({ paths, store: memoryStore(new Map([[path, bytes]])), project }));
+  }
+  const store = diskStore();
+  const paths = await findFiles(patterns.length > 0 ? patterns : ['.'], process.cwd(), project, store);
+  if (flags['ignore-unknown']) return use({ paths: await keepDataFiles(paths, store), store, project });
+  if (paths.length === 0) notify('Nothing was linted: the config ignores all these files.');
+  return use({ paths, store, project });
+}

@@ -1,0 +1,85 @@
+import type { LayerFacts, SourceFeature } from '../../../src/formats/source.js';
+import { groupBy } from '../../../src/geometry/collections.js';
+import type { FileResult } from '../../node/file-result.js';
+import { visitLayers } from '../../node/layers.js';
+import type { Store } from '../../node/store.js';
+import { portablePath } from '../formatters/formatter.js';
+import type { ReportData, ReportFinding, ReportLayer, ReportShape } from './data.js';
+
+/** How many vertices a page holds of features with findings, and as many again of the others. */
+const MAX_VERTICES = 2_000_000;
+/** What a feature costs the page beyond its vertices. */
+const FEATURE_WEIGHT = 15;
+
+/** Reads the linted files again, for their geometry. */
+export async function collectReport(results: readonly FileResult[], store: Store): Promise<ReportData> {
+  const layers: ReportLayer[] = [];
+  const findings: ReportFinding[] = [];
+  let room = { faulty: MAX_VERTICES, clean: MAX_VERTICES };
+
+  // Files with findings come first, so that their clean features are the ones there is room for.
+  for (const { filePath, messages } of results.toSorted(
+    (a, b) => Number(b.messages.length > 0) - Number(a.messages.length > 0),
+  )) {
+    const file = portablePath(filePath);
+    const byLayer = groupBy(messages, ({ layer }) => layer);
+    const places = new Map<string | undefined, number>();
+    await visitLayers(filePath, store, {
+      async read({ source, layer }) {
+        const faulty = new Set(
+          byLayer
+            .get(layer)
+            ?.flatMap(({ featureIndex, related = [] }) => [
+              featureIndex,
+              ...related.map((other) => other.featureIndex),
+            ]),
+        );
+        const roomBefore = room;
+        let read!: { facts: LayerFacts; shapes: ReportShape[]; chunks: Uint8Array[]; omitted: number };
+        const begin = (facts: LayerFacts): void => {
+          read = { facts, shapes: [], chunks: [], omitted: 0 };
+          room = { ...roomBefore };
+        };
+        const feature = ({ ref: { index }, geometries }: SourceFeature): void => {
+          const kind = faulty.has(index) ? 'faulty' : 'clean';
+          const weight = geometries.reduce((sum, { xy }) => sum + xy.length / 2, FEATURE_WEIGHT);
+          if (weight > room[kind]) return void read.omitted++;
+          room[kind] -= weight;
+          for (const { type, xy, pathStarts, partStarts } of geometries.filter((geometry) => geometry.xy.length > 0)) {
+            read.shapes.push([index, type, pathStarts, partStarts]);
+            read.chunks.push(new Uint8Array(xy.buffer, xy.byteOffset, xy.byteLength));
+          }
+        };
+        await source.read({ begin, feature, problem() {}, failure() {} });
+        const { facts, shapes, chunks, omitted } = read;
+        const name = layer === undefined ? file : `${file}/${layer}`;
+        places.set(
+          layer,
+          layers.push({
+            name,
+            inDegrees: facts.units !== 'planar',
+            shapes,
+            xy: Buffer.concat(chunks).toString('base64'),
+            omitted,
+          }) - 1,
+        );
+      },
+      // It is among the findings already.
+      fail() {},
+    });
+    for (const { ruleId, severity, message, featureIndex, line, geometry, layer, related = [] } of messages) {
+      findings.push({
+        ruleId,
+        severity,
+        message,
+        featureIndex,
+        line,
+        geometry,
+        file,
+        layer: places.get(layer) ?? -1,
+        related: related.map((other) => other.featureIndex),
+      });
+    }
+  }
+  return { fileCount: results.length, layers, findings };
+}

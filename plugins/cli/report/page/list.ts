@@ -1,0 +1,61 @@
+import { groupBy } from '../../../../src/geometry/collections.js';
+import type { ReportFinding } from '../data.js';
+import { byId, counted, element } from './dom.js';
+
+const PAGE_ROWS = 100;
+const ruleOf = ({ ruleId }: ReportFinding): string => ruleId ?? 'file';
+
+/** The list of findings and its filters. Rows are made as they are scrolled to, and all of them for printing. */
+export function showList(
+  findings: readonly ReportFinding[],
+  onFilter: (shown: Set<ReportFinding>) => void,
+  onPick: (finding: ReportFinding) => void,
+): void {
+  const list = byId('findings');
+  const select = byId<HTMLSelectElement>('rule');
+  const ordered = findings.toSorted((a, b) => b.severity - a.severity);
+  let shown: ReportFinding[] = [];
+
+  function row(finding: ReportFinding): HTMLElement {
+    const className = finding.severity === 2 ? 'error' : 'warning';
+    const place = element('small', {}, finding.file + (finding.line === undefined ? '' : `:${finding.line}`));
+    const button = element(
+      'button',
+      { className },
+      element('b', {}, `${className} · ${ruleOf(finding)}`),
+      finding.message,
+      place,
+    );
+    button.onclick = () => {
+      list.querySelector('[aria-current]')?.removeAttribute('aria-current');
+      button.setAttribute('aria-current', 'true');
+      onPick(finding);
+    };
+    return element('li', {}, button);
+  }
+
+  function grow(count: number): void {
+    const from = list.childElementCount;
+    for (const finding of shown.slice(from, from + count)) list.append(row(finding));
+  }
+
+  function filter(): void {
+    const severities = [false, ...['warnings', 'errors'].map((id) => byId<HTMLInputElement>(id).checked)];
+    shown = ordered.filter((finding) => severities[finding.severity] && [ruleOf(finding), ''].includes(select.value));
+    byId('shown').textContent =
+      findings.length === 0
+        ? 'No findings.'
+        : `${shown.length.toLocaleString('en')} of ${counted(findings.length, 'finding')}`;
+    list.replaceChildren();
+    list.scrollTop = 0;
+    grow(PAGE_ROWS);
+    onFilter(new Set(shown));
+  }
+
+  for (const [rule, own] of groupBy(ordered, ruleOf))
+    select.append(element('option', { value: rule }, `${rule} (${own.length.toLocaleString('en')})`));
+  byId('filters').onchange = filter;
+  list.onscroll = () => list.scrollTop + 3 * list.clientHeight > list.scrollHeight && grow(PAGE_ROWS);
+  addEventListener('beforeprint', () => grow(Infinity));
+  filter();
+}
