@@ -7,6 +7,7 @@ import type Geometry from 'ol/geom/Geometry.js';
 import type GeometryCollection from 'ol/geom/GeometryCollection.js';
 import { fromCircle } from 'ol/geom/Polygon.js';
 import type SimpleGeometry from 'ol/geom/SimpleGeometry.js';
+import { getUserProjection } from 'ol/proj.js';
 import type Projection from 'ol/proj/Projection.js';
 import type { Reader } from '../../src/engine/session/live-layer.js';
 import { geojsonReader } from '../../src/engine/session/session.js';
@@ -41,13 +42,14 @@ export function worldOffset(geometry: Geometry | undefined, wrapping: Projection
 export function toGeoJson(
   feature: Feature,
   wrapping: Projection | undefined,
+  view: Projection,
   geometry = feature.getGeometry(),
 ): SessionFeature {
   const converted: SessionFeature = {
     type: 'Feature',
     id: feature.getId(),
     properties: propertiesOf(feature),
-    geometry: geometry ? shifted(geometryOf(geometry), -worldOffset(geometry, wrapping)) : null,
+    geometry: geometry ? shifted(geometryOf(geometry, view), -worldOffset(geometry, wrapping)) : null,
   };
   if (geometry && 'getLayout' in geometry && (geometry as SimpleGeometry).getLayout() === 'XYM')
     measured.add(converted);
@@ -60,11 +62,21 @@ export function propertiesOf(feature: Feature): Record<string, unknown> {
   return properties;
 }
 
-function geometryOf(geometry: Geometry): GeoJsonGeometry {
+function geometryOf(geometry: Geometry, view: Projection): GeoJsonGeometry {
   const type = geometry.getType();
   if (type === 'GeometryCollection')
-    return { type, geometries: (geometry as GeometryCollection).getGeometriesArray().map(geometryOf) };
-  if (type === 'Circle') return geometryOf(fromCircle(geometry as Circle, CIRCLE_SIDES));
+    return {
+      type,
+      geometries: (geometry as GeometryCollection).getGeometriesArray().map((member) => geometryOf(member, view)),
+    };
+  if (type === 'Circle') {
+    // A circle is round in the view, whatever projection it is stored in.
+    const stored = getUserProjection() ?? view;
+    return geometryOf(
+      fromCircle((geometry as Circle).clone().transform(stored, view), CIRCLE_SIDES).transform(view, stored),
+      view,
+    );
+  }
   return {
     type: type === 'LinearRing' ? 'LineString' : type,
     coordinates: (geometry as SimpleGeometry).getCoordinates(),

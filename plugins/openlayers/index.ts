@@ -1,5 +1,6 @@
 import type { EventsKey } from 'ol/events.js';
 import type Feature from 'ol/Feature.js';
+import type BaseEvent from 'ol/events/Event.js';
 import type Draw from 'ol/interaction/Draw.js';
 import Interaction from 'ol/interaction/Interaction.js';
 import type Modify from 'ol/interaction/Modify.js';
@@ -36,7 +37,10 @@ export interface EditValidatorOptions {
 }
 
 type Editing = Draw | Modify | Translate;
-type OnEdit<Return> = (type: EditEventType | EditEventType[], listener: (event: EditEvent) => unknown) => Return;
+type OnEdit<Return> = {
+  (type: EditEventType | EditEventType[], listener: (event: EditEvent) => unknown): Return;
+  (types: (EditEventType | 'change')[], listener: (event: BaseEvent) => unknown): Return;
+};
 
 /** Lints a source as it changes, marks its faults, and keeps users from adding errors. */
 export class EditValidator extends Interaction {

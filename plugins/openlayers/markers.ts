@@ -42,6 +42,27 @@ function defaultStyle(rgb: string, isError: boolean): Style[] {
   ];
 }
 
+class Marker extends Feature {
+  constructor(
+    private readonly finding: { readonly message: Message },
+    properties: object,
+  ) {
+    super(properties);
+  }
+
+  /** A message may name a feature by its index, which changes as others go. */
+  override get(key: string): unknown {
+    return key === 'message' ? this.finding.message.message : super.get(key);
+  }
+}
+
+/** Select and Translate would otherwise take a marker, rather than the feature under it that needs mending. */
+class UntouchableLayer extends VectorLayer {
+  override createRenderer(): ReturnType<VectorLayer['createRenderer']> {
+    return Object.assign(super.createRenderer(), { forEachFeatureAtCoordinate: () => undefined });
+  }
+}
+
 /** The overlay that marks faults. It is a layer of its own, since restyling a feature would end a drag on it. */
 export class Markers {
   readonly layer: VectorLayer;
@@ -54,7 +75,7 @@ export class Markers {
   ) {
     const [errorStyle, warningStyle] = [toFunction(error), toFunction(warning)];
     this.source = new VectorSource({ wrapX });
-    this.layer = new VectorLayer({
+    this.layer = new UntouchableLayer({
       source: this.source,
       style: (marker: FeatureLike, resolution) =>
         (marker.get('severity') === 2 ? errorStyle : warningStyle)(marker, resolution),
@@ -65,9 +86,9 @@ export class Markers {
     const markers: Feature[] = [];
     for (const finding of findings) {
       if (this.shown.has(finding)) continue;
-      const { geometry, severity, ruleId, message } = finding.message;
+      const { geometry, severity, ruleId } = finding.message;
       if (!geometry) continue;
-      markers.push(new Feature({ geometry: toOpenLayers(geometry), severity, ruleId, message }));
+      markers.push(new Marker(finding, { geometry: toOpenLayers(geometry), severity, ruleId }));
       this.shown.set(finding, markers.at(-1)!);
     }
     if (markers.length > 0) this.source.addFeatures(markers);

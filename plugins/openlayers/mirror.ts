@@ -22,6 +22,7 @@ export class Mirror {
     source: VectorSource,
     readonly session: Session<Feature>,
     readonly wrapping: Projection | undefined,
+    private readonly view: Projection,
   ) {
     // The source's own order is that of its spatial index.
     this.members = new Set(source.getFeatures().sort((a, b) => Number(getUid(a)) - Number(getUid(b))));
@@ -40,7 +41,7 @@ export class Mirror {
   }
 
   convert(feature: Feature, geometry?: Geometry): SessionFeature {
-    return toGeoJson(feature, this.wrapping, geometry);
+    return toGeoJson(feature, this.wrapping, this.view, geometry);
   }
 
   hold(features: readonly Feature[]): void {

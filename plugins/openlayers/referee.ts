@@ -1,5 +1,6 @@
 import type Feature from 'ol/Feature.js';
 import type OlMap from 'ol/Map.js';
+import type { EventsKey } from 'ol/events.js';
 import type Projection from 'ol/proj/Projection.js';
 import type VectorSource from 'ol/source/Vector.js';
 import type { CheckedConfig } from '../../src/engine/config.js';
@@ -56,9 +57,19 @@ export class Referee {
       markers.show(added);
       if (added.length + removed.length > 0) options.dispatch('change');
     });
-    this.mirror = new Mirror(source, session, source.getWrapX() && projection.canWrapX() ? projection : undefined);
+    this.mirror = new Mirror(
+      source,
+      session,
+      source.getWrapX() && projection.canWrapX() ? projection : undefined,
+      map.getView().getProjection(),
+    );
     this.callout = new Callout(map);
     markers.layer.setMap(map);
+  }
+
+  onPointer(type: 'pointerdown' | 'pointerup', listener: () => void): EventsKey {
+    // The map fires these, though its typings do not list them.
+    return this.options.map.on(type as 'pointermove', listener);
   }
 
   messagesFor(feature?: Feature): Message[] {
@@ -107,7 +118,14 @@ export class Referee {
     this.abandon(features);
     this.callout.show(objections, 'Undone');
     if (objections.length > 0) return this.options.dispatch(new EditEvent('editreject', features, objections));
-    const findings = new Set(features.flatMap((feature) => this.mirror.session.getFindings(feature)));
+    const { session } = this.mirror;
+    const findings = new Set(
+      features.flatMap((feature) =>
+        session.has(feature)
+          ? session.getFindings(feature)
+          : session.judge([[feature, this.mirror.convert(feature)]]).added,
+      ),
+    );
     this.options.dispatch(
       new EditEvent(
         'editaccept',

@@ -1,3 +1,4 @@
+import type Feature from 'ol/Feature.js';
 import type Circle from 'ol/geom/Circle.js';
 import type Geometry from 'ol/geom/Geometry.js';
 import type GeometryCollection from 'ol/geom/GeometryCollection.js';
@@ -7,7 +8,10 @@ import type SimpleGeometry from 'ol/geom/SimpleGeometry.js';
 export class Snapshot {
   private readonly parts: { live: SimpleGeometry; saved: SimpleGeometry }[];
 
-  constructor(geometry: Geometry | undefined) {
+  private readonly geometry: Geometry | undefined;
+
+  constructor(private readonly feature: Feature) {
+    const geometry = (this.geometry = feature.getGeometry());
     const isCollection = geometry?.getType() === 'GeometryCollection';
     const parts = isCollection
       ? (geometry as GeometryCollection).getGeometriesArrayRecursive()
@@ -18,6 +22,7 @@ export class Snapshot {
   }
 
   get hasChanged(): boolean {
+    if (this.feature.getGeometry() !== this.geometry) return true;
     return this.parts.some(({ live, saved }) => {
       const [now, then] = [live.getFlatCoordinates(), saved.getFlatCoordinates()];
       return now.length !== then.length || now.some((ordinate, i) => !Object.is(ordinate, then[i]));
@@ -36,5 +41,6 @@ export class Snapshot {
           saved.getLayout(),
         );
     }
+    if (this.feature.getGeometry() !== this.geometry) this.feature.setGeometry(this.geometry);
   }
 }

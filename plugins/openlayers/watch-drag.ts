@@ -10,6 +10,7 @@ import { Snapshot } from './snapshot.js';
 /** Watches a Modify or a Translate. All the features of one gesture are judged, and restored, together. */
 export class DragWatcher {
   private readonly snapshots = new Map<Feature, Snapshot>();
+  private interrupted: Feature[] = [];
   private featureKeys: EventsKey[] = [];
   private readonly keys: EventsKey[];
 
@@ -18,14 +19,27 @@ export class DragWatcher {
     private readonly referee: Referee,
   ) {
     const start = ({ features }: { features: Collection<Feature> }): void => this.start(features.getArray());
-    const end = (): void => this.end();
+    const end = (): void => {
+      this.interrupted = [];
+      this.end();
+    };
     this.keys = [
       (interaction as Modify).on('modifystart', start),
       (interaction as Modify).on('modifyend', end),
       (interaction as Translate).on('translatestart', start),
       (interaction as Translate).on('translateend', end),
-      // An interaction that is switched off in mid-drag never says that the drag has ended.
-      (interaction as Modify).on('change:active', end),
+      // An interaction that is switched off or removed in mid-drag never says that the drag has ended. Once it is back,
+      // it goes on with that drag, and does not say so either.
+      referee.onPointer('pointerup', () =>
+        queueMicrotask(() => {
+          if (this.snapshots.size > 0) this.interrupted = [...this.snapshots.keys()];
+          this.end();
+        }),
+      ),
+      referee.onPointer('pointerdown', () => {
+        if (this.interrupted.length > 0 && interaction.getActive() && interaction.getMap())
+          this.start(this.interrupted);
+      }),
     ];
   }
 
@@ -39,7 +53,7 @@ export class DragWatcher {
     const { referee } = this;
     const { mirror } = referee;
     // Features of another source are not judged, but they are part of the edit that is undone.
-    for (const feature of all) this.snapshots.set(feature, new Snapshot(feature.getGeometry()));
+    for (const feature of all) this.snapshots.set(feature, new Snapshot(feature));
     const features = all.filter((feature) => mirror.has(feature));
     mirror.hold(features);
     const preview = (): void =>

@@ -1,3 +1,4 @@
+import type Collection from 'ol/Collection.js';
 import type { EventsKey } from 'ol/events.js';
 import type Feature from 'ol/Feature.js';
 import Polygon from 'ol/geom/Polygon.js';
@@ -7,24 +8,28 @@ import type VectorSource from 'ol/source/Vector.js';
 import { worldOffset } from './convert.js';
 import type { Finding, Referee } from './referee.js';
 import { finished, isWellInside, openPath } from './sketch.js';
+import { Snapshot } from './snapshot.js';
 
 /** What every shape is at fault for until it is finished. */
 const UNFINISHED = new Set<string | null>(['closed-rings', 'no-degenerate-geometry']);
 
 export class DrawWatcher {
   private sketch: Feature | undefined;
+  private extended: Snapshot | undefined;
   private sketchKey: EventsKey | undefined;
   private readonly keys: EventsKey[];
 
   constructor(
     private readonly draw: Draw,
     private readonly referee: Referee,
-    source: VectorSource,
+    private readonly source: VectorSource,
   ) {
     this.keys = [
       draw.on('drawstart', ({ feature }) => {
         this.abandon();
         this.sketch = feature;
+        // `extend()` draws on a feature that is there already.
+        this.extended = referee.mirror.has(feature) ? new Snapshot(feature) : undefined;
         referee.mirror.hold([feature]);
         this.sketchKey = feature.on('change', () =>
           referee.preview(() => ({ added: this.faultsSoFar(feature), removed: [] })),
@@ -34,10 +39,11 @@ export class DrawWatcher {
       // Freehand, `maxPoints` and `finishDrawing()` skip the finish condition, so this is the backstop. The feature is
       // not in the source yet, and taking it out as it arrives would corrupt a Modify's index.
       draw.on('drawend', ({ feature }) => {
+        const { extended } = this;
         this.forget();
         referee.mirror.hold([feature]);
         queueMicrotask(() =>
-          referee.conclude([feature], () => referee.mirror.has(feature) && source.removeFeature(feature)),
+          referee.conclude([feature], () => (extended ? extended.restore() : this.discard(feature))),
         );
       }),
     ];
@@ -80,9 +86,15 @@ export class DrawWatcher {
     return [...own, ...faults().filter(({ relatedKeys }) => relatedKeys.some(intrudes))];
   }
 
+  private discard(feature: Feature): void {
+    // Draw has no public way to ask for the collection that it draws into.
+    (this.draw as unknown as { features_?: Collection<Feature> | null }).features_?.remove(feature);
+    if (this.referee.mirror.has(feature)) this.source.removeFeature(feature);
+  }
+
   private forget(): void {
     if (this.sketchKey) unByKey(this.sketchKey);
-    this.sketch = this.sketchKey = undefined;
+    this.sketch = this.extended = this.sketchKey = undefined;
   }
 
   private abandon(): void {

@@ -168,6 +168,7 @@ export class LiveLayer<Key> {
       if (value === undefined) return erasure;
 
       const before = isErased ? undefined : old;
+      if (before) diff.formerBoxes.set(key, before.feature.box);
       const { index, serial } = before?.ref ?? { index: nextIndex++, serial: this.serials++ };
       const ref: LiveRef<Key> = { index, id: undefined, start: 0, end: 0, key, value, serial };
       const source = this.read(value, ref);

@@ -50,9 +50,9 @@ export class Outline {
     this.area = Math.max(0, (this.drawnArea * ruler.xScale(centreY)) / xScale);
   }
 
-  static of(rings: readonly (readonly XY[])[], ruler: Ruler): Outline {
+  static of(rings: readonly (readonly (readonly number[])[])[], ruler: Ruler): Outline {
     return new Outline(
-      rings.map((ring) => new Float64Array(ring.flat())),
+      rings.map((ring) => new Float64Array(ring.flatMap(([x, y]) => [x, y]))),
       ruler,
     );
   }

@@ -59,6 +59,7 @@ describe('EditValidator in Chromium', () => {
       await click(BOWTIE[3], BOWTIE[0]);
       await expect({ count: 0, markers: [], events: [KINK] });
       assert.match((await state()).callout, /^Undone: .*crosses itself/);
+      assert.equal(await tab.page.evaluate(() => editor.drawn.getLength()), 0);
       await click(...RIGHT.ring, RIGHT.ring[0]);
       await expect({ count: 1, callout: '', events: [KINK, 'editaccept 1'] });
     });
@@ -86,6 +87,19 @@ describe('EditValidator in Chromium', () => {
       await open({ tool: 'draw', draw: { type: 'LineString' }, guard: true });
       await click([100, 100], [300, 100], [295, 100]);
       await expect({ count: 1, events: ['editaccept 1'] });
+    });
+
+    it('restores a line whose extension it refuses', async () => {
+      const { stored } = await open({ tool: 'draw', draw: { type: 'LineString' }, shapes: [{ line: path('100 100, 200 100') }, { line: path('300 100, 400 100') }] });
+      await tab.page.evaluate(() => editor.interaction.extend(editor.features[0]));
+      await click([350, 100], [350, 100]);
+      await expect({ stored, count: 2, events: ['editreject 1 no-overlapping-lines'] });
+    });
+
+    it('judges a circle in degrees as it is seen', async () => {
+      await open({ tool: 'draw', draw: { type: 'Circle' }, geographic: true, shapes: [LEFT], config: COVERAGE });
+      await click([200, 410], [300, 410]);
+      await expect({ count: 2, rules: [] });
     });
 
     it('never blocks for winding or a double click, even as errors', async () => {
@@ -132,7 +146,8 @@ describe('EditValidator in Chromium', () => {
         await click(...path('200 400, 400 400, 400 200, 200 200, 200 400'));
         await expect({ rules: ['no-overlapping-polygons'] });
         assert.deepEqual(await tab.page.evaluate(() => editor.pixelOf(editor.validator.getMessages()[0].geometry.coordinates[0][0])), [200, 300]);
-        assert.equal(await tab.page.evaluate(() => editor.map.getFeaturesAtPixel([250, 250]).filter((marker) => marker.get('ruleId')).length), 1);
+        const [red, green] = (await tab.page.evaluate(() => editor.colorAt(250, 250))).split(',');
+        assert.ok(red - green > 30);
       });
     }
   });
@@ -149,6 +164,16 @@ describe('EditValidator in Chromium', () => {
         await expect({ events: [KINK, 'editaccept 1'] });
       });
     }
+
+    it('judges a drag in which the interaction is switched off, and the next', async () => {
+      await open({ shapes: [LEFT] });
+      await pull([100, 100], [80, 80]);
+      await tab.page.evaluate(() => editor.interaction.setActive(false));
+      await tab.page.mouse.up();
+      await tab.page.evaluate(() => editor.interaction.setActive(true));
+      await drag([80, 80], [400, 200]);
+      await expect({ rules: [], events: ['editaccept 1', KINK] });
+    });
 
     it('undoes an inserted vertex whole', async () => {
       const { stored } = await open({ shapes: [LEFT] });
@@ -203,6 +228,20 @@ describe('EditValidator in Chromium', () => {
       });
     }
 
+    it('lets a feature be dragged out from under its marker', async () => {
+      await open({ tool: 'translate', shapes: [LEFT, { ring: path('150 250, 250 250, 250 150, 150 150') }], config: COVERAGE });
+      await drag([200, 200], [600, 200]);
+      await expect({ markers: [], events: ['editaccept 1'] });
+    });
+
+    it('restores a geometry that the app replaced in mid-drag', async () => {
+      const { stored } = await open({ tool: 'translate', shapes: [LEFT, RIGHT], config: COVERAGE });
+      await pull([200, 200], [300, 200]);
+      await tab.page.evaluate(() => editor.features[0].setGeometry(editor.features[0].getGeometry().clone()));
+      await tab.page.mouse.up();
+      await expect({ stored, rules: [] });
+    });
+
     it('restores a circle', async () => {
       const { stored } = await open({ tool: 'translate', shapes: [LEFT, { circle: [500, 200] }], config: COVERAGE });
       await drag([500, 200], [300, 200]);
@@ -229,7 +268,7 @@ describe('EditValidator in Chromium', () => {
 
   it("draws with the app's style", async () => {
     await open({ shapes: [{ ring: BOWTIE }], ownStyle: true });
-    assert.equal(await tab.page.evaluate(() => editor.map.getFeaturesAtPixel([200, 183]).length), 1);
+    assert.equal(await tab.page.evaluate(() => editor.colorAt(200, 185)), '0,255,0');
   });
 
   it('stops judging when unwatched, and leaves nothing behind when removed', async () => {

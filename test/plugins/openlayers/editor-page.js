@@ -1,4 +1,5 @@
 // Runs in the browser: an 800 by 600 editor whose shapes are given and read in pixels.
+import Collection from 'ol/Collection.js';
 import Feature from 'ol/Feature.js';
 import { Circle, LineString, Polygon } from 'ol/geom.js';
 import { Draw, Modify, Snap, Translate } from 'ol/interaction.js';
@@ -39,8 +40,9 @@ window.openEditor = ({ shapes = [], tool = 'modify', draw, config, mode, geograp
   const listenerCount = () => [map, source, interaction, ...features].flatMap((target) => Object.values(target.listeners_ ?? {})).flat().length;
   const styles = ownStyle && { error: new Style({ image: new CircleStyle({ radius: 20, fill: new Fill({ color: '#0f0' }) }) }) };
   const validator = new EditValidator({ source, config: config && { ...config, plugins: { acme: { rules: { 'has-owner': hasOwner } } } }, mode, styles });
-  const drawOptions = { source, type: 'Polygon', ...draw, geometryFunction: draw?.box && createBox(), finishCondition: guard && validator.finishCondition };
-  const interaction = { modify: () => new Modify({ source }), translate: () => new Translate({ layers: [layer] }), draw: () => new Draw(drawOptions) }[tool]();
+  const drawn = new Collection();
+  const drawOptions = { source, features: drawn, type: 'Polygon', ...draw, geometryFunction: draw?.box && createBox(), finishCondition: guard && validator.finishCondition };
+  const interaction = { modify: () => new Modify({ source }), translate: () => new Translate(), draw: () => new Draw(drawOptions) }[tool]();
   map.addInteraction(interaction);
   if (snap) map.addInteraction(new Snap({ source }));
   map.renderSync();
@@ -62,5 +64,6 @@ window.openEditor = ({ shapes = [], tool = 'modify', draw, config, mode, geograp
     callout: document.querySelector('.ringlint-message:not([hidden])')?.textContent ?? '',
     stored: features.map((feature) => feature.getGeometry()).map((geometry) => [geometry?.getLayout(), geometry?.getFlatCoordinates()].join(' ')),
   });
-  window.editor = { map, source, validator, interaction, features, make, state, unwatch, pixelOf, listenerCount, listenersBefore };
+  const colorAt = (x, y) => [...document.querySelectorAll('canvas')].map((canvas) => canvas.getContext('2d').getImageData(x, y, 1, 1).data).findLast(([, , , alpha]) => alpha > 0)?.slice(0, 3).join();
+  window.editor = { colorAt, drawn, map, source, validator, interaction, features, make, state, unwatch, pixelOf, listenerCount, listenersBefore };
 };

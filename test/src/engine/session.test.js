@@ -113,6 +113,9 @@ describe('a live session', () => {
     'an overlap moved to another neighbour': [[lot(0, 0, 2, 2), lot(5, 0, 7, 2), lot(1, 0, 3, 1)], [2, lot(4, 0, 6, 1)], ['no-overlapping-polygons/overlap']],
     'an overlap on a later neighbour': [[lot(0, 0, 2, 2), lot(2, 0, 4, 2)], [0, lot(0, 0, 3, 2)], ['no-overlapping-polygons/overlap']],
     'an overlap that mending a kink uncovers': [[lot(1, 0, 5, 2), feature(BOWTIE)], [1, lot(0, 0, 2, 2)], []],
+    'an overlap made while mending a kink': [[lot(3, 0, 5, 2), feature(BOWTIE)], [1, lot(0, 0, 4, 2)], ['no-overlapping-polygons/overlap']],
+    'an overlap that doubles': [[lot(0, 0, 4, 2), lot(3, 0, 7, 2)], [1, lot(2, 0, 6, 2)], ['no-overlapping-polygons/overlap']],
+    'a shared stretch cut in two': [[feature(line([0, 0], [4, 0])), feature(line([0, 0], [4, 0]))], [1, feature(line([0, 0], [1, 0], [2, 1], [3, 0], [4, 0]))], []],
     'a gap cut in two': [frame, ['new', lot(2, 1, 3, 2)], []],
     'a new gap': [frame.slice(0, 3), ['new', frame[3]], ['no-gaps/gap']],
   };

@@ -94,8 +94,9 @@ function pick(finding: ReportFinding): void {
   const framed = vertices.slice(0, FRAMED_VERTICES);
   byId('vertices').textContent =
     vertices.length > 0 ? `Nearest vertices: ${framed.map((vertex) => vertex.numbers.join('=')).join(', ')}` : '';
-  if (extent)
-    frame(boundingExtent([extent.slice(0, 2), extent.slice(2), ...buffered(centre, framed.at(-1)?.distance ?? 0)]));
+  // A small knot on long edges would be a dot if the view took in their far ends.
+  const radius = Math.min(framed.at(-1)?.distance ?? 0, 4 * (framed[1]?.distance ?? Infinity));
+  if (extent) frame(boundingExtent([extent.slice(0, 2), extent.slice(2), ...buffered(centre, radius)]));
 }
 
 const buffered = ([x, y]: number[], radius: number): number[][] => [
