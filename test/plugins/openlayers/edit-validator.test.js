@@ -90,7 +90,7 @@ describe('EditValidator in Chromium', () => {
     });
 
     it('restores a line whose extension it refuses', async () => {
-      const { stored } = await open({ tool: 'draw', draw: { type: 'LineString' }, shapes: [{ line: path('100 100, 200 100') }, { line: path('300 100, 400 100') }] });
+      const { stored } = await open({ tool: 'draw', draw: { type: 'LineString', source: null }, shapes: [{ line: path('100 100, 200 100') }, { line: path('300 100, 400 100') }] });
       await tab.page.evaluate(() => editor.interaction.extend(editor.features[0]));
       await click([350, 100], [350, 100]);
       await expect({ stored, count: 2, events: ['editreject 1 no-overlapping-lines'] });
