@@ -1,13 +1,12 @@
 import { defineRule } from '../src/engine/rule.js';
 import type { FeatureNode } from '../src/engine/rule.js';
 import { Area } from '../src/geometry/areas/area.js';
-import { findGaps } from '../src/geometry/areas/gaps.js';
-import type { Gap } from '../src/geometry/areas/gaps.js';
+import type { Gap } from '../src/geometry/areas/coverage.js';
 import { Outline } from '../src/geometry/areas/outline.js';
 import { commonBox, sweepOverlap } from '../src/geometry/areas/overlap.js';
 import { BoxIndex } from '../src/geometry/box-index.js';
 import { polygonOf } from '../src/geometry/flat-geometry.js';
-import { areaGeometries, areaOf, nearestVertex, regionsGeometry } from './support/areas.js';
+import { areaGeometries, areaOf, coverageOf, nearestVertex, regionsGeometry } from './support/areas.js';
 import { formatArea, rulerFor } from './support/measures.js';
 import { plural } from './support/wording.js';
 
@@ -26,11 +25,11 @@ export default defineRule({
     needs: () => ({ kinds: ['Polygon'], properties: [] }),
   },
   create: (context) => ({
-    Layer({ features }) {
+    Layer(layer) {
       const { maxWidth, tolerance } = context.options;
-      const valid = features.filter(areaOf);
-      const isLeftByInvalid = invalidCover(features.filter((feature) => !areaOf(feature)));
-      for (const gap of findGaps(valid.map((feature) => areaOf(feature)!))) {
+      const { valid, coverage } = coverageOf(layer);
+      const isLeftByInvalid = invalidCover(layer.features.filter((feature) => !areaOf(feature)));
+      for (const gap of coverage.gaps()) {
         const related = gap.owners.map((owner) => valid[owner]);
         const feature = related.pop()!;
         const ruler = rulerFor(context.settings, feature);

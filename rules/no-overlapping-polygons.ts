@@ -1,7 +1,9 @@
 import { defineRule } from '../src/engine/rule.js';
+import type { FeatureNode, LayerNode } from '../src/engine/rule.js';
 import { Outline } from '../src/geometry/areas/outline.js';
-import { commonBox, overlapOf } from '../src/geometry/areas/overlap.js';
-import { areaOf, nearestVertex, regionsGeometry } from './support/areas.js';
+import { commonBox, overlapOf, reachesInto } from '../src/geometry/areas/overlap.js';
+import { BoxIndex } from '../src/geometry/box-index.js';
+import { areaOf, coverageOf, nearestVertex, regionsGeometry } from './support/areas.js';
 import { formatArea, rulerFor } from './support/measures.js';
 
 export default defineRule({
@@ -14,18 +16,15 @@ export default defineRule({
     scope: 'neighbors',
     needs: () => ({ kinds: ['Polygon'], properties: [] }),
   },
-  create: (context) => ({
-    Feature(feature) {
+  create(context) {
+    function check(feature: FeatureNode, suspects: ReadonlySet<FeatureNode>): void {
       const { tolerance } = context.options;
-      const own = areaOf(feature);
-      if (!own) return;
       const ruler = rulerFor(context.settings, feature);
       for (const other of context.neighbors(feature)) {
         if (other.index > feature.index) return;
-        const window = commonBox(feature.box, other.box);
-        const theirs = window && areaOf(other);
-        if (!theirs) continue;
-        const regions = overlapOf(own, theirs, window)
+        const window = suspects.has(other) && commonBox(feature.box, other.box);
+        if (!window) continue;
+        const regions = overlapOf(areaOf(feature)!, areaOf(other)!, window)
           .map(({ rings }) => ({ rings, outline: Outline.of(rings, ruler) }))
           .filter(({ outline }) => tolerance === 0 || outline.isWiderThan(tolerance))
           .sort((a, b) => b.outline.area - a.outline.area);
@@ -38,6 +37,28 @@ export default defineRule({
         const report = { ...nearestVertex(feature, place), geometry: regionsGeometry(regions), related: [other] };
         if (!context.report({ ...report, messageId: 'overlap', data: { other, area, place } })) return;
       }
-    },
-  }),
+    }
+    return {
+      Layer(layer) {
+        const suspects = suspectsIn(layer);
+        for (const feature of suspects) check(feature, suspects);
+      },
+    };
+  },
 });
+
+const FEW_BOXES = 2;
+
+/** The features that may lie where the layer is covered twice. Boxes alone would pair every contour band with all. */
+function suspectsIn(layer: LayerNode): Set<FeatureNode> {
+  const { valid, coverage } = coverageOf(layer);
+  const boxes = coverage.crowdedBoxes();
+  if (!boxes) return new Set(valid);
+  const index = new BoxIndex(boxes.length, (i) => boxes[i]);
+  return new Set(
+    valid.filter((feature) => {
+      const near = index.search(feature.box);
+      return near.length > FEW_BOXES || near.some((i) => reachesInto(areaOf(feature)!, boxes[i]));
+    }),
+  );
+}

@@ -10,7 +10,9 @@ export async function isDataFile(path: string, store: Store): Promise<boolean> {
   // One that cannot be read may hold data, so it is taken and then reported.
   return (
     !isAmbiguous(path) ||
-    store.withFile<boolean>(path, kind === 'zip' ? holdsLayers : looksLikeGeoJson).catch(() => true)
+    store
+      .withFile<boolean>(path, kind === 'zip' ? holdsLayers : (bytes) => looksLikeGeoJson(bytes, kind === 'sequence'))
+      .catch(() => true)
   );
 }
 

@@ -77,22 +77,37 @@ function mapRow(row: unknown, mapping: Mapping): object {
   if (!isRecord(row)) throw new Error(`it is ${describeValue(row)}, not an object`);
   const { include, exclude, extra } = mapping;
   const given = geometryColumns(mapping);
-  // The package takes the last geometry that the row has a key for, even if that is null.
-  const found = given.findLast(([, columns]) => pathsOf(columns).some((path) => (valueAt(row, path) ?? '') !== ''));
-  if (!found)
+  // The package takes just the last geometry that the row has a key for, even if that is null, so it is given each alone.
+  const filled = given.filter(([, columns]) => pathsOf(columns).some((path) => (valueAt(row, path) ?? '') !== ''));
+  if (filled.length === 0)
     throw new Error(
       `it has nothing in ${given.flatMap(([, columns]) => pathsOf(columns).map((path) => `"${path}"`)).join(', ')}`,
     );
-  const [type, columns] = found;
-  // It also makes 0 of a null or a blank, which would put the row at (0, 0) without a word.
-  for (const path of typeof columns === 'string' ? [] : pathsOf(columns)) {
+  const features = filled.map(([type, columns]) => {
+    checkColumns(row, columns);
+    // Copies, since it changes its settings and cannot read a row that has no prototype.
+    return mapper.parse({ ...row }, { [type]: columns, include, exclude, extra });
+  });
+  if (features.length === 1) return features[0];
+  return {
+    ...features[0],
+    geometry: { type: 'GeometryCollection', geometries: features.map(({ geometry }) => geometry) },
+  };
+}
+
+function checkColumns(row: Record<string, unknown>, columns: Columns): void {
+  if (typeof columns === 'string') {
+    if (!Object.hasOwn(row, columns))
+      throw new Error(`it has no key "${columns}"; only a Point's two keys can be nested`);
+    return;
+  }
+  // The package makes 0 of a null or a blank, which would put the row at (0, 0) without a word.
+  for (const path of pathsOf(columns)) {
     const value = valueAt(row, path);
     const isNumber = typeof value === 'number' || (typeof value === 'string' && value.trim() !== '');
     if (!isNumber || !Number.isFinite(Number(value)))
       throw new Error(`"${path}" is ${describeValue(value)}, not a number`);
   }
-  // Copies, since it changes its settings and cannot read a row that has no prototype.
-  return mapper.parse({ ...row }, { [type]: columns, include, exclude, extra });
 }
 
 function pathsOf(columns: Columns): readonly string[] {

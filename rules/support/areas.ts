@@ -1,7 +1,8 @@
 import { multiPolygon, polygon } from '@turf/helpers';
 import type { Geometry } from 'geojson';
-import type { FeatureNode, GeometryNode } from '../../src/engine/rule.js';
+import type { FeatureNode, GeometryNode, LayerNode } from '../../src/engine/rule.js';
 import { Area } from '../../src/geometry/areas/area.js';
+import { Coverage } from '../../src/geometry/areas/coverage.js';
 import { hasThreeCorners } from '../../src/geometry/flat-geometry.js';
 import type { XY } from '../../src/geometry/flat-geometry.js';
 import { equalAt } from '../../src/geometry/predicates.js';
@@ -27,6 +28,14 @@ function analyse(feature: FeatureNode): Area | undefined {
 
 /** What a feature covers; undefined if it is invalid, which other rules report. */
 export const areaOf = (feature: FeatureNode): Area | undefined => feature.analyse(analyse);
+
+function survey({ features }: LayerNode): { valid: FeatureNode[]; coverage: Coverage } {
+  const valid = features.filter(areaOf);
+  return { valid, coverage: new Coverage(valid.map((feature) => areaOf(feature)!)) };
+}
+
+/** A layer's valid features, and how they cover it. */
+export const coverageOf = (layer: LayerNode): ReturnType<typeof survey> => layer.analyse(survey);
 
 export const regionsGeometry = (regions: readonly { rings: XY[][] }[]): Geometry =>
   (regions.length === 1 ? polygon(regions[0].rings) : multiPolygon(regions.map(({ rings }) => rings))).geometry;

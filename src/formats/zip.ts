@@ -42,10 +42,13 @@ const uint64 = (view: DataView, at: number): number => Number(view.getBigUint64(
 export function zipEntries(archive: ByteSource, crc32: Crc32): ZipEntry[] {
   const cursor = new ByteCursor(archive);
   const headers: Header[] = [];
+  const isEntryAt = (at: number): boolean =>
+    viewOf(cursor.slice(at, 4) ?? new Uint8Array(4)).getUint32(0, true) === DIRECTORY_ENTRY;
   let { position, count } = findDirectory(archive, cursor);
-  for (; count > 0; count--) {
+  // The count may be too low: it wraps round at 65,536 in some writers.
+  for (; count > 0 || isEntryAt(position); count--) {
     const fixed = cursor.slice(position, 46);
-    if (!fixed || viewOf(fixed).getUint32(0, true) !== DIRECTORY_ENTRY) throw damaged('its directory cannot be read');
+    if (!fixed || !isEntryAt(position)) throw damaged('its directory cannot be read');
     const view = viewOf(fixed);
     const [nameLength, extraLength, commentLength] = [28, 30, 32].map((at) => view.getUint16(at, true));
     const rest = cursor.slice(position + 46, nameLength + extraLength);

@@ -31,6 +31,13 @@ describe('rules between features, against JSTS', () => {
     });
   }
 
+  it('finds the same pairs in a crowd', () => {
+    forAll(fc.array(simpleArea, { minLength: 3, maxLength: 6 }), (areas) => {
+      const expected = areas.flatMap((a, j) => areas.slice(0, j).flatMap((b, i) => (toJsts(a).relate(toJsts(b)).get(0, 0) === 2 ? `${i} ${j}` : [])));
+      assert.deepEqual(run('no-overlapping-polygons', areas).map(({ featureIndex, related }) => `${related[0].featureIndex} ${featureIndex}`).sort(), expected.sort());
+    }, 200);
+  });
+
   it('finds the same gaps', () => {
     let gaps = 0;
     const frame = toJsts(polygon(box(-1, -1, 7, 7)));

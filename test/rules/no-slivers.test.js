@@ -15,6 +15,7 @@ testRule('no-slivers', {
   },
   invalid: {
     ...Object.fromEntries(turns.map((turn) => [`26 to 1, turned by ${turn}`, { input: strip(26, turn), errors: [{ messageId: 'sliver' }] }])),
+    'the streets around 900 blocks': { input: polygon(box(0, 0, 301, 301), ...Array.from({ length: 900 }, (_, i) => [10 * (i % 30), 10 * Math.floor(i / 30)]).map(([x, y]) => box(x + 1, y + 1, x + 10, y + 10))), errors: [{ messageId: 'sliver' }] },
     'a thin frame, as one part': { input: multiPolygon([box(-5, 0, -1, 4)], [box(0, 0, 99, 99), box(1, 1, 98, 98)]), errors: [{ messageId: 'sliverPart', pointer: '/coordinates/1' }] },
   },
 }, PLANAR);

@@ -11,9 +11,11 @@ import { Root, scanObject, scanRoot } from './scan-members.js';
 const HEAD_BYTES = 1 << 16;
 
 /** Whether a .json file is meant to be GeoJSON, sound or broken, rather than some other JSON. */
-export function looksLikeGeoJson(source: ByteSource): boolean {
+export function looksLikeGeoJson(source: ByteSource, isSequence = false): boolean {
   const window = new Window(asUtf8(source), HEAD_BYTES);
   const head = decodeText(window.bytes, 0, window.end);
+  // The first line of a sequence may be a heading, or broken.
+  if (isSequence && /^.?\{.*"type"\s*:\s*"Feature"/m.test(head)) return true;
   try {
     if (window.next() === RECORD_SEPARATOR) window.at++;
     return window.next() === OPEN_OBJECT ? rootIsGeoJson(window) : /^<{7}/.test(head) && mentionsGeoJson(head);

@@ -55,7 +55,11 @@ export class TextReader {
 
   private skipSeparators(): number {
     const { window } = this;
-    while (this.isSequence && window.next() === RECORD_SEPARATOR) window.at++;
+    while (this.isSequence) {
+      if (window.next() === RECORD_SEPARATOR) window.at++;
+      // Files that were joined end to end may each have had a byte-order mark.
+      else if (window.next() !== 0xef || !window.skipByteOrderMark()) break;
+    }
     return window.next();
   }
 
@@ -139,6 +143,7 @@ export class TextReader {
       return window.bytes.subarray(from, window.at).includes(LINE_FEED);
     });
     if (window.next() < 0) return;
+    if (mayStartSequence && endsLine) window.skipByteOrderMark();
     this.isSequence = mayStartSequence && endsLine && window.next() === OPEN_OBJECT;
     if (!this.isSequence) throw new JsonError(window.at, 'the end of the file');
   }

@@ -64,6 +64,13 @@ export class Window extends Scanner {
     }
   }
 
+  skipByteOrderMark(): boolean {
+    if (this.at + 3 > this.end) this.slide();
+    const isMark = this.bytes[this.at] === 0xef && this.bytes[this.at + 1] === 0xbb && this.bytes[this.at + 2] === 0xbf;
+    if (isMark) this.at += 3;
+    return isMark;
+  }
+
   /** Moves on to a source offset. */
   skipTo(offset: number): void {
     while (this.base + this.end <= offset && !this.isLast) {

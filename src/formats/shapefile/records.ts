@@ -4,7 +4,7 @@ import { identify } from '../identify.js';
 import { MAX_FEATURE_BYTES, megabytes } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { ByteSource, Failure } from '../source.js';
-import { shapeTypeName } from './shapes.js';
+import { NULL_SHAPE, shapeTypeName } from './shapes.js';
 
 const FILE_CODE = 9994;
 const HEADER_BYTES = 100;
@@ -64,7 +64,7 @@ export class Records {
   next(): boolean {
     const index = ++this.index;
     if (this.shx && index === this.indexed) {
-      if (this.numberAt(this.end) !== index + 1) return this.finish();
+      if (!this.looksLikeRecord(this.end)) return this.finish();
       this.distrustIndex(`It lists only ${index} records`);
     }
     if (this.shx) {
@@ -119,6 +119,16 @@ export class Records {
   private numberAt(start: number): number {
     const at = this.cursor.load(start, RECORD_HEADER_BYTES);
     return at < 0 ? -1 : this.cursor.view.getInt32(at);
+  }
+
+  private looksLikeRecord(start: number): boolean {
+    const at = this.cursor.load(start, RECORD_HEADER_BYTES + 4);
+    const { view } = this.cursor;
+    return (
+      at >= 0 &&
+      view.getUint32(at + 4) >= 2 &&
+      [NULL_SHAPE, this.shapeType].includes(view.getInt32(at + RECORD_HEADER_BYTES, true))
+    );
   }
 
   private distrustIndex(why: string): void {

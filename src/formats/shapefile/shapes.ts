@@ -11,6 +11,7 @@ const MULTIPATCH = 31;
 const FAMILIES: Record<number, string> = { 1: 'Point', 3: 'PolyLine', 5: 'Polygon', 8: 'MultiPoint' };
 /** A measure below this is "no data". */
 const NO_MEASURE = -1e38;
+const MAX_PADDING = 40;
 
 export function shapeTypeName(type: number): string | undefined {
   if (type === NULL_SHAPE || type === MULTIPATCH) return type === MULTIPATCH ? 'MultiPatch' : 'Null';
@@ -45,7 +46,13 @@ function layoutOf(view: DataView, at: number, length: number, type: number): Lay
     );
   // Measures are optional, even in the M types.
   const hasM = type > 10 && end + range + 8 * pointCount <= length;
+  checkSurplus(length, hasM ? end + range + 8 * pointCount : end);
   return { partCount, pointCount, xy: at + xy, z: hasZ ? at + xyEnd + range : -1, m: hasM ? at + end + range : -1 };
+}
+
+/** A little padding is harmless. More is data that damage has put out of reach. */
+export function checkSurplus(length: number, used: number): void {
+  if (length - used > MAX_PADDING) throw new ReadError(`its shape takes only ${used} of its ${length} bytes`);
 }
 
 /** Reads a shape of a known type other than Null. Throws a `ReadError` if its counts do not add up. */
@@ -110,7 +117,11 @@ function readStarts(view: DataView, at: number, { partCount, pointCount }: Layou
   const starts: number[] = [];
   for (let part = 0; part < partCount; part++) starts.push(view.getUint32(at + 4 * part, true));
   starts.push(pointCount);
-  if (starts[0] !== 0 || starts.some((start, i) => start > starts[i + 1])) {
+  if (
+    starts[0] !== 0 ||
+    starts.some((start, i) => pointCount > 0 && start >= starts[i + 1]) ||
+    (pointCount === 0 && starts.some(Boolean))
+  ) {
     throw new ReadError(`its parts do not divide its ${pointCount} points in order`);
   }
   return starts;

@@ -17,7 +17,7 @@ import type {
   SourceFeature,
 } from '../source.js';
 import { Records } from './records.js';
-import { NULL_SHAPE, readShape, shapeTypeName } from './shapes.js';
+import { checkSurplus, NULL_SHAPE, readShape, shapeTypeName } from './shapes.js';
 import { Table } from './table.js';
 
 export type Shapefile = { readonly shp: ByteSource } & Partial<Record<'shx' | 'dbf' | 'prj' | 'cpg', ByteSource>>;
@@ -127,6 +127,7 @@ export class ShapefileSource implements AsyncLayerSource {
         `it is of type ${shapeTypeName(type) ?? type}, in a file of type ${shapeTypeName(shapeType)}`,
       );
     }
+    if (type === NULL_SHAPE) checkSurplus(length, 4);
     const shape = type === NULL_SHAPE ? undefined : readShape(cursor.view, at, length, this.builder);
     return {
       ref: { index, id: undefined, start: 0, end: 0 },

@@ -6,6 +6,7 @@ import { decodeLegacy } from '../json/text.js';
 import { ReadError } from '../source.js';
 import type { ByteSource, Properties } from '../source.js';
 import { encodingOfTable, guessEncoding } from './code-page.js';
+import type { TableEncoding } from './code-page.js';
 
 const FIELD_BYTES = 32;
 const TYPE_AT = 11;
@@ -24,7 +25,7 @@ export class Table {
   private readonly rowLength: number;
   private readonly dateFields: string[] = [];
   private rowCursor: ByteCursor | undefined;
-  private readonly encoding: string | undefined;
+  private readonly encoding: TableEncoding | undefined;
 
   constructor(
     private readonly dbf: ByteSource,
@@ -48,7 +49,7 @@ export class Table {
     let width = 1;
     for (; at + FIELD_BYTES < header.length && header[at] !== END_OF_FIELDS; at += FIELD_BYTES) {
       const type = String.fromCharCode(header[at + TYPE_AT]);
-      if (type === 'D') this.dateFields.push(fieldName(header.subarray(at, at + TYPE_AT), this.encoding));
+      if (type === 'D') this.dateFields.push(fieldName(header.subarray(at, at + TYPE_AT), this.encoding?.label));
       width += header[at + LENGTH_AT];
       // The package throws on a type that it does not know, and makes a blank date 1899-11-30.
       if (!'NFL'.includes(type)) header[at + TYPE_AT] = 'C'.charCodeAt(0);
@@ -74,7 +75,7 @@ export class Table {
 
     const { openDbf } = await (library ??= import('shapefile'));
     const parsed = new Map<number, Properties>();
-    for (const [encoding, group] of groupBy(raw, ({ bytes }) => this.encoding ?? guessEncoding(bytes))) {
+    for (const [encoding, group] of groupBy(raw, ({ bytes }) => this.encoding?.label ?? guessEncoding(bytes))) {
       const table = new Uint8Array(header.length + group.length * rowLength);
       table.set(header);
       group.forEach(({ bytes }, i) => table.set(bytes, header.length + i * rowLength));
@@ -82,7 +83,10 @@ export class Table {
       for (const { row } of group) {
         const values = (await source.read()).value!;
         for (const name of this.dateFields) values[name] = isoDate(values[name]);
-        parsed.set(row, values);
+        parsed.set(
+          row,
+          this.encoding?.recode ? (JSON.parse(this.encoding.recode(JSON.stringify(values))) as Properties) : values,
+        );
       }
     }
     return parsed;

@@ -11,6 +11,7 @@ type Triangle = readonly [XY, XY, XY];
 /** The search settles a width to this fraction of it. */
 const FINEST = 1 / 200;
 const SCAN_LINES = 5;
+const MAX_SAMPLE = 256;
 
 /** A polygon in measuring units around its own corner, for its size and width. */
 export class Outline {
@@ -72,9 +73,22 @@ export class Outline {
         .search([x - radius, y - radius, x + radius, y + radius])
         .map((i) => segments[i])
         .filter((segment) => distanceToSegment(xy, segment, x, y) <= radius);
-    if (this.middles(boxOf(xy)).some((point) => near(point).length === 0)) return true;
+    const box = boxOf(xy);
+    if (this.middles(box).some((point) => near(point).length === 0)) return true;
 
-    const corners = earcut(xy, this.holeStarts).map((vertex): XY => [xy[2 * vertex], xy[2 * vertex + 1]]);
+    // Earcut is quadratic in the holes, so where the circle is large the search starts from the whole box instead.
+    const isBoxed =
+      (box[2] - box[0]) * (box[3] - box[1]) < radius * radius * (1000 + segments.length / 4) && segments.length > 64;
+    const corners = isBoxed
+      ? [
+          [0, 1],
+          [2, 1],
+          [2, 3],
+          [0, 1],
+          [2, 3],
+          [0, 3],
+        ].map(([x, y]): XY => [box[x], box[y]])
+      : earcut(xy, this.holeStarts).map((vertex): XY => [xy[2 * vertex], xy[2 * vertex + 1]]);
     const queue = Array.from({ length: corners.length / 3 }, (_, i): Triangle => [
       corners[3 * i],
       corners[3 * i + 1],
@@ -82,22 +96,40 @@ export class Outline {
     ]);
     for (const triangle of queue) {
       const [a, b, c] = triangle;
-      const close = near([(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3]);
-      if (close.length === 0) return true;
-      if (this.clearanceBound(triangle, close) > radius) queue.push(...halves(triangle, FINEST * width));
+      const centre: XY = [(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3];
+      const close = near(centre);
+      if (close.length === 0) {
+        const [x, y] = centre;
+        if (
+          !isBoxed ||
+          this.crossingsAt(
+            y,
+            index.search([x, y, Infinity, y]).map((i) => segments[i]),
+          ).filter((at) => at > x).length %
+            2 ===
+            1
+        )
+          return true;
+        // All that is within the radius of this point is outside too.
+        if (triangle.every((corner) => Math.hypot(corner[0] - x, corner[1] - y) <= radius)) continue;
+      } else if (this.clearanceBound(triangle, close) <= radius) continue;
+      queue.push(...halves(triangle, FINEST * width));
     }
     return false;
   }
 
+  private crossingsAt(y: number, segments: readonly number[]): number[] {
+    const { xy } = this;
+    return segments
+      .filter((i) => xy[2 * i + 1] > y !== xy[2 * i + 3] > y)
+      .map((i) => xy[2 * i] + ((y - xy[2 * i + 1]) / (xy[2 * i + 3] - xy[2 * i + 1])) * (xy[2 * i + 2] - xy[2 * i]));
+  }
+
   /** The middles of the longest runs inside along a few level lines: in a fat shape, one of them settles it. */
   private middles([, minY, , maxY]: Box): XY[] {
-    const { xy } = this;
     return Array.from({ length: SCAN_LINES }, (_, line): XY[] => {
       const y = minY + ((line + 0.5) / SCAN_LINES) * (maxY - minY);
-      const xs = this.segments
-        .filter((i) => xy[2 * i + 1] > y !== xy[2 * i + 3] > y)
-        .map((i) => xy[2 * i] + ((y - xy[2 * i + 1]) / (xy[2 * i + 3] - xy[2 * i + 1])) * (xy[2 * i + 2] - xy[2 * i]))
-        .sort((a, b) => a - b);
+      const xs = this.crossingsAt(y, this.segments).sort((a, b) => a - b);
       let best = 0;
       for (let i = 2; i < xs.length; i += 2) if (xs[i + 1] - xs[i] > xs[best + 1] - xs[best]) best = i;
       return xs.length > 0 ? [[(xs[best] + xs[best + 1]) / 2, y]] : [];
@@ -109,7 +141,11 @@ export class Outline {
    * convex, so it is greatest at a corner; along a strip, its two sides make that bound tight.
    */
   private clearanceBound(triangle: Triangle, close: readonly number[]): number {
-    const distances = close.map((segment) => triangle.map(([x, y]) => distanceToSegment(this.xy, segment, x, y)));
+    // Any of the segments give a true bound, and a sample of a crowd gives a good one.
+    const step = Math.ceil(close.length / MAX_SAMPLE);
+    const distances = close
+      .filter((_, i) => i % step === 0)
+      .map((segment) => triangle.map(([x, y]) => distanceToSegment(this.xy, segment, x, y)));
     const nearest = distances.reduce((best, own) => (Math.max(...own) < Math.max(...best) ? own : best));
     return distances.reduce(
       (bound, own) => Math.min(bound, Math.max(...own.map((distance, i) => (distance + nearest[i]) / 2))),

@@ -1,8 +1,10 @@
 import type { Box } from '../box.js';
+import { polygonOf } from '../flat-geometry.js';
+import type { XY } from '../flat-geometry.js';
 import { orient } from '../predicates.js';
 import { withSweep } from '../sweep/sweep.js';
-import { ringWithin } from './area.js';
-import type { Area, AreaRing } from './area.js';
+import { Area, ringWithin } from './area.js';
+import type { AreaRing } from './area.js';
 import { traceRegions } from './overlay.js';
 import type { Region } from './overlay.js';
 
@@ -39,8 +41,23 @@ export function sweepOverlap(a: Area, b: Area, window: Box): Region[] {
         weights[sweep.chains.addPath(xy, 0, xy.length / 2, true)] = side === 0 ? ring.weight : ring.weight * SECOND;
       }
     });
-    return traceRegions(sweep, weights, isInBoth);
+    return traceRegions(sweep, weights, isInBoth, Infinity)!;
   });
+}
+
+/** Whether an area covers any of a box, which is widened past the rounding of its corners. */
+export function reachesInto(area: Area, box: Box): boolean {
+  const margin = 4 * Number.EPSILON * Math.max(...box.map(Math.abs), 1e-290);
+  const [x0, y0, x1, y1] = [box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin];
+  if (!Number.isFinite(x1 - x0 + (y1 - y0))) return true;
+  const corners: XY[] = [
+    [x0, y0],
+    [x1, y0],
+    [x1, y1],
+    [x0, y1],
+    [x0, y0],
+  ];
+  return sweepOverlap(area, new Area([polygonOf([corners])]), [x0, y0, x1, y1]).length > 0;
 }
 
 const FEW_ORDINATES = 2 * 13;

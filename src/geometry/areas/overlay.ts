@@ -37,12 +37,14 @@ const OUTSIDE: Side = { winding: 0, face: 0, edge: undefined };
 /**
  * The bounded regions whose winding number passes `isInside`. The sweep's paths must add up to closed curves, and
  * each counts `weights[path]` on its left. Which regions there are is exact; only their drawing is rounded.
+ * Undefined if that takes more than `maxNodes`.
  */
 export function traceRegions(
   sweep: Sweep,
   weights: readonly number[],
   isInside: (winding: number) => boolean,
-): Region[] {
+  maxNodes: number,
+): Region[] | undefined {
   const { path, step, cursor, xy, count } = sweep.chains;
   const sides = new Array<Side | undefined>(count).fill(undefined);
   const faces = new DisjointSets();
@@ -51,6 +53,7 @@ export function traceRegions(
   sweep.start();
 
   for (let node = 0; sweep.next(); node++) {
+    if (node > maxNodes) return undefined;
     let below = sweep.below === NONE ? OUTSIDE : sides[sweep.below]!;
     let topFace = below.face;
     let place: XY | undefined;

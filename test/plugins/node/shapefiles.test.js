@@ -57,6 +57,8 @@ describe('zip archives', () => {
       [changed(directory + 27, 0x7f), /would expand to 2032 MiB, past the limit/],
       [changed(directory + 24, 200), /not the size/],
       [stored.subarray(0, 150), /cut short/],
+      [zipSync({ 'a.shx': LOTS.shx }), /no .shp beside it/],
+      [Buffer.from(Buffer.from(zipSync({ 'a.shp': LOTS.shp, 'b.shp': LOTS.shp })).toString('latin1').replaceAll('b.shp', 'a.shp'), 'latin1'), /two files called a.shp/],
       ['hello', /not a zip archive/],
     ];
     for (const [bytes, message] of DAMAGE) assert.match((await messagesIn({ 'a.zip': bytes }))['a.zip'].join(), message);

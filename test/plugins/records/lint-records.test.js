@@ -20,6 +20,10 @@ describe('lintRecords', () => {
     ]);
   });
 
+  it('lints every geometry that a row has', () => {
+    assert.match(texts([{ p: BOWTIE.coordinates, lat: 1, lng: 2 }], { Polygon: 'p', Point: ['lat', 'lng'] })[0], /crosses itself/);
+  });
+
   it('follows nested keys, and takes the units from a crs', () => {
     const rows = [{ at: { y: 5e6, x: 6e5 } }];
     assert.match(texts(rows, { Point: ['at.y', 'at.x'] })[0], /Row 0 looks projected, as \(600000, 5000000\)/);

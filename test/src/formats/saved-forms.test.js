@@ -31,6 +31,7 @@ describe('GeoJSON as it is saved', () => {
 
   const SEQUENCES = {
     'a feature on each line': `${LINES.join('\r\n\r\n')}\n`,
+    'files joined end to end': LINES.map((text) => `\ufeff${text}\n`).join(''),
     'an RFC 8142 sequence': FEATURES.map((item) => `\x1e${JSON.stringify(item, null, 1)}\n`).join(''),
     'a sequence of collections': [FEATURES.slice(0, 1), FEATURES.slice(1)].map((items) => `\x1e${JSON.stringify(layer(...items))}\n`).join(''),
   };

@@ -85,7 +85,7 @@ describe('the shapefile reader', () => {
     const properties = (value, cpg, meta) =>
       seen({ ...shapes(5, [SQUARE]), cpg, dbf: table({ a: 'C', day: 'D', blank: 'D', odd: '@' }, [[value, '20240229', '', 'x']]) }, (feature) => feature.properties, meta);
     assert.deepEqual(await properties('é', 'UTF-8\r\n', { scope: 'layer' }), [{ a: 'é', day: '2024-02-29', blank: null, odd: 'x' }]);
-    for (const [cpg, text] of [['ANSI 1251', 'Ђй'], ['1252', '€é'], [undefined, '€é'], ['nonsense', '€é'], ['88595', '\x80щ']]) {
+    for (const [cpg, text] of [['ANSI 1251', 'Ђй'], ['1252', '€é'], [undefined, '€é'], ['nonsense', '€é'], ['CP850', 'ÇÚ'], ['88595', '\x80щ']]) {
       assert.equal((await properties([0x80, 0xe9], cpg))[0].a, text);
     }
   });
@@ -111,6 +111,8 @@ describe('the shapefile reader', () => {
     const DAMAGE = {
       'another type': [patched('shp', 'writeInt32LE', 3, second + 8), /^1: .*of type PolyLine, in a file of type Polygon\n2: .*crosses/],
       'a huge count': [patched('shp', 'writeInt32LE', 2e9, second + 48), /^1: .*2000000000 points.*\n2: .*crosses/],
+      'a record that was zeroed': [patched('shp', 'writeInt32LE', 0, second + 8), /^1: .*only 4 of its 128 bytes\n2: .*crosses/],
+      'a length that swallows the rest': [{ ...patched('shp', 'writeInt32BE', (sound.shp.length - 108) / 2, 104), shx: undefined, dbf: undefined }, /^0: .*only 128 of its 400 bytes$/],
       'a bad length': [patched('shp', 'writeInt32BE', 2e9, second + 4), /^1: .*length as 4000000000.*\n2: .*crosses/],
       'a bad length and no index': [{ ...patched('shp', 'writeInt32BE', 2e9, second + 4), shx: undefined }, /^1: .*nothing after it was checked$/],
       'a cut at a record': [{ shp: sound.shp.subarray(0, second) }, /^1: The file is cut short.*$/],
