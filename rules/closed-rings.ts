@@ -10,11 +10,16 @@ export default defineRule({
     messages: { open: '{{Ring}} of {{feature}} is not closed: it starts at {{first}} and ends at {{last}}' },
   },
   create: (context) => ({
-    Ring(ring) {
-      const last = ring.length - 1;
-      if (last < 0 || equalAt(inPlane(ring.geometry).xy, ring.start, ring.start + last)) return;
-      const data = { Ring: titleOf(ring), first: ring.position(0), last: ring.position(last) };
-      context.report({ messageId: 'open', fix: 'close', vertex: last, data });
+    Geometry(geometry) {
+      if (geometry.holds !== 'Polygon') return;
+      const { xy, pathStarts } = inPlane(geometry);
+      for (let i = 1; i < pathStarts.length; i++) {
+        if (pathStarts[i - 1] === pathStarts[i] || equalAt(xy, pathStarts[i - 1], pathStarts[i] - 1)) continue;
+        const node = geometry.path(i - 1);
+        const vertex = node.length - 1;
+        const data = { Ring: titleOf(node), first: node.position(0), last: node.position(vertex) };
+        if (!context.report({ node, vertex, messageId: 'open', data, fix: 'close' })) return;
+      }
     },
   }),
 });

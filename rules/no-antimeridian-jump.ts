@@ -1,6 +1,5 @@
 import { lineString } from '@turf/helpers';
 import { defineRule } from '../src/engine/rule.js';
-import type { LineNode, RingNode } from '../src/engine/rule.js';
 import { pointAt } from '../src/geometry/flat-geometry.js';
 import { looksProjected } from '../src/geometry/degrees.js';
 import { titleOf } from './support/wording.js';
@@ -12,19 +11,26 @@ export default defineRule({
       jump: '{{Path}} of {{feature}} jumps round the world from {{from}} to {{to}}; cut it at the antimeridian',
     },
   },
-  create(context) {
-    function check(path: LineNode | RingNode): void {
-      const { box } = path.geometry.feature;
+  create: (context) => ({
+    Geometry(geometry) {
+      if (geometry.holds === 'Point' || context.settings.units !== 'degrees') return;
+      const {
+        xy,
+        pathStarts,
+        feature: { box },
+      } = geometry;
       if (box[2] - box[0] <= 180 || looksProjected(box)) return;
-      const { xy } = path;
-      for (let vertex = 0; vertex + 1 < path.length; vertex++) {
-        const [a, b] = [xy[2 * vertex], xy[2 * vertex + 2]];
-        if (Math.abs(b - a) <= 180 || (Math.abs(a) === 180 && b === -a)) continue;
-        const [from, to] = [pointAt(xy, vertex), pointAt(xy, vertex + 1)];
-        const { geometry } = lineString([from, to]);
-        if (!context.report({ messageId: 'jump', vertex, geometry, data: { Path: titleOf(path), from, to } })) return;
+      for (let i = 1; i < pathStarts.length; i++) {
+        for (let vertex = pathStarts[i - 1]; vertex + 1 < pathStarts[i]; vertex++) {
+          const x = xy[2 * vertex];
+          const nextX = xy[2 * vertex + 2];
+          if (Math.abs(nextX - x) <= 180 || (Math.abs(x) === 180 && nextX === -x)) continue;
+          const node = geometry.path(i - 1);
+          const [from, to] = [pointAt(xy, vertex), pointAt(xy, vertex + 1)];
+          const place = { node, vertex: vertex - node.start, geometry: lineString([from, to]).geometry };
+          if (!context.report({ ...place, messageId: 'jump', data: { Path: titleOf(node), from, to } })) return;
+        }
       }
-    }
-    return context.settings.units === 'degrees' ? { Line: check, Ring: check } : {};
-  },
+    },
+  }),
 });

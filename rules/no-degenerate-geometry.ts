@@ -1,5 +1,5 @@
 import { defineRule } from '../src/engine/rule.js';
-import { countDistinct, hasThreeCorners } from '../src/geometry/flat-geometry.js';
+import { isDegenerate } from '../src/geometry/flat-geometry.js';
 import { inPlane } from './support/plane.js';
 import { titleOf } from './support/wording.js';
 
@@ -7,22 +7,27 @@ export default defineRule({
   meta: {
     description: 'Disallow lines without length and rings without three corners',
     messages: {
-      line: '{{Line}} of {{feature}} is a single point at {{place}}; a line needs 2 different positions',
-      ring: '{{Ring}} of {{feature}} at {{place}} encloses nothing; a ring needs 3 corners and a closing position',
-      emptyShell: '{{Ring}} of {{feature}} is empty, but the polygon has holes',
+      line: '{{Path}} of {{feature}} is a single point at {{place}}; a line needs 2 different positions',
+      ring: '{{Path}} of {{feature}} at {{place}} encloses nothing; a ring needs 3 corners and a closing position',
+      emptyShell: '{{Path}} of {{feature}} is empty, but the polygon has holes',
     },
   },
   create: (context) => ({
-    Line(line) {
-      if (countDistinct(line.geometry.xy, line.start, line.start + line.length, 2) !== 1) return;
-      context.report({ messageId: 'line', data: { Line: titleOf(line), place: line.position(0) } });
-    },
-    Ring(ring) {
-      if (ring.length > 0) {
-        if (hasThreeCorners(inPlane(ring.geometry).xy, ring.start, ring.start + ring.length)) return;
-        context.report({ messageId: 'ring', data: { Ring: titleOf(ring), place: ring.position(0) } });
-      } else if (!ring.isHole && ring.polygon.rings.some(({ length }) => length > 0)) {
-        context.report({ messageId: 'emptyShell', data: { Ring: titleOf(ring) } });
+    Geometry(geometry) {
+      if (geometry.holds === 'Point') return;
+      const { xy, pathStarts } = inPlane(geometry);
+      for (let i = 1; i < pathStarts.length; i++) {
+        if (!isDegenerate(xy, pathStarts[i - 1], pathStarts[i], geometry.holds === 'Polygon')) continue;
+        const node = geometry.path(i - 1);
+        if (node.length > 0) {
+          context.report({
+            node,
+            messageId: node.kind === 'Line' ? 'line' : 'ring',
+            data: { Path: titleOf(node), place: node.position(0) },
+          });
+        } else if (node.kind === 'Ring' && !node.isHole && node.polygon.rings.some(({ length }) => length > 0)) {
+          context.report({ node, messageId: 'emptyShell', data: { Path: titleOf(node) } });
+        }
       }
     },
   }),

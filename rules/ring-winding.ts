@@ -9,15 +9,19 @@ export default defineRule({
     messages: { wrongWay: '{{Ring}} of {{feature}} runs {{actual}}, but should run {{wanted}} in this format' },
   },
   create: (context) => ({
-    Ring(ring) {
-      const { geometry } = ring;
-      const wanted = (context.shellWinding === 'clockwise') === ring.isHole ? 1 : -1;
-      if (validityOf(geometry).windings[geometry.partStarts[ring.polygon.index] + ring.index] !== -wanted) return;
-      context.report({
-        messageId: 'wrongWay',
-        fix: 'reverse',
-        data: { Ring: titleOf(ring), actual: nameWinding(-wanted), wanted: nameWinding(wanted) },
-      });
+    Geometry(geometry) {
+      if (geometry.holds !== 'Polygon') return;
+      const { partStarts } = geometry;
+      const { windings } = validityOf(geometry);
+      const ofShell = context.shellWinding === 'clockwise' ? -1 : 1;
+      for (let part = 1; part < partStarts.length; part++) {
+        for (let ring = partStarts[part - 1], wanted = ofShell; ring < partStarts[part]; ring++, wanted = -ofShell) {
+          if (windings[ring] !== -wanted) continue;
+          const node = geometry.path(ring);
+          const data = { Ring: titleOf(node), actual: nameWinding(-wanted), wanted: nameWinding(wanted) };
+          if (!context.report({ node, messageId: 'wrongWay', data, fix: 'reverse' })) return;
+        }
+      }
     },
   }),
 });

@@ -1,4 +1,5 @@
 // Bundles the entry points into dist/, so that start-up loads a few files instead of a hundred.
+import { createHash } from 'node:crypto';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { build } from 'rolldown';
@@ -20,18 +21,20 @@ const library = {
 };
 
 // CommonJS with its dependencies inside, which starts some 50 ms sooner than the same code as modules.
-const command = {
-  input: { bin: './plugins/cli/bin.ts' },
+const script = (name, path, define) => ({
+  input: { [name]: path },
   external: ['shapefile'],
   platform: 'node',
+  transform: { define },
   output: {
     dir: 'dist',
     format: 'cjs',
     strict: true,
+    minify: { mangle: false, compress: false },
     entryFileNames: '[name].cjs',
-    chunkFileNames: 'chunks/[name].cjs',
+    chunkFileNames: `chunks/${name}-[name].cjs`,
   },
-};
+});
 
 const PAGE = 'plugins/cli/report/page';
 const report = {
@@ -69,7 +72,14 @@ function writeNotices(results) {
 }
 
 rmSync('dist/chunks', { recursive: true, force: true });
-const results = await build([library, command, report]);
+const results = await build([
+  script('command', './plugins/cli/command.ts'),
+  script('worker', './plugins/node/threads/worker.ts'),
+  library,
+  report,
+]);
+const hash = createHash('sha256').update(results[0].output[0].code).digest('hex').slice(0, 16);
+await build(script('bin', './plugins/cli/bin.ts', { BUNDLE_HASH: JSON.stringify(hash) }));
 writeReportPage(results.at(-1));
 writeNotices(results);
 chmodSync('dist/bin.cjs', 0o755);

@@ -30,6 +30,7 @@ export const FLAGS = {
   'no-color': { type: 'boolean', help: 'Do not colour it' },
   quiet: { type: 'boolean', help: 'Report errors only' },
   'max-warnings': { type: 'string', value: 'N', help: 'Exit with 1 if there are more warnings than this' },
+  concurrency: { type: 'string', value: 'N', help: 'Use this many threads; by default as many as pay' },
   'install-hook': { type: 'boolean', help: 'Install a pre-commit hook that lints with the other flags given' },
   'print-config': { type: 'string', value: 'FILE', help: 'Print the config that applies to a file' },
   'list-rules': { type: 'boolean', help: 'List the rules' },
@@ -81,7 +82,7 @@ function parse(args: string[]): Parsed {
   }
 }
 
-export function wholeNumber(flags: Flags, name: 'max-warnings', minimum: number): number | undefined {
+export function wholeNumber(flags: Flags, name: 'max-warnings' | 'concurrency', minimum: number): number | undefined {
   const text = flags[name];
   if (text === undefined) return undefined;
   if (/^-?\d+$/.test(text) && Number(text) >= minimum) return Number(text);

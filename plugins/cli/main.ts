@@ -42,6 +42,8 @@ async function answerFor(flags: Flags): Promise<string | undefined> {
 
 async function lint(flags: Flags, patterns: string[]): Promise<number> {
   const maxWarnings = wholeNumber(flags, 'max-warnings', -1) ?? -1;
+  const concurrency =
+    flags.concurrency === 'auto' ? undefined : flags.concurrency === 'off' ? 1 : wholeNumber(flags, 'concurrency', 1);
   const format = await loadFormatter(flags.format ?? 'stylish');
   const isUpdate = flags['update-baseline'] ?? false;
   const baselinePath = flags.baseline ?? (isUpdate ? DEFAULT_BASELINE : undefined);
@@ -51,7 +53,7 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
 
   return withInput(flags, patterns, async ({ paths, store, project }) => {
     const all = await withProgress((onProgress) =>
-      lintAll(paths, store, project, { fix, wantsFingerprints: baseline !== undefined, onProgress }),
+      lintAll(paths, store, project, { fix, concurrency, wantsFingerprints: baseline !== undefined, onProgress }),
     );
     if (baseline && isUpdate) notify(baseline.update(all));
     const { results, remark } = baseline && paths.length > 0 ? baseline.filter(all) : { results: all };

@@ -1,5 +1,4 @@
 import { closeSync, fstatSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { bytesSource, fill } from '../../src/formats/bytes.js';
 import type { ByteReader, ByteSource } from '../../src/formats/source.js';
@@ -35,7 +34,7 @@ export async function withDescriptor<T>(descriptor: number, use: (bytes: ByteSou
 
 /** Lends `use` an empty temporary file. */
 export async function withScratchFile<T>(use: (descriptor: number) => Promise<T>): Promise<T> {
-  const folder = mkdtempSync(join(tmpdir(), 'ringlint-'));
+  const folder = mkdtempSync(join(process.getBuiltinModule('node:os').tmpdir(), 'ringlint-'));
   const descriptor = openSync(join(folder, 'input'), 'w+');
   try {
     return await use(descriptor);

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { checkKeys, wrongValue } from '../../src/engine/errors.js';
+import { checkValue } from '../../src/engine/options.js';
 import { fileResult } from './file-result.js';
 import type { FileResult } from './file-result.js';
 import { findFiles } from './find-files.js';
@@ -12,6 +13,8 @@ export type { FileResult } from './file-result.js';
 export type LintFilesOptions = Omit<ProjectOptions, 'overrides'> & {
   /** Whether to write the fixes into the files. */
   readonly fix?: boolean;
+  /** How many threads to use; by default as many as pay. */
+  readonly concurrency?: number;
 };
 
 /** Lints files, folders and globs. Bad data gives messages; a bad config or a path that matches nothing rejects. */
@@ -22,10 +25,12 @@ export async function lintFiles(
   const patterns = [paths].flat();
   for (const pattern of patterns)
     if (typeof pattern !== 'string' || !pattern) throw wrongValue('A path', 'a string that is not empty', pattern);
-  checkKeys(options, 'option', ['cwd', 'config', 'configFile', 'fix']);
+  checkKeys(options, 'option', ['cwd', 'config', 'configFile', 'fix', 'concurrency']);
+  const { fix, concurrency } = options;
+  if (concurrency !== undefined) checkValue({ type: 'integer', minimum: 1 }, concurrency, 'option "concurrency"');
   const project = await loadProject(options);
   const store = diskStore();
   const files = await findFiles(patterns, resolve(options.cwd ?? '.'), project, store);
-  const results = await lintAll(files, store, project, { fix: options.fix ? 'write' : undefined });
+  const results = await lintAll(files, store, project, { fix: fix ? 'write' : undefined, concurrency });
   return results.map(({ filePath, messages }) => fileResult(filePath, messages));
 }

@@ -44,7 +44,8 @@ export async function lintFile(
         options.fix && isRewritable
           ? (await import('./fix-file.js')).fixFile(path, text, config, options.fix === 'dry-run')
           : undefined;
-      const outcome = fixed?.outcome ?? (await findInLayerAsync(source, config));
+      const outcome =
+        fixed?.outcome ?? (await findInLayerAsync(source, config, { wantsChecksums: options.wantsFingerprints }));
       output = fixed?.output;
       if (outcome.findings.length === 0) return;
       systems.push(outcome.facts.crs);

@@ -1,6 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { builtIn } from '../../rules/index.js';
 import { DEFAULT_CONFIG } from '../../rules/presets.js';
 import { blocksOf, CheckedConfig } from '../../src/engine/config.js';
@@ -37,6 +36,8 @@ export class Project {
   constructor(
     config: Config,
     readonly root: string,
+    /** How another thread can load the same project; undefined if it cannot, as with plugins given as values. */
+    readonly recipe: ProjectOptions | undefined,
     private readonly overrides?: ConfigBlock,
   ) {
     const blocks = blocksOf(config);
@@ -74,14 +75,25 @@ export class Project {
 
 export async function loadProject({ cwd = '.', config, configFile, overrides }: ProjectOptions): Promise<Project> {
   const folder = resolve(cwd);
-  if (config !== undefined) return new Project(config, folder, overrides);
+  if (config !== undefined)
+    return new Project(config, folder, canBeSent(config) ? { cwd: folder, config, overrides } : undefined, overrides);
   const path = configFile === undefined ? findConfigFile(folder) : configFile && resolve(folder, configFile);
-  if (!path) return new Project(overrides?.extends?.length ? [] : DEFAULT_CONFIG, folder, overrides);
+  const recipe = { cwd: folder, configFile: path || false, overrides } as const;
+  if (!path) return new Project(overrides?.extends?.length ? [] : DEFAULT_CONFIG, folder, recipe, overrides);
   const loaded = await readConfigFile(path);
   try {
-    return new Project(loaded, dirname(path), overrides);
+    return new Project(loaded, dirname(path), recipe, overrides);
   } catch (error) {
     throw error instanceof ConfigError && !overrides ? new ConfigError(`${path}: ${error.message}`) : error;
+  }
+}
+
+function canBeSent(config: Config): boolean {
+  try {
+    structuredClone(config);
+    return true;
+  } catch {
+    return false;
   }
 }
 
@@ -94,7 +106,7 @@ async function readConfigFile(path: string): Promise<Config> {
   if (!existsSync(path)) throw new ConfigError(`There is no config file ${path}.`);
   try {
     if (/\.json$/i.test(path)) return JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, '')) as Config;
-    const { default: config } = (await import(pathToFileURL(path).href)) as { default?: Config };
+    const { default: config } = (await (await import('./import-module.js')).importModule(path)) as { default?: Config };
     if (config === undefined) throw new Error('it has no default export');
     return config;
   } catch (error) {

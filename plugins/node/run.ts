@@ -13,23 +13,57 @@ export interface Progress {
 }
 
 export interface RunOptions extends FileOptions {
+  /** How many threads to use; by default as many as pay. */
+  readonly concurrency?: number;
   readonly onProgress?: (progress: Progress) => void;
 }
+
+/** A thread has to compile the rules all over again, which takes about as long as linting this much. */
+const BYTES_PER_THREAD = 24e6;
+/** What opening a file costs, in bytes of linting. */
+const FILE_WEIGHT = 8000;
+/** Each thread takes some 70 MB, and one large file is to stay well within 400. */
+const [MAX_THREADS_PER_FILE, MAX_THREADS] = [3, 8];
 
 export async function lintAll(
   paths: readonly string[],
   store: Store,
   project: Project,
-  { onProgress, ...options }: RunOptions = {},
+  { onProgress, concurrency, ...options }: RunOptions = {},
 ): Promise<LintedFile[]> {
-  const results: LintedFile[] = [];
-  for (const path of paths) {
-    const report =
-      onProgress &&
-      ((share: number): void => onProgress({ path, filesDone: results.length, fileCount: paths.length, share }));
-    results.push(await lintFile(path, report ? watched(store, path, report) : store, project.configFor(path), options));
+  const storeFor = (file: number, from = 0): Store => {
+    const path = paths[file];
+    return onProgress
+      ? watched(store, path, (share) =>
+          onProgress({ path, filesDone: file, fileCount: paths.length, share: from || share }),
+        )
+      : store;
+  };
+  // A config with a mistake that shows only for some file is refused before any file is fixed.
+  for (const path of paths) project.configFor(path);
+
+  const { sizeOf } = store;
+  if (sizeOf && project.recipe && concurrency !== 1 && paths.length > 0) {
+    const sizes = paths.map(sizeOf);
+    const threads = concurrency ?? threadsThatPay(sizes);
+    if (threads > 1)
+      return (await import('./threads/pool.js')).lintInThreads({ paths, sizes, threads, storeFor }, project, options);
   }
+  const results: LintedFile[] = [];
+  for (const [file, path] of paths.entries())
+    results.push(await lintFile(path, storeFor(file), project.configFor(path), options));
   return results;
+}
+
+function threadsThatPay(sizes: readonly number[]): number {
+  const wanted = Math.floor(sizes.reduce((sum, size) => sum + size + FILE_WEIGHT, 0) / BYTES_PER_THREAD);
+  if (wanted < 2) return 1;
+  return Math.min(
+    wanted,
+    process.getBuiltinModule('node:os').availableParallelism(),
+    MAX_THREADS_PER_FILE * sizes.length,
+    MAX_THREADS,
+  );
 }
 
 /** A store that tells how far into one of its files the reading has got. */

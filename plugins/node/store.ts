@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { ByteSource } from '../../src/formats/source.js';
 import { ensure } from '../../src/geometry/collections.js';
@@ -9,6 +9,8 @@ import { siblingFinder } from './file-kinds.js';
 export interface Store {
   /** Lends the bytes of a file to `use`. */
   withFile<T>(path: string, use: (bytes: ByteSource) => T | Promise<T>): Promise<T>;
+  /** Only the disk has this, and only the disk can be read by other threads. */
+  readonly sizeOf?: (path: string) => number;
   /** The file that differs from `path` only by its extension and in letter case. */
   sibling(path: string, extension: string): string | undefined;
 }
@@ -19,6 +21,13 @@ export function diskStore(): Store {
     siblingFinder(readdirSync(folder).map((name) => join(folder, name)));
   return {
     withFile,
+    sizeOf(path) {
+      try {
+        return statSync(path).size;
+      } catch {
+        return 0;
+      }
+    },
     sibling: (path, extension) => ensure(finders, dirname(path), () => finderFor(dirname(path)))(path, extension),
   };
 }

@@ -23,8 +23,8 @@ export function reportFaults<Kind extends FaultKind>(
       if (geometry.holds !== 'Polygon') return;
       for (const { kind, site, other, place, lines } of validityOf(geometry).faults) {
         if (!kinds.includes(kind as Kind)) continue;
-        const ring = geometry.paths[site.ring] as RingNode;
-        const otherRing = geometry.paths[other.ring] as RingNode;
+        const ring = geometry.path(site.ring) as RingNode;
+        const otherRing = geometry.path(other.ring) as RingNode;
         const isListed = context.report({
           node: ring,
           vertex: site.vertex - ring.start,

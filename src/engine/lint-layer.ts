@@ -27,16 +27,22 @@ export function lintLayer(source: LayerSource, config: ResolvedConfig): Message[
 export async function findInLayerAsync(
   source: LayerSource | AsyncLayerSource,
   config: ResolvedConfig,
+  options: RunOptions,
 ): Promise<Outcome> {
-  const sink = new LintingSink(config, false);
+  const sink = new LintingSink(config, options);
   await source.read(sink);
   return sink.finish();
 }
 
-export function findInLayer(source: LayerSource, config: ResolvedConfig, { collectsFixes = false } = {}): Outcome {
-  const sink = new LintingSink(config, collectsFixes);
+export function findInLayer(source: LayerSource, config: ResolvedConfig, options: RunOptions = {}): Outcome {
+  const sink = new LintingSink(config, options);
   source.read(sink);
   return sink.finish();
+}
+
+export interface RunOptions {
+  readonly collectsFixes?: boolean;
+  readonly wantsChecksums?: boolean;
 }
 
 export interface Outcome {
@@ -53,10 +59,10 @@ class LintingSink implements LayerSink {
 
   constructor(
     private readonly config: ResolvedConfig,
-    private readonly collectsFixes: boolean,
+    private readonly options: RunOptions,
   ) {}
 
-  readonly begin = (facts: LayerFacts): void => void (this.run = new Run(this.config, facts, this.collectsFixes));
+  readonly begin = (facts: LayerFacts): void => void (this.run = new Run(this.config, facts, this.options));
   readonly feature = (feature: SourceFeature): void => this.run.feature(feature);
   readonly problem = (problem: Problem): void => this.run.problem(problem);
   readonly failure = (failure: Failure): void => this.run.failure(failure);
@@ -79,11 +85,12 @@ class Run {
   constructor(
     config: ResolvedConfig,
     private readonly facts: LayerFacts,
-    collectsFixes: boolean,
+    { collectsFixes, wantsChecksums }: RunOptions,
   ) {
     this.rules = new RuleSet(config, facts, {
       emit: (finding) => (finding.summary ? this.summaries.add(finding) : this.findings.push(finding)),
       offer: collectsFixes ? (fix) => this.fixes.push(fix) : undefined,
+      wantsChecksums,
       maxThrows: 10,
     });
     const { wide } = this.rules;

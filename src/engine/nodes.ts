@@ -11,6 +11,7 @@ import type {
 import type { Arena } from '../geometry/arena.js';
 import { boxOf, EMPTY_BOX, joinBoxes } from '../geometry/box.js';
 import type { Box } from '../geometry/box.js';
+import { ensure, firstWhere } from '../geometry/collections.js';
 import type { SimpleType } from '../geometry/flat-geometry.js';
 import { positionAt, toGeoJson } from '../geometry/to-geojson.js';
 import type {
@@ -117,6 +118,8 @@ export class Shape extends Analysed implements GeometryNode {
   readonly partStarts: readonly number[];
   readonly pointer: string;
   private knownPaths: readonly (Line | Ring)[] | undefined = undefined;
+  /** Polygons that were made before all were asked for. */
+  private single: Map<number, Polygon> | undefined = undefined;
   private knownPolygons: readonly Polygon[] | undefined = undefined;
 
   constructor(
@@ -147,7 +150,10 @@ export class Shape extends Analysed implements GeometryNode {
 
   get polygons(): readonly Polygon[] {
     if (this.holds !== 'Polygon' || this.pathStarts.length === 1) return NONE;
-    return (this.knownPolygons ??= times(this.partStarts.length - 1, (index) => new Polygon(this, index)));
+    return (this.knownPolygons ??= times(
+      this.partStarts.length - 1,
+      (index) => this.single?.get(index) ?? new Polygon(this, index),
+    ));
   }
 
   get paths(): readonly (Line | Ring)[] {
@@ -156,6 +162,17 @@ export class Shape extends Analysed implements GeometryNode {
       return (this.knownPaths = times(this.pathStarts.length - 1, (index) => new Line(this, index, index)));
     const { polygons } = this;
     return (this.knownPaths = polygons.length === 1 ? polygons[0].rings : polygons.flatMap(({ rings }) => rings));
+  }
+
+  path(index: number): Line | Ring {
+    const { partStarts, pathStarts } = this;
+    if (this.holds === 'Point' || pathStarts[index + 1] === undefined || index < 0)
+      throw new RangeError(`There is no path ${index}`);
+    if (this.holds === 'Line' || this.knownPolygons) return this.paths[index];
+    const part = firstWhere(partStarts.length - 1, (i) => partStarts[i + 1] > index);
+    return ensure((this.single ??= new Map<number, Polygon>()), part, () => new Polygon(this, part)).rings[
+      index - partStarts[part]
+    ];
   }
 
   get points(): readonly Point[] {
@@ -170,7 +187,7 @@ export class Shape extends Analysed implements GeometryNode {
   /** A view of the reader's slab would keep all the geometries on it alive, of whatever kind. */
   moveTo(arena: Arena): void {
     if (this.xy.byteLength < this.xy.buffer.byteLength) this.xy = arena.copy(this.xy, this.xy.length);
-    this.knownPaths = this.knownPolygons = undefined;
+    this.knownPaths = this.knownPolygons = this.single = undefined;
   }
 }
 

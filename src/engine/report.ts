@@ -64,8 +64,8 @@ function extentOf(node: Node): string | undefined {
 export function checksumOf({ geometries }: Feature): string {
   let sum = 0;
   for (const { xy } of geometries) {
-    for (const word of new Int32Array(xy.buffer, xy.byteOffset, 2 * xy.length))
-      sum = Math.imul(sum ^ (sum >>> 15) ^ word, 0x9e3779b1) + 1;
+    const words = new Int32Array(xy.buffer, xy.byteOffset, 2 * xy.length);
+    for (let i = 0; i < words.length; i++) sum = (Math.imul(sum ^ (sum >>> 15) ^ words[i], 0x9e3779b1) + 1) | 0;
   }
   return String(sum);
 }
@@ -101,8 +101,8 @@ function vertexPlace(shape: Shape, vertex: number): NodePlace {
   if (!Number.isInteger(vertex) || vertex < 0 || 2 * vertex >= shape.xy.length)
     throw new RangeError(`There is no vertex ${vertex}`);
   if (shape.holds === 'Point') return { pointer: shape.pointerTo(vertex), geometry: pointOf(shape, vertex) };
-  const { paths } = shape;
-  const path = paths[firstWhere(paths.length, (i) => paths[i].start + paths[i].length > vertex)];
+  const { pathStarts } = shape;
+  const path = shape.path(firstWhere(pathStarts.length - 1, (i) => pathStarts[i + 1] > vertex));
   return placeOf(path, vertex - path.start);
 }
 

@@ -19,6 +19,8 @@ export interface Outlets {
   readonly emit: (finding: Finding) => void;
   /** If given, it gets every fix, even those past the cap on findings. */
   readonly offer?: (fix: PathFix) => void;
+  /** For baselines: whether the notice that a rule stopped is to tell which version of the feature it is about. */
+  readonly wantsChecksums?: boolean;
   /** A rule that has thrown this often is broken, and is not run on the rest of the layer. */
   readonly maxThrows: number;
 }
@@ -162,7 +164,7 @@ export class RuleRunner {
       data: {},
       ref: feature?.ref,
       pointer: '',
-      extent: feature && checksumOf(feature),
+      extent: feature && this.environment.wantsChecksums ? checksumOf(feature) : undefined,
       isLast: true,
     };
   }

@@ -38,6 +38,8 @@ export interface GeometryNode extends FlatGeometry, Analysable {
   readonly isSurface: boolean;
   /** All its lines or rings. */
   readonly paths: readonly (LineNode | RingNode)[];
+  /** One of them, which for a coast of many islands is far quicker than making them all. */
+  path(index: number): LineNode | RingNode;
   readonly polygons: readonly PolygonNode[];
   readonly points: readonly PointNode[];
 }

@@ -25,7 +25,7 @@ export type XY = [number, number];
 export const pointAt = (xy: Float64Array, vertex: number): XY => [xy[2 * vertex], xy[2 * vertex + 1]];
 
 /** The number of vertices from `from` up to `to` once consecutive repeats are dropped, counted no further than `enough`. */
-export function countDistinct(xy: Float64Array, from: number, to: number, enough: number): number {
+function countDistinct(xy: Float64Array, from: number, to: number, enough: number): number {
   let count = Math.min(1, to - from);
   for (let vertex = from + 1; vertex < to && count < enough; vertex++) {
     if (!equalAt(xy, vertex, vertex - 1)) count++;

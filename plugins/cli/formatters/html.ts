@@ -1,11 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { builtFile } from '../../node/built-file.js';
 import type { FileResult } from '../../node/file-result.js';
 import { collectReport } from '../report/collect.js';
 import { jsonArray } from './formatter.js';
 import type { FormatContext } from './formatter.js';
-
-/** The build puts the page, with OpenLayers inside, one folder above this module's chunk. */
-const PAGE = new URL('../report.html', import.meta.url);
 
 /** JSON in which nothing can end the script element around it. */
 const inert = (value: unknown): string[] => [JSON.stringify(value).replaceAll('<', '\\u003c')];
@@ -15,7 +13,7 @@ export default async function html(
   { store }: FormatContext,
 ): Promise<Iterable<string>> {
   const { layers, findings, fileCount } = await collectReport(results, store);
-  const [before, after] = readFileSync(PAGE, 'utf8').split('"@data"');
+  const [before, after] = readFileSync(builtFile('report.html'), 'utf8').split('"@data"');
   return [
     before,
     `{"fileCount":${fileCount},"layers":`,

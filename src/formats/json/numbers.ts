@@ -15,12 +15,15 @@ export function parseNumber(bytes: Uint8Array, start: number, target: Float64Arr
   const first = isNegative ? start + 1 : start;
   let at = first;
   let digit = bytes[at] - ZERO;
-  let whole = 0;
-  for (; digit >>> 0 < 10; digit = bytes[++at] - ZERO) whole = whole * 10 + digit;
+  // The first nine digits fit in a small integer, whose arithmetic is quicker.
+  let small = 0;
+  for (; digit >>> 0 < 10; digit = bytes[++at] - ZERO) small = (Math.imul(small, 10) + digit) | 0;
   const point = at;
-  if (digit !== DOT - ZERO || at - first > 14) return parseRest(bytes, start, target, index);
+  if (digit !== DOT - ZERO || at - first > 9) return parseRest(bytes, start, target, index);
 
   digit = bytes[++at] - ZERO;
+  for (; digit >>> 0 < 10 && small < 2e8; digit = bytes[++at] - ZERO) small = (Math.imul(small, 10) + digit) | 0;
+  let whole = small;
   for (; digit >>> 0 < 10 && whole < ROOM; digit = bytes[++at] - ZERO) whole = whole * 10 + digit;
   const headEnd = at;
   let tail = 0;

@@ -2,6 +2,13 @@ import { ensure } from '../../geometry/collections.js';
 import type { Scanner } from './scanner.js';
 import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from './syntax.js';
 
+/** What each byte does to the depth. A string may hold brackets, and a zero means that the file has changed. */
+const STEPS = new Int32Array(256);
+const NEEDS_CARE = -(2 ** 20);
+STEPS[OPEN_ARRAY] = 1;
+STEPS[CLOSE_ARRAY] = -1;
+STEPS[QUOTE] = STEPS[0] = NEEDS_CARE;
+
 /** A tree of JSON Pointers, so that one pass over a value finds them all. */
 export class PointerTree {
   /** Where the value is in the scanner's bytes, once found. */
@@ -41,26 +48,33 @@ export class PointerTree {
 
   private findItems(scanner: Scanner): void {
     const wanted = [...this.children.keys()].filter((key) => /^(0|[1-9]\d*)$/.test(key)).map(Number);
-    wanted.sort((a, b) => b - a);
     let index = 0;
-    for (let more = scanner.enter(CLOSE_ARRAY, 0); more; more = scanner.hasMore(CLOSE_ARRAY), index++) {
-      if (index === wanted.at(-1)) this.children.get(String(wanted.pop()))!.find(scanner);
-      else skipSound(scanner);
+    let more = scanner.enter(CLOSE_ARRAY, 0);
+    for (const next of wanted.sort((a, b) => a - b)) {
+      for (; more && index < next; index++, more = scanner.hasMore(CLOSE_ARRAY)) skipSound(scanner);
+      if (!more) return;
+      this.children.get(String(next))!.find(scanner);
+      more = scanner.hasMore(CLOSE_ARRAY);
+      index++;
     }
+    if (more) closeArray(scanner);
   }
 }
 
-/** Skips a value that is known to be sound, by counting brackets. */
-export function skipSound(scanner: Scanner): void {
+function skipSound(scanner: Scanner): void {
   if (scanner.peek() !== OPEN_ARRAY) return scanner.skipValue(0);
+  scanner.at++;
+  closeArray(scanner);
+}
+
+/** Skips to the end of an array that is known to be sound, by counting brackets without a branch for each. */
+function closeArray(scanner: Scanner): void {
   const { bytes } = scanner;
-  let at = scanner.at + 1;
-  for (let depth = 1; depth > 0; at++) {
-    const byte = bytes[at];
-    if (byte === OPEN_ARRAY) depth++;
-    else if (byte === CLOSE_ARRAY) depth--;
-    // A string may hold brackets, and a zero means that the file has changed since it was read.
-    else if (byte === QUOTE || byte === 0) return scanner.skipValue(0);
+  for (let depth = 1; ; depth -= NEEDS_CARE) {
+    let { at } = scanner;
+    while (depth > 0) depth += STEPS[bytes[at++]];
+    scanner.at = depth === 0 ? at : at - 1;
+    if (depth === 0) return;
+    scanner.skipValue(0);
   }
-  scanner.at = at;
 }

@@ -68,13 +68,12 @@ export class Outline {
 
     const { xy, segments } = this;
     const index = new BoxIndex(segments.length, (i) => boxOf(xy, segments[i], segments[i] + 2));
-    const near = ([x, y]: XY): number[] =>
-      index
-        .search([x - radius, y - radius, x + radius, y + radius])
-        .map((i) => segments[i])
-        .filter((segment) => distanceToSegment(xy, segment, x, y) <= radius);
+    const near = ([x, y]: XY, reach: number): number[] =>
+      index.search([x - reach, y - reach, x + reach, y + reach]).map((i) => segments[i]);
+    const isClear = (point: XY): boolean =>
+      near(point, radius).every((segment) => distanceToSegment(xy, segment, ...point) > radius);
     const box = boxOf(xy);
-    if (this.middles(box).some((point) => near(point).length === 0)) return true;
+    if (this.middles(box).some(isClear)) return true;
 
     // Earcut is quadratic in the holes, so where the circle is large the search starts from the whole box instead.
     const isBoxed =
@@ -97,8 +96,7 @@ export class Outline {
     for (const triangle of queue) {
       const [a, b, c] = triangle;
       const centre: XY = [(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3];
-      const close = near(centre);
-      if (close.length === 0) {
+      if (isClear(centre)) {
         const [x, y] = centre;
         if (
           !isBoxed ||
@@ -112,7 +110,7 @@ export class Outline {
           return true;
         // All that is within the radius of this point is outside too.
         if (triangle.every((corner) => Math.hypot(corner[0] - x, corner[1] - y) <= radius)) continue;
-      } else if (this.clearanceBound(triangle, close) <= radius) continue;
+      } else if (this.clearanceBound(triangle, near(centre, width)) <= radius) continue;
       queue.push(...halves(triangle, FINEST * width));
     }
     return false;

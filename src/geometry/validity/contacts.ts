@@ -33,25 +33,43 @@ export class ContactFinder {
   }
 
   between(a: number, aFrom: number, aTo: number, b: number, bFrom: number, bTo: number): void {
-    const { boxes } = this.tree;
-    if (
-      boxes[4 * a] > boxes[4 * b + 2] ||
-      boxes[4 * a + 2] < boxes[4 * b] ||
-      boxes[4 * a + 1] > boxes[4 * b + 3] ||
-      boxes[4 * a + 3] < boxes[4 * b + 1] ||
-      --this.budget < 0
-    ) {
-      return;
+    if (this.boxesMeet(a, b)) this.descend(a, aFrom, aTo, b, bFrom, bTo);
+  }
+
+  /** Halves the longer of two runs whose boxes meet, down to leaves. */
+  private descend(a: number, aFrom: number, aTo: number, b: number, bFrom: number, bTo: number): void {
+    while (--this.budget >= 0) {
+      if (aTo - aFrom > LEAF_SEGMENTS && aTo - aFrom >= bTo - bFrom) {
+        const middle = middleOf(aFrom, aTo);
+        const second = secondChild(a, aFrom, middle);
+        if (this.boxesMeet(second, b)) this.descend(second, middle, aTo, b, bFrom, bTo);
+        a++;
+        aTo = middle;
+      } else if (bTo - bFrom > LEAF_SEGMENTS) {
+        const middle = middleOf(bFrom, bTo);
+        const second = secondChild(b, bFrom, middle);
+        if (this.boxesMeet(a, second)) this.descend(a, aFrom, aTo, second, middle, bTo);
+        b++;
+        bTo = middle;
+      } else {
+        for (let segment = aFrom; segment < aTo; segment++) this.trySegment(segment, b, bFrom, bTo);
+        return;
+      }
+      if (!this.boxesMeet(a, b)) return;
     }
-    if (aTo - aFrom > LEAF_SEGMENTS && aTo - aFrom >= bTo - bFrom) {
-      const middle = middleOf(aFrom, aTo);
-      this.between(a + 1, aFrom, middle, b, bFrom, bTo);
-      this.between(secondChild(a, aFrom, middle), middle, aTo, b, bFrom, bTo);
-    } else if (bTo - bFrom > LEAF_SEGMENTS) {
-      const middle = middleOf(bFrom, bTo);
-      this.between(a, aFrom, aTo, b + 1, bFrom, middle);
-      this.between(a, aFrom, aTo, secondChild(b, bFrom, middle), middle, bTo);
-    } else for (let segment = aFrom; segment < aTo; segment++) this.trySegment(segment, b, bFrom, bTo);
+  }
+
+  private boxesMeet(a: number, b: number): boolean {
+    const { boxes } = this.tree;
+    const i = a << 2;
+    const j = b << 2;
+    return (
+      (+(boxes[i] > boxes[j + 2]) |
+        +(boxes[i + 2] < boxes[j]) |
+        +(boxes[i + 1] > boxes[j + 3]) |
+        +(boxes[i + 3] < boxes[j + 1])) ===
+      0
+    );
   }
 
   /** Tries one segment against some of a leaf's. */

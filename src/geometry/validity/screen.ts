@@ -1,6 +1,8 @@
 // The fast path of the validity check. Box tests find the few places where rings meet, so that only those have to be
 // swept, and point-in-ring tests find which rings hold which. On a spiral or a comb that is quadratic, so it works
 // to a budget, and leaves the geometry to a full sweep when that runs out.
+import { boxOf } from '../box.js';
+import type { Box } from '../box.js';
 import { withRoom } from '../buffers.js';
 import type { FlatGeometry } from '../flat-geometry.js';
 import { LEAF_SEGMENTS } from '../path-tree.js';
@@ -10,17 +12,20 @@ import { ContactFinder } from './contacts.js';
 
 /** Coastlines take about a tenth of this. */
 const BUDGET_PER_VERTEX = 64;
+const MAX_COLUMNS = 1024;
 
 export interface Screening {
   /** The segments that meet another, in order. */
   readonly contacts: Int32Array;
-  /** Pairs of a ring and one around it, in turn. Those around one ring are together, the outermost first. */
+  /** Pairs of a ring and one that is or may be around it, in turn. Those around one ring are together, the outermost first. */
   readonly nestings: readonly number[];
-  /** Pairs of rings, in turn, of which it could not tell whether one holds the other. */
+  /** Pairs of a ring and one that may be around it, such as one that it touches with every vertex. */
   readonly undecided: readonly number[];
+  /** Pairs with one box, of which the later may be the outer. Unless they clash, a full sweep has to tell. */
+  readonly tied: readonly number[];
 }
 
-export const NOTHING_FOUND: Screening = { contacts: new Int32Array(0), nestings: [], undecided: [] };
+export const NOTHING_FOUND: Screening = { contacts: new Int32Array(0), nestings: [], undecided: [], tied: [] };
 
 const finder = new ContactFinder();
 const sorter = new PointSorter();
@@ -53,51 +58,69 @@ export function screenRings({ xy, pathStarts }: FlatGeometry, windings: ArrayLik
       tree.boxes[4 * root] - tree.boxes[4 * root + 2] - tree.boxes[4 * root + 3],
     );
   }
-  const pairs = ringCount > 1 ? screenPairs(pathStarts, windings) : NOTHING_FOUND;
+  const pairs = ringCount > 1 ? screenPairs(pathStarts, windings, boxOf(xy)) : NOTHING_FOUND;
   if (finder.budget < 0) return undefined;
   if (finder.contacts.length === 0 && pairs === NOTHING_FOUND) return NOTHING_FOUND;
-  return { contacts: new Int32Array(finder.contacts).sort(), nestings: pairs.nestings, undecided: pairs.undecided };
+  return { ...pairs, contacts: new Int32Array(finder.contacts).sort() };
 }
 
-/** Takes the rings from the bottom up, the larger first, and tries each against those whose boxes are still open. */
-function screenPairs(pathStarts: readonly number[], windings: ArrayLike<number>): Omit<Screening, 'contacts'> {
+/**
+ * Takes the rings from the bottom up, the larger first, and tries each against those whose boxes are still open. The
+ * open ones are kept by column, so that a coast of many islands is not searched from end to end for each.
+ */
+function screenPairs(
+  pathStarts: readonly number[],
+  windings: ArrayLike<number>,
+  box: Box,
+): Omit<Screening, 'contacts'> {
   const { boxes } = finder.tree;
   const ringCount = pathStarts.length - 1;
   const order = sorter.sort(keys, ringCount);
-  const nestings: number[] = [];
-  const undecided: number[] = [];
-  const open: number[] = [];
-  let openCount = 0;
+  const pairs = { nestings: [] as number[], undecided: [] as number[], tied: [] as number[] };
+  const columns = Array.from({ length: Math.min(MAX_COLUMNS, 1 + (ringCount >> 6)) }, (): number[] => []);
+  const scale = (columns.length - 1) / (box[2] - box[0]);
+  const columnOf = (x: number): number => (scale < Infinity ? ((x - box[0]) * scale) | 0 : 0);
 
   for (let i = 0; i < ringCount && finder.budget >= 0; i++) {
     const ring = order[i];
     if (windings[ring] === 0) continue;
     const own = 4 * roots[ring];
-    let kept = 0;
-    finder.budget -= openCount >> 2;
-    for (let j = 0; j < openCount; j++) {
-      const other = open[j];
-      const at = 4 * roots[other];
-      if (boxes[at + 3] < boxes[own + 1]) continue;
-      open[kept++] = other;
-      if ((+(boxes[at] > boxes[own + 2]) | +(boxes[at + 2] < boxes[own])) !== 0) continue;
-      finder.between(
-        at >> 2,
-        pathStarts[other],
-        pathStarts[other + 1] - 1,
-        own >> 2,
-        pathStarts[ring],
-        pathStarts[ring + 1] - 1,
-      );
-      const side = holds(boxes, at, own) ? sideOfRing(pathStarts, ring, other) : 0;
-      if (side === 1) nestings.push(ring, other);
-      else if (side !== 0 || (holds(boxes, own, at) && sideOfRing(pathStarts, other, ring) !== 0))
-        undecided.push(ring, other);
+    const first = columnOf(boxes[own]);
+    for (let column = first, last = columnOf(boxes[own + 2]); column <= last; column++) {
+      const open = columns[column];
+      let kept = 0;
+      finder.budget -= 1 + (open.length >> 2);
+      for (let j = 0; j < open.length; j++) {
+        const other = open[j];
+        const at = 4 * roots[other];
+        if (boxes[at + 3] < boxes[own + 1]) continue;
+        open[kept++] = other;
+        if (boxes[at] > boxes[own + 2] || boxes[at + 2] < boxes[own]) continue;
+        // Two that share several columns are tried in the first.
+        if (column === first || columnOf(boxes[at]) === column) screenPair(pathStarts, ring, other, pairs);
+      }
+      open[kept] = ring;
+      while (open.length > kept + 1) open.pop();
     }
-    open[kept] = ring;
-    openCount = kept + 1;
   }
-  return { nestings, undecided };
+  return pairs;
+}
+
+function screenPair(
+  pathStarts: readonly number[],
+  ring: number,
+  other: number,
+  pairs: Record<'nestings' | 'undecided' | 'tied', number[]>,
+): void {
+  const { boxes } = finder.tree;
+  const own = roots[ring];
+  const root = roots[other];
+  finder.between(root, pathStarts[other], pathStarts[other + 1] - 1, own, pathStarts[ring], pathStarts[ring + 1] - 1);
+  const side = holds(boxes, 4 * root, 4 * own) ? sideOfRing(pathStarts, ring, other) : 0;
+  if (side !== 0) pairs.nestings.push(ring, other);
+  if (Number.isNaN(side)) pairs.undecided.push(ring, other);
+  if (side !== 1 && holds(boxes, 4 * own, 4 * root) && sideOfRing(pathStarts, other, ring) !== 0)
+    pairs.tied.push(other, ring);
 }
 
 function holds(boxes: Float64Array, outer: number, inner: number): boolean {

@@ -94,11 +94,9 @@ export class Survey {
   }
 
   /** Sweeps only where the screening found contacts. Undefined if that leaves a question open. */
-  sweepScreened({ contacts, nestings, undecided }: Screening): this | undefined {
+  sweepScreened({ contacts, nestings, undecided, tied }: Screening): this | undefined {
     const { sweep, around } = this;
     const { xy, pathStarts } = this.geometry;
-    for (let i = 0; i < nestings.length; i += 2)
-      around[nestings[i]] = this.covers.cross(nestings[i + 1], around[nestings[i]]);
     for (let ring = 0, end = 0; end < contacts.length; ring++) {
       const start = end;
       while (end < contacts.length && contacts[end] < pathStarts[ring + 1]) end++;
@@ -106,9 +104,37 @@ export class Survey {
       else sweep.chains.addPath(xy, pathStarts[ring], pathStarts[ring + 1], true, contacts.subarray(start, end));
     }
     sweep.start();
-    while (sweep.next()) if (!sweep.isPlain) this.examineNode();
-    for (let i = 0; i < undecided.length; i += 2)
-      if (!this.clashes.has(this.pairKey(undecided[i], undecided[i + 1]))) return undefined;
+    const outers = groupBy(
+      [...undecided.keys()].filter((i) => i % 2 === 0),
+      (i) => undecided[i],
+    );
+    /** For each undecided pair that touches: whether the first is inside the second. */
+    const isInside = new Map<number, boolean>();
+    while (sweep.next()) {
+      if (sweep.isPlain) continue;
+      const rays = this.examineNode();
+      rays.forEach(({ path }, at) => {
+        for (const i of outers.get(path) ?? []) {
+          const isOuter = (ray: Ray): boolean => ray.path === undecided[i + 1];
+          const before = rays.slice(0, at).findLast(isOuter) ?? rays.findLast(isOuter);
+          if (before) isInside.set(i, this.hasInteriorAfter(before) === (this.shellOf(before.path) === before.path));
+        }
+      });
+    }
+
+    for (let i = 0; i < tied.length; i += 2)
+      if (!this.clashes.has(this.pairKey(tied[i], tied[i + 1]))) return undefined;
+    const apart = new Set<number>();
+    for (let i = 0; i < undecided.length; i += 2) {
+      const key = this.pairKey(undecided[i], undecided[i + 1]);
+      if (this.clashes.has(key)) continue;
+      if (!isInside.has(i) || this.tangled[undecided[i + 1]]) return undefined;
+      if (!isInside.get(i)) apart.add(key);
+    }
+    for (let i = 0; i < nestings.length; i += 2) {
+      if (apart.size > 0 && apart.has(this.pairKey(nestings[i], nestings[i + 1]))) continue;
+      around[nestings[i]] = this.covers.cross(nestings[i + 1], around[nestings[i]]);
+    }
     return this;
   }
 
@@ -130,7 +156,7 @@ export class Survey {
     return runsOutward === (this.windings[path] > 0 === (this.shellOf(path) === path));
   }
 
-  private examineNode(): void {
+  private examineNode(): Ray[] {
     const rays = raysAt(this.sweep);
     const place = this.sweep.place();
     // Two rings have one fault at a node at most, and a shared stretch accounts for its ends.
@@ -159,6 +185,7 @@ export class Survey {
       .filter((bundle) => bundle.length > MAX_BUNDLE)
       .flatMap((bundle) => [...pairsAlong(bundle.slice(MAX_BUNDLE - 1))]);
     for (const [a, b] of this.raysLeft < 0 ? [...crossings, ...along] : crowded) this.giveUp(a, b, place);
+    return rays;
   }
 
   /** Notes that two rays' rings cross or run together, and returns the pair's key. */

@@ -1,0 +1,84 @@
+import { Worker } from 'node:worker_threads';
+import { builtIn } from '../../../rules/index.js';
+import { joinParts } from '../../../src/engine/lint-part.js';
+import type { Part } from '../../../src/engine/lint-part.js';
+import { groupBy } from '../../../src/geometry/collections.js';
+import { builtFile } from '../built-file.js';
+import { kindOf } from '../file-kinds.js';
+import { fileResult } from '../file-result.js';
+import { lintFile } from '../lint-file.js';
+import type { FileOptions, LintedFile } from '../lint-file.js';
+import type { Project } from '../project.js';
+import type { Store } from '../store.js';
+import { work } from './tasks.js';
+import type { Job, Task, TaskResult } from './tasks.js';
+
+const PART_BYTES = 1 << 22;
+
+export interface Workload {
+  readonly paths: readonly string[];
+  readonly sizes: readonly number[];
+  readonly threads: number;
+  /** The store for a task, given how far through the file's tasks it is. */
+  readonly storeFor: (file: number, share: number) => Store;
+}
+
+/** Lints files on the disk in several threads, this one among them, with the same results as in one. */
+export async function lintInThreads(
+  { paths, sizes, threads, storeFor }: Workload,
+  project: Project,
+  options: FileOptions,
+): Promise<LintedFile[]> {
+  const tasks = paths.flatMap((path, file): Task[] => {
+    // A third-party rule may remember what it saw of earlier features, so it gets its files whole.
+    const { rules } = project.configFor(path);
+    const isSeparable =
+      rules.length > 0 &&
+      rules.every(({ id, rule }) => builtIn.rules![id] === rule) &&
+      !options.fix &&
+      !options.wantsFingerprints;
+    const count =
+      isSeparable && ['geojson', 'json'].includes(kindOf(path) ?? 'json') ? Math.floor(sizes[file] / PART_BYTES) : 0;
+    const at = (i: number): number => Math.floor((sizes[file] * i) / count);
+    return count < 2 ? [{ file }] : Array.from({ length: count }, (_, i) => ({ file, range: [at(i), at(i + 1)] }));
+  });
+  const board = new Int32Array(new SharedArrayBuffer(4 * (1 + paths.length)));
+  const job: Job = { paths, tasks, project: project.recipe!, options, board };
+
+  const results = new Map<number, TaskResult>();
+  let finish!: () => void;
+  const finished = new Promise<void>((resolve) => (finish = resolve));
+  const deliver = (task: number, result: TaskResult): void => {
+    if (results.set(task, result).size === tasks.length) finish();
+  };
+  const workers = Array.from(
+    { length: Math.min(threads, tasks.length) - 1 },
+    () => new Worker(builtFile('worker.cjs'), { workerData: job }),
+  );
+  // What a worker that fails leaves undone is done here below, where the failure can be reported if it recurs.
+  for (const worker of workers)
+    worker.on('message', (message: [number, TaskResult]) => deliver(...message)).on('error', () => {});
+  const exits = Promise.all(workers.map((worker) => new Promise((resolve) => worker.once('exit', resolve))));
+  try {
+    await work(
+      job,
+      project,
+      (task) => storeFor(tasks[task].file, (tasks[task].range?.[0] ?? 0) / sizes[tasks[task].file]),
+      deliver,
+    );
+    await Promise.race([finished, exits]);
+  } finally {
+    for (const worker of workers) void worker.terminate();
+  }
+
+  const linted: LintedFile[] = [];
+  for (const [file, own] of groupBy(tasks.keys(), (task) => tasks[task].file)) {
+    const path = paths[file];
+    const done = own.map((task) => results.get(task) ?? 'declined').filter((result) => result !== 'empty');
+    if (done.includes('declined'))
+      linted.push(await lintFile(path, storeFor(file, 0), project.configFor(path), options));
+    else if (!tasks[own[0]].range) linted.push(done[0] as LintedFile);
+    else linted.push({ ...fileResult(path, joinParts(done as Part[])), systems: [(done[0] as Part).facts.crs] });
+  }
+  return linted;
+}
