@@ -1,5 +1,6 @@
 // Writes the benchmark's input into bench/data, once.
 import { closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, writeSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { feature as fromTopology } from 'topojson-client';
 import { here } from './measure.js';
 
@@ -7,7 +8,7 @@ import { here } from './measure.js';
 export function layerFile(name, features) {
   const path = here(`data/${name}.geojson`);
   if (existsSync(path)) return path;
-  mkdirSync(here('data'), { recursive: true });
+  mkdirSync(dirname(path), { recursive: true });
   const file = openSync(`${path}.part`, 'w');
   let text = '{"type":"FeatureCollection","features":[\n';
   let separator = '';

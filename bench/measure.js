@@ -15,12 +15,15 @@ export const median = (values) => percentile(values, 0.5);
  * Gives each one's median wall time and peak memory, and its output.
  */
 export function race(commands, { runs = RUNS, memory = true } = {}) {
+  // Node reads these certificates at every start, which would add the same to all and flatter the ratios.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const samples = Object.entries(commands).map(([name, args]) => ({ name, args, seconds: [], megabytes: [] }));
   for (let run = 0; run < runs; run++) {
     for (const sample of samples) {
       const args = [...(memory ? ['--require', here('peak.cjs')] : []), ...sample.args];
       const start = performance.now();
       const result = spawnSync(process.execPath, args, {
+        env,
         stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
         maxBuffer: 2 ** 30,
       });

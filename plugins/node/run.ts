@@ -22,8 +22,9 @@ export interface RunOptions extends FileOptions {
 const BYTES_PER_THREAD = 24e6;
 /** What opening a file costs, in bytes of linting. */
 const FILE_WEIGHT = 8000;
-/** Each thread takes some 70 MB, and one large file is to stay well within 400. */
-const [MAX_THREADS_PER_FILE, MAX_THREADS] = [3, 8];
+/** Threads that share one file also read it twice, and each needs the memory for its largest features. */
+const BYTES_PER_SHARING_THREAD = 96e6;
+const [MAX_SHARING_THREADS, MAX_THREADS] = [3, 8];
 
 export async function lintAll(
   paths: readonly string[],
@@ -56,14 +57,11 @@ export async function lintAll(
 }
 
 function threadsThatPay(sizes: readonly number[]): number {
-  const wanted = Math.floor(sizes.reduce((sum, size) => sum + size + FILE_WEIGHT, 0) / BYTES_PER_THREAD);
-  if (wanted < 2) return 1;
-  return Math.min(
-    wanted,
-    process.getBuiltinModule('node:os').availableParallelism(),
-    MAX_THREADS_PER_FILE * sizes.length,
-    MAX_THREADS,
-  );
+  const total = sizes.reduce((sum, size) => sum + size + FILE_WEIGHT, 0);
+  const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
+  const sharing = Math.min(MAX_SHARING_THREADS, Math.floor(largest / BYTES_PER_SHARING_THREAD));
+  const wanted = Math.max(sharing, Math.floor(Math.min(total, 2 * (total - largest)) / BYTES_PER_THREAD));
+  return wanted < 2 ? 1 : Math.min(wanted, process.getBuiltinModule('node:os').availableParallelism(), MAX_THREADS);
 }
 
 /** A store that tells how far into one of its files the reading has got. */

@@ -170,9 +170,9 @@ export class Shape extends Analysed implements GeometryNode {
       throw new RangeError(`There is no path ${index}`);
     if (this.holds === 'Line' || this.knownPolygons) return this.paths[index];
     const part = firstWhere(partStarts.length - 1, (i) => partStarts[i + 1] > index);
-    return ensure((this.single ??= new Map<number, Polygon>()), part, () => new Polygon(this, part)).rings[
-      index - partStarts[part]
-    ];
+    return ensure((this.single ??= new Map<number, Polygon>()), part, () => new Polygon(this, part)).ring(
+      index - partStarts[part],
+    );
   }
 
   get points(): readonly Point[] {
@@ -199,14 +199,24 @@ function times<T>(count: number, make: (index: number) => T): T[] {
 
 export class Polygon implements PolygonNode {
   readonly kind = 'Polygon';
-  readonly rings: readonly Ring[];
+  /** Each is made when it is first asked for: a continent has many lakes, and few are at fault. */
+  private readonly made: Ring[] = [];
+  private isComplete = false;
 
   constructor(
     readonly geometry: Shape,
     readonly index: number,
-  ) {
-    const first = geometry.partStarts[index];
-    this.rings = times(geometry.partStarts[index + 1] - first, (ring) => new Ring(this, ring, first + ring));
+  ) {}
+
+  get rings(): readonly Ring[] {
+    const { partStarts } = this.geometry;
+    if (!this.isComplete) for (let i = 0; i < partStarts[this.index + 1] - partStarts[this.index]; i++) this.ring(i);
+    this.isComplete = true;
+    return this.made;
+  }
+
+  ring(index: number): Ring {
+    return (this.made[index] ??= new Ring(this, index, this.geometry.partStarts[this.index] + index));
   }
 
   get start(): number {

@@ -7,3 +7,10 @@ export function withRoom<T extends Buffer>(array: T, length: number): T {
   larger.set(array);
   return larger;
 }
+
+/** The same for scratch space, whose contents need not be kept. */
+export function scratchFor<T extends Buffer>(array: T, length: number): T {
+  return length <= array.length
+    ? array
+    : new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
+}

@@ -1,4 +1,4 @@
-import { withRoom } from './buffers.js';
+import { scratchFor } from './buffers.js';
 import { orient } from './predicates.js';
 
 export const LEAF_SEGMENTS = 8;
@@ -30,8 +30,8 @@ export class PathTree {
   reset(xy: Float64Array, pathCount: number): this {
     this.xy = xy;
     this.nodeCount = 0;
-    this.trends = withRoom(this.trends, (xy.length >> 3) + 2 * pathCount);
-    this.boxes = withRoom(this.boxes, 4 * this.trends.length);
+    this.trends = scratchFor(this.trends, (xy.length >> 3) + 2 * pathCount);
+    this.boxes = scratchFor(this.boxes, 4 * this.trends.length);
     return this;
   }
 

@@ -1,4 +1,4 @@
-import { withRoom } from './buffers.js';
+import { scratchFor } from './buffers.js';
 import { comparePoints } from './predicates.js';
 
 const FEW = 24;
@@ -13,8 +13,8 @@ export class PointSorter {
 
   /** The indexes of the first `count` points, in order. The array is good until the next call. */
   sort(xy: Float64Array, count: number): Int32Array {
-    this.order = withRoom(this.order, count);
-    this.spare = withRoom(this.spare, count);
+    this.order = scratchFor(this.order, count);
+    this.spare = scratchFor(this.spare, count);
     for (let i = 0; i < count; i++) this.order[i] = i;
     this.sortRange(xy, 0, count, 0, 0);
     return this.order;
@@ -40,7 +40,7 @@ export class PointSorter {
     }
 
     // Rounding never reverses two keys, so the buckets are in exact order.
-    const ends = (this.counts[level] = withRoom(this.counts[level] ?? new Int32Array(0), size + 1));
+    const ends = (this.counts[level] = scratchFor(this.counts[level] ?? new Int32Array(0), size + 1));
     ends.fill(0, 0, size + 1);
     for (let i = from; i < to; i++) ends[(((xy[2 * order[i] + axis] - min) * scale) | 0) + 1]++;
     for (let bucket = 1; bucket <= size; bucket++) ends[bucket] += ends[bucket - 1];

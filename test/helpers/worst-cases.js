@@ -13,3 +13,18 @@ export function scribble(vertices) {
   const ring = Array.from({ length: vertices }, () => [random(), random()]);
   return [...ring, ring[0]];
 }
+
+/** A simple ring of long slanted teeth. */
+export function comb(vertices) {
+  const teeth = Array.from({ length: vertices - 2 }, (_, i) => (i % 2 ? [i + vertices, vertices] : [i, 0]));
+  return [[0, -1], [3 * vertices, -1], ...teeth.reverse(), [0, -1]];
+}
+
+/** The rings of a valid polygon that is full of long slanted holes. */
+export function slantedHoles(vertices) {
+  const holes = Array.from({ length: vertices / 4 }, (_, i) => [[2 * i, 0], [2 * i + vertices, vertices], [2 * i + 1, 0], [2 * i, 0]]);
+  return [[[-1, -1], [2 * vertices, -1], [2 * vertices, 2 * vertices], [-1, 2 * vertices], [-1, -1]], ...holes];
+}
+
+/** Lines from one point. */
+export const fan = (vertices) => Array.from({ length: vertices / 2 }, (_, i) => [[0, 0], [vertices, i]]);

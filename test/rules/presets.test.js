@@ -5,7 +5,7 @@ import { allMeetings, hasLength, segmentsOf } from '../helpers/brute-force.js';
 import { BOWTIE, kinds, layer, line, multiPolygon, OGC, path, polygon, ring } from '../helpers/geojson.js';
 import { isValid } from '../helpers/jsts.js';
 import { box, close, forAll, gridArea, gridPath, randomNumbers } from '../helpers/random.js';
-import { diamondSpiral, scribble } from '../helpers/worst-cases.js';
+import { comb, diamondSpiral, scribble, slantedHoles } from '../helpers/worst-cases.js';
 
 const mapRings = ({ type, coordinates }, change) => ({
   type,
@@ -86,9 +86,9 @@ describe('the ogc preset', () => {
     assert.equal(lint(multiPolygon(...Array(10_000).fill([box(0, 0, 1, 1)])), OGC).length, 101);
   });
 
-  it('passes a long spiral, and deeply nested parts', () => {
+  it('passes a long spiral, a comb, slanted holes and deeply nested parts', () => {
     const nest = Array.from({ length: 5000 }, (_, i) => [2, 1].map((inset) => 2 * i + inset).map((r) => box(-r, -r, r, r)));
-    assert.deepEqual(lint(layer(polygon(diamondSpiral(50_000)), multiPolygon(...nest)), OGC), []);
+    assert.deepEqual(lint(layer(polygon(diamondSpiral(50_000)), polygon(comb(50_000)), polygon(...slantedHoles(50_000)), multiPolygon(...nest)), OGC), []);
   });
 });
 

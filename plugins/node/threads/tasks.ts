@@ -2,6 +2,7 @@ import { lintPart } from '../../../src/engine/lint-part.js';
 import type { Part } from '../../../src/engine/lint-part.js';
 import { findCut, layoutOf, partOf } from '../../../src/formats/geojson/split.js';
 import { geojsonSource } from '../../../src/formats/geojson/text-source.js';
+import { MAX_FEATURE_BYTES } from '../../../src/formats/limits.js';
 import type { ByteSource } from '../../../src/formats/source.js';
 import { lintFile } from '../lint-file.js';
 import type { FileOptions, LintedFile } from '../lint-file.js';
@@ -66,7 +67,9 @@ function lintRange(
   if (cut < 0) return 'empty';
   const nextCut = findCut(bytes, layout, to, bytes.size, indexOf);
   const end = nextCut < 0 ? bytes.size : nextCut;
-  const source = geojsonSource(partOf(bytes, layout, cut + 1, end));
+  const text = partOf(bytes, layout, cut + 1, end);
+  // A long part is one large feature, which a window of its own size reads just once.
+  const source = geojsonSource(text, { windowBytes: Math.min(text.size + 1, MAX_FEATURE_BYTES / 4) });
   const part = lintPart(
     source,
     project.configFor(path),

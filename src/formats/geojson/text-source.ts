@@ -1,6 +1,6 @@
 import { firstWhere } from '../../geometry/collections.js';
 import { asUtf8 } from '../encoding.js';
-import { Window } from '../json/window.js';
+import { withWindow } from '../json/window.js';
 import type { ByteSource, FeatureRef, LayerSource } from '../source.js';
 import { locateInText } from './locate.js';
 import { TextReader } from './text-reader.js';
@@ -8,7 +8,7 @@ import { TextReader } from './text-reader.js';
 export interface TextOptions {
   /** Whether the file's name says that it has a document on each line. */
   readonly isSequence?: boolean;
-  /** The window's size at the start. Tests make it tiny. */
+  /** The window's size at the start. */
   readonly windowBytes?: number;
 }
 
@@ -22,17 +22,18 @@ export function geojsonSource(bytes: ByteSource, { isSequence = false, windowByt
   };
   return {
     read(sink) {
-      const pass = (crs?: unknown): unknown => {
-        const reader = new TextReader(new Window(text, windowBytes), sink, crs, isSequence);
-        reader.read();
-        collections = reader.collections;
-        return reader.lateCrs;
-      };
+      const pass = (crs?: unknown): unknown =>
+        withWindow(text, windowBytes, (window) => {
+          const reader = new TextReader(window, sink, crs, isSequence);
+          reader.read();
+          collections = reader.collections;
+          return reader.lateCrs;
+        });
       const lateCrs = pass();
       if (lateCrs) pass(lateCrs);
     },
     locate: (places) =>
-      locateInText(new Window(text, windowBytes), places).map((location, i) => {
+      withWindow(text, windowBytes, (window) => locateInText(window, places)).map((location, i) => {
         const { ref, pointer } = places[i];
         return { ...location, pointer: ref ? pointerTo(ref) + (pointer ?? '') : pointer };
       }),

@@ -7,6 +7,24 @@ const WINDOW_BYTES = 1 << 24;
 /** Enough to see what a word or a character at the place of an error is. */
 const LOOKAHEAD = 16;
 
+/** Fresh memory costs about as much to touch as to scan, so the last window's is used again while it is still there. */
+let spare: WeakRef<ArrayBufferLike> | undefined;
+
+function allocate(length: number): Uint8Array {
+  const buffer = spare?.deref();
+  if (!buffer || buffer.byteLength < length) return new Uint8Array(length);
+  spare = undefined;
+  return new Uint8Array(buffer, 0, length);
+}
+
+/** Lends `use` a window on a source. `capacity` is its size to begin with. */
+export function withWindow<T>(source: ByteSource, capacity: number | undefined, use: (window: Window) => T): T {
+  const window = new Window(source, capacity);
+  const result = use(window);
+  spare = new WeakRef(window.bytes.buffer);
+  return result;
+}
+
 /** A scanner on a window that slides over a source, so that only the value being read has to fit in memory. */
 export class Window extends Scanner {
   /** How many of `bytes` are data. */
@@ -19,7 +37,7 @@ export class Window extends Scanner {
     capacity = WINDOW_BYTES,
   ) {
     super();
-    this.bytes = new Uint8Array(Math.min(source.size + 1, capacity) + 1);
+    this.bytes = allocate(Math.min(source.size + 1, capacity) + 1);
     this.reader = source.open();
     this.slide();
   }
@@ -87,7 +105,9 @@ export class Window extends Scanner {
     if (needed < this.bytes.length) this.bytes.copyWithin(0, this.at, this.end);
     else {
       const left = this.source.size - this.offset;
-      const larger = new Uint8Array((left > kept ? Math.min(needed, left + LOOKAHEAD) : needed) + 1);
+      const length = (left > kept ? Math.min(needed, left + LOOKAHEAD) : needed) + 1;
+      const { buffer } = this.bytes;
+      const larger = length <= buffer.byteLength ? new Uint8Array(buffer, 0, length) : new Uint8Array(length);
       larger.set(this.bytes.subarray(this.at, this.end));
       this.bytes = larger;
     }

@@ -3,7 +3,7 @@
 // to a budget, and leaves the geometry to a full sweep when that runs out.
 import { boxOf } from '../box.js';
 import type { Box } from '../box.js';
-import { withRoom } from '../buffers.js';
+import { scratchFor } from '../buffers.js';
 import type { FlatGeometry } from '../flat-geometry.js';
 import { LEAF_SEGMENTS } from '../path-tree.js';
 import { equalAt, orientAt } from '../predicates.js';
@@ -39,8 +39,8 @@ export function screenRings({ xy, pathStarts }: FlatGeometry, windings: ArrayLik
   tree.reset(xy, ringCount);
   finder.budget = 1000 + (BUDGET_PER_VERTEX * xy.length) / 2;
   if (finder.contacts.length > 0) finder.contacts = [];
-  roots = withRoom(roots, ringCount);
-  keys = withRoom(keys, 2 * ringCount);
+  roots = scratchFor(roots, ringCount);
+  keys = scratchFor(keys, 2 * ringCount);
 
   for (let ring = 0; ring < ringCount; ring++) {
     const from = pathStarts[ring];

@@ -159,6 +159,11 @@ export class Survey {
   private examineNode(): Ray[] {
     const rays = raysAt(this.sweep);
     const place = this.sweep.place();
+    if (isMereTouch(rays)) {
+      if (this.partOf[rays[0].path] === this.partOf[rays[2].path])
+        this.touches.push({ place, sites: [siteOf(rays[0]), siteOf(rays[2])] });
+      return rays;
+    }
     // Two rings have one fault at a node at most, and a shared stretch accounts for its ends.
     const settled = new Set<number>();
     const bundles = bundlesOf(rays).filter((bundle) => bundle.length > 1);
@@ -284,6 +289,12 @@ export class Survey {
     this.dropped.add(ring);
     this.sweep.drop(ring);
   }
+}
+
+/** The commonest node by far: two rings that touch without crossing. */
+function isMereTouch(rays: readonly Ray[]): boolean {
+  if (rays.length !== 4 || rays[3].direction !== 4) return false;
+  return rays[0].path !== rays[2].path && rays[1].path !== rays[3].path;
 }
 
 const siteOf = (ray: Ray): Site => ({ ring: ray.path, vertex: ray.vertex < 0 ? ray.segment : ray.vertex });

@@ -109,12 +109,13 @@ function placeHoles(survey: Survey): { faults: Fault[]; stray: Set<number> } {
   const box = (ring: number): Box => ensure(boxes, ring, () => boxOf(xy, pathStarts[ring], pathStarts[ring + 1]));
   const faults: Fault[] = [];
   const stray = new Set<number>();
+  const troubled = new Set([...dropped, ...[...clashes].flatMap((key) => survey.pairOf(key))]);
 
   for (let hole = 0; hole < partOf.length; hole++) {
     const shell = survey.shellOf(hole);
     if (hole === shell || windings[hole] === 0) continue;
     // The usual case, ahead of the look-ups.
-    if (survey.around[hole]?.item === shell && clashes.size === 0) continue;
+    if (survey.around[hole]?.item === shell && !troubled.has(hole) && !dropped.has(shell)) continue;
     const isClear = (ring: number): boolean => !dropped.has(ring) && !clashes.has(survey.pairKey(ring, hole));
     if (windings[shell] === 0 || dropped.has(hole) || !isClear(shell)) {
       stray.add(hole);

@@ -1,0 +1,54 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { land, layerFile, plots } from '../data.js';
+import { cost, median, race, ratio, ringlint, RUNS, table } from '../measure.js';
+
+/** The polygons of countries-land-10m, dealt out into 2,000 files. */
+function manyFiles() {
+  let polygons;
+  const read = () =>
+    JSON.parse(readFileSync(land(), 'utf8')).features.flatMap(({ geometry: { type, coordinates } }) =>
+      type === 'Polygon' ? [coordinates] : coordinates,
+    );
+  const share = (file) =>
+    (polygons ??= read()).filter((_, i) => i % 2000 === file).map((coordinates) => ({ type: 'Polygon', coordinates }));
+  return dirname(Array.from({ length: 2000 }, (_, file) => layerFile(`many/${file}`, () => share(file)))[0]);
+}
+
+/** The most that this machine gains from a second core: two separate processes at once, against one after the other. */
+async function ceiling(args) {
+  const timed = async (count) => {
+    const start = performance.now();
+    await Promise.all(
+      Array.from({ length: count }, () => once(spawn(process.execPath, args, { stdio: 'ignore' }), 'exit')),
+    );
+    return performance.now() - start;
+  };
+  const gains = [];
+  for (let run = 0; run < Math.min(RUNS, 3); run++) gains.push((2 * (await timed(1))) / (await timed(2)));
+  return median(gains);
+}
+
+export default async function threads() {
+  const rows = [];
+  for (const [name, path] of Object.entries({
+    '2,000 files, 168 MB in all': manyFiles(),
+    'countries-land-10m, 168 MB': land(),
+    '2,000,000 plots, 603 MB': plots(2_000_000),
+  })) {
+    const withThreads = (count) => ringlint('--preset', 'ogc', '--concurrency', count, path);
+    const { one, two } = race({ one: withThreads('1'), two: withThreads('2') }, { runs: Math.min(RUNS, 3) });
+    assert.ok(one.output === two.output, `The output differs on ${name}`);
+    rows.push({
+      Input: name,
+      '`--concurrency 1`': cost(one),
+      '`--concurrency 2`': cost(two),
+      Gain: `${ratio(one, two)}×`,
+      'Gain of two separate processes': `${(await ceiling(withThreads('1'))).toFixed(2)}×`,
+    });
+  }
+  table('A second thread', rows);
+}

@@ -1,0 +1,16 @@
+// Prints how many features are invalid, and the seconds that the check alone takes, its compilation included.
+import { readFileSync } from 'node:fs';
+import { bytesSource } from '../src/formats/bytes.ts';
+import { geojsonSource } from '../src/formats/geojson/text-source.ts';
+import { checkValidity } from '../src/geometry/validity/validity.ts';
+
+const features = [];
+geojsonSource(bytesSource(readFileSync(process.argv[2]))).read({
+  begin() {},
+  feature: ({ geometries }) => features.push(geometries),
+});
+const start = performance.now();
+const invalid = features.filter((geometries) =>
+  geometries.some((geometry) => checkValidity(geometry, 100).faults.length > 0),
+).length;
+console.log(JSON.stringify({ invalid, seconds: (performance.now() - start) / 1000 }));
