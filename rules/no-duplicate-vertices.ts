@@ -1,6 +1,5 @@
 import { defineRule } from '../src/engine/rule.js';
-import { isDegenerate, isSamePosition } from '../src/geometry/flat-geometry.js';
-import { equalAt } from '../src/geometry/predicates.js';
+import { isDegenerate, isSamePosition, nextRepeat } from '../src/geometry/flat-geometry.js';
 import { inPlane } from './support/plane.js';
 import { plural, titleOf } from './support/wording.js';
 
@@ -16,8 +15,8 @@ export default defineRule({
       const { xy, pathStarts } = geometry;
       for (let i = 1; i < pathStarts.length; i++) {
         const end = pathStarts[i];
-        for (let vertex = pathStarts[i - 1] + 1; vertex < end; vertex++) {
-          if (!equalAt(xy, vertex - 1, vertex) || !isSamePosition(geometry, vertex - 1, vertex)) continue;
+        for (let vertex = nextRepeat(xy, pathStarts[i - 1], end); vertex < end; vertex = nextRepeat(xy, vertex, end)) {
+          if (!isSamePosition(geometry, vertex - 1, vertex)) continue;
           const node = geometry.path(i - 1);
           // Its repeats are what makes such a path degenerate, which another rule says.
           if (isDegenerate(inPlane(geometry).xy, node.start, end, node.kind === 'Ring')) break;

@@ -45,7 +45,7 @@ export async function lintFile(
           ? (await import('./fix-file.js')).fixFile(path, text, config, options.fix === 'dry-run')
           : undefined;
       const outcome =
-        fixed?.outcome ?? (await findInLayerAsync(source, config, { wantsChecksums: options.wantsFingerprints }));
+        fixed?.outcome ?? (await findInLayerAsync(source, config, { wantsExtents: options.wantsFingerprints }));
       output = fixed?.output;
       if (outcome.findings.length === 0) return;
       systems.push(outcome.facts.crs);

@@ -30,7 +30,7 @@ function fixRepeatedly<T>(
 ): Fixed<T> {
   for (let output = input, pass = 0; ; pass++) {
     const source = sourceOf(output);
-    const outcome = findInLayer(source, config, { collectsFixes: true, wantsChecksums: true });
+    const outcome = findInLayer(source, config, { collectsFixes: true, wantsExtents: true });
     const next =
       outcome.fixes.length === 0 || outcome.hasFailure || pass === MAX_PASSES ? output : apply(output, outcome.fixes);
     if (next === output) return { output, source, outcome };

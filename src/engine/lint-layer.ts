@@ -42,7 +42,7 @@ export function findInLayer(source: LayerSource, config: ResolvedConfig, options
 
 export interface RunOptions {
   readonly collectsFixes?: boolean;
-  readonly wantsChecksums?: boolean;
+  readonly wantsExtents?: boolean;
 }
 
 export interface Outcome {
@@ -85,12 +85,12 @@ class Run {
   constructor(
     config: ResolvedConfig,
     private readonly facts: LayerFacts,
-    { collectsFixes, wantsChecksums }: RunOptions,
+    { collectsFixes, wantsExtents }: RunOptions,
   ) {
     this.rules = new RuleSet(config, facts, {
       emit: (finding) => (finding.summary ? this.summaries.add(finding) : this.findings.push(finding)),
       offer: collectsFixes ? (fix) => this.fixes.push(fix) : undefined,
-      wantsChecksums,
+      wantsExtents,
       maxThrows: 10,
     });
     const { wide } = this.rules;
@@ -105,7 +105,7 @@ class Run {
   feature(source: SourceFeature): void {
     const feature = new Feature(source);
     if (feature.kinds !== 0) this.withCoordinates++;
-    this.rules.checkFeature(feature, source.problems);
+    this.rules.checkFeature(feature, source);
     if (isOfKinds(feature, this.keptKinds)) {
       feature.detach(this.keptProperties, this.arena);
       this.kept.push(feature);

@@ -53,7 +53,7 @@ export function lintPart(
         const known = findings.length;
         featureCount++;
         if (feature.kinds !== 0) withCoordinates++;
-        started!.rules.checkFeature(feature, read.problems);
+        started!.rules.checkFeature(feature, read);
         for (let i = known; i < findings.length; i++)
           declineIf(findings[i].fatal ?? (findings[i].summary && ++summarised > MAX_SUMMARISED));
         for (const { kinds } of started!.rules.wide) declineIf(isOfKinds(feature, kinds));

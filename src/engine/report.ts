@@ -20,7 +20,12 @@ export function featureOf(node: Node): Feature | undefined {
   throw new TypeError('The "node" of a report must be one that a visitor was given, or one reached from it');
 }
 
-export function toFinding({ id, rule, severity }: ActiveRule, report: Report, node: Node): Finding {
+export function toFinding(
+  { id, rule, severity }: ActiveRule,
+  report: Report,
+  node: Node,
+  wantsExtent = false,
+): Finding {
   const { messages } = rule.meta;
   const templateOf = (messageId: string): string => {
     if (!Object.hasOwn(messages, messageId)) throw unknownName('messageId', String(messageId), Object.keys(messages));
@@ -40,7 +45,7 @@ export function toFinding({ id, rule, severity }: ActiveRule, report: Report, no
     geometry: report.geometry ?? geometry,
     related: related?.map((other) => featureOf(other)!.ref),
     fixable: toFix(rule, report, node) && true,
-    extent: report.geometry === undefined && report.vertex === undefined ? extentOf(node) : undefined,
+    extent: wantsExtent && report.geometry === undefined && report.vertex === undefined ? extentOf(node) : undefined,
     summary: summary === undefined ? undefined : { messageId: summary, template: templateOf(summary) },
   };
 }

@@ -19,8 +19,8 @@ export interface Outlets {
   readonly emit: (finding: Finding) => void;
   /** If given, it gets every fix, even those past the cap on findings. */
   readonly offer?: (fix: PathFix) => void;
-  /** For baselines: whether the notice that a rule stopped is to tell which version of the feature it is about. */
-  readonly wantsChecksums?: boolean;
+  /** For baselines: whether findings are to have an `extent`. */
+  readonly wantsExtents?: boolean;
   /** A rule that has thrown this often is broken, and is not run on the rest of the layer. */
   readonly maxThrows: number;
 }
@@ -146,7 +146,8 @@ export class RuleRunner {
     if (this.subjects && !(feature && this.subjects.has(feature))) return false;
     const count = feature ? (this.counts.get(feature.ref) ?? 0) + 1 : ++this.layerCount;
     if (feature) this.counts.set(feature.ref, count);
-    if (count <= MAX_FINDINGS) this.environment.emit(toFinding(this.active, report, node));
+    if (count <= MAX_FINDINGS)
+      this.environment.emit(toFinding(this.active, report, node, this.environment.wantsExtents));
     else if (count === MAX_FINDINGS + 1) this.environment.emit(this.stopNotice(feature));
     const fix = this.environment.offer && toFix(this.active.rule, report, node);
     if (fix) this.environment.offer(fix);
@@ -164,7 +165,7 @@ export class RuleRunner {
       data: {},
       ref: feature?.ref,
       pointer: '',
-      extent: feature && this.environment.wantsChecksums ? checksumOf(feature) : undefined,
+      extent: feature && this.environment.wantsExtents ? checksumOf(feature) : undefined,
       isLast: true,
     };
   }

@@ -1,4 +1,4 @@
-import type { LayerFacts, Problem } from '../formats/source.js';
+import type { LayerFacts, Problem, SourceFeature } from '../formats/source.js';
 import type { ResolvedConfig } from './config.js';
 import { fatalFinding } from './finding.js';
 import { Breach } from './nodes.js';
@@ -12,6 +12,7 @@ export class RuleSet {
   readonly settings: Settings;
   /** The rules that need more than one feature at a time. */
   readonly wide: readonly RuleRunner[];
+  private pin: SourceFeature['pin'] = undefined;
   private readonly all: readonly RuleRunner[];
   private readonly narrow: readonly RuleRunner[];
 
@@ -21,15 +22,21 @@ export class RuleSet {
     private readonly outlets: Outlets,
   ) {
     this.settings = Object.freeze({ units: facts.units ?? 'degrees', ...config.settings });
-    this.all = config.rules.map((rule) => new RuleRunner(rule, { ...outlets, settings: this.settings, facts }));
+    const emit: Outlets['emit'] = (finding) => {
+      if (this.pin && finding.pointer !== undefined) finding.pin = this.pin(finding.pointer);
+      outlets.emit(finding);
+    };
+    this.all = config.rules.map((rule) => new RuleRunner(rule, { ...outlets, emit, settings: this.settings, facts }));
     this.narrow = this.all.filter(({ scope }) => scope === 'feature');
     this.wide = this.all.filter(({ scope }) => scope !== 'feature');
   }
 
   /** Runs the rules that need nothing but the feature. */
-  checkFeature(feature: Feature, problems: readonly Problem[]): void {
+  checkFeature(feature: Feature, { problems, pin }: SourceFeature): void {
+    this.pin = pin;
     if (problems.length > 0) this.checkProblems(problems, feature);
     for (const runner of this.narrow) runner.visitFeature(feature);
+    this.pin = undefined;
   }
 
   checkProblems(problems: readonly Problem[], feature?: Feature): void {

@@ -13,10 +13,10 @@ export class GeometryBuilder {
   /** Hot loops may write to `xy` and `count` themselves, calling `reserve` when it is full. */
   xy = new Float64Array(256);
   count = 0;
+  pathCount = 0;
   private z: number[] | undefined = undefined;
   private m: number[] | undefined = undefined;
   private readonly pathStarts = [0];
-  private pathCount = 0;
   private partStarts: number[] | undefined = undefined;
   private readonly arena = new Arena();
 

@@ -47,6 +47,11 @@ export interface FeatureRef {
   readonly end: number;
 }
 
+export interface Pin {
+  readonly offset: number;
+  readonly name: string | number | undefined;
+}
+
 export interface SourceFeature {
   readonly ref: FeatureRef;
   /** The geometries that could be read, with collections flattened. A malformed one has a problem instead. */
@@ -55,6 +60,8 @@ export interface SourceFeature {
   readonly isCollection: boolean;
   readonly problems: readonly Problem[];
   readonly properties: Properties | LazyProperties | null;
+  /** While the feature is being visited, a source may know a value's place at once. */
+  pin?: (pointer: string) => Pin | undefined;
 }
 
 /** What a format says of a whole layer. */
@@ -86,6 +93,7 @@ export interface Place {
   readonly pointer: string | undefined;
   readonly offset?: number;
   readonly wantsContent?: boolean;
+  pin?: Pin;
 }
 
 export interface Location {

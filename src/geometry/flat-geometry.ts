@@ -75,3 +75,9 @@ export function isMonotone(xy: Float64Array): boolean {
   }
   return ways !== 0;
 }
+
+/** The first vertex after `from` that is where the one before it is, or else `to`. */
+export function nextRepeat(xy: Float64Array, from: number, to: number): number {
+  for (let i = 2 * from + 2; i < 2 * to; i += 2) if (xy[i] === xy[i - 2] && xy[i + 1] === xy[i - 1]) return i >> 1;
+  return to;
+}

@@ -173,7 +173,7 @@ export class LiveLayer<Key> {
       const ref: LiveRef<Key> = { index, id: undefined, start: 0, end: 0, key, value, serial };
       const source = this.read(value, ref);
       const feature = new Feature(source);
-      this.rules.checkFeature(feature, source.problems);
+      this.rules.checkFeature(feature, source);
       return [
         ...erasure,
         { before, after: { ref, feature, own: diff.compare(before?.own ?? [], this.collect('feature')), near: [] } },

@@ -13,7 +13,7 @@ import { UnparsedObject } from './scan-members.js';
 export function locateInText(window: Window, places: readonly Place[]): Omit<Location, 'pointer'>[] {
   const locations: Omit<Location, 'pointer'>[] = places.map(() => ({}));
   const cursor = new Cursor(window);
-  const groups = [...groupBy(places.keys(), (i) => places[i].ref ?? places[i].offset)];
+  const groups = [...groupBy(places.keys(), (i) => places[i].pin?.offset ?? places[i].ref ?? places[i].offset)];
   const startOf = (key: FeatureRef | number | undefined): number => (typeof key === 'object' ? key.start : (key ?? 0));
   // A place given by its offset may lie inside a feature, whose own places are then not all before it.
   const pending = groups.filter(([key]) => typeof key === 'number').sort(([a], [b]) => startOf(b) - startOf(a));
@@ -21,7 +21,7 @@ export function locateInText(window: Window, places: readonly Place[]): Omit<Loc
     while (pending.length > 0 && startOf(pending.at(-1)![0]) <= offset) {
       const [key, waiting] = pending.pop()!;
       const position = cursor.moveTo(startOf(key));
-      for (const i of waiting) locations[i] = position;
+      for (const i of waiting) locations[i] = places[i].pin ? { ...position, name: places[i].pin.name } : position;
     }
     for (const i of indexes) locations[i] = { ...cursor.moveTo(offset), ...about };
   };

@@ -1,11 +1,16 @@
+import { withRoom } from '../../geometry/buffers.js';
 import type { GeometryBuilder } from '../geometry-builder.js';
 import { parseNumber } from '../json/numbers.js';
 import type { Scanner } from '../json/scanner.js';
 import { CLOSE_ARRAY, COMMA, isDigit, MINUS, OPEN_ARRAY, skipSpace, SPACE } from '../json/syntax.js';
+import { Landmarks } from './landmarks.js';
 import { ScannedCoordinates } from './members.js';
 
 const IRREGULAR = -1;
+const MIN_PINNED_VERTICES = 32;
 const spare = new Float64Array(1);
+/** Shared, and so good only until the next geometry is scanned. */
+export const landmarks = new Landmarks();
 
 /**
  * The fast path: reads evenly nested, non-empty arrays of 2 to 4 finite numbers. On anything else it gives up and
@@ -18,16 +23,22 @@ export function scanCoordinates(scanner: Scanner, builder: GeometryBuilder): Sca
   if (depth < 1 || depth > 4) return undefined;
 
   builder.clear();
+  landmarks.xy = undefined;
   const end =
     depth === 1 ? scanPositions(bytes, scanner.at, builder, true) : scanArray(bytes, scanner.at, depth, builder);
   if (end === IRREGULAR) return undefined;
   scanner.at = end;
-  return new ScannedCoordinates(depth, builder.finish());
+  const coordinates = builder.finish();
+  if (builder.count >= MIN_PINNED_VERTICES) landmarks.xy = coordinates.xy;
+  return new ScannedCoordinates(depth, coordinates);
 }
 
 function scanArray(bytes: Uint8Array, at: number, depth: number, builder: GeometryBuilder): number {
   if (bytes[at] !== OPEN_ARRAY) return IRREGULAR;
-  if (depth === 2) return scanPositions(bytes, at + 1, builder, false);
+  if (depth === 2) {
+    landmarks.paths[builder.pathCount] = at;
+    return scanPositions(bytes, at + 1, builder, false);
+  }
   do {
     at = scanArray(bytes, skipSpace(bytes, at + 1), depth - 1, builder);
     if (at === IRREGULAR) return IRREGULAR;
@@ -40,10 +51,13 @@ function scanArray(bytes: Uint8Array, at: number, depth: number, builder: Geomet
 /** Reads the positions of one path and its closing bracket, or a `lone` position. */
 function scanPositions(bytes: Uint8Array, at: number, builder: GeometryBuilder, lone: boolean): number {
   let xy: Float64Array = builder.xy;
+  let { positions } = landmarks;
   let index = 2 * builder.count;
   for (;;) {
     if (index === xy.length) xy = builder.reserve(index / 2 + 1);
     if (bytes[at] !== OPEN_ARRAY && bytes[(at = skipSpace(bytes, at))] !== OPEN_ARRAY) return IRREGULAR;
+    if (index >> 1 === positions.length) positions = landmarks.positions = withRoom(positions, positions.length + 1);
+    positions[index >> 1] = at;
     let ordinates = 0;
     do {
       if (bytes[++at] <= SPACE) at = skipSpace(bytes, at);

@@ -22,6 +22,7 @@ class Reading implements SourceFeature {
   readonly problems: Problem[] = [];
   isCollection = false;
   properties: Properties | null = null;
+  pin: SourceFeature['pin'] = undefined;
 
   constructor(readonly ref: FeatureRef) {}
 

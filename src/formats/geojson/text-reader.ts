@@ -9,6 +9,8 @@ import { MAX_FAILURES } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { LayerSink } from '../source.js';
 import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
+import { pinner } from './landmarks.js';
+import { landmarks } from './scan-coordinates.js';
 import { Root, scanObject, scanRoot } from './scan-members.js';
 import { collectionProblems, geojsonFacts, isCollection, readFeature } from './structure.js';
 
@@ -188,7 +190,11 @@ export class TextReader {
     this.begin();
     this.checkEncoding();
     const ref = { index: this.index++, id: undefined, start, end: this.window.offset };
-    this.sink.feature(readFeature(value, ref, isRoot, this.builder));
+    const feature = readFeature(value, ref, isRoot, this.builder);
+    if (landmarks.xy && landmarks.xy === feature.geometries[0]?.xy)
+      feature.pin = pinner(feature, landmarks, this.window.base);
+    this.sink.feature(feature);
+    landmarks.xy = undefined;
   }
 
   private checkEncoding(): void {

@@ -47,6 +47,19 @@ describe('the GeoJSON scanner', () => {
     for (let windowBytes = 1; windowBytes < 200; windowBytes += 3) assert.deepEqual(locate(windowBytes), locate(undefined));
   });
 
+  it('pins a large feature\'s paths and positions where a search finds them', () => {
+    const long = Array.from({ length: 40 }, (_, i) => [i, i / 7]);
+    const POINTERS = { LineString: [long, ['', '/39']], Polygon: [[long, long], ['/1', '/1/3']], MultiPolygon: [[[long], [long, long]], ['/1/1', '/1/1/0', '/0/0/5']] };
+    for (const [type, [coordinates, pointers]] of Object.entries(POINTERS)) {
+      const source = geojsonSource(textSource(JSON.stringify(layer(...[0, 1].map(() => feature({ type, coordinates }, { name: 'é' }))), null, 1)), { windowBytes: 99 });
+      const places = [];
+      const all = ['', ...pointers.map((rest) => `/geometry/coordinates${rest}`)];
+      source.read({ begin() {}, feature: ({ ref, pin }) => places.push(...all.map((pointer) => ({ ref, pointer, pin: pin(pointer) }))) });
+      assert.ok(places.every(({ pin }) => pin));
+      assert.deepEqual(source.locate(places), source.locate(places.map(({ ref, pointer }) => ({ ref, pointer }))));
+    }
+  });
+
   it('gives broken JSON a line and column, and keeps the findings before it', () => {
     const text = `{"type":"FeatureCollection","features":[\r\n${JSON.stringify(feature(BOWTIE))},\r\n  {"type" "Feature"}]}`;
     const [crossing, broken] = lint(text, OGC);
