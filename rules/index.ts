@@ -1,5 +1,6 @@
 import type { Plugin } from '../src/engine/config.js';
 import closedRings from './closed-rings.js';
+import closedShells from './closed-shells.js';
 import connectedInterior from './connected-interior.js';
 import continuousLines from './continuous-lines.js';
 import coordinateRange from './coordinate-range.js';
@@ -13,6 +14,7 @@ import noDegenerateGeometry from './no-degenerate-geometry.js';
 import noDuplicateGeometry from './no-duplicate-geometry.js';
 import noDuplicateVertices from './no-duplicate-vertices.js';
 import noGaps from './no-gaps.js';
+import noIntersectingSolids from './no-intersecting-solids.js';
 import noNestedHoles from './no-nested-holes.js';
 import noOverlappingLines from './no-overlapping-lines.js';
 import noOverlappingParts from './no-overlapping-parts.js';
@@ -20,6 +22,9 @@ import noOverlappingPolygons from './no-overlapping-polygons.js';
 import noSelfIntersection from './no-self-intersection.js';
 import noSlivers from './no-slivers.js';
 import noSpikes from './no-spikes.js';
+import noStrayPoints from './no-stray-points.js';
+import noSurfaceSelfIntersection from './no-surface-self-intersection.js';
+import planarFaces from './planar-faces.js';
 import ringWinding from './ring-winding.js';
 import simpleLines from './simple-lines.js';
 import validGeojson from './valid-geojson.js';
@@ -27,6 +32,7 @@ import { presets } from './presets.js';
 
 export const rules = {
   'closed-rings': closedRings,
+  'closed-shells': closedShells,
   'connected-interior': connectedInterior,
   'continuous-lines': continuousLines,
   'coordinate-range': coordinateRange,
@@ -40,6 +46,7 @@ export const rules = {
   'no-duplicate-geometry': noDuplicateGeometry,
   'no-duplicate-vertices': noDuplicateVertices,
   'no-gaps': noGaps,
+  'no-intersecting-solids': noIntersectingSolids,
   'no-nested-holes': noNestedHoles,
   'no-overlapping-lines': noOverlappingLines,
   'no-overlapping-parts': noOverlappingParts,
@@ -47,6 +54,9 @@ export const rules = {
   'no-self-intersection': noSelfIntersection,
   'no-slivers': noSlivers,
   'no-spikes': noSpikes,
+  'no-stray-points': noStrayPoints,
+  'no-surface-self-intersection': noSurfaceSelfIntersection,
+  'planar-faces': planarFaces,
   'ring-winding': ringWinding,
   'simple-lines': simpleLines,
   'valid-geojson': validGeojson,

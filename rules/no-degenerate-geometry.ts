@@ -19,6 +19,12 @@ export default defineRule({
       for (let i = 1; i < pathStarts.length; i++) {
         if (!isDegenerate(xy, pathStarts[i - 1], pathStarts[i], geometry.holds === 'Polygon')) continue;
         const node = geometry.path(i - 1);
+        // In space, a vertical pipe has a length.
+        const heights =
+          context.settings.surfaces && node.kind === 'Line'
+            ? geometry.z?.subarray(node.start, node.start + node.length)
+            : [];
+        if (new Set(heights).size > 1) continue;
         if (node.length > 0) {
           context.report({
             node,

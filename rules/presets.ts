@@ -44,6 +44,17 @@ const network: Preset = {
   },
 };
 
-export const presets = { ogc, recommended, coverage, network };
+const solids: Preset = {
+  extends: ['ogc'],
+  settings: { surfaces: true },
+  rules: {
+    'no-surface-self-intersection': 'error',
+    'closed-shells': 'error',
+    'planar-faces': 'error',
+    'no-intersecting-solids': 'error',
+  },
+};
+
+export const presets = { ogc, recommended, coverage, network, solids };
 
 export const DEFAULT_CONFIG: Config = { extends: ['recommended'] };

@@ -3,7 +3,7 @@ import type { Geometry, Position } from 'geojson';
 import type { FeatureNode, Settings } from '../../src/engine/rule.js';
 import { Ruler } from '../../src/geometry/ruler.js';
 
-export const rulerFor = ({ units }: Settings, { box }: FeatureNode): Ruler => Ruler.for(units, box);
+export const rulerFor = ({ units }: Pick<Settings, 'units'>, { box }: FeatureNode): Ruler => Ruler.for(units, box);
 
 const rounded = (value: number): number => Number(value.toPrecision(3));
 

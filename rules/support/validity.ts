@@ -5,13 +5,14 @@ import { checkFaces } from '../../src/geometry/space/face-validity.js';
 import type { FaultKind, Validity } from '../../src/geometry/validity/faults.js';
 import { checkValidity } from '../../src/geometry/validity/validity.js';
 import { linesGeometry } from './measures.js';
-import { inPlane } from './plane.js';
+import { flattened } from './plane.js';
 import { nameOf, titleOf } from './wording.js';
 
-const analyse = (geometry: GeometryNode): Validity =>
-  geometry.isSurface ? checkFaces(geometry, inPlane(geometry), MAX_FINDINGS) : checkValidity(geometry, MAX_FINDINGS);
+const onMap = (geometry: GeometryNode): Validity => checkValidity(geometry, MAX_FINDINGS);
+const byFace = (geometry: GeometryNode): Validity => checkFaces(geometry, flattened(geometry), MAX_FINDINGS);
 
-export const validityOf = (geometry: GeometryNode): Validity => geometry.analyse(analyse);
+export const validityOf = (geometry: GeometryNode): Validity => geometry.analyse(geometry.isSurface ? byFace : onMap);
+export const faceValidityOf = (geometry: GeometryNode): Validity => geometry.analyse(byFace);
 
 /** Visitors that report the faults of the given kinds, each with the message of the same id. */
 export function reportFaults<Kind extends FaultKind>(

@@ -47,7 +47,7 @@ type Defaults = Readonly<Record<string, Readonly<Record<string, unknown>> | unde
 const PRESET_KEYS = ['extends', 'rules', 'settings'];
 const BLOCK_KEYS = [...PRESET_KEYS, 'name', 'files', 'ignores', 'plugins'];
 const SEVERITIES = ['off', 'warn', 'error'];
-const SETTINGS = { units: { type: 'string', enum: ['degrees', 'planar'] } } as const;
+const SETTINGS = { units: { type: 'string', enum: ['degrees', 'planar'] }, surfaces: { type: 'boolean' } } as const;
 
 export const blocksOf = (config: Config): readonly ConfigBlock[] =>
   (Array.isArray(config) ? config : [config]) as ConfigBlock[];

@@ -103,7 +103,7 @@ class Run {
   }
 
   feature(source: SourceFeature): void {
-    const feature = new Feature(source);
+    const feature = new Feature(source, this.rules.settings);
     if (feature.kinds !== 0) this.withCoordinates++;
     this.rules.checkFeature(feature, source);
     if (isOfKinds(feature, this.keptKinds)) {

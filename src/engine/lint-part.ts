@@ -49,7 +49,7 @@ export function lintPart(
       },
       feature(read) {
         if (read.ref.start >= end) return void (isMarked = true);
-        const feature = new Feature(read);
+        const feature = new Feature(read, started!.rules.settings);
         const known = findings.length;
         featureCount++;
         if (feature.kinds !== 0) withCoordinates++;

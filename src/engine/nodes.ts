@@ -23,6 +23,7 @@ import type {
   PolygonNode,
   ProblemNode,
   RingNode,
+  Settings,
 } from './rule.js';
 
 export class Analysed {
@@ -51,7 +52,10 @@ export class Feature extends Analysed implements FeatureNode {
   private stored: Properties | LazyProperties | null | undefined;
   private knownBox: Box | undefined = undefined;
 
-  constructor(source: SourceFeature) {
+  constructor(
+    source: SourceFeature,
+    readonly settings: Settings,
+  ) {
     super();
     this.ref = source.ref;
     this.isCollection = source.isCollection;
@@ -135,7 +139,8 @@ export class Shape extends Analysed implements GeometryNode {
         : type === 'Point' || type === 'MultiPoint'
           ? 'Point'
           : 'Line';
-    this.isSurface = source.isSurface === true;
+    this.isSurface =
+      source.isSurface === true || (feature.settings.surfaces && this.holds === 'Polygon' && source.z !== undefined);
     this.xy = source.xy;
     this.z = source.z;
     this.m = source.m;
@@ -146,6 +151,10 @@ export class Shape extends Analysed implements GeometryNode {
 
   get kind(): 'Geometry' {
     return 'Geometry';
+  }
+
+  get units(): Settings['units'] {
+    return this.feature.settings.units;
   }
 
   get polygons(): readonly Polygon[] {

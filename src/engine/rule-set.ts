@@ -21,7 +21,7 @@ export class RuleSet {
     facts: LayerFacts,
     private readonly outlets: Outlets,
   ) {
-    this.settings = Object.freeze({ units: facts.units ?? 'degrees', ...config.settings });
+    this.settings = Object.freeze({ units: facts.units ?? 'degrees', surfaces: false, ...config.settings });
     const emit: Outlets['emit'] = (finding) => {
       if (this.pin && finding.pointer !== undefined) finding.pin = this.pin(finding.pointer);
       outlets.emit(finding);

@@ -36,6 +36,8 @@ export interface GeometryNode extends FlatGeometry, Analysable {
   readonly holds: Kind;
   /** Whether its polygons are the faces of a surface in space, rather than areas on the map. */
   readonly isSurface: boolean;
+  /** As in the settings, for analyses, which get only the node. */
+  readonly units: Units;
   /** All its lines or rings. */
   readonly paths: readonly (LineNode | RingNode)[];
   /** One of them, which for a coast of many islands is far quicker than making them all. */
@@ -127,6 +129,8 @@ export interface Report<MessageId extends string = string> {
 export interface Settings {
   /** With `degrees`, options and sizes are in metres; with `planar`, in the coordinates' own unit. */
   readonly units: Units;
+  /** Whether polygons with Z are the faces of a surface in space, as a MultiPatch's always are. */
+  readonly surfaces: boolean;
 }
 
 export interface RuleContext<Options = Readonly<Record<string, unknown>>, MessageId extends string = string> {

@@ -172,7 +172,7 @@ export class LiveLayer<Key> {
       const { index, serial } = before?.ref ?? { index: nextIndex++, serial: this.serials++ };
       const ref: LiveRef<Key> = { index, id: undefined, start: 0, end: 0, key, value, serial };
       const source = this.read(value, ref);
-      const feature = new Feature(source);
+      const feature = new Feature(source, this.rules.settings);
       this.rules.checkFeature(feature, source);
       return [
         ...erasure,

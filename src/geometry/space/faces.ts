@@ -1,5 +1,6 @@
 // A surface is a MultiPolygon with z whose polygons are its faces.
 import type { FlatGeometry, XY } from '../flat-geometry.js';
+import type { Ruler } from '../ruler.js';
 import { cross, difference, scale, squaredLength, sum } from './vector.js';
 import type { Vector } from './vector.js';
 
@@ -10,37 +11,37 @@ export const vectorAt = ({ xy, z }: FlatGeometry, vertex: number): Vector => [
   z?.[vertex] || 0,
 ];
 
-function best(from: number, to: number, score: (vertex: number) => Vector): Vector {
-  let most: Vector = [0, 0, 0];
-  for (let vertex = from; vertex < to; vertex++) {
-    const value = score(vertex);
-    if (squaredLength(value) > squaredLength(most)) most = value;
-  }
-  return most;
+/** Turns points into offsets from `origin` in measuring units. Z is taken to be in those already. */
+export function measuredFrom(origin: Vector, ruler: Ruler): (point: Vector) => Vector {
+  const xScale = ruler.xScale(origin[1]);
+  return (point) => [(point[0] - origin[0]) * xScale, (point[1] - origin[1]) * ruler.yScale, point[2] - origin[2]];
 }
 
-/** The axis along which a face is seen most fully. It goes by a large triangle, since a bowtie has no area. */
-function viewingAxis(surface: FlatGeometry, from: number, to: number): number {
-  const origin = vectorAt(surface, from);
-  const offset = (vertex: number): Vector => difference(vectorAt(surface, vertex), origin);
-  const reach = best(from, to, offset);
-  const normal = best(from, to, (vertex) => cross(reach, offset(vertex))).map(Math.abs);
+const longest = (vectors: readonly Vector[]): Vector =>
+  vectors.reduce((most, other) => (squaredLength(other) > squaredLength(most) ? other : most));
+
+/** The axis along which a ring is seen most fully. It goes by a large triangle, since a bowtie has no area. */
+export function viewingAxis(ring: readonly Vector[], ruler: Ruler): number {
+  const offsets = ring.map(measuredFrom(ring[0], ruler));
+  const reach = longest(offsets);
+  const normal = longest(offsets.map((offset) => cross(reach, offset))).map(Math.abs);
   const scores = normal.some((part) => part > 0) ? normal : reach.map((part) => -Math.abs(part));
-  return scores.lastIndexOf(Math.max(...scores));
+  return Math.max(0, scores.lastIndexOf(Math.max(...scores)));
 }
 
 /** The surface with each face in its own plane. One ordinate is dropped, so the others stay exact. */
-export function flattenFaces(surface: FlatGeometry): FlatGeometry {
+export function flattenFaces(surface: FlatGeometry, ruler: Ruler): FlatGeometry {
   const { type, pathStarts, partStarts } = surface;
   const xy = new Float64Array(surface.xy.length);
   for (let face = 1; face < partStarts.length; face++) {
     const [from, to] = [pathStarts[partStarts[face - 1]], pathStarts[partStarts[face]]];
-    const axis = from < to ? viewingAxis(surface, from, pathStarts[partStarts[face - 1] + 1]) + 3 : 0;
-    for (let vertex = from; vertex < to; vertex++) {
-      const point = vectorAt(surface, vertex);
-      xy[2 * vertex] = point[(axis + 1) % 3];
-      xy[2 * vertex + 1] = point[(axis + 2) % 3];
-    }
+    const points: Vector[] = [];
+    for (let vertex = from; vertex < to; vertex++) points.push(vectorAt(surface, vertex));
+    const axis = from < to ? viewingAxis(points, ruler) : 0;
+    points.forEach((point, i) => {
+      xy[2 * (from + i)] = point[(axis + 1) % 3];
+      xy[2 * (from + i) + 1] = point[(axis + 2) % 3];
+    });
   }
   return { type, xy, z: undefined, m: undefined, pathStarts, partStarts };
 }

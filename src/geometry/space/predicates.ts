@@ -1,4 +1,5 @@
 import { orient3d } from 'robust-predicates';
+import { orient } from '../predicates.js';
 import { signOf, toFractions } from '../rational.js';
 import type { Vector } from './vector.js';
 
@@ -15,3 +16,24 @@ export function sideOfPlane(a: Vector, b: Vector, c: Vector, d: Vector): number 
   const [ux, uy, uz, vx, vy, vz, wx, wy, wz] = numerators.slice(3).map((value, i) => value - numerators[i % 3]);
   return signOf((uy * vz - uz * vy) * wx + (uz * vx - ux * vz) * wy + (ux * vy - uy * vx) * wz);
 }
+
+/** 1, -1 or 0 as a, b and c run counter-clockwise, clockwise or straight when seen along an axis. */
+export function turnSeenAlong(axis: number, a: Vector, b: Vector, c: Vector): number {
+  const u = (axis + 1) % 3;
+  const v = (axis + 2) % 3;
+  return Math.sign(orient(a[u], a[v], b[u], b[v], c[u], c[v]));
+}
+
+/** An axis along which the triangle is seen with some area; -1 if it has none. */
+export function openAxis(a: Vector, b: Vector, c: Vector): number {
+  for (let axis = 2; axis >= 0; axis--) if (turnSeenAlong(axis, a, b, c) !== 0) return axis;
+  return -1;
+}
+
+/** Whether two points in one plane with the line from p to q, and neither on it, are on the same side of it. */
+export function areOnSameSide(p: Vector, q: Vector, a: Vector, b: Vector): boolean {
+  const axis = openAxis(p, q, a);
+  return turnSeenAlong(axis, p, q, a) === turnSeenAlong(axis, p, q, b);
+}
+
+export const isSameVector = (a: Vector, b: Vector): boolean => a[0] === b[0] && a[1] === b[1] && a[2] === b[2];

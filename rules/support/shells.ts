@@ -1,0 +1,56 @@
+import type { GeometryNode, RingNode } from '../../src/engine/rule.js';
+import { firstWhere } from '../../src/geometry/collections.js';
+import { hasThreeCorners } from '../../src/geometry/flat-geometry.js';
+import { squaredDistanceToEdge } from '../../src/geometry/space/places.js';
+import { Shell } from '../../src/geometry/space/shell.js';
+import type { ShellEdge } from '../../src/geometry/space/shell.js';
+import { measuredFrom } from '../../src/geometry/space/faces.js';
+import type { Vector } from '../../src/geometry/space/vector.js';
+import { rulerFor } from './measures.js';
+import { flattened } from './plane.js';
+import { faceValidityOf } from './validity.js';
+
+export const hasFaces = ({ holds, z, isSurface }: GeometryNode): boolean =>
+  holds === 'Polygon' && (isSurface || z !== undefined);
+export const isShell = (geometry: GeometryNode): boolean => geometry.type === 'MultiPolygon' && hasFaces(geometry);
+
+function analyse(geometry: GeometryNode): Shell {
+  const { xy, pathStarts, partStarts } = flattened(geometry);
+  const faceOf = (ring: number): number => firstWhere(partStarts.length - 1, (face) => partStarts[face + 1] > ring);
+  const unsound = new Set(faceValidityOf(geometry).faults.map(({ site }) => faceOf(site.ring)));
+  for (let ring = 0; ring + 1 < pathStarts.length; ring++) {
+    if (!hasThreeCorners(xy, pathStarts[ring], pathStarts[ring + 1])) unsound.add(faceOf(ring));
+  }
+  return new Shell(geometry, rulerFor(geometry, geometry.feature), unsound);
+}
+
+export const shellOf = (geometry: GeometryNode): Shell => geometry.analyse(analyse);
+
+/** Where an edge is in the file: its ring, its number there, and words for that. */
+export function placeOfEdge(
+  geometry: GeometryNode,
+  { vertex }: ShellEdge,
+): { node: RingNode; vertex: number; name: string } {
+  const { pathStarts } = geometry;
+  const node = geometry.path(firstWhere(pathStarts.length - 1, (ring) => pathStarts[ring + 1] > vertex)) as RingNode;
+  const own = vertex - node.start;
+  return {
+    node,
+    vertex: own,
+    name: `${own} of ${node.isHole ? `hole ${node.index} of ` : ''}polygon ${node.polygon.index}`,
+  };
+}
+
+export function nearestEdge(geometry: GeometryNode, face: number, place: Vector): ReturnType<typeof placeOfEdge> {
+  const shell = shellOf(geometry);
+  const measured = measuredFrom(place, rulerFor(geometry, geometry.feature));
+  const distance = ({ from, to }: ShellEdge): number =>
+    squaredDistanceToEdge([0, 0, 0], measured(shell.points[from]), measured(shell.points[to]));
+  return placeOfEdge(
+    geometry,
+    shell
+      .ringsOf(face)
+      .flat()
+      .reduce((best, edge) => (distance(edge) < distance(best) ? edge : best)),
+  );
+}
