@@ -6,7 +6,7 @@ import VectorLayer from 'ol/layer/Vector.js';
 import OlMap from 'ol/Map.js';
 import { useGeographic } from 'ol/proj.js';
 import VectorSource from 'ol/source/Vector.js';
-import { lint, presets } from 'ringlint';
+import { lint, presets, rules } from 'ringlint';
 import { EditValidator } from 'ringlint/openlayers';
 import sample from './sample.js';
 import { showFindings, showRules } from './sidebar.js';
@@ -74,7 +74,7 @@ delete severities['ring-winding'];
 
 function startValidator() {
   if (validator) map.removeInteraction(validator);
-  validator = new EditValidator({ source, config: { rules: severities }, mode: chosen('mode') });
+  validator = new EditValidator({ source, config: { rules: severities }, rules, mode: chosen('mode') });
   map.addInteraction(validator);
   validator.watch(...interactions);
   validator.on('change', listFindings);

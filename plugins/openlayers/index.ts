@@ -10,13 +10,12 @@ import type OlMap from 'ol/Map.js';
 import { unByKey } from 'ol/Observable.js';
 import { getUserProjection } from 'ol/proj.js';
 import type VectorSource from 'ol/source/Vector.js';
-import { builtIn } from '../../rules/index.js';
 import { DEFAULT_CONFIG } from '../../rules/presets.js';
-import { CheckedConfig } from '../../src/engine/config.js';
-import type { Config } from '../../src/engine/config.js';
+import type { CheckedConfig, Config, Plugin } from '../../src/engine/config.js';
 import { checkKeys, wrongValue } from '../../src/engine/errors.js';
 import type { Message } from '../../src/engine/message.js';
 import { checkValue } from '../../src/engine/options.js';
+import { editorConfig } from './editor-config.js';
 import type { EditEvent, EditEventType } from './events.js';
 import { Markers } from './markers.js';
 import type { MarkerStyles } from './markers.js';
@@ -34,6 +33,8 @@ export interface EditValidatorOptions {
   readonly mode?: 'reject' | 'flag';
   /** For the overlay's features, which have the properties `severity`, `ruleId` and `message`. */
   readonly styles?: MarkerStyles;
+  /** The `rules` of `ringlint`, for a config that uses the `solids` rules or `no-stray-points`. */
+  readonly rules?: Plugin['rules'];
 }
 
 type Editing = Draw | Modify | Translate;
@@ -60,13 +61,12 @@ export class EditValidator extends Interaction {
     super();
     if (typeof options?.source?.getFeatures !== 'function')
       throw wrongValue('The option "source"', 'a vector source', options?.source);
-    checkKeys(options, 'option', ['source', 'config', 'mode', 'styles']);
+    checkKeys(options, 'option', ['source', 'config', 'mode', 'styles', 'rules']);
     const { source, config = DEFAULT_CONFIG, mode = 'reject', styles = {} } = options;
     checkValue({ type: 'string', enum: ['reject', 'flag'] }, mode, 'option "mode"');
     checkKeys(styles, 'style', ['error', 'warning']);
     this.source = source;
-    this.config = new CheckedConfig(config, builtIn);
-    this.config.resolve();
+    this.config = editorConfig(config, options.rules);
     this.mode = mode;
     this.markers = new Markers(styles, source.getWrapX() ?? false);
   }

@@ -58,7 +58,12 @@ export class CheckedConfig {
   readonly rules = new Map<string, AnyRule>();
   private readonly presets = new Map<string, Preset>();
 
-  constructor(config: Config, builtIn: Plugin) {
+  /** `mayLack` says whether a rule that is not there can be done without. */
+  constructor(
+    config: Config,
+    builtIn: Plugin,
+    private readonly mayLack?: (id: string, isOn: boolean) => boolean,
+  ) {
     this.blocks = blocksOf(config);
     this.register('', builtIn);
     for (const block of this.blocks) this.checkBlock(block);
@@ -105,8 +110,9 @@ export class CheckedConfig {
       Object.assign(settings, resolveSettings(block.settings ?? {}));
       for (const [id, entry] of entriesOf(block.rules, '"rules"')) {
         const rule = this.rules.get(id);
-        if (!rule) throw unknownName('rule', id, [...this.rules.keys()]);
         const [severity, given, ...extra] = (Array.isArray(entry) ? entry : [entry]) as unknown[];
+        if (!rule && this.mayLack?.(id, severity !== 'off' && severity !== 0)) continue;
+        if (!rule) throw unknownName('rule', id, [...this.rules.keys()]);
         if (extra.length > 0) throw new ConfigError(`Rule "${id}" takes a severity and one object of options.`);
         // As in ESLint, a severity alone keeps the options given earlier.
         const kept = given === undefined ? entries.get(id)?.options : undefined;

@@ -1,6 +1,5 @@
 import RBush from 'rbush';
 import type { BBox } from 'rbush';
-import { geojsonFacts } from '../../formats/geojson/structure.js';
 import type { FeatureRef, SourceFeature, Units } from '../../formats/source.js';
 import { boxesMeet, isEmptyBox } from '../../geometry/box.js';
 import type { Box } from '../../geometry/box.js';
@@ -79,7 +78,7 @@ export class LiveLayer<Key> {
   ) {
     this.rules = new RuleSet(
       config,
-      { ...geojsonFacts(undefined), units },
+      { units, shellWinding: 'counterclockwise', noun: 'feature' },
       { emit: (finding) => this.emitted.push(finding), maxThrows: Infinity },
     );
     this.failures = this.collect('layer');
