@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
@@ -61,3 +62,12 @@ export function table(title, rows) {
     ].join('\n'),
   );
 }
+
+/** The number of features that ringlint faults, which must be the very ones that a peer printed. */
+export function countAgreed(ours, theirs, name) {
+  const invalid = [...new Set(messagesOf(ours).map(({ featureIndex }) => featureIndex))];
+  assert.deepEqual(invalid, JSON.parse(theirs.output), `ringlint and GEOS disagree on ${name}`);
+  return invalid.length;
+}
+
+export const costBeside = (ours, other) => `${cost(other)} (${ratio(other, ours)}×)`;

@@ -2,7 +2,20 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { build } from 'rolldown';
 import { land, maritime } from '../data.js';
-import { cost, here, median, messagesOf, peer, race, ratio, ringlint, RUNS, table, time } from '../measure.js';
+import {
+  cost,
+  costBeside,
+  countAgreed,
+  here,
+  median,
+  peer,
+  race,
+  ratio,
+  ringlint,
+  RUNS,
+  table,
+  time,
+} from '../measure.js';
 
 const LAYERS = { 'countries-maritime-10m, 38 MB': maritime, 'countries-land-10m, 168 MB': land };
 const PYTHON = ['python3', '/usr/bin/python3'].find(
@@ -28,16 +41,13 @@ export default async function large() {
       parse: peer('json-parse', file()),
       geos: peer('geos-wasm', file()),
     });
-    const invalid = [...new Set(messagesOf(ours).map(({ featureIndex }) => featureIndex))];
-    assert.deepEqual(invalid, JSON.parse(geos.output), `ringlint and GEOS disagree on ${name}`);
-    const beside = (other) => `${cost(other)} (${ratio(other, ours)}×)`;
     return {
       Layer: name,
-      Invalid: invalid.length,
+      Invalid: countAgreed(ours, geos, name),
       '`ogc`': cost(ours),
-      '`recommended`': beside(recommended),
-      '`JSON.parse` alone': beside(parse),
-      '`geos-wasm`': beside(geos),
+      '`recommended`': costBeside(ours, recommended),
+      '`JSON.parse` alone': costBeside(ours, parse),
+      '`geos-wasm`': costBeside(ours, geos),
     };
   });
   table('Large files', rows);

@@ -1,7 +1,6 @@
-import assert from 'node:assert/strict';
 import { diamondSpiral } from '../../test/helpers/worst-cases.js';
 import { counties, countries, layerFile, maritime } from '../data.js';
-import { cost, messagesOf, peer, race, ratio, ringlint, table } from '../measure.js';
+import { cost, costBeside, countAgreed, peer, race, ringlint, table } from '../measure.js';
 
 const LAYERS = {
   'us-atlas counties': counties,
@@ -19,16 +18,13 @@ export default function validity() {
       geos: peer('geos-wasm', file()),
       jsts: peer('jsts', file()),
     });
-    const invalid = [...new Set(messagesOf(ours).map(({ featureIndex }) => featureIndex))];
-    assert.deepEqual(invalid, JSON.parse(geos.output), `ringlint and GEOS disagree on ${name}`);
-    const beside = (other) => `${cost(other)} (${ratio(other, ours)}×)`;
     return {
       Layer: name,
-      Invalid: invalid.length,
+      Invalid: countAgreed(ours, geos, name),
       ringlint: cost(ours),
-      '`JSON.parse` alone': beside(parse),
-      '`geos-wasm`': beside(geos),
-      JSTS: beside(jsts),
+      '`JSON.parse` alone': costBeside(ours, parse),
+      '`geos-wasm`': costBeside(ours, geos),
+      JSTS: costBeside(ours, jsts),
     };
   });
   table('Whole runs under `ogc`', rows);

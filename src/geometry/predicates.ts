@@ -28,18 +28,13 @@ export function orientAt(xy: Float64Array, a: number, b: number, c: number): num
   return orient(xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1], xy[2 * c], xy[2 * c + 1]);
 }
 
+export function ordinatesAt(xy: Float64Array, a: number, b: number, c: number, d: number): number[] {
+  return [xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1], xy[2 * c], xy[2 * c + 1], xy[2 * d], xy[2 * d + 1]];
+}
+
 /** Positive if the direction from vertex c to d is a left turn from that of a to b, zero if they are parallel. */
 export function turnAt(xy: Float64Array, a: number, b: number, c: number, d: number): number {
-  const ordinates = [
-    xy[2 * a],
-    xy[2 * a + 1],
-    xy[2 * b],
-    xy[2 * b + 1],
-    xy[2 * c],
-    xy[2 * c + 1],
-    xy[2 * d],
-    xy[2 * d + 1],
-  ];
+  const ordinates = ordinatesAt(xy, a, b, c, d);
   if (!ordinates.every(isTame)) return integerTurn(ordinates);
   const [ax, ay, bx, by, cx, cy, dx, dy] = ordinates;
   // With the second segment lifted by 1, the volume between the two is their cross product.

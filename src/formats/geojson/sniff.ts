@@ -2,7 +2,8 @@ import { asUtf8 } from '../encoding.js';
 import { GeometryBuilder } from '../geometry-builder.js';
 import { CLOSE_ARRAY, JsonError, LimitError, OPEN_OBJECT, RECORD_SEPARATOR } from '../json/syntax.js';
 import { decodeText } from '../json/text.js';
-import { Window } from '../json/window.js';
+import { withWindow } from '../json/window.js';
+import type { Window } from '../json/window.js';
 import type { ByteSource } from '../source.js';
 import { isObject, knownType } from './members.js';
 import type { Members } from './members.js';
@@ -12,7 +13,10 @@ const HEAD_BYTES = 1 << 16;
 
 /** Whether a .json file is meant to be GeoJSON, sound or broken, rather than some other JSON. */
 export function looksLikeGeoJson(source: ByteSource, isSequence = false): boolean {
-  const window = new Window(asUtf8(source), HEAD_BYTES);
+  return withWindow(asUtf8(source), HEAD_BYTES, (window) => startsLikeGeoJson(window, isSequence));
+}
+
+function startsLikeGeoJson(window: Window, isSequence: boolean): boolean {
   const head = decodeText(window.bytes, 0, window.end);
   // The first line of a sequence may be a heading, or broken.
   if (isSequence && /^.?\{.*"type"\s*:\s*"Feature"/m.test(head)) return true;

@@ -20,13 +20,15 @@ function allocate(length: number): Uint8Array {
 /** Lends `use` a window on a source. `capacity` is its size to begin with. */
 export function withWindow<T>(source: ByteSource, capacity: number | undefined, use: (window: Window) => T): T {
   const window = new Window(source, capacity);
-  const result = use(window);
-  spare = new WeakRef(window.bytes.buffer);
-  return result;
+  try {
+    return use(window);
+  } finally {
+    spare = new WeakRef(window.bytes.buffer);
+  }
 }
 
 /** A scanner on a window that slides over a source, so that only the value being read has to fit in memory. */
-export class Window extends Scanner {
+class Window extends Scanner {
   /** How many of `bytes` are data. */
   end = 0;
   isLast = false;
@@ -122,3 +124,5 @@ export class Window extends Scanner {
     this.bytes[this.end] = 0;
   }
 }
+
+export type { Window };

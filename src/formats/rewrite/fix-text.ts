@@ -3,7 +3,8 @@ import { asUtf8 } from '../encoding.js';
 import { findInFeature } from '../geojson/locate.js';
 import { PointerTree } from '../json/pointers.js';
 import { decodeText } from '../json/text.js';
-import { Window } from '../json/window.js';
+import { withWindow } from '../json/window.js';
+import type { Window } from '../json/window.js';
 import type { ByteSource } from '../source.js';
 import { patched } from './patch.js';
 import type { Patch } from './patch.js';
@@ -12,7 +13,11 @@ import type { PathFix } from './path-fix.js';
 
 /** GeoJSON text with fixes made, and every other byte as it was. The same source if they change nothing. */
 export function fixText(source: ByteSource, fixes: readonly PathFix[]): ByteSource {
-  const window = new Window(asUtf8(source));
+  const patches = withWindow(asUtf8(source), undefined, (window) => patchesFor(window, fixes));
+  return patches.length > 0 ? patched(source, patches) : source;
+}
+
+function patchesFor(window: Window, fixes: readonly PathFix[]): Patch[] {
   const patches: Patch[] = [];
   for (const [ref, own] of [...groupBy(fixes, (fix) => fix.ref)].sort(([a], [b]) => a.start - b.start)) {
     window.skipTo(ref.start);
@@ -24,7 +29,7 @@ export function fixText(source: ByteSource, fixes: readonly PathFix[]): ByteSour
       if (text !== undefined) patches.push({ start: window.base + start, end: window.base + end, text });
     }
   }
-  return patches.length > 0 ? patched(source, patches) : source;
+  return patches;
 }
 
 /** Positions move with their own spelling, and what is between them stays where it is. */

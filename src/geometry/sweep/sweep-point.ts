@@ -1,5 +1,5 @@
 import type { XY } from '../flat-geometry.js';
-import { comparePoints, orient } from '../predicates.js';
+import { comparePoints, ordinatesAt, orient } from '../predicates.js';
 import { rationalCrossing, rationalPoint, rationalSide, roundFraction, signOf } from '../rational.js';
 import type { RationalPoint } from '../rational.js';
 
@@ -28,16 +28,7 @@ export class SweepPoint {
 
   /** Where the segment from vertex a to b crosses that from c to d, inside both. */
   static crossing(xy: Float64Array, a: number, b: number, c: number, d: number): SweepPoint {
-    const segments = [
-      xy[2 * a],
-      xy[2 * a + 1],
-      xy[2 * b],
-      xy[2 * b + 1],
-      xy[2 * c],
-      xy[2 * c + 1],
-      xy[2 * d],
-      xy[2 * d + 1],
-    ];
+    const segments = ordinatesAt(xy, a, b, c, d);
     const [ax, ay, bx, by, cx, cy, dx, dy] = segments;
     const [p, q] = [(dx - cx) * (ay - cy), (dy - cy) * (ax - cx)];
     const [r, s] = [(dx - cx) * (by - cy), (dy - cy) * (bx - cx)];

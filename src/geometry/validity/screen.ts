@@ -14,15 +14,23 @@ import { ContactFinder } from './contacts.js';
 const BUDGET_PER_VERTEX = 64;
 const MAX_COLUMNS = 1024;
 
+type Pair = readonly [number, number];
+
+interface Pairs {
+  readonly nestings: number[];
+  readonly undecided: Pair[];
+  readonly tied: Pair[];
+}
+
 export interface Screening {
   /** The segments that meet another, in order. */
   readonly contacts: Int32Array;
   /** Pairs of a ring and one that is or may be around it, in turn. Those around one ring are together, the outermost first. */
   readonly nestings: readonly number[];
   /** Pairs of a ring and one that may be around it, such as one that it touches with every vertex. */
-  readonly undecided: readonly number[];
+  readonly undecided: readonly Pair[];
   /** Pairs with one box, of which the later may be the outer. Unless they clash, a full sweep has to tell. */
-  readonly tied: readonly number[];
+  readonly tied: readonly Pair[];
 }
 
 export const NOTHING_FOUND: Screening = { contacts: new Int32Array(0), nestings: [], undecided: [], tied: [] };
@@ -68,15 +76,11 @@ export function screenRings({ xy, pathStarts }: FlatGeometry, windings: ArrayLik
  * Takes the rings from the bottom up, the larger first, and tries each against those whose boxes are still open. The
  * open ones are kept by column, so that a coast of many islands is not searched from end to end for each.
  */
-function screenPairs(
-  pathStarts: readonly number[],
-  windings: ArrayLike<number>,
-  box: Box,
-): Omit<Screening, 'contacts'> {
+function screenPairs(pathStarts: readonly number[], windings: ArrayLike<number>, box: Box): Pairs {
   const { boxes } = finder.tree;
   const ringCount = pathStarts.length - 1;
   const order = sorter.sort(keys, ringCount);
-  const pairs = { nestings: [] as number[], undecided: [] as number[], tied: [] as number[] };
+  const pairs: Pairs = { nestings: [], undecided: [], tied: [] };
   const columns = Array.from({ length: Math.min(MAX_COLUMNS, 1 + (ringCount >> 6)) }, (): number[] => []);
   const scale = (columns.length - 1) / (box[2] - box[0]);
   const columnOf = (x: number): number => (scale < Infinity ? ((x - box[0]) * scale) | 0 : 0);
@@ -106,21 +110,16 @@ function screenPairs(
   return pairs;
 }
 
-function screenPair(
-  pathStarts: readonly number[],
-  ring: number,
-  other: number,
-  pairs: Record<'nestings' | 'undecided' | 'tied', number[]>,
-): void {
+function screenPair(pathStarts: readonly number[], ring: number, other: number, pairs: Pairs): void {
   const { boxes } = finder.tree;
   const own = roots[ring];
   const root = roots[other];
   finder.between(root, pathStarts[other], pathStarts[other + 1] - 1, own, pathStarts[ring], pathStarts[ring + 1] - 1);
   const side = holds(boxes, 4 * root, 4 * own) ? sideOfRing(pathStarts, ring, other) : 0;
   if (side !== 0) pairs.nestings.push(ring, other);
-  if (Number.isNaN(side)) pairs.undecided.push(ring, other);
+  if (Number.isNaN(side)) pairs.undecided.push([ring, other]);
   if (side !== 1 && holds(boxes, 4 * own, 4 * root) && sideOfRing(pathStarts, other, ring) !== 0)
-    pairs.tied.push(other, ring);
+    pairs.tied.push([other, ring]);
 }
 
 function holds(boxes: Float64Array, outer: number, inner: number): boolean {

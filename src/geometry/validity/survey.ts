@@ -5,13 +5,10 @@ import { compareAt, equalAt } from '../predicates.js';
 import type { Piece } from '../stretches.js';
 import { bundlesOf, raysAt } from '../sweep/rays.js';
 import type { Ray } from '../sweep/rays.js';
-import { NONE } from '../sweep/status.js';
 import type { Sweep } from '../sweep/sweep.js';
-import { Covers } from './cover.js';
 import type { Cover } from './cover.js';
 import type { Fault, FaultKind, Site } from './faults.js';
 import { pairsAcross, pairsAlong } from './node-pairs.js';
-import type { Screening } from './screen.js';
 
 /** More rings than this along one edge are all reported, but not followed further. */
 const MAX_BUNDLE = 128;
@@ -43,7 +40,6 @@ export class Survey {
   /** Points at which several rings of one polygon meet. */
   readonly touches: { place: XY; sites: Site[] }[] = [];
 
-  private readonly covers: Covers;
   /** The shared pieces that each chain is on, up to the next node. */
   private readonly openPieces = new Map<number, SharedPiece[]>();
   private holeFormingTouches = 0;
@@ -51,7 +47,7 @@ export class Survey {
 
   constructor(
     readonly geometry: FlatGeometry,
-    private readonly sweep: Sweep,
+    readonly sweep: Sweep,
     readonly limit: number,
     /** 0 for a ring that is too short to be swept. */
     readonly windings: Int8Array,
@@ -65,77 +61,6 @@ export class Survey {
     this.around = new Array<Cover | undefined>(ringCount).fill(undefined);
     // Valid rings come to a few rays for each vertex at most.
     this.raysLeft = 20_000 + 4 * geometry.xy.length;
-    this.covers = new Covers(this.partOf, partStarts);
-  }
-
-  sweepAll(): this {
-    const { sweep, windings } = this;
-    const { xy, pathStarts } = this.geometry;
-    for (let ring = 0; ring < windings.length; ring++) {
-      sweep.chains.addPath(xy, pathStarts[ring], pathStarts[windings[ring] === 0 ? ring : ring + 1], true);
-    }
-    const { path, count } = sweep.chains;
-    /** What covers the region just above each chain. */
-    const above = new Array<Cover | undefined>(count).fill(undefined);
-    const started = new Uint8Array(windings.length);
-    sweep.start();
-    while (sweep.next()) {
-      let cover = sweep.below === NONE ? undefined : above[sweep.below];
-      if (!sweep.isPlain) this.examineNode();
-      for (let i = 0; i < sweep.leavingCount; i++) {
-        const ring = path[sweep.leaving[i]];
-        if (this.dropped.size > 0 && this.dropped.has(ring)) continue;
-        if (started[ring] === 0) this.around[ring] = cover;
-        started[ring] = 1;
-        above[sweep.leaving[i]] = cover = this.covers.cross(ring, cover);
-      }
-    }
-    return this;
-  }
-
-  /** Sweeps only where the screening found contacts. Undefined if that leaves a question open. */
-  sweepScreened({ contacts, nestings, undecided, tied }: Screening): this | undefined {
-    const { sweep, around } = this;
-    const { xy, pathStarts } = this.geometry;
-    for (let ring = 0, end = 0; end < contacts.length; ring++) {
-      const start = end;
-      while (end < contacts.length && contacts[end] < pathStarts[ring + 1]) end++;
-      if (start === end) sweep.chains.addPath(xy, 0, 0, true);
-      else sweep.chains.addPath(xy, pathStarts[ring], pathStarts[ring + 1], true, contacts.subarray(start, end));
-    }
-    sweep.start();
-    const outers = groupBy(
-      [...undecided.keys()].filter((i) => i % 2 === 0),
-      (i) => undecided[i],
-    );
-    /** For each undecided pair that touches: whether the first is inside the second. */
-    const isInside = new Map<number, boolean>();
-    while (sweep.next()) {
-      if (sweep.isPlain) continue;
-      const rays = this.examineNode();
-      rays.forEach(({ path }, at) => {
-        for (const i of outers.get(path) ?? []) {
-          const isOuter = (ray: Ray): boolean => ray.path === undecided[i + 1];
-          const before = rays.slice(0, at).findLast(isOuter) ?? rays.findLast(isOuter);
-          if (before) isInside.set(i, this.hasInteriorAfter(before) === (this.shellOf(before.path) === before.path));
-        }
-      });
-    }
-
-    for (let i = 0; i < tied.length; i += 2)
-      if (!this.clashes.has(this.pairKey(tied[i], tied[i + 1]))) return undefined;
-    const apart = new Set<number>();
-    for (let i = 0; i < undecided.length; i += 2) {
-      const key = this.pairKey(undecided[i], undecided[i + 1]);
-      if (this.clashes.has(key)) continue;
-      if (!isInside.has(i) || this.tangled[undecided[i + 1]]) return undefined;
-      if (!isInside.get(i)) apart.add(key);
-    }
-    for (let i = 0; i < nestings.length; i += 2) {
-      if (apart.size > 0 && apart.has(this.pairKey(nestings[i], nestings[i + 1]))) continue;
-      around[nestings[i]] = this.covers.cross(nestings[i + 1], around[nestings[i]]);
-    }
-    return this;
   }
 
   shellOf(ring: number): number {
@@ -151,12 +76,13 @@ export class Survey {
   }
 
   /** Whether the polygon's interior lies just counter-clockwise of the ray. */
-  private hasInteriorAfter({ chain, path, isLeaving }: Ray): boolean {
+  hasInteriorAfter({ chain, path, isLeaving }: Ray): boolean {
     const runsOutward = this.sweep.chains.step[chain] > 0 === isLeaving;
     return runsOutward === (this.windings[path] > 0 === (this.shellOf(path) === path));
   }
 
-  private examineNode(): Ray[] {
+  /** Notes what meets at the sweep's current node, and returns its rays. */
+  examineNode(): Ray[] {
     const rays = raysAt(this.sweep);
     const place = this.sweep.place();
     if (isMereTouch(rays)) {
@@ -170,10 +96,13 @@ export class Survey {
     const along = bundles.flatMap((bundle) => [...pairsAlong(bundle)]);
     for (const [a, b] of along) settled.add(this.clash(a, b));
 
-    const crossings = [...pairsAcross(rays)].filter(
-      ([a, b]) => !settled.has(this.pairKey(a.path, b.path)) && settled.add(this.clash(a, b)),
-    );
-    for (const [a, b] of crossings) this.addCrossing(a, b, place);
+    const crossings: [Ray, Ray][] = [];
+    for (const [a, b] of pairsAcross(rays)) {
+      if (settled.has(this.pairKey(a.path, b.path))) continue;
+      settled.add(this.clash(a, b));
+      crossings.push([a, b]);
+      this.addCrossing(a, b, place);
+    }
     const byRing = groupBy(rays, (ray) => ray.path);
     for (const [ring, own] of byRing) {
       if (own.length > 2 && !settled.has(this.pairKey(ring, ring))) this.addSelfTouch(own, place);

@@ -11,6 +11,7 @@ import type { Fault, FaultKind, Validity } from './faults.js';
 import { NOTHING_FOUND, screenRings } from './screen.js';
 import type { Screening } from './screen.js';
 import { Survey } from './survey.js';
+import { sweepAll, sweepScreened } from './sweep-rings.js';
 
 const COUNTERCLOCKWISE: Validity = { faults: [], windings: [1] };
 const CLOCKWISE: Validity = { faults: [], windings: [-1] };
@@ -60,8 +61,8 @@ function surveyRings(
   screening: Screening | undefined,
 ): Survey {
   return (
-    (screening && withSweep((sweep) => new Survey(geometry, sweep, limit, windings).sweepScreened(screening))) ??
-    withSweep((sweep) => new Survey(geometry, sweep, limit, windings).sweepAll())
+    (screening && withSweep((sweep) => sweepScreened(new Survey(geometry, sweep, limit, windings), screening))) ??
+    withSweep((sweep) => sweepAll(new Survey(geometry, sweep, limit, windings)))
   );
 }
 
