@@ -1,7 +1,7 @@
 import { lineString } from '@turf/helpers';
 import { defineRule } from '../src/engine/rule.js';
 import { pointAt } from '../src/geometry/flat-geometry.js';
-import { looksProjected } from '../src/geometry/degrees.js';
+import { isJump, looksProjected } from '../src/geometry/degrees.js';
 import { titleOf } from './support/wording.js';
 
 export default defineRule({
@@ -22,9 +22,7 @@ export default defineRule({
       if (box[2] - box[0] <= 180 || looksProjected(box)) return;
       for (let i = 1; i < pathStarts.length; i++) {
         for (let vertex = pathStarts[i - 1]; vertex + 1 < pathStarts[i]; vertex++) {
-          const x = xy[2 * vertex];
-          const nextX = xy[2 * vertex + 2];
-          if (Math.abs(nextX - x) <= 180 || (Math.abs(x) === 180 && nextX === -x)) continue;
+          if (!isJump(xy[2 * vertex], xy[2 * vertex + 2])) continue;
           const node = geometry.path(i - 1);
           const [from, to] = [pointAt(xy, vertex), pointAt(xy, vertex + 1)];
           const place = { node, vertex: vertex - node.start, geometry: lineString([from, to]).geometry };

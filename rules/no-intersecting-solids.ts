@@ -7,6 +7,9 @@ import { findOverlap } from '../src/geometry/space/solids.js';
 import { rulerFor } from './support/measures.js';
 import { isShell, nearestEdge, shellOf } from './support/shells.js';
 
+/** It only words a message. */
+const HAIR = 0.001;
+
 const solidsOf = (feature: FeatureNode): GeometryNode[] =>
   feature.geometries.filter((geometry) => isShell(geometry) && shellOf(geometry).unsound.size === 0);
 
@@ -15,6 +18,7 @@ export default defineRule({
     description: 'Disallow solids that pass through or hold one another',
     messages: {
       through: '{{feature}} passes into polygon {{otherFace}} of {{other}} at {{place}}, near its own edge {{edge}}',
+      hair: '{{feature}} enters {{other}} by a hair at {{place}}; if they are meant to share a face, set a tolerance of {{hair}}',
       inside: '{{feature}} lies inside {{other}}, at {{place}}',
       around: '{{feature}} holds {{other}}, at {{place}}',
     },
@@ -34,16 +38,17 @@ export default defineRule({
       const [shell, otherShell, other] = [shellOf(own), shellOf(theirs), theirs.feature];
       const [a, b] = [shell.solid, otherShell.solid];
       const contact = findOverlap(a, b);
+      const partsBy = (distance: number): boolean =>
+        partsWithin(a, b, distance, rulerFor(context.settings, own.feature));
       const { tolerance } = context.options;
-      if (!contact || (tolerance > 0 && partsWithin(a, b, tolerance, rulerFor(context.settings, own.feature))))
-        return false;
+      if (!contact || (tolerance > 0 && partsBy(tolerance))) return false;
 
       const [i, j] = contact;
       const place =
         i < 0 ? b.triangles[j][0] : j < 0 ? a.triangles[i][0] : meetingPlace(a.triangles[i], b.triangles[j]);
       const { node = own, vertex, name: edge } = i < 0 ? {} : nearestEdge(own, shell.faceOf(i), place);
-      const data = { other, place, edge, otherFace: j < 0 ? '' : otherShell.faceOf(j) };
-      const messageId = i < 0 ? 'around' : j < 0 ? 'inside' : 'through';
+      const data = { other, place, edge, hair: HAIR, otherFace: j < 0 ? '' : otherShell.faceOf(j) };
+      const messageId = i < 0 ? 'around' : j < 0 ? 'inside' : tolerance < HAIR && partsBy(HAIR) ? 'hair' : 'through';
       context.report({ node, vertex, messageId, data, geometry: point([...place]).geometry, related: [other] });
       return true;
     }

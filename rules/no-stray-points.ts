@@ -1,7 +1,7 @@
 import { defineRule } from '../src/engine/rule.js';
 import type { FeatureNode } from '../src/engine/rule.js';
 import { BoxIndex } from '../src/geometry/box-index.js';
-import { findClusters } from '../src/geometry/clusters.js';
+import { Clusters } from '../src/geometry/clusters.js';
 import { pointAt } from '../src/geometry/flat-geometry.js';
 import type { XY } from '../src/geometry/flat-geometry.js';
 import { rulerFor } from './support/measures.js';
@@ -51,7 +51,9 @@ export default defineRule({
         ];
       };
       const xy = new Float64Array(places.flatMap(measured));
-      const { clusters, alpha } = findClusters(xy, context.options.alpha);
+      const all = new Clusters(xy);
+      const alpha = context.options.alpha ?? all.pickAlpha();
+      const clusters = all.at(alpha);
       const isMajor = (rank: number): boolean =>
         rank === 0 || clusters[rank].points.length > MAX_SHARE * features.length;
       const isReal = (rank: number): boolean =>
@@ -60,24 +62,33 @@ export default defineRule({
       const ranks = new Map(clusters.flatMap(({ points }, rank) => points.map((i) => [features[i], rank])));
       const body = clusters.flatMap(({ points }, rank) => (isMajor(rank) ? points : []));
       let index: BoxIndex | undefined;
-      const comesHome = (i: number): boolean => {
+      const comesWithin = (reach: number, i: number): boolean => {
         const [x, y] = measured([places[i][1], places[i][0]]);
         index ??= new BoxIndex(body.length, (j) => [...pointAt(xy, body[j]), ...pointAt(xy, body[j])]);
-        return index.search([x - 2 * alpha, y - 2 * alpha, x + 2 * alpha, y + 2 * alpha]).length > 0;
+        return index.search([x - reach, y - reach, x + reach, y + reach]).length > 0;
       };
       // One vertex stands for each feature, but a large one reaches the others with the rest of it.
       const touchesBody = (i: number): boolean =>
         context.neighbors(features[i]).some((other) => isReal(ranks.get(other) ?? 0));
 
-      clusters.forEach(({ points }, rank) => {
-        if (isMajor(rank) || (isReal(rank) && !points.every(comesHome)) || (!isReal(rank) && points.some(touchesBody)))
-          return;
-        for (const i of points) {
-          const messageId =
-            places[i][0] === 0 && places[i][1] === 0 ? 'nullIsland' : comesHome(i) ? 'swapped' : 'stray';
-          context.report({ node: features[i], messageId, data: { place: places[i] } });
-        }
-      });
+      // One real country may lie where another would if it were swapped, but not town for town.
+      const isSwappedGroup = (points: number[]): boolean =>
+        points.every((i) => comesWithin(4 * Math.min(alpha, all.usualAlpha), i));
+      const strays = new Set(
+        clusters.flatMap(({ points }, rank) =>
+          !isMajor(rank) && (isReal(rank) ? isSwappedGroup(points) : !points.some(touchesBody)) ? points : [],
+        ),
+      );
+      // Failed geocodes are so common that less is proof enough, even within a layer that spans continents.
+      const atZero = [...places.keys()].filter((i) => features[i].box.every((value) => value === 0));
+      if (context.options.alpha === undefined && atZero.length > 0 && all.isIsolated(atZero[0]))
+        for (const i of atZero) strays.add(i);
+
+      for (const i of strays) {
+        const messageId =
+          places[i][0] === 0 && places[i][1] === 0 ? 'nullIsland' : comesWithin(2 * alpha, i) ? 'swapped' : 'stray';
+        context.report({ node: features[i], messageId, data: { place: places[i] } });
+      }
     },
   }),
 });

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { ConfigError } from '../../src/engine/errors.js';
 import { keepDataFiles } from '../node/data-files.js';
 import { withDescriptor } from '../node/file-bytes.js';
 import { findFiles } from '../node/find-files.js';
@@ -45,8 +46,13 @@ export async function withInput<T>(
     return withDescriptor(0, (bytes) => use({ paths, store: memoryStore(new Map([[path, bytes]])), project }));
   }
   const store = diskStore();
-  const paths = await findFiles(patterns.length > 0 ? patterns : ['.'], process.cwd(), project, store);
+  const output = flags['output-file'] && resolve(flags['output-file']);
+  if (patterns.some((pattern) => resolve(pattern) === output))
+    throw new ConfigError(`--output-file would overwrite ${output}, which is to be linted.`);
+  const found = await findFiles(patterns.length > 0 ? patterns : ['.'], process.cwd(), project, store);
+  // An earlier run's layer of findings is no data.
+  const paths = found.filter((path) => path !== output);
   if (flags['ignore-unknown']) return use({ paths: await keepDataFiles(paths, store), store, project });
-  if (paths.length === 0) notify('Nothing was linted: the config ignores all these files.');
+  if (found.length === 0) notify('Nothing was linted: the config ignores all these files.');
   return use({ paths, store, project });
 }

@@ -34,6 +34,7 @@ async function answerFor(flags: Flags): Promise<string | undefined> {
   if (flags.version) return `${VERSION}\n`;
   if (!flags['list-rules'] && !flags['install-hook'] && flags['print-config'] === undefined) return undefined;
   const project = await loadProject(projectOptions(flags));
+  await loadFormatter(flags.format ?? 'stylish');
   if (flags['print-config'] !== undefined) return printConfig(project, flags['print-config']);
   return flags['list-rules']
     ? listRules(project)
@@ -47,16 +48,16 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
   const format = await loadFormatter(flags.format ?? 'stylish');
   const isUpdate = flags['update-baseline'] ?? false;
   const baselinePath = flags.baseline ?? (isUpdate ? DEFAULT_BASELINE : undefined);
-  const baseline =
-    baselinePath === undefined ? undefined : new (await import('./baseline.js')).Baseline(baselinePath, isUpdate);
   const fix = flags.fix ? 'write' : flags['fix-dry-run'] ? 'dry-run' : undefined;
 
   return withInput(flags, patterns, async ({ paths, store, project }) => {
+    const isBaselined = baselinePath !== undefined && (isUpdate || paths.length > 0);
+    const baseline = isBaselined ? new (await import('./baseline.js')).Baseline(baselinePath, isUpdate) : undefined;
     const all = await withProgress((onProgress) =>
       lintAll(paths, store, project, { fix, concurrency, wantsFingerprints: baseline !== undefined, onProgress }),
     );
     if (baseline && isUpdate) notify(baseline.update(all));
-    const { results, remark } = baseline && paths.length > 0 ? baseline.filter(all) : { results: all };
+    const { results, remark } = baseline ? baseline.filter(all) : { results: all };
 
     const file = flags['output-file'];
     const color = file === undefined && !flags['no-color'] && (flags.color ?? wantsColor(isTerminal(1)));

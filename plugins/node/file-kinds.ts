@@ -19,6 +19,10 @@ export const isAmbiguous = (name: string): boolean => /\.(json|ndjson|jsonl|zip)
 /** What macOS leaves in archives and on foreign disks. */
 export const isLitter = (name: string): boolean => /(^|[\\/])(__MACOSX([\\/]|$)|\._[^\\/]*$)/.test(name);
 
+/** Whether a search for data stays out of a folder of this name. */
+export const isSkippedFolder = (name: string): boolean =>
+  name.startsWith('.') || name === 'node_modules' || isLitter(name);
+
 /** Finds the other files of a shapefile among some names: in the same letter case if there is one, else in any. */
 export function siblingFinder(names: readonly string[]): (name: string, extension: string) => string | undefined {
   const exact = new Set(names);

@@ -3,7 +3,7 @@ import type { Stats } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { ConfigError } from '../../src/engine/errors.js';
 import { isDataFile, mainFile } from './data-files.js';
-import { isLitter, kindOf } from './file-kinds.js';
+import { isLitter, isSkippedFolder, kindOf } from './file-kinds.js';
 import { picomatch, withSlashes } from './globs.js';
 import type { Project } from './project.js';
 import type { Store } from './store.js';
@@ -65,8 +65,7 @@ async function walk(
     const path = join(folder, entry.name);
     const kind = entry.isSymbolicLink() ? statOf(path) : entry;
     if (kind?.isDirectory()) {
-      const isSkipped = entry.name.startsWith('.') || entry.name === 'node_modules' || isLitter(entry.name);
-      if (!isSkipped && depth > 1) paths.push(await walk(path, depth - 1, takes, visited));
+      if (!isSkippedFolder(entry.name) && depth > 1) paths.push(await walk(path, depth - 1, takes, visited));
     } else if ((!kind || kind.isFile()) && !isLitter(entry.name) && (await takes(path))) paths.push([path]);
   }
   return paths.flat();

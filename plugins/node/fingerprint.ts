@@ -8,8 +8,7 @@ const digest = (text: string): string => createHash('sha256').update(text).diges
 
 /** What a fault is and where, in terms that neither the order of features nor the layout of the file can change. */
 export function fingerprint(finding: Finding, { content, id }: Location): string {
-  const { messageId = 'finding', geometry, extent, summary, data, pointer, ref } = finding;
-  if (summary?.messageId === messageId) return messageId;
+  const { messageId = 'finding', geometry, extent, data, pointer, ref } = finding;
   const places = [...new Set(positionsOf(geometry).map((position) => position.slice(0, 3).join(',')))].sort();
   if (places.length === 1 && extent === undefined) return `${messageId} ${places[0]}`;
   if (places.length > 0) return `${messageId} ${places[0]} ${digest(`${places.join(' ')} ${extent ?? ''}`)}`;

@@ -19,10 +19,10 @@ export function fixFile(
   path: string,
   bytes: ByteSource,
   config: ResolvedConfig,
-  isDryRun: boolean,
+  { isDryRun, forBaseline }: { isDryRun: boolean; forBaseline?: boolean },
 ): Omit<Fixed<unknown>, 'output'> & { output?: string } {
   const asRead = isDryRun ? undefined : statSync(path);
-  const { output, ...rest } = fixBytes(bytes, config, kindOf(path) === 'sequence');
+  const { output, ...rest } = fixBytes(bytes, config, { isSequence: kindOf(path) === 'sequence', forBaseline });
   if (output === bytes || (isDryRun && output.size > MAX_OUTPUT_BYTES)) return rest;
   if (isDryRun) {
     const text = readAll(asUtf8(output).open());

@@ -42,10 +42,13 @@ export async function lintFile(
       const isRewritable = text !== undefined && layer === undefined;
       const fixed =
         options.fix && isRewritable
-          ? (await import('./fix-file.js')).fixFile(path, text, config, options.fix === 'dry-run')
+          ? (await import('./fix-file.js')).fixFile(path, text, config, {
+              isDryRun: options.fix === 'dry-run',
+              forBaseline: options.wantsFingerprints,
+            })
           : undefined;
       const outcome =
-        fixed?.outcome ?? (await findInLayerAsync(source, config, { wantsExtents: options.wantsFingerprints }));
+        fixed?.outcome ?? (await findInLayerAsync(source, config, { forBaseline: options.wantsFingerprints }));
       output = fixed?.output;
       if (outcome.findings.length === 0) return;
       systems.push(outcome.facts.crs);

@@ -5,7 +5,7 @@ export function nameOf(path: LineNode | RingNode): string {
   const isMulti = path.geometry.type.startsWith('Multi');
   if (path.kind === 'Line') return isMulti ? `line ${path.index}` : 'line';
   const ring = path.isHole ? `hole ${path.index}` : 'outer ring';
-  return isMulti ? `${ring} of part ${path.polygon.index}` : ring;
+  return isMulti ? `${ring} of ${path.geometry.isSurface ? 'polygon' : 'part'} ${path.polygon.index}` : ring;
 }
 
 /** The same, to start a sentence. */

@@ -27,10 +27,11 @@ function fixRepeatedly<T>(
   config: ResolvedConfig,
   sourceOf: (data: T) => LayerSource,
   apply: (data: T, fixes: readonly PathFix[]) => T,
+  forBaseline = false,
 ): Fixed<T> {
   for (let output = input, pass = 0; ; pass++) {
     const source = sourceOf(output);
-    const outcome = findInLayer(source, config, { collectsFixes: true, wantsExtents: true });
+    const outcome = findInLayer(source, config, { collectsFixes: true, forBaseline });
     const next =
       outcome.fixes.length === 0 || outcome.hasFailure || pass === MAX_PASSES ? output : apply(output, outcome.fixes);
     if (next === output) return { output, source, outcome };
@@ -38,8 +39,12 @@ function fixRepeatedly<T>(
   }
 }
 
-export function fixBytes(bytes: ByteSource, config: ResolvedConfig, isSequence = false): Fixed<ByteSource> {
-  return fixRepeatedly(bytes, config, (data) => geojsonSource(data, { isSequence }), fixText);
+export function fixBytes(
+  bytes: ByteSource,
+  config: ResolvedConfig,
+  { isSequence = false, forBaseline = false } = {},
+): Fixed<ByteSource> {
+  return fixRepeatedly(bytes, config, (data) => geojsonSource(data, { isSequence }), fixText, forBaseline);
 }
 
 export function fixInput<T>(input: T, config: ResolvedConfig): { output: T; messages: Message[] } {

@@ -42,7 +42,8 @@ export function findInLayer(source: LayerSource, config: ResolvedConfig, options
 
 export interface RunOptions {
   readonly collectsFixes?: boolean;
-  readonly wantsExtents?: boolean;
+  /** A baseline needs each fault by itself, and all that tells it from others. */
+  readonly forBaseline?: boolean;
 }
 
 export interface Outcome {
@@ -85,12 +86,12 @@ class Run {
   constructor(
     config: ResolvedConfig,
     private readonly facts: LayerFacts,
-    { collectsFixes, wantsExtents }: RunOptions,
+    { collectsFixes, forBaseline }: RunOptions,
   ) {
     this.rules = new RuleSet(config, facts, {
-      emit: (finding) => (finding.summary ? this.summaries.add(finding) : this.findings.push(finding)),
+      emit: (finding) => (finding.summary && !forBaseline ? this.summaries.add(finding) : this.findings.push(finding)),
       offer: collectsFixes ? (fix) => this.fixes.push(fix) : undefined,
-      wantsExtents,
+      forBaseline,
       maxThrows: 10,
     });
     const { wide } = this.rules;

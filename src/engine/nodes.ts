@@ -1,13 +1,6 @@
 import type { Geometry, Position } from 'geojson';
-import { readProperties } from '../formats/source.js';
-import type {
-  FeatureRef,
-  LazyProperties,
-  Problem,
-  Properties,
-  SourceFeature,
-  SourceGeometry,
-} from '../formats/source.js';
+import { LazyProperties, readProperties } from '../formats/source.js';
+import type { FeatureRef, Problem, Properties, SourceFeature, SourceGeometry } from '../formats/source.js';
 import type { Arena } from '../geometry/arena.js';
 import { boxOf, EMPTY_BOX, joinBoxes } from '../geometry/box.js';
 import type { Box } from '../geometry/box.js';
@@ -93,6 +86,17 @@ export class Feature extends Analysed implements FeatureNode {
       geometries.length === 1
         ? boxOf(geometries[0].xy)
         : geometries.map(({ xy }) => boxOf(xy)).reduce(joinBoxes, EMPTY_BOX));
+  }
+
+  /** Whether the properties have a list of this length, as a GPS track has of the times at its vertices. */
+  hasListOf(length: number): boolean {
+    if (this.stored === undefined || (this.stored instanceof LazyProperties && this.stored.areFlat)) return false;
+    const holds = (value: unknown, depth: number): boolean =>
+      value instanceof Object &&
+      depth > 0 &&
+      ((Array.isArray(value) && value.length === length) ||
+        Object.values(value).some((item) => holds(item, depth - 1)));
+    return holds(this.properties, 4);
   }
 
   /** Lets go of all that belongs to the reader, but for the named properties, or all of them. */

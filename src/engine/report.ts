@@ -54,6 +54,8 @@ export function toFix({ meta }: AnyRule, { fix: name }: Report, node: Node): Pat
   if (name === undefined) return undefined;
   if (!meta.fixable) throw new TypeError('A rule that gives a fix must set meta.fixable');
   if (!FIXES.includes(name)) throw unknownName('fix', String(name), FIXES);
+  // Values that go with the vertices would no longer line up with them.
+  if (node instanceof Line && name !== 'close' && node.geometry.feature.hasListOf(node.length)) return undefined;
   if (node instanceof Ring || (node instanceof Line && name !== 'close'))
     return { ref: node.geometry.feature.ref, pointer: node.pointer, name };
   throw new TypeError(`The fix "${name}" does not apply to a ${node.kind}`);

@@ -19,8 +19,8 @@ export interface Outlets {
   readonly emit: (finding: Finding) => void;
   /** If given, it gets every fix, even those past the cap on findings. */
   readonly offer?: (fix: PathFix) => void;
-  /** For baselines: whether findings are to have an `extent`. */
-  readonly wantsExtents?: boolean;
+  /** Whether findings are to have an `extent`. */
+  readonly forBaseline?: boolean;
   /** A rule that has thrown this often is broken, and is not run on the rest of the layer. */
   readonly maxThrows: number;
 }
@@ -147,7 +147,7 @@ export class RuleRunner {
     const count = feature ? (this.counts.get(feature.ref) ?? 0) + 1 : ++this.layerCount;
     if (feature) this.counts.set(feature.ref, count);
     if (count <= MAX_FINDINGS)
-      this.environment.emit(toFinding(this.active, report, node, this.environment.wantsExtents));
+      this.environment.emit(toFinding(this.active, report, node, this.environment.forBaseline));
     else if (count === MAX_FINDINGS + 1) this.environment.emit(this.stopNotice(feature));
     const fix = this.environment.offer && toFix(this.active.rule, report, node);
     if (fix) this.environment.offer(fix);
@@ -165,7 +165,7 @@ export class RuleRunner {
       data: {},
       ref: feature?.ref,
       pointer: '',
-      extent: feature && this.environment.wantsExtents ? checksumOf(feature) : undefined,
+      extent: feature && this.environment.forBaseline ? checksumOf(feature) : undefined,
       isLast: true,
     };
   }

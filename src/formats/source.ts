@@ -6,6 +6,9 @@ export type Properties = Readonly<Record<string, unknown>>;
 
 /** Properties that are parsed only if a rule asks for them, which it must do while the feature is being visited. */
 export abstract class LazyProperties {
+  /** Whether they are sure to hold no arrays or objects. */
+  readonly areFlat: boolean = false;
+
   abstract read(): Properties;
 }
 

@@ -1,4 +1,5 @@
 import Delaunator from 'delaunator';
+import { distanceAt } from './distance.js';
 import { flattenPoints } from './input.js';
 import type { Point } from './input.js';
 import { equalAt, orientAt } from './predicates.js';
@@ -46,9 +47,9 @@ export function firstEquals(xy: Float64Array): Int32Array {
 
 export function alphaShapeOf(xy: Float64Array): AlphaShape {
   const distinct = firstEquals(xy).filter((first, i) => first === i);
-  const length = (a: number, b: number): number => Math.hypot(xy[2 * b] - xy[2 * a], xy[2 * b + 1] - xy[2 * a + 1]);
+  const length = (a: number, b: number): number => distanceAt(xy, a, b);
   const coordinates = Float64Array.from({ length: 2 * distinct.length }, (_, i) => xy[2 * distinct[i >> 1] + (i & 1)]);
-  const { triangles, halfedges, hull } = new Delaunator(coordinates);
+  const { triangles, halfedges } = new Delaunator(coordinates);
   const corner = (edge: number, step: number): number => distinct[triangles[edge - (edge % 3) + ((edge + step) % 3)]];
 
   const faces = Array.from({ length: triangles.length / 3 }, (_, i): AlphaFace => {
@@ -60,11 +61,19 @@ export function alphaShapeOf(xy: Float64Array): AlphaShape {
     };
   });
 
-  // Points on one line have no faces, and come in order.
-  const edges = Array.from(triangles.length === 0 ? hull.subarray(1) : [], (point, i): AlphaEdge => {
-    const vertices: [number, number] = [distinct[hull[i]], distinct[point]];
-    return { vertices, singular: length(...vertices) / 2, regular: Infinity, interior: Infinity };
-  });
+  // Points on one line have no faces, and Delaunator also leaves out one that is within rounding of a line or of another
+  // point. Such points are joined to those beside them in order.
+  const edges: AlphaEdge[] = [];
+  const used = new Uint8Array(distinct.length);
+  for (const point of triangles) used[point] = 1;
+  const order = used.includes(0)
+    ? new PointSorter().sort(coordinates, distinct.length).subarray(0, distinct.length)
+    : [];
+  for (let i = 1; i < order.length; i++) {
+    const vertices: [number, number] = [distinct[order[i - 1]], distinct[order[i]]];
+    if (!used[order[i - 1]] || !used[order[i]])
+      edges.push({ vertices, singular: length(...vertices) / 2, regular: Infinity, interior: Infinity });
+  }
   const alphaOf = (edge: number): number => (edge < 0 ? Infinity : faces[Math.floor(edge / 3)].alpha);
   halfedges.forEach((twin, edge) => {
     if (twin > edge) return;

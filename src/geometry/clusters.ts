@@ -2,11 +2,13 @@ import { alphaShapeOf, firstEquals } from './alpha-shape.js';
 import { boxOf } from './box.js';
 import { groupBy } from './collections.js';
 import { DisjointSets } from './disjoint-sets.js';
+import { distanceAt } from './distance.js';
+import { pointAt } from './flat-geometry.js';
 
 /** With fewer different places than this, there is no telling what is usual. */
 const MIN_PLACES = 6;
 /** How many times the usual link a gap must be. */
-const UNUSUAL = 20;
+const UNUSUAL = 10;
 
 export interface Cluster {
   readonly points: number[];
@@ -14,35 +16,60 @@ export interface Cluster {
   readonly places: number;
 }
 
-/** The connected pieces of the points' alpha shape, the largest first. Without an alpha it picks one. */
-export function findClusters(xy: Float64Array, given: number | undefined): { clusters: Cluster[]; alpha: number } {
-  const firsts = firstEquals(xy);
-  const sets = new DisjointSets();
-  // The edges that join two pieces as alpha grows: a minimum spanning tree.
-  const links = alphaShapeOf(xy)
-    .edges.sort((a, b) => a.singular - b.singular)
-    .filter(({ vertices }) => sets.join(...vertices));
-  const linked = new Set(links.flatMap(({ vertices }) => vertices));
+interface Link {
+  readonly vertices: readonly [number, number];
+  /** The alpha at which its ends are joined: half its length. */
+  readonly alpha: number;
+}
 
-  const clustersAt = (alpha: number): Cluster[] => {
+/** The connected pieces of the alpha shapes of some points. */
+export class Clusters {
+  /** The edges that join two pieces as alpha grows, the shortest first: a minimum spanning tree. */
+  private readonly links: Link[];
+  private readonly firsts: Int32Array;
+
+  constructor(private readonly xy: Float64Array) {
+    const sets = new DisjointSets();
+    this.firsts = firstEquals(xy);
+    this.links = alphaShapeOf(xy)
+      .edges.map(({ vertices }) => ({ vertices, alpha: distanceAt(xy, ...vertices) / 2 }))
+      .sort((a, b) => a.alpha - b.alpha)
+      .filter(({ vertices }) => sets.join(...vertices));
+  }
+
+  /** The alpha of the longest link but for a tenth, since those may be the very gaps that are looked for. */
+  get usualAlpha(): number {
+    const { length } = this.links;
+    return length + 1 < MIN_PLACES
+      ? Infinity
+      : this.links[length - 1 - Math.max(Math.min(5, length >> 2), Math.floor(length / 10))].alpha;
+  }
+
+  /** An alpha that leaves only unusual gaps open. */
+  pickAlpha(): number {
+    let alpha = UNUSUAL * this.usualAlpha;
+    // A farm on the edge of a town is far from its neighbours, but not by the measure of the town.
+    for (let round = 0; round < 2; round++) {
+      const [minX, minY, maxX, maxY] = boxOf(this.at(alpha)[0].points.flatMap((point) => pointAt(this.xy, point)));
+      alpha = Math.max(alpha, Math.hypot(maxX - minX, maxY - minY) / 2);
+    }
+    return alpha;
+  }
+
+  /** Whether a point is unusually far from all others, going by the median link alone. */
+  isIsolated(point: number): boolean {
+    const { links } = this;
+    const nearest = links.find(({ vertices }) => vertices.includes(this.firsts[point]));
+    return links.length + 1 >= MIN_PLACES && nearest!.alpha > UNUSUAL * links[links.length >> 1].alpha;
+  }
+
+  /** The largest first. */
+  at(alpha: number): Cluster[] {
+    const { firsts } = this;
     const pieces = new DisjointSets();
-    for (const { vertices, singular } of links) if (singular <= alpha) pieces.join(...vertices);
-    // Delaunator leaves out a point that is within rounding of another.
-    const members = [...firsts.keys()].filter((point) => linked.has(firsts[point]));
-    return [...groupBy(members, (point) => pieces.find(firsts[point])).values()]
+    for (const link of this.links) if (link.alpha <= alpha) pieces.join(...link.vertices);
+    return [...groupBy(firsts.keys(), (point) => pieces.find(firsts[point])).values()]
       .map((points) => ({ points, places: points.filter((point) => firsts[point] === point).length }))
       .sort((a, b) => b.places - a.places);
-  };
-  if (given !== undefined) return { clusters: clustersAt(given), alpha: given };
-  if (links.length + 1 < MIN_PLACES) return { clusters: [], alpha: Infinity };
-
-  // The longest links may be the very gaps that are looked for.
-  const left = Math.max(Math.min(3, links.length >> 2), Math.floor(links.length / 20));
-  const byLinks = UNUSUAL * links[links.length - 1 - left].singular;
-  // A farm on the edge of a town is far from its neighbours, but not by the measure of the town.
-  const [minX, minY, maxX, maxY] = boxOf(
-    clustersAt(byLinks)[0].points.flatMap((point) => [xy[2 * point], xy[2 * point + 1]]),
-  );
-  const alpha = Math.max(byLinks, Math.hypot(maxX - minX, maxY - minY) / 2);
-  return { clusters: clustersAt(alpha), alpha };
+  }
 }

@@ -1,3 +1,4 @@
+import { boxOf } from './box.js';
 import type { Box } from './box.js';
 
 export const isWithin = (box: Box, x: number, y: number): boolean =>
@@ -5,3 +6,12 @@ export const isWithin = (box: Box, x: number, y: number): boolean =>
 
 /** Further out than degrees get by being swapped or by running on past the antimeridian. */
 export const looksProjected = (box: Box): boolean => !isWithin(box, 360, 180);
+
+/** Whether a segment between two longitudes goes the long way round. One from -180 to 180 is meant to. */
+export const isJump = (from: number, to: number): boolean =>
+  Math.abs(to - from) > 180 && !(Math.abs(from) === 180 && to === -from);
+
+export function jumpsAntimeridian(xy: Float64Array): boolean {
+  for (let i = 2; i < xy.length; i += 2) if (isJump(xy[i - 2], xy[i])) return isWithin(boxOf(xy), 180, 90);
+  return false;
+}

@@ -20,3 +20,6 @@ export function distanceToSegment(
   const part = nearestPart(ax, ay, bx, by);
   return Math.sqrt((ax + part * (bx - ax)) ** 2 + (ay + part * (by - ay)) ** 2);
 }
+
+export const distanceAt = (xy: Float64Array, a: number, b: number): number =>
+  Math.hypot(xy[2 * b] - xy[2 * a], xy[2 * b + 1] - xy[2 * a + 1]);

@@ -26,6 +26,7 @@ testRule('no-intersecting-solids', {
   invalid: {
     through: { input: beside(3, 1, 1, 5, 2, 2), options: { tolerance: 0.01 }, errors: [{ message: /passes into polygon 4 of feature 0 at \(4, /, related: [{ featureIndex: 0 }] }] },
     'flush on four sides': { input: beside(3, 0, 0, 8, 4, 4), errors: [{ messageId: 'through' }] },
+    'by a hair': { input: beside(3.9999999, 1, 0, 8, 6, 2), errors: [{ message: /by a hair .* tolerance of 0.001/ }] },
     equal: { input: layer(HOUSE, HOUSE), errors: [{ messageId: 'through' }] },
     inside: { input: beside(1, 1, 1, 2, 2, 2), errors: [{ messageId: 'inside' }] },
     around: { input: beside(-1, -1, -1, 5, 5, 5), errors: [{ messageId: 'around' }] },

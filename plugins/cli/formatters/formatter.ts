@@ -18,13 +18,14 @@ export type Formatter = (
   context: FormatContext,
 ) => Iterable<string> | Promise<Iterable<string>>;
 
-/** A path from the working directory, if it lies under it. */
-export function shortPath(path: string): string {
-  const short = isAbsolute(path) ? relative('.', path) : path;
+/** A path from a folder, if it lies under it. */
+export function shortPath(path: string, base = '.'): string {
+  const short = isAbsolute(path) ? relative(base, path) : path;
   return /^\.\.([\\/]|$)/.test(short) ? path : short || '.';
 }
 
-export const portablePath = (path: string): string => withSlashes(shortPath(path));
+/** In GitHub Actions, annotations find their files from the top of the checkout. */
+export const portablePath = (path: string): string => withSlashes(shortPath(path, process.env.GITHUB_WORKSPACE));
 
 export function* allFindings(results: readonly FileResult[]): Generator<[string, Message]> {
   for (const { filePath, messages } of results) for (const message of messages) yield [filePath, message];

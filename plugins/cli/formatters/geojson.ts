@@ -1,17 +1,17 @@
+import { unitsOfCrs } from '../../../src/formats/crs.js';
 import type { LintedFile } from '../../node/lint-file.js';
 import { notify } from '../output.js';
 import { allFindings, jsonArray, portablePath } from './formatter.js';
 
 /** A layer with a feature for each finding. */
 export default function* geojson(results: readonly LintedFile[]): Generator<string> {
-  const systems = new Set(
-    results
-      .flatMap(({ messages, systems = [] }) => (messages.length > 0 ? systems : []))
-      .map((crs) => JSON.stringify(crs ?? null)),
-  );
-  const [crs = 'null'] = systems;
-  if (systems.size > 1) notify('The files name different coordinate systems, so the layer of findings names none.');
-  yield `{"type":"FeatureCollection",${systems.size === 1 && crs !== 'null' ? `"crs":${crs},` : ''}"features":`;
+  // Degrees need no `crs`. Two spellings may be of one system, so the first is used rather than none.
+  const named = results.flatMap(({ messages, systems = [] }) => (messages.length > 0 ? systems : []));
+  const systems = new Set(named.map((crs) => (unitsOfCrs(crs) === 'planar' ? `"crs":${JSON.stringify(crs)},` : '')));
+  const [crs = ''] = systems;
+  if (systems.size > 1)
+    notify("The files do not all name their coordinate system alike, and the layer of findings has the first one's.");
+  yield `{"type":"FeatureCollection",${crs}"features":`;
   yield* jsonArray(allFindings(results), ([filePath, finding]) => {
     const {
       layer,

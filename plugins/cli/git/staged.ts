@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { withDescriptor, withScratchFile } from '../../node/file-bytes.js';
-import { kindOf, siblingFinder } from '../../node/file-kinds.js';
+import { isSkippedFolder, kindOf, siblingFinder } from '../../node/file-kinds.js';
 import type { Store } from '../../node/store.js';
 import { git, gitPath } from './git.js';
 
@@ -13,7 +13,7 @@ export function stagedFiles(pathspecs: readonly string[]): { paths: string[]; st
     git(['diff', '--cached', '--name-only', '--no-renames', '--no-relative', '-z', '--', ...pathspecs]),
   );
   const candidates = changed
-    .filter((name) => kindOf(name) && !name.split('/').includes('node_modules'))
+    .filter((name) => kindOf(name) && !name.split('/').slice(0, -1).some(isSkippedFolder))
     .map((name) => join(top, name));
   if (candidates.length === 0) return undefined;
 

@@ -24,6 +24,7 @@ export type Shapefile = { readonly shp: ByteSource } & Partial<Record<'shx' | 'd
 
 /** Parsing attributes is slow and asynchronous, so the first rule that asks for any has the file read again with them. */
 class Unread extends LazyProperties {
+  override readonly areFlat = true;
   isWanted = false;
 
   read(): Properties {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { BOWTIE, feature, layer, line, polygon, ring, SQUARE } from '../../helpers/geojson.js';
+import { BOWTIE, feature, layer, line, point, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 import { box } from '../../helpers/random.js';
 import { ROOT, workspace } from '../../helpers/workspace.js';
 import { scribble } from '../../helpers/worst-cases.js';
@@ -58,6 +58,13 @@ describe('a baseline', () => {
     const { write, rules } = baselined(polygon(scribble(300)));
     write('data/a.geojson', layer(polygon(scribble(300).map(([x, y]) => (x > 0.999 || x < 0.99 ? [x, y] : [x, y + 1e-13])))));
     assert.ok(rules().includes('no-self-intersection'));
+  });
+
+  it('holds a fault of the whole file feature by feature', () => {
+    const points = Array.from({ length: 30 }, (_, i) => point(200 + i, 0));
+    const { write, rules } = baselined(...points);
+    write('data/a.geojson', layer(...points, ...[1, 2, 3, 4, 5].map((x) => point(x, 0)), point(10, 95)));
+    assert.deepEqual(rules(), ['coordinate-range']);
   });
 
   it('never takes in a file that cannot be read, and keeps its old entries', () => {

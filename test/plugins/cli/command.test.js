@@ -44,6 +44,7 @@ bad.geojson
     [2, ['--rule', 'closed-rings'], /Cannot read --rule/],
     [2, ['-c', 'typo.json'], /typo.json: Unknown preset "ogx"/],
     [2, ['-c', 'throws.mjs'], /Cannot load .*no luck/],
+    [2, ['good.geojson', '-o', 'good.geojson'], /would overwrite/],
     [2, ['--stdin', 'good.geojson'], /cannot be combined/],
   ];
   for (const [status, args, output] of EXITS) {

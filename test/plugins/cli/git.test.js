@@ -21,7 +21,7 @@ describe('git', () => {
   describe('--staged', () => {
     it('lints the index and not the working tree, before the first commit and from any folder', () => {
       const odd = 'sub/-a "b"\n[é]*.geojson';
-      const { cwd, write, staged } = repository({ [odd]: BOWTIE, 'b.json': SQUARE, 'package.json': {} });
+      const { cwd, write, staged } = repository({ [odd]: BOWTIE, 'b.json': SQUARE, 'package.json': {}, '.github/c.geojson': BOWTIE });
       write(odd, SQUARE);
       write('b.json', BOWTIE);
       write('untracked.geojson', BOWTIE);

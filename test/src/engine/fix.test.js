@@ -4,6 +4,7 @@ import { fix, lint } from '../../../index.js';
 import { canonicalForm } from '../../../src/geometry/canonical.js';
 import { feature, layer, line, multiPolygon, path, polygon, SQUARE } from '../../helpers/geojson.js';
 import { box, forAll, gridArea, randomNumbers } from '../../helpers/random.js';
+import { block, solid } from '../../helpers/solids.js';
 import { flatten } from '../../helpers/sources.js';
 
 const mapRings = (geometry, change) => ({ ...geometry, coordinates: geometry.type === 'Polygon' ? geometry.coordinates.map(change) : geometry.coordinates.map((rings) => rings.map(change)) });
@@ -60,6 +61,15 @@ describe('fix', () => {
   it('fixes past the cap on findings', () => {
     const parts = Array.from({ length: 2000 }, (_, i) => [box(i / 50, 0, i / 50 + 0.01, 1).reverse()]);
     assert.deepEqual(fix(multiPolygon(...parts)).messages, []);
+  });
+
+  it('leaves what a fix could harm: a solid, a ring over the antimeridian, a track with times', () => {
+    const track = feature(line(...path('0 0, 0 0, 1 1')), { coordinateProperties: { times: ['a', 'b', 'c'] } });
+    for (const input of [solid(block(0, 0, 0, 1, 1, 1)), polygon(path('170 0, -170 0, -170 10, 170 0')), JSON.stringify(track)]) {
+      const { output, messages } = fix(input);
+      assert.equal(output, input);
+      assert.ok(messages.some(({ severity }) => severity === 1) && !messages.some(({ fixable }) => fixable));
+    }
   });
 
   it('keeps a repeat that differs in a fifth ordinate, and text that is broken', () => {

@@ -17,6 +17,11 @@ describe('alphaShape', () => {
     for (const points of [[], [[1, 1]], path('1 1, 1 1')]) assert.deepEqual(alphaShape(points).edges, []);
   });
 
+  it('loses no point that is on a line only to within rounding', () => {
+    const { edges } = alphaShape([0, 1, 2, 3, 4].map((x) => [x, x * 0.3]));
+    assert.equal(new Set(edges.flatMap(({ vertices }) => vertices)).size, 5);
+  });
+
   it('has an outline around just the faces that are in the shape', () => {
     forAll(gridPath(20, 3, 30), (points) => {
       const { faces, edges, outline } = alphaShape(points);
