@@ -9,7 +9,8 @@ const MAX_LEVELS = 6;
 export class PointSorter {
   private order = new Int32Array(64);
   private spare = new Int32Array(64);
-  private readonly counts: Int32Array[] = [];
+  /** Filled from the start: a list that changes its kind makes V8 compile the sort again for each new sorter. */
+  private readonly counts = Array.from({ length: MAX_LEVELS }, () => new Int32Array(0));
 
   /** The indexes of the first `count` points, in order. The array is good until the next call. */
   sort(xy: Float64Array, count: number): Int32Array {
@@ -40,7 +41,7 @@ export class PointSorter {
     }
 
     // Rounding never reverses two keys, so the buckets are in exact order.
-    const ends = (this.counts[level] = scratchFor(this.counts[level] ?? new Int32Array(0), size + 1));
+    const ends = (this.counts[level] = scratchFor(this.counts[level], size + 1));
     ends.fill(0, 0, size + 1);
     for (let i = from; i < to; i++) ends[(((xy[2 * order[i] + axis] - min) * scale) | 0) + 1]++;
     for (let bucket = 1; bucket <= size; bucket++) ends[bucket] += ends[bucket - 1];
