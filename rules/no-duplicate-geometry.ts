@@ -1,7 +1,7 @@
 import { defineRule } from '../src/engine/rule.js';
 import type { FeatureNode } from '../src/engine/rule.js';
 import { canonicalForm } from '../src/geometry/canonical.js';
-import { groupBy } from '../src/geometry/collections.js';
+import { forEachRun, groupBy } from '../src/geometry/collections.js';
 import { equalAt } from '../src/geometry/predicates.js';
 import { PointSorter } from '../src/geometry/sort-points.js';
 
@@ -27,16 +27,20 @@ export default defineRule({
 });
 
 /** Groups of features that may have the same box. Only these are worth comparing in full. */
-function* withLikeBoxes(features: readonly FeatureNode[]): Generator<FeatureNode[]> {
+function withLikeBoxes(features: readonly FeatureNode[]): FeatureNode[][] {
   const keys = new Float64Array(2 * features.length);
   features.forEach(({ box }, i) => {
     keys[2 * i] = box[0] / 2 + box[2] / 3;
     keys[2 * i + 1] = box[1] / 2 + box[3] / 3;
   });
   const order = new PointSorter().sort(keys, features.length);
-  for (let start = 0, end = 1; end <= features.length; end++) {
-    if (end < features.length && equalAt(keys, order[start], order[end])) continue;
-    if (end - start > 1) yield Array.from(order.slice(start, end).sort(), (i) => features[i]);
-    start = end;
-  }
+  const groups: FeatureNode[][] = [];
+  forEachRun(
+    features.length,
+    (i) => !equalAt(keys, order[i - 1], order[i]),
+    (start, end) => {
+      if (end - start > 1) groups.push(Array.from(order.slice(start, end).sort(), (i) => features[i]));
+    },
+  );
+  return groups;
 }

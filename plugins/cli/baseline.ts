@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { plural } from '../../rules/support/wording.js';
-import { ConfigError, isRecord, messageOf } from '../../src/engine/errors.js';
+import { ConfigError, messageOf } from '../../src/engine/errors.js';
 import { textSource } from '../../src/formats/bytes.js';
-import { groupBy } from '../../src/geometry/collections.js';
+import { groupBy, isRecord } from '../../src/geometry/collections.js';
 import { fileResult } from '../node/file-result.js';
 import { withSlashes } from '../node/globs.js';
 import type { LintedFile, LintedMessage } from '../node/lint-file.js';

@@ -1,9 +1,10 @@
 import mapper from 'geojson/geojson.js';
+import { isRecord } from '../../src/geometry/collections.js';
 import { builtIn } from '../../rules/index.js';
 import { DEFAULT_CONFIG } from '../../rules/presets.js';
 import { CheckedConfig } from '../../src/engine/config.js';
 import type { Config } from '../../src/engine/config.js';
-import { checkKeys, ConfigError, isRecord, messageOf, wrongValue } from '../../src/engine/errors.js';
+import { checkKeys, ConfigError, messageOf, wrongValue } from '../../src/engine/errors.js';
 import { lintLayer } from '../../src/engine/lint-layer.js';
 import type { Message } from '../../src/engine/message.js';
 import { describeValue } from '../../src/formats/geojson/describe.js';

@@ -1,5 +1,5 @@
 import type { GeometryNode, RingNode } from '../../src/engine/rule.js';
-import { firstWhere } from '../../src/geometry/collections.js';
+import { rangeHolding } from '../../src/geometry/collections.js';
 import { hasThreeCorners } from '../../src/geometry/flat-geometry.js';
 import { squaredDistanceToEdge } from '../../src/geometry/space/places.js';
 import { Shell } from '../../src/geometry/space/shell.js';
@@ -16,7 +16,7 @@ export const isShell = (geometry: GeometryNode): boolean => geometry.type === 'M
 
 function analyse(geometry: GeometryNode): Shell {
   const { xy, pathStarts, partStarts } = flattened(geometry);
-  const faceOf = (ring: number): number => firstWhere(partStarts.length - 1, (face) => partStarts[face + 1] > ring);
+  const faceOf = (ring: number): number => rangeHolding(partStarts, ring);
   const unsound = new Set(faceValidityOf(geometry).faults.map(({ site }) => faceOf(site.ring)));
   for (let ring = 0; ring + 1 < pathStarts.length; ring++) {
     if (!hasThreeCorners(xy, pathStarts[ring], pathStarts[ring + 1])) unsound.add(faceOf(ring));
@@ -31,8 +31,7 @@ export function placeOfEdge(
   geometry: GeometryNode,
   { vertex }: ShellEdge,
 ): { node: RingNode; vertex: number; name: string } {
-  const { pathStarts } = geometry;
-  const node = geometry.path(firstWhere(pathStarts.length - 1, (ring) => pathStarts[ring + 1] > vertex)) as RingNode;
+  const node = geometry.path(rangeHolding(geometry.pathStarts, vertex)) as RingNode;
   const own = vertex - node.start;
   return {
     node,

@@ -1,4 +1,5 @@
-import { checkKeys, ConfigError, isRecord, unknownName, wrongValue } from './errors.js';
+import { isRecord } from '../geometry/collections.js';
+import { checkKeys, ConfigError, unknownName, wrongValue } from './errors.js';
 import { checkRequired, checkSchema, checkValue, resolveOptions } from './options.js';
 import type { AnyRule, Settings } from './rule.js';
 

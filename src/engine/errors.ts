@@ -19,9 +19,6 @@ export function checkKeys(object: object, what: string, known: readonly string[]
   for (const key of Object.keys(object)) if (!known.includes(key)) throw unknownName(what, key, known, where);
 }
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 function nearestName(name: string, known: readonly string[]): string | undefined {

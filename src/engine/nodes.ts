@@ -4,7 +4,7 @@ import type { FeatureRef, Problem, Properties, SourceFeature, SourceGeometry } f
 import type { Arena } from '../geometry/arena.js';
 import { boxOf, EMPTY_BOX, joinBoxes } from '../geometry/box.js';
 import type { Box } from '../geometry/box.js';
-import { ensure, firstWhere } from '../geometry/collections.js';
+import { ensure, rangeHolding } from '../geometry/collections.js';
 import type { SimpleType } from '../geometry/flat-geometry.js';
 import { positionAt, toGeoJson } from '../geometry/to-geojson.js';
 import type {
@@ -182,7 +182,7 @@ export class Shape extends Analysed implements GeometryNode {
     if (this.holds === 'Point' || pathStarts[index + 1] === undefined || index < 0)
       throw new RangeError(`There is no path ${index}`);
     if (this.holds === 'Line' || this.knownPolygons) return this.paths[index];
-    const part = firstWhere(partStarts.length - 1, (i) => partStarts[i + 1] > index);
+    const part = rangeHolding(partStarts, index);
     return ensure((this.single ??= new Map<number, Polygon>()), part, () => new Polygon(this, part)).ring(
       index - partStarts[part],
     );

@@ -1,4 +1,5 @@
-import { checkKeys, ConfigError, isRecord, unknownName, wrongValue } from './errors.js';
+import { isRecord } from '../geometry/collections.js';
+import { checkKeys, ConfigError, unknownName, wrongValue } from './errors.js';
 
 /** One option, in a subset of JSON Schema. */
 export type OptionSchema = { readonly description?: string; readonly required?: boolean } & (

@@ -3,7 +3,7 @@ import { FIXES } from '../formats/rewrite/path-fix.js';
 import type { PathFix } from '../formats/rewrite/path-fix.js';
 import type { FeatureRef, Place } from '../formats/source.js';
 import { boxOf } from '../geometry/box.js';
-import { firstWhere } from '../geometry/collections.js';
+import { rangeHolding } from '../geometry/collections.js';
 import { pointAt } from '../geometry/flat-geometry.js';
 import type { ActiveRule } from './config.js';
 import { unknownName } from './errors.js';
@@ -108,8 +108,7 @@ function vertexPlace(shape: Shape, vertex: number): NodePlace {
   if (!Number.isInteger(vertex) || vertex < 0 || 2 * vertex >= shape.xy.length)
     throw new RangeError(`There is no vertex ${vertex}`);
   if (shape.holds === 'Point') return { pointer: shape.pointerTo(vertex), geometry: pointOf(shape, vertex) };
-  const { pathStarts } = shape;
-  const path = shape.path(firstWhere(pathStarts.length - 1, (i) => pathStarts[i + 1] > vertex));
+  const path = shape.path(rangeHolding(shape.pathStarts, vertex));
   return placeOf(path, vertex - path.start);
 }
 

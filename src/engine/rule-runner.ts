@@ -1,8 +1,9 @@
+import { isRecord } from '../geometry/collections.js';
 import type { PathFix } from '../formats/rewrite/path-fix.js';
 import type { FeatureRef, LayerFacts } from '../formats/source.js';
 import { Ruler } from '../geometry/ruler.js';
 import type { ActiveRule } from './config.js';
-import { checkKeys, isRecord, messageOf } from './errors.js';
+import { checkKeys, messageOf } from './errors.js';
 import { fatalFinding } from './finding.js';
 import type { Finding } from './finding.js';
 import { ALL_FEATURES, isOfKinds } from './layer.js';

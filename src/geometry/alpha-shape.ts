@@ -1,4 +1,5 @@
 import Delaunator from 'delaunator';
+import { forEachRun } from './collections.js';
 import { distanceAt } from './distance.js';
 import { flattenPoints } from './input.js';
 import type { Point } from './input.js';
@@ -36,17 +37,19 @@ export function alphaShape(points: readonly Point[]): AlphaShape {
 export function firstEquals(xy: Float64Array): Int32Array {
   const firsts = new Int32Array(xy.length / 2);
   const order = new PointSorter().sort(xy, firsts.length);
-  for (let start = 0, end = 1; end <= firsts.length; end++) {
-    if (end < firsts.length && equalAt(xy, order[start], order[end])) continue;
-    const equal = order.subarray(start, end).sort();
-    for (const point of equal) firsts[point] = equal[0];
-    start = end;
-  }
+  forEachRun(
+    firsts.length,
+    (i) => !equalAt(xy, order[i - 1], order[i]),
+    (start, end) => {
+      const equal = order.subarray(start, end).sort();
+      for (const point of equal) firsts[point] = equal[0];
+    },
+  );
   return firsts;
 }
 
-export function alphaShapeOf(xy: Float64Array): AlphaShape {
-  const distinct = firstEquals(xy).filter((first, i) => first === i);
+export function alphaShapeOf(xy: Float64Array, firsts = firstEquals(xy)): AlphaShape {
+  const distinct = firsts.filter((first, i) => first === i);
   const length = (a: number, b: number): number => distanceAt(xy, a, b);
   const coordinates = Float64Array.from({ length: 2 * distinct.length }, (_, i) => xy[2 * distinct[i >> 1] + (i & 1)]);
   const { triangles, halfedges } = new Delaunator(coordinates);

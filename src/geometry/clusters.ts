@@ -31,7 +31,7 @@ export class Clusters {
   constructor(private readonly xy: Float64Array) {
     const sets = new DisjointSets();
     this.firsts = firstEquals(xy);
-    this.links = alphaShapeOf(xy)
+    this.links = alphaShapeOf(xy, this.firsts)
       .edges.map(({ vertices }) => ({ vertices, alpha: distanceAt(xy, ...vertices) / 2 }))
       .sort((a, b) => a.alpha - b.alpha)
       .filter(({ vertices }) => sets.join(...vertices));

@@ -22,3 +22,23 @@ export function firstWhere(length: number, test: (index: number) => boolean): nu
   }
   return low;
 }
+
+/** The `i` for which `item` is from `starts[i]` up to `starts[i + 1]`: a vertex's path, or a path's part. */
+export const rangeHolding = (starts: readonly number[], item: number): number =>
+  firstWhere(starts.length - 1, (i) => starts[i + 1] > item);
+
+/** Cuts a list before each index that passes `startsRun`, and visits the pieces in turn. */
+export function forEachRun(
+  length: number,
+  startsRun: (index: number) => boolean,
+  visit: (start: number, end: number) => void,
+): void {
+  for (let start = 0, end = 1; end <= length; end++) {
+    if (end < length && !startsRun(end)) continue;
+    visit(start, end);
+    start = end;
+  }
+}
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);

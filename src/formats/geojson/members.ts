@@ -1,3 +1,4 @@
+import { isRecord } from '../../geometry/collections.js';
 import type { Coordinates } from '../geometry-builder.js';
 
 /** The members of a GeoJSON object that matter here. A parsed object fits it as it is; the scanner fills one in. */
@@ -37,5 +38,4 @@ export function knownType(type: unknown): string | undefined {
   return TYPES.includes(type) ? type : TYPES.find((known) => known.toLowerCase() === type.toLowerCase());
 }
 
-export const isObject = (value: unknown): value is Members =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
+export const isObject = (value: unknown): value is Members => isRecord(value);

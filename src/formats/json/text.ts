@@ -1,3 +1,5 @@
+import { isRecord } from '../../geometry/collections.js';
+
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 /** Decodes UTF-8, or else Windows-1252, which is what other bytes in a GeoJSON file nearly always are. */
@@ -34,8 +36,7 @@ export function utf8Length(bytes: Uint8Array, at: number): number {
 
 /** JSON with the members of each object in order. */
 export function canonicalJson(value: unknown): string {
-  const isObject = (item: unknown): item is object => typeof item === 'object' && item !== null && !Array.isArray(item);
   return JSON.stringify(value, (_, item: unknown) =>
-    isObject(item) ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1))) : item,
+    isRecord(item) ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1))) : item,
   );
 }

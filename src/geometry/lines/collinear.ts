@@ -1,3 +1,4 @@
+import { forEachRun } from '../collections.js';
 import { boxOf } from '../box.js';
 import { compareAt, orientAt, turnAt } from '../predicates.js';
 import { PointSorter } from '../sort-points.js';
@@ -34,11 +35,13 @@ export function forEachCollinearGroup(lines: LineSet, visit: (segments: number[]
     orientAt(xy, lines.low(b), lines.high(b), a);
   const splitExactly = (run: Int32Array): void => {
     const sorted = Array.from(run).sort(compareLines);
-    for (let start = 0, end = 1; end <= sorted.length; end++) {
-      if (end < sorted.length && compareLines(sorted[start], sorted[end]) === 0) continue;
-      if (end - start > 1) visit(sorted.slice(start, end));
-      start = end;
-    }
+    forEachRun(
+      sorted.length,
+      (i) => compareLines(sorted[i - 1], sorted[i]) !== 0,
+      (start, end) => {
+        if (end - start > 1) visit(sorted.slice(start, end));
+      },
+    );
   };
 
   byHeading.splitNear(lines.segments, heading, HEADING_ERROR, (parallel) =>
@@ -94,9 +97,7 @@ class Splitter {
 }
 
 function visitRuns(segments: Int32Array, startsRun: (index: number) => boolean, visit: Visit): void {
-  for (let start = 0, end = 1; end <= segments.length; end++) {
-    if (end < segments.length && !startsRun(end)) continue;
+  forEachRun(segments.length, startsRun, (start, end) => {
     if (end - start > 1) visit(segments.subarray(start, end));
-    start = end;
-  }
+  });
 }

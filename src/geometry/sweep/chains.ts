@@ -1,5 +1,5 @@
 import { withRoom } from '../buffers.js';
-import { firstWhere } from '../collections.js';
+import { firstWhere, forEachRun } from '../collections.js';
 import { NONE } from './status.js';
 
 /** Two chains are compared by walking both whenever they become neighbours, so a bound here is a bound on that. */
@@ -89,11 +89,11 @@ export class Chains {
       for (let near = at - 1; near <= at + 1; near++) wanted.add((near + count) % count);
     }
     const picked = Int32Array.from(wanted).sort();
-    for (let start = 0, end = 1; end <= picked.length; end++) {
-      if (picked[end] === picked[end - 1] + 1) continue;
-      this.cut(path, first + picked[start], first + picked[end - 1] + 1, false);
-      start = end;
-    }
+    forEachRun(
+      picked.length,
+      (i) => picked[i] !== picked[i - 1] + 1,
+      (start, end) => this.cut(path, first + picked[start], first + picked[end - 1] + 1, false),
+    );
   }
 
   private cut(path: number, first: number, last: number, closed: boolean): void {
