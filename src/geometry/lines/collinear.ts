@@ -1,103 +1,91 @@
-import { forEachRun } from '../collections.js';
 import { boxOf } from '../box.js';
+import { forEachRun } from '../collections.js';
 import { compareAt, orientAt, turnAt } from '../predicates.js';
 import { PointSorter } from '../sort-points.js';
 import type { LineSet } from './line-set.js';
 
-/** Well above what rounding can do to a heading, so collinear segments are never told apart by theirs. */
-const HEADING_ERROR = 16 * Number.EPSILON;
+/** A cell of so few is thousands of times as wide as what rounding can do to a key. */
+const MAX_CELLS = 2 ** 36;
 
 /**
  * Calls `visit` with groups of exactly collinear segments, so that any two that overlap are in one group.
  *
- * It sorts rather than sweeps, and so takes O(n log n) time however often the lines cross. Three sorts in doubles,
- * with margins for their rounding, leave only the few segments that need the exact one.
+ * It sorts rather than sweeps, and so takes O(n log n) time however often the lines cross. Two sorts in doubles leave
+ * only the few segments that need the exact one.
  */
 export function forEachCollinearGroup(lines: LineSet, visit: (segments: number[]) => void): void {
-  const { xy } = lines;
-  const offsetError = 8 * HEADING_ERROR * Math.max(...boxOf(xy).map(Math.abs), 1e-290);
-  const byHeading = new Splitter();
-  const byOffset = new Splitter();
-  const byStart = new Splitter();
-
-  const heading = (segment: number): number => {
-    const [low, high] = [2 * lines.low(segment), 2 * lines.high(segment)];
-    const scale = Math.abs(xy[high] - xy[low]) + Math.abs(xy[high + 1] - xy[low + 1]) < Infinity ? 1 : 1 / 8;
-    const dy = xy[high + 1] * scale - xy[low + 1] * scale;
-    return dy / (xy[high] * scale - xy[low] * scale + Math.abs(dy));
-  };
-  const offset = (segment: number): number => {
-    const slope = heading(segment);
-    return (xy[2 * segment + 1] * (1 - Math.abs(slope))) / 2 - (xy[2 * segment] * slope) / 2;
-  };
-  const compareLines = (a: number, b: number): number =>
-    turnAt(xy, lines.low(b), lines.high(b), lines.low(a), lines.high(a)) ||
-    orientAt(xy, lines.low(b), lines.high(b), a);
-  const splitExactly = (run: Int32Array): void => {
-    const sorted = Array.from(run).sort(compareLines);
-    forEachRun(
-      sorted.length,
-      (i) => compareLines(sorted[i - 1], sorted[i]) !== 0,
-      (start, end) => {
-        if (end - start > 1) visit(sorted.slice(start, end));
-      },
-    );
-  };
-
-  byHeading.splitNear(lines.segments, heading, HEADING_ERROR, (parallel) =>
-    byOffset.splitNear(parallel, offset, offsetError, (aligned) => byStart.splitApart(aligned, lines, splitExactly)),
+  const sorter = new PointSorter();
+  forEachAlignedRun(lines, (aligned) =>
+    splitApart(lines, aligned, sorter, (linked) => splitExactly(lines, linked, visit)),
   );
 }
 
-type Visit = (run: Int32Array) => void;
+type Visit = (segments: number[]) => void;
 
-/** Sorts segments in place, and visits each run of two or more that it cannot tell apart. */
-class Splitter {
-  private readonly sorter = new PointSorter();
-  private keys = new Float64Array(0);
-  private copy = new Int32Array(0);
-
-  splitNear(segments: Int32Array, keyOf: (segment: number) => number, margin: number, visit: Visit): void {
-    const keys = this.keysFor(segments);
-    for (let i = 0; i < segments.length; i++) keys[2 * i] = keyOf(segments[i]);
-    const order = this.sort(segments);
-    visitRuns(segments, (i) => keys[2 * order[i]] - keys[2 * order[i - 1]] > margin, visit);
-  }
-
-  splitApart(segments: Int32Array, lines: LineSet, visit: Visit): void {
-    const keys = this.keysFor(segments);
-    for (let i = 0; i < segments.length; i++) {
-      keys[2 * i] = lines.xy[2 * lines.low(segments[i])];
-      keys[2 * i + 1] = lines.xy[2 * lines.low(segments[i]) + 1];
-    }
-    this.sort(segments);
-    let reach = lines.high(segments[0]);
-    const startsRun = (i: number): boolean => {
-      const isApart = compareAt(lines.xy, reach, lines.low(segments[i])) <= 0;
-      if (compareAt(lines.xy, reach, lines.high(segments[i])) < 0) reach = lines.high(segments[i]);
-      return isApart;
-    };
-    visitRuns(segments, startsRun, visit);
-  }
-
-  private keysFor(segments: Int32Array): Float64Array {
-    if (this.copy.length < segments.length) {
-      this.copy = new Int32Array(segments.length);
-      this.keys = new Float64Array(2 * segments.length);
-    }
-    return this.keys;
-  }
-
-  private sort(segments: Int32Array): Int32Array {
-    const order = this.sorter.sort(this.keys, segments.length);
-    this.copy.set(segments);
-    for (let i = 0; i < segments.length; i++) segments[i] = this.copy[order[i]];
-    return order;
+/** Visits runs of segments with much the same supporting line. Collinear ones are in one cell or in two side by side. */
+function forEachAlignedRun(lines: LineSet, visit: Visit): void {
+  // With the segment in the low bits of its cell's number, the built-in sort of numbers can do the work.
+  const stride = 2 ** (32 - Math.clz32(lines.owners.length));
+  const keys = lineKeys(lines, Math.min(MAX_CELLS, 2 ** 53 / stride), stride).sort();
+  for (let start = 0, end = 1; end <= keys.length; end++) {
+    if (end < keys.length && keys[end] - keys[end - 1] < 2 * stride) continue;
+    if (end - start > 1) visit(Array.from(keys.subarray(start, end), (key) => key % stride));
+    start = end;
   }
 }
 
-function visitRuns(segments: Int32Array, startsRun: (index: number) => boolean, visit: Visit): void {
+function lineKeys({ xy, segments }: LineSet, cells: number, stride: number): Float64Array {
+  const [minX, minY, maxX, maxY] = boxOf(xy);
+  const scale = 1 / Math.max(maxX / 2 - minX / 2, maxY / 2 - minY / 2, 1e-290);
+  const keys = new Float64Array(segments.length);
+  for (let i = 0; i < keys.length; i++) {
+    const at = 2 * segments[i];
+    const x = xy[at];
+    const y = xy[at + 1];
+    const heading = headingOf(x, y, xy[at + 2], xy[at + 3]);
+    const offset = (y / 2 - minY / 2) * scale * (1 - Math.abs(heading)) - (x / 2 - minX / 2) * scale * heading;
+    // The heading has more weight than the offset can take from it, so the lines of a fan get different keys.
+    keys[i] = Math.floor(((Math.PI * heading + offset + 5) / 10) * cells) * stride + segments[i];
+  }
+  return keys;
+}
+
+/** From -1 to 1, and the same for either direction of a segment. */
+function headingOf(ax: number, ay: number, bx: number, by: number): number {
+  const scale = Math.abs(bx - ax) + Math.abs(by - ay) < Infinity ? 1 : 1 / 8;
+  const dy = by * scale - ay * scale;
+  return (Math.sign(bx - ax || dy) * dy) / (Math.abs(bx * scale - ax * scale) + Math.abs(dy));
+}
+
+/** Visits the runs of segments whose spans in sweep order overlap. */
+function splitApart(lines: LineSet, segments: readonly number[], sorter: PointSorter, visit: Visit): void {
+  const { xy } = lines;
+  const starts = new Float64Array(2 * segments.length);
+  segments.forEach((segment, i) => {
+    starts[2 * i] = xy[2 * lines.low(segment)];
+    starts[2 * i + 1] = xy[2 * lines.low(segment) + 1];
+  });
+  const order = sorter.sort(starts, segments.length);
+  const sorted = segments.map((_, i) => segments[order[i]]);
+  let reach = lines.high(sorted[0]);
+  const startsRun = (i: number): boolean => {
+    const isApart = compareAt(xy, reach, lines.low(sorted[i])) <= 0;
+    if (compareAt(xy, reach, lines.high(sorted[i])) < 0) reach = lines.high(sorted[i]);
+    return isApart;
+  };
+  visitRuns(sorted, startsRun, visit);
+}
+
+function splitExactly(lines: LineSet, segments: number[], visit: Visit): void {
+  const compareLines = (a: number, b: number): number =>
+    turnAt(lines.xy, lines.low(b), lines.high(b), lines.low(a), lines.high(a)) ||
+    orientAt(lines.xy, lines.low(b), lines.high(b), a);
+  segments.sort(compareLines);
+  visitRuns(segments, (i) => compareLines(segments[i - 1], segments[i]) !== 0, visit);
+}
+
+function visitRuns(segments: readonly number[], startsRun: (index: number) => boolean, visit: Visit): void {
   forEachRun(segments.length, startsRun, (start, end) => {
-    if (end - start > 1) visit(segments.subarray(start, end));
+    if (end - start > 1) visit(segments.slice(start, end));
   });
 }
