@@ -6,7 +6,7 @@ import { Outline } from '../src/geometry/areas/outline.js';
 import { commonBox, sweepOverlap } from '../src/geometry/areas/overlap.js';
 import { BoxIndex } from '../src/geometry/box-index.js';
 import { polygonOf } from '../src/geometry/flat-geometry.js';
-import { areaGeometries, areaOf, coverageOf, nearestVertex, regionsGeometry } from './support/areas.js';
+import { areaOf, coverageOf, nearestVertex, regionsGeometry } from './support/areas.js';
 import { formatArea, rulerFor } from './support/measures.js';
 import { plural } from './support/wording.js';
 
@@ -27,8 +27,8 @@ export default defineRule({
   create: (context) => ({
     Layer(layer) {
       const { maxWidth, tolerance } = context.options;
-      const { valid, coverage } = coverageOf(layer);
-      const isLeftByInvalid = invalidCover(layer.features.filter((feature) => !areaOf(feature)));
+      const { valid, invalid, coverage } = coverageOf(layer);
+      const isLeftByInvalid = invalidCover(invalid);
       for (const gap of coverage.gaps()) {
         const related = gap.owners.map((owner) => valid[owner]);
         const feature = related.pop()!;
@@ -53,13 +53,12 @@ export default defineRule({
 /** Invalid features are left out, and the holes that this leaves are not their neighbours' fault. */
 function invalidCover(invalid: readonly FeatureNode[]): (gap: Gap) => boolean {
   const index = new BoxIndex(invalid.length, (i) => invalid[i].box);
-  const areas: Area[] = [];
   return ({ rings }) => {
     if (invalid.length === 0) return false;
     const gap = new Area([polygonOf(rings)]);
     return index.search(gap.rings[0].box).some((i) => {
       const window = commonBox(gap.rings[0].box, invalid[i].box);
-      return window && sweepOverlap(gap, (areas[i] ??= new Area(areaGeometries(invalid[i]))), window).length > 0;
+      return window && sweepOverlap(gap, areaOf(invalid[i]), window).length > 0;
     });
   };
 }

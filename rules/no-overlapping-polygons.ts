@@ -24,7 +24,7 @@ export default defineRule({
         if (other.index > feature.index) return;
         const window = suspects.has(other) && commonBox(feature.box, other.box);
         if (!window) continue;
-        const regions = overlapOf(areaOf(feature)!, areaOf(other)!, window)
+        const regions = overlapOf(areaOf(feature), areaOf(other), window)
           .map(({ rings }) => ({ rings, outline: Outline.of(rings, ruler) }))
           .filter(({ outline }) => tolerance === 0 || outline.isWiderThan(tolerance))
           .sort((a, b) => b.outline.area - a.outline.area);
@@ -58,7 +58,7 @@ function suspectsIn(layer: LayerNode): Set<FeatureNode> {
   return new Set(
     valid.filter((feature) => {
       const near = index.search(feature.box);
-      return near.length > FEW_BOXES || near.some((i) => reachesInto(areaOf(feature)!, boxes[i]));
+      return near.length > FEW_BOXES || near.some((i) => reachesInto(areaOf(feature), boxes[i]));
     }),
   );
 }

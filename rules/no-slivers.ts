@@ -22,19 +22,18 @@ export default defineRule({
       if (geometry.holds !== 'Polygon' || geometry.isSurface || !isSound(geometry)) return;
       const { maxElongation, maxArea = Infinity } = context.options;
       const ruler = rulerFor(context.settings, geometry.feature);
-      for (const node of geometry.polygons) {
-        if (!node.rings[0]?.length) continue;
-        const outline = new Outline(
-          node.rings.map(({ xy }) => xy).filter(({ length }) => length > 0),
-          ruler,
-        );
+      const { pathStarts, partStarts } = geometry;
+      for (let part = 0; part + 1 < partStarts.length; part++) {
+        const shell = partStarts[part];
+        if (shell === partStarts[part + 1] || pathStarts[shell] === pathStarts[shell + 1]) continue;
+        const outline = new Outline(geometry, part, ruler);
         const width = Math.sqrt(outline.area / maxElongation);
         if (outline.area > maxArea || outline.isWiderThan(width)) continue;
         context.report({
-          node,
+          node: geometry.polygons[part],
           messageId: geometry.type === 'Polygon' ? 'sliver' : 'sliverPart',
-          data: { part: node.index, area: formatArea(outline.area, ruler), width: formatLength(width, ruler) },
-          geometry: toGeoJson(faceOf(geometry, node.index)),
+          data: { part, area: formatArea(outline.area, ruler), width: formatLength(width, ruler) },
+          geometry: toGeoJson(faceOf(geometry, part)),
         });
       }
     },

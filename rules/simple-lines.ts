@@ -20,7 +20,7 @@ export default defineRule({
   create: (context) => ({
     Geometry(geometry) {
       if (geometry.holds !== 'Line' || (geometry.pathStarts.length === 2 && isMonotone(geometry.xy))) return;
-      const lines = new Lines([[geometry]]);
+      const lines = new Lines([geometry], [0]);
       const report = (messageId: 'meets' | 'overlaps', later: number, earlier: number, shape: XY[][]): boolean => {
         const { node, vertex } = lines.at(later);
         const other = lines.at(earlier).node;

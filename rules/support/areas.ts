@@ -6,36 +6,49 @@ import { Coverage } from '../../src/geometry/areas/coverage.js';
 import { hasThreeCorners } from '../../src/geometry/flat-geometry.js';
 import type { XY } from '../../src/geometry/flat-geometry.js';
 import { equalAt } from '../../src/geometry/predicates.js';
+import { geometriesOf } from './geometries.js';
 import { validityOf } from './validity.js';
 
-export const areaGeometries = (feature: FeatureNode): GeometryNode[] =>
-  feature.geometries.filter(({ holds, isSurface }) => holds === 'Polygon' && !isSurface);
+const isArea = ({ holds, isSurface }: GeometryNode): boolean => holds === 'Polygon' && !isSurface;
+
+const areaGeometries = (feature: FeatureNode): GeometryNode[] => feature.geometries.filter(isArea);
 
 /** Whether it is clear what a geometry covers. An Esri-style hole leaves no doubt. */
-export function isSound(geometry: GeometryNode): boolean {
+export const isSound = (geometry: GeometryNode): boolean => geometry.analyse(checkSoundness);
+
+function checkSoundness(geometry: GeometryNode): boolean {
   const { xy, pathStarts } = geometry;
   for (let ring = 1; ring < pathStarts.length; ring++) {
-    const [from, to] = [pathStarts[ring - 1], pathStarts[ring]];
+    const from = pathStarts[ring - 1];
+    const to = pathStarts[ring];
     if (from < to && !(equalAt(xy, from, to - 1) && hasThreeCorners(xy, from, to))) return false;
   }
   return validityOf(geometry).faults.every(({ kind }) => kind === 'holeFormingTouch');
 }
 
-function analyse(feature: FeatureNode): Area | undefined {
-  const geometries = areaGeometries(feature);
-  return geometries.every(isSound) ? new Area(geometries) : undefined;
+const isUnsoundArea = (geometry: GeometryNode): boolean => isArea(geometry) && !isSound(geometry);
+
+const analyse = (feature: FeatureNode): Area => new Area(areaGeometries(feature));
+
+export const areaOf = (feature: FeatureNode): Area => feature.analyse(analyse);
+
+interface LayerCoverage {
+  readonly valid: FeatureNode[];
+  /** Other rules report these. */
+  readonly invalid: FeatureNode[];
+  /** How the valid ones cover the layer. */
+  readonly coverage: Coverage;
 }
 
-/** What a feature covers; undefined if it is invalid, which other rules report. */
-export const areaOf = (feature: FeatureNode): Area | undefined => feature.analyse(analyse);
-
-function survey({ features }: LayerNode): { valid: FeatureNode[]; coverage: Coverage } {
-  const valid = features.filter(areaOf);
-  return { valid, coverage: new Coverage(valid.map((feature) => areaOf(feature)!)) };
+function survey({ features }: LayerNode): LayerCoverage {
+  const valid: FeatureNode[] = [];
+  const invalid: FeatureNode[] = [];
+  features.forEach((feature) => (feature.geometries.some(isUnsoundArea) ? invalid : valid).push(feature));
+  const { geometries, owners } = geometriesOf(valid, isArea);
+  return { valid, invalid, coverage: new Coverage(geometries, owners) };
 }
 
-/** A layer's valid features, and how they cover it. */
-export const coverageOf = (layer: LayerNode): ReturnType<typeof survey> => layer.analyse(survey);
+export const coverageOf = (layer: LayerNode): LayerCoverage => layer.analyse(survey);
 
 export const regionsGeometry = (regions: readonly { rings: XY[][] }[]): Geometry =>
   (regions.length === 1 ? polygon(regions[0].rings) : multiPolygon(regions.map(({ rings }) => rings))).geometry;

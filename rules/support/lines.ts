@@ -1,12 +1,10 @@
 import type { FeatureNode, GeometryNode, LayerNode, LineNode, RuleContext } from '../../src/engine/rule.js';
-import { firstWhere } from '../../src/geometry/collections.js';
+import { rangeHolding } from '../../src/geometry/collections.js';
 import { LineSet } from '../../src/geometry/lines/line-set.js';
 import { surveyNetwork } from '../../src/geometry/lines/network.js';
 import type { Network } from '../../src/geometry/lines/network.js';
+import { geometriesOf } from './geometries.js';
 import { titleOf } from './wording.js';
-
-const lineGeometries = (feature: FeatureNode): GeometryNode[] =>
-  feature.geometries.filter(({ holds }) => holds === 'Line');
 
 export interface LineVertex {
   readonly feature: FeatureNode;
@@ -16,24 +14,26 @@ export interface LineVertex {
 
 /** The lines of some geometries as one set, and the way back from its numbers. */
 export class Lines extends LineSet {
-  constructor(private readonly geometries: readonly (readonly GeometryNode[])[]) {
-    super(geometries);
+  constructor(
+    private readonly geometries: readonly GeometryNode[],
+    owners: readonly number[],
+  ) {
+    super(geometries, owners);
   }
 
   at(vertex: number): LineVertex {
-    let own = vertex - firstWhere(vertex, (other) => this.owners[other] === this.owners[vertex]);
-    for (const { xy, paths, feature } of this.geometries[this.owners[vertex]]) {
-      if (2 * own < xy.length) {
-        const node = paths[firstWhere(paths.length, (i) => paths[i].start + paths[i].length > own)] as LineNode;
-        return { feature, node, vertex: own - node.start };
-      }
-      own -= xy.length / 2;
-    }
-    throw new RangeError('There is no such vertex');
+    const place = rangeHolding(this.geometryStarts, vertex);
+    const geometry = this.geometries[place];
+    const own = vertex - this.geometryStarts[place];
+    const node = geometry.path(rangeHolding(geometry.pathStarts, own)) as LineNode;
+    return { feature: geometry.feature, node, vertex: own - node.start };
   }
 }
 
-const analyse = ({ features }: LayerNode): Lines => new Lines(features.map(lineGeometries));
+function analyse({ features }: LayerNode): Lines {
+  const { geometries, owners } = geometriesOf(features, ({ holds }) => holds === 'Line');
+  return new Lines(geometries, owners);
+}
 
 export const linesOf = (layer: LayerNode): Lines => layer.analyse(analyse);
 

@@ -78,7 +78,8 @@ class Run {
   private readonly kept: Feature[] = [];
   private readonly keptKinds: number;
   private readonly keptProperties: readonly string[] | 'all';
-  private readonly arena = new Arena();
+  /** Needed only once some coordinates are not kept: until then the reader's slabs hold nothing else. */
+  private arena: Arena | undefined = undefined;
   private readonly fixes: PathFix[] = [];
   private withCoordinates = 0;
   private hasFailure = false;
@@ -108,9 +109,13 @@ class Run {
     if (feature.kinds !== 0) this.withCoordinates++;
     this.rules.checkFeature(feature, source);
     if (isOfKinds(feature, this.keptKinds)) {
-      feature.detach(this.keptProperties, this.arena);
+      feature.detach(this.keptProperties);
+      feature.compact(this.arena);
       this.kept.push(feature);
-    } else feature.detach(NOTHING);
+    } else {
+      feature.detach(NOTHING);
+      if (feature.kinds !== 0) this.arena ??= new Arena();
+    }
   }
 
   problem(problem: Problem): void {

@@ -19,17 +19,22 @@ import type {
   Settings,
 } from './rule.js';
 
+interface Result {
+  readonly analysis: unknown;
+  readonly value: unknown;
+  readonly next: Result | undefined;
+}
+
 export class Analysed {
-  /** Analyses and their results in turn. There are few, and a Map for each node would cost more than they do. */
-  private results: unknown[] | undefined = undefined;
+  /** There are few, and a Map for each node would cost more than they do. */
+  private results: Result | undefined = undefined;
 
   analyse<T>(analysis: (node: this) => T): T {
-    const { results } = this;
-    if (results) for (let i = 0; i < results.length; i += 2) if (results[i] === analysis) return results[i + 1] as T;
-    const result = analysis(this);
-    if (this.results) this.results.push(analysis, result);
-    else this.results = [analysis, result];
-    return result;
+    for (let result = this.results; result; result = result.next)
+      if (result.analysis === analysis) return result.value as T;
+    const value = analysis(this);
+    this.results = { analysis, value, next: this.results };
+    return value;
   }
 }
 
@@ -53,8 +58,12 @@ export class Feature extends Analysed implements FeatureNode {
     this.ref = source.ref;
     this.isCollection = source.isCollection;
     this.stored = source.properties;
-    this.geometries = source.geometries.map((geometry) => new Shape(this, geometry));
-    for (const { holds, xy } of this.geometries) if (xy.length > 0) this.kinds |= KIND_BITS[holds];
+    // Not `map`: its arrays change their kind once V8 has optimised it, which undoes all the code that reads them.
+    const geometries = (this.geometries = new Array<Shape>(source.geometries.length));
+    for (let i = 0; i < geometries.length; i++) {
+      const { holds, xy } = (geometries[i] = new Shape(this, source.geometries[i]));
+      if (xy.length > 0) this.kinds |= KIND_BITS[holds];
+    }
   }
 
   get kind(): 'Feature' {
@@ -100,11 +109,15 @@ export class Feature extends Analysed implements FeatureNode {
   }
 
   /** Lets go of all that belongs to the reader, but for the named properties, or all of them. */
-  detach(properties: readonly string[] | 'all', arena?: Arena): void {
+  detach(properties: readonly string[] | 'all'): void {
     if (properties === 'all') this.stored = this.properties;
     else if (properties.length === 0) this.stored = undefined;
     else this.stored = this.properties && Object.fromEntries(properties.map((name) => [name, this.properties![name]]));
-    if (arena) for (const geometry of this.geometries) geometry.moveTo(arena);
+  }
+
+  /** Makes the feature small, to be kept with many others. */
+  compact(arena: Arena | undefined): void {
+    for (let i = 0; i < this.geometries.length; i++) this.geometries[i].compact(arena);
   }
 }
 
@@ -197,9 +210,9 @@ export class Shape extends Analysed implements GeometryNode {
     return `${this.pointer}/coordinates${this.type.startsWith('Multi') ? `/${item}` : ''}`;
   }
 
-  /** A view of the reader's slab would keep all the geometries on it alive, of whatever kind. */
-  moveTo(arena: Arena): void {
-    if (this.xy.byteLength < this.xy.buffer.byteLength) this.xy = arena.copy(this.xy, this.xy.length);
+  compact(arena: Arena | undefined): void {
+    // A view of the reader's slab would keep all the geometries on it alive, of whatever kind.
+    if (arena && this.xy.byteLength < this.xy.buffer.byteLength) this.xy = arena.copy(this.xy, this.xy.length);
     this.knownPaths = this.knownPolygons = this.single = undefined;
   }
 }

@@ -9,7 +9,7 @@ import type { Finding } from './finding.js';
 import { ALL_FEATURES, isOfKinds } from './layer.js';
 import type { Layer } from './layer.js';
 import { KIND_BITS } from './nodes.js';
-import type { Breach, Feature } from './nodes.js';
+import type { Breach, Feature, Shape } from './nodes.js';
 import { checksumOf, featureOf, toFinding, toFix } from './report.js';
 import { MAX_FINDINGS } from './rule.js';
 import type { FeatureNode, Needs, Node, Report, RuleContext, Settings, Visitors } from './rule.js';
@@ -37,6 +37,8 @@ export class RuleRunner {
   readonly needs: Needs = {};
   readonly kinds: number;
   readonly visitors: Visitors = {};
+  readonly visitsFeatures: boolean;
+  private readonly visitsMembers: boolean;
   private node: Node | undefined = undefined;
   private layer: Layer | undefined = undefined;
   private subjects: ReadonlySet<Feature> | undefined = undefined;
@@ -69,6 +71,9 @@ export class RuleRunner {
     } catch (error) {
       this.blame(error, undefined);
     }
+    const { Feature, Geometry, Polygon, Ring, Line, Point } = this.visitors;
+    this.visitsMembers = Boolean(Polygon || Ring || Line || Point);
+    this.visitsFeatures = Boolean(Feature || Geometry || this.visitsMembers);
     this.scope = rule.meta.scope ?? (this.visitors.Layer ? 'layer' : 'feature');
     this.kinds = this.needs.kinds?.reduce((bits, kind) => bits | KIND_BITS[kind], 0) ?? ALL_FEATURES;
   }
@@ -100,8 +105,7 @@ export class RuleRunner {
     this.layer = layer;
     this.subjects = subjects;
     const view = layer.view(this.kinds);
-    const { Feature, Geometry, Polygon, Ring, Line, Point } = this.visitors;
-    if (Feature ?? Geometry ?? Polygon ?? Ring ?? Line ?? Point) {
+    if (this.visitsFeatures) {
       for (const feature of view.features) if (!subjects || subjects.has(feature)) this.visitFeature(feature);
     }
     try {
@@ -115,25 +119,31 @@ export class RuleRunner {
   }
 
   private walk(feature: Feature): void {
-    const { Feature, Geometry, Polygon, Ring, Line, Point } = this.visitors;
+    const { Feature, Geometry } = this.visitors;
+    const { geometries } = feature;
     if (Feature) this.call(Feature, feature);
-    for (const geometry of feature.geometries) {
-      if (Geometry) this.call(Geometry, geometry);
-      if (geometry.holds === 'Polygon' && (Polygon || Ring)) {
-        for (const polygon of geometry.polygons) {
-          if (Polygon) this.call(Polygon, polygon);
-          if (Ring) for (const ring of polygon.rings) this.call(Ring, ring);
-        }
-      } else if (geometry.holds === 'Line' && Line) {
-        for (const line of geometry.paths) if (line.kind === 'Line') this.call(Line, line);
-      } else if (Point) for (const point of geometry.points) this.call(Point, point);
+    for (let i = 0; i < geometries.length; i++) {
+      if (Geometry) this.call(Geometry, geometries[i]);
+      if (this.visitsMembers) this.walkMembers(geometries[i]);
     }
+  }
+
+  private walkMembers(geometry: Shape): void {
+    const { Polygon, Ring, Line, Point } = this.visitors;
+    if (geometry.holds === 'Polygon' && (Polygon || Ring)) {
+      for (const polygon of geometry.polygons) {
+        if (Polygon) this.call(Polygon, polygon);
+        if (Ring) for (const ring of polygon.rings) this.call(Ring, ring);
+      }
+    } else if (geometry.holds === 'Line' && Line) {
+      for (const line of geometry.paths) if (line.kind === 'Line') this.call(Line, line);
+    } else if (Point) for (const point of geometry.points) this.call(Point, point);
   }
 
   private call<N extends Node>(visitor: (node: N) => unknown, node: N): void {
     this.node = node;
     const result = visitor(node);
-    if (result instanceof Promise) {
+    if (result !== undefined && result instanceof Promise) {
       // What it reports later would be lost, and that must not look like a pass.
       result.catch(() => {});
       throw new TypeError('Visitors cannot be async');

@@ -27,7 +27,7 @@ export class RuleSet {
       outlets.emit(finding);
     };
     this.all = config.rules.map((rule) => new RuleRunner(rule, { ...outlets, emit, settings: this.settings, facts }));
-    this.narrow = this.all.filter(({ scope }) => scope === 'feature');
+    this.narrow = this.all.filter(({ scope, visitsFeatures }) => scope === 'feature' && visitsFeatures);
     this.wide = this.all.filter(({ scope }) => scope !== 'feature');
   }
 
@@ -35,7 +35,7 @@ export class RuleSet {
   checkFeature(feature: Feature, { problems, pin }: SourceFeature): void {
     this.pin = pin;
     if (problems.length > 0) this.checkProblems(problems, feature);
-    for (const runner of this.narrow) runner.visitFeature(feature);
+    for (let i = 0; i < this.narrow.length; i++) this.narrow[i].visitFeature(feature);
     this.pin = undefined;
   }
 

@@ -81,3 +81,12 @@ export function nextRepeat(xy: Float64Array, from: number, to: number): number {
   for (let i = 2 * from + 2; i < 2 * to; i += 2) if (xy[i] === xy[i - 2] && xy[i + 1] === xy[i - 1]) return i >> 1;
   return to;
 }
+
+/** The vertices of many geometries in one array. Those of geometry `i` are from `starts[i]` up to `starts[i + 1]`. */
+export function joinVertices(geometries: readonly FlatGeometry[]): { xy: Float64Array; starts: number[] } {
+  const starts = [0];
+  for (let i = 0; i < geometries.length; i++) starts.push(starts[i] + geometries[i].xy.length / 2);
+  const xy = new Float64Array(2 * starts[geometries.length]);
+  for (let i = 0; i < geometries.length; i++) xy.set(geometries[i].xy, 2 * starts[i]);
+  return { xy, starts };
+}

@@ -17,25 +17,31 @@ export interface AreaRing {
   tree?: PathTree;
 }
 
+/** Visits the rings that have vertices, each with its `weight`. */
+export function forEachRing(
+  { xy, pathStarts, partStarts }: FlatGeometry,
+  visit: (xy: Float64Array, from: number, to: number, weight: number) => void,
+): void {
+  for (let part = 1; part < partStarts.length; part++) {
+    for (let ring = partStarts[part - 1]; ring < partStarts[part]; ring++) {
+      const from = pathStarts[ring];
+      const to = pathStarts[ring + 1];
+      if (from < to) visit(xy, from, to, (areaSign(xy, from, to) || 1) * (ring === partStarts[part - 1] ? 1 : -1));
+    }
+  }
+}
+
 /** The rings of some polygons, indexed as far as they are asked about. */
 export class Area {
   readonly rings: AreaRing[] = [];
   private index: BoxIndex | undefined;
 
   constructor(geometries: readonly FlatGeometry[]) {
-    for (const { xy, pathStarts, partStarts } of geometries) {
-      for (let part = 1; part < partStarts.length; part++) {
-        for (let ring = partStarts[part - 1]; ring < partStarts[part]; ring++) {
-          const [from, to] = [pathStarts[ring], pathStarts[ring + 1]];
-          if (from === to) continue;
-          const weight = (areaSign(xy, from, to) || 1) * (ring === partStarts[part - 1] ? 1 : -1);
-          this.rings.push({
-            xy: 2 * (to - from) === xy.length ? xy : xy.subarray(2 * from, 2 * to),
-            box: boxOf(xy, from, to),
-            weight,
-          });
-        }
-      }
+    for (const geometry of geometries) {
+      forEachRing(geometry, (xy, from, to, weight) => {
+        const own = 2 * (to - from) === xy.length ? xy : xy.subarray(2 * from, 2 * to);
+        this.rings.push({ xy: own, box: boxOf(xy, from, to), weight });
+      });
     }
   }
 

@@ -1,8 +1,11 @@
 import { boxOf } from '../box.js';
 import type { Box } from '../box.js';
+import { rangeHolding } from '../collections.js';
+import { joinVertices } from '../flat-geometry.js';
+import type { FlatGeometry } from '../flat-geometry.js';
 import { equalAt } from '../predicates.js';
 import { withSweep } from '../sweep/sweep.js';
-import type { Area } from './area.js';
+import { forEachRing } from './area.js';
 import { traceRegions } from './overlay.js';
 import type { Region } from './overlay.js';
 
@@ -20,28 +23,17 @@ export class Coverage {
   /** The runs of edges that are left. */
   private readonly runs: { from: number; to: number; weight: number; owner: number }[] = [];
 
-  constructor(areas: readonly Area[]) {
-    const count = areas.reduce((sum, { rings }) => rings.reduce((own, { xy }) => own + xy.length / 2, sum), 0);
-    const all = (this.xy = new Float64Array(2 * count));
-    // For the edge from each vertex: its ring's weight, or 0 once it is set aside.
-    const edges = new Int8Array(count);
-    const owners = new Int32Array(count);
-    let vertex = 0;
-    areas.forEach(({ rings }, owner) => {
-      for (const { xy, weight } of rings) {
-        for (let i = 0; i < xy.length; i += 2, vertex++) {
-          all[2 * vertex] = xy[i];
-          all[2 * vertex + 1] = xy[i + 1];
-          edges[vertex] = i + 2 < xy.length ? weight : 0;
-          owners[vertex] = owner;
-        }
-      }
-    });
-    cancelSharedEdges(all, edges);
-    for (let to = 0; to < count; to++) {
+  /** `owners` has a number for each of the `geometries`. */
+  constructor(geometries: readonly FlatGeometry[], owners: readonly number[]) {
+    const { xy, starts } = joinVertices(geometries);
+    this.xy = xy;
+    const edges = edgeWeights(geometries, starts);
+    cancelSharedEdges(xy, edges);
+    for (let to = 0; to < edges.length; to++) {
       const from = to;
       while (edges[to] !== 0) to++;
-      if (to > from) this.runs.push({ from, to: to + 1, weight: edges[from], owner: owners[from] });
+      if (to > from)
+        this.runs.push({ from, to: to + 1, weight: edges[from], owner: owners[rangeHolding(starts, from)] });
     }
   }
 
@@ -71,7 +63,18 @@ export class Coverage {
   }
 }
 
-/** Pairs off equal edges that have their areas on opposite sides. It only saves work, so it may miss some. */
+/** For the edge from each vertex: its ring's weight, or 0 where the ring ends. */
+function edgeWeights(geometries: readonly FlatGeometry[], starts: readonly number[]): Int8Array {
+  const edges = new Int8Array(starts[geometries.length]);
+  let start = 0;
+  const weigh = (_: unknown, from: number, to: number, weight: number): void => {
+    for (let edge = start + from; edge < start + to - 1; edge++) edges[edge] = weight;
+  };
+  for (let i = 0; i < geometries.length; start = starts[++i]) forEachRing(geometries[i], weigh);
+  return edges;
+}
+
+/** Pairs off equal edges that have their areas on opposite sides, and zeroes their weights. It may miss some. */
 function cancelSharedEdges(xy: Float64Array, edges: Int8Array): void {
   const MAX_PROBES = 16;
   const words = new Int32Array(xy.buffer);
@@ -91,8 +94,8 @@ function cancelSharedEdges(xy: Float64Array, edges: Int8Array): void {
         slots[slot] = edge + 1;
         break;
       }
-      const [first, second] = edges[other] === edges[edge] ? [other + 1, other] : [other, other + 1];
-      if (edges[other] === 0 || !equalAt(xy, edge, first) || !equalAt(xy, edge + 1, second)) continue;
+      const flip = edges[other] === edges[edge] ? 1 : 0;
+      if (edges[other] === 0 || !equalAt(xy, edge, other + flip) || !equalAt(xy, edge + 1, other + 1 - flip)) continue;
       edges[edge] = edges[other] = 0;
       break;
     }

@@ -1,169 +1,79 @@
-import earcut from 'earcut';
 import { boxOf } from '../box.js';
 import type { Box } from '../box.js';
-import { BoxIndex } from '../box-index.js';
-import { distanceToSegment } from '../distance.js';
-import type { XY } from '../flat-geometry.js';
+import { polygonOf } from '../flat-geometry.js';
+import type { FlatGeometry } from '../flat-geometry.js';
 import type { Ruler } from '../ruler.js';
+import { CircleSearch } from './inscribed-circle.js';
 
-type Triangle = readonly [XY, XY, XY];
-
-/** The search settles a width to this fraction of it. */
-const FINEST = 1 / 200;
-const SCAN_LINES = 5;
-const MAX_SAMPLE = 256;
-
-/** A polygon in measuring units around its own corner, for its size and width. */
+/** A polygon in measuring units around its own corner, for its size and width. Its rings must be closed. */
 export class Outline {
   readonly area: number;
-  private readonly xy: number[] = [];
-  private readonly holeStarts: number[] = [];
-  private readonly segments: number[] = [];
-  private readonly perimeter: number = 0;
+  private readonly box: Box;
+  private readonly xScale: number;
+  private readonly perimeter: number;
   /** The area as drawn here. `area` also allows for how the scale changes with latitude. */
-  private readonly drawnArea: number = 0;
+  private readonly drawnArea: number;
 
-  /** Each ring is closed, with x and y in turn. */
-  constructor(rings: readonly Float64Array[], ruler: Ruler) {
-    const [minX, minY, , maxY] = boxOf(rings[0]);
-    const xScale = ruler.xScale((minY + maxY) / 2);
-    const { xy } = this;
+  constructor(
+    private readonly geometry: FlatGeometry,
+    private readonly part: number,
+    private readonly ruler: Ruler,
+  ) {
+    const { xy, pathStarts, partStarts } = geometry;
+    const shell = partStarts[part];
+    const box = (this.box = boxOf(xy, pathStarts[shell], pathStarts[shell + 1]));
+    const xScale = (this.xScale = ruler.xScale((box[1] + box[3]) / 2));
+    const { yScale } = ruler;
+    let perimeter = 0;
+    let drawnArea = 0;
     let moment = 0;
-    let at = 0;
-    for (const ring of rings) {
-      if (at > 0) this.holeStarts.push(at / 2);
-      const sign = at > 0 ? -1 : 1;
+    for (let ring = shell; ring < partStarts[part + 1]; ring++) {
       let twiceArea = 0;
       let ownMoment = 0;
-      for (let i = 0; i < ring.length; i += 2, at += 2) {
-        xy.push((ring[i] - minX) * xScale, (ring[i + 1] - minY) * ruler.yScale);
-        if (i === 0) continue;
-        const cross = xy[at - 2] * xy[at + 1] - xy[at] * xy[at - 1];
+      for (let i = 2 * pathStarts[ring] + 2; i < 2 * pathStarts[ring + 1]; i += 2) {
+        const ax = (xy[i - 2] - box[0]) * xScale;
+        const ay = (xy[i - 1] - box[1]) * yScale;
+        const bx = (xy[i] - box[0]) * xScale;
+        const by = (xy[i + 1] - box[1]) * yScale;
+        const cross = ax * by - bx * ay;
         twiceArea += cross;
-        ownMoment += cross * (xy[at - 1] + xy[at + 1]);
-        this.perimeter += Math.sqrt((xy[at] - xy[at - 2]) ** 2 + (xy[at + 1] - xy[at - 1]) ** 2);
-        this.segments.push(at / 2 - 1);
+        ownMoment += cross * (ay + by);
+        perimeter += Math.sqrt((bx - ax) * (bx - ax) + (by - ay) * (by - ay));
       }
-      this.drawnArea += (sign * Math.abs(twiceArea)) / 2;
+      const sign = ring === shell ? 1 : -1;
+      drawnArea += (sign * Math.abs(twiceArea)) / 2;
       moment += (sign * Math.sign(twiceArea) * ownMoment) / 6;
     }
-    const centreY = Math.min(maxY, minY + Math.max(0, moment / this.drawnArea / ruler.yScale || 0));
-    this.area = Math.max(0, (this.drawnArea * ruler.xScale(centreY)) / xScale);
+    const centreY = Math.min(box[3], box[1] + Math.max(0, moment / drawnArea / yScale || 0));
+    this.perimeter = perimeter;
+    this.drawnArea = drawnArea;
+    this.area = Math.max(0, (drawnArea * ruler.xScale(centreY)) / xScale);
   }
 
   static of(rings: readonly (readonly (readonly number[])[])[], ruler: Ruler): Outline {
-    return new Outline(
-      rings.map((ring) => new Float64Array(ring.flatMap(([x, y]) => [x, y]))),
-      ruler,
-    );
+    return new Outline(polygonOf(rings.map((ring) => ring.map(([x, y]) => [x, y]))), 0, ruler);
   }
 
   /** Whether a circle of more than this diameter fits inside. A long hair with one blob on it is as wide as the blob. */
   isWiderThan(width: number): boolean {
+    const { partStarts } = this.geometry;
     const radius = width / 2;
     const disc = Math.PI * radius * radius;
     if (this.drawnArea <= disc) return false;
     // More area than there is within the radius of the boundary.
-    if (this.drawnArea > this.perimeter * radius + disc * this.holeStarts.length) return true;
+    const holeCount = partStarts[this.part + 1] - partStarts[this.part] - 1;
+    if (this.drawnArea > this.perimeter * radius + disc * holeCount) return true;
+    return new CircleSearch(this.drawnRings()).fits(width);
+  }
 
-    const { xy, segments } = this;
-    const index = new BoxIndex(segments.length, (i) => boxOf(xy, segments[i], segments[i] + 2));
-    const near = ([x, y]: XY, reach: number): number[] =>
-      index.search([x - reach, y - reach, x + reach, y + reach]).map((i) => segments[i]);
-    const isClear = (point: XY): boolean =>
-      near(point, radius).every((segment) => distanceToSegment(xy, segment, ...point) > radius);
-    const box = boxOf(xy);
-    if (this.middles(box).some(isClear)) return true;
-
-    // Earcut is quadratic in the holes, so where the circle is large the search starts from the whole box instead.
-    const isBoxed =
-      (box[2] - box[0]) * (box[3] - box[1]) < radius * radius * (1000 + segments.length / 4) && segments.length > 64;
-    const corners = isBoxed
-      ? [
-          [0, 1],
-          [2, 1],
-          [2, 3],
-          [0, 1],
-          [2, 3],
-          [0, 3],
-        ].map(([x, y]): XY => [box[x], box[y]])
-      : earcut(xy, this.holeStarts).map((vertex): XY => [xy[2 * vertex], xy[2 * vertex + 1]]);
-    const queue = Array.from({ length: corners.length / 3 }, (_, i): Triangle => [
-      corners[3 * i],
-      corners[3 * i + 1],
-      corners[3 * i + 2],
-    ]);
-    for (const triangle of queue) {
-      const [a, b, c] = triangle;
-      const centre: XY = [(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3];
-      if (isClear(centre)) {
-        const [x, y] = centre;
-        if (
-          !isBoxed ||
-          this.crossingsAt(
-            y,
-            index.search([x, y, Infinity, y]).map((i) => segments[i]),
-          ).filter((at) => at > x).length %
-            2 ===
-            1
-        )
-          return true;
-        // All that is within the radius of this point is outside too.
-        if (triangle.every((corner) => Math.hypot(corner[0] - x, corner[1] - y) <= radius)) continue;
-      } else if (this.clearanceBound(triangle, near(centre, width)) <= radius) continue;
-      queue.push(...halves(triangle, FINEST * width));
+  private drawnRings(): Float64Array[] {
+    const { xy, pathStarts, partStarts } = this.geometry;
+    const scales = [this.xScale, this.ruler.yScale];
+    const rings: Float64Array[] = [];
+    for (let ring = partStarts[this.part]; ring < partStarts[this.part + 1]; ring++) {
+      const own = xy.subarray(2 * pathStarts[ring], 2 * pathStarts[ring + 1]);
+      if (own.length > 0) rings.push(own.map((ordinate, i) => (ordinate - this.box[i % 2]) * scales[i % 2]));
     }
-    return false;
+    return rings;
   }
-
-  private crossingsAt(y: number, segments: readonly number[]): number[] {
-    const { xy } = this;
-    return segments
-      .filter((i) => xy[2 * i + 1] > y !== xy[2 * i + 3] > y)
-      .map((i) => xy[2 * i] + ((y - xy[2 * i + 1]) / (xy[2 * i + 3] - xy[2 * i + 1])) * (xy[2 * i + 2] - xy[2 * i]));
-  }
-
-  /** The middles of the longest runs inside along a few level lines: in a fat shape, one of them settles it. */
-  private middles([, minY, , maxY]: Box): XY[] {
-    return Array.from({ length: SCAN_LINES }, (_, line): XY[] => {
-      const y = minY + ((line + 0.5) / SCAN_LINES) * (maxY - minY);
-      const xs = this.crossingsAt(y, this.segments).sort((a, b) => a - b);
-      let best = 0;
-      for (let i = 2; i < xs.length; i += 2) if (xs[i + 1] - xs[i] > xs[best + 1] - xs[best]) best = i;
-      return xs.length > 0 ? [[(xs[best] + xs[best + 1]) / 2, y]] : [];
-    }).flat();
-  }
-
-  /**
-   * No point of the triangle is further than this from the boundary. The mean of the distances to two segments is
-   * convex, so it is greatest at a corner; along a strip, its two sides make that bound tight.
-   */
-  private clearanceBound(triangle: Triangle, close: readonly number[]): number {
-    // Any of the segments give a true bound, and a sample of a crowd gives a good one.
-    const step = Math.ceil(close.length / MAX_SAMPLE);
-    const distances = close
-      .filter((_, i) => i % step === 0)
-      .map((segment) => triangle.map(([x, y]) => distanceToSegment(this.xy, segment, x, y)));
-    const nearest = distances.reduce((best, own) => (Math.max(...own) < Math.max(...best) ? own : best));
-    return distances.reduce(
-      (bound, own) => Math.min(bound, Math.max(...own.map((distance, i) => (distance + nearest[i]) / 2))),
-      Infinity,
-    );
-  }
-}
-
-/** The triangle cut through its longest side; nothing if that is no longer than `finest`. */
-function halves(triangle: Triangle, finest: number): Triangle[] {
-  const lengths = triangle.map(([x, y], i) => Math.hypot(triangle[(i + 1) % 3][0] - x, triangle[(i + 1) % 3][1] - y));
-  const longest = lengths.indexOf(Math.max(...lengths));
-  const [a, b, c] = [0, 1, 2].map((i) => triangle[(longest + i) % 3]);
-  if (!(lengths[longest] > finest)) return [];
-  const middle: XY = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
-  const isNew = [a, b].every(([x, y]) => x !== middle[0] || y !== middle[1]);
-  return isNew
-    ? [
-        [a, middle, c],
-        [middle, b, c],
-      ]
-    : [];
 }

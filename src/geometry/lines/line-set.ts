@@ -2,6 +2,7 @@ import { boxOf } from '../box.js';
 import type { Box } from '../box.js';
 import { BoxIndex } from '../box-index.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
+import { joinVertices } from '../flat-geometry.js';
 import { compareAt, equalAt } from '../predicates.js';
 
 /** A stretch along which a line runs on an earlier one. A segment goes by the number of its first vertex. */
@@ -19,34 +20,22 @@ export class LineSet {
   /** The segments that have a length, in order. */
   readonly segments: Int32Array;
   readonly pathStarts = [0];
-  private segmentCount = 0;
+  /** Where each geometry's vertices start. */
+  protected readonly geometryStarts: readonly number[];
   private index: BoxIndex | undefined;
 
-  constructor(geometriesByOwner: readonly (readonly FlatGeometry[])[]) {
-    const count = geometriesByOwner.reduce(
-      (sum, geometries) => geometries.reduce((own, { xy }) => own + xy.length / 2, sum),
-      0,
-    );
-    this.xy = new Float64Array(2 * count);
-    this.owners = new Int32Array(count);
-    this.segments = new Int32Array(count);
-    geometriesByOwner.forEach((geometries, owner) => {
-      for (const geometry of geometries) this.add(geometry, owner);
-    });
-    this.segments = this.segments.subarray(0, this.segmentCount);
-  }
-
-  private add({ xy, pathStarts }: FlatGeometry, owner: number): void {
-    const base = this.pathStarts[this.pathStarts.length - 1];
-    for (let path = 1, vertex = 0; path < pathStarts.length; path++) {
-      for (const end = pathStarts[path]; vertex < end; vertex++) {
-        this.xy[2 * (base + vertex)] = xy[2 * vertex];
-        this.xy[2 * (base + vertex) + 1] = xy[2 * vertex + 1];
-        this.owners[base + vertex] = owner;
-        if (vertex + 1 < end && !equalAt(xy, vertex, vertex + 1)) this.segments[this.segmentCount++] = base + vertex;
-      }
-      this.pathStarts.push(base + vertex);
+  /** `owners` has a number for each of the `geometries`, and these must not fall. */
+  constructor(geometries: readonly FlatGeometry[], owners: readonly number[]) {
+    const { xy, starts } = joinVertices(geometries);
+    this.xy = xy;
+    this.geometryStarts = starts;
+    this.owners = new Int32Array(xy.length / 2);
+    for (let i = 0; i < geometries.length; i++) {
+      const { pathStarts } = geometries[i];
+      for (let path = 1; path < pathStarts.length; path++) this.pathStarts.push(starts[i] + pathStarts[path]);
+      for (let vertex = starts[i]; vertex < starts[i + 1]; vertex++) this.owners[vertex] = owners[i];
     }
+    this.segments = segmentsOf(xy, this.pathStarts);
   }
 
   /** The segment's first vertex in sweep order. */
@@ -64,4 +53,14 @@ export class LineSet {
     this.index ??= new BoxIndex(segments.length, (i) => boxOf(xy, segments[i], segments[i] + 2));
     return this.index.search(box).map((i) => segments[i]);
   }
+}
+
+function segmentsOf(xy: Float64Array, pathStarts: readonly number[]): Int32Array {
+  const segments = new Int32Array(xy.length / 2);
+  let count = 0;
+  for (let path = 1; path < pathStarts.length; path++) {
+    for (let vertex = pathStarts[path - 1]; vertex + 1 < pathStarts[path]; vertex++)
+      if (!equalAt(xy, vertex, vertex + 1)) segments[count++] = vertex;
+  }
+  return segments.subarray(0, count);
 }

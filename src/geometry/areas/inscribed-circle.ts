@@ -1,0 +1,136 @@
+import earcut from 'earcut';
+import { boxOf } from '../box.js';
+import type { Box } from '../box.js';
+import { BoxIndex } from '../box-index.js';
+import { distanceToSegment } from '../distance.js';
+import type { XY } from '../flat-geometry.js';
+
+type Triangle = readonly [XY, XY, XY];
+
+/** The search settles a width to this fraction of it. */
+const FINEST = 1 / 200;
+const SCAN_LINES = 5;
+const MAX_SAMPLE = 256;
+
+/** The search for a circle that fits inside a polygon. */
+export class CircleSearch {
+  private readonly xy: number[] = [];
+  private readonly holeStarts: number[] = [];
+  private readonly segments: number[] = [];
+
+  /** Each ring is closed, with x and y in turn. */
+  constructor(rings: readonly Float64Array[]) {
+    const { xy } = this;
+    for (const ring of rings) {
+      if (xy.length > 0) this.holeStarts.push(xy.length / 2);
+      for (let i = 0; i < ring.length; i += 2) {
+        if (i > 0) this.segments.push(xy.length / 2 - 1);
+        xy.push(ring[i], ring[i + 1]);
+      }
+    }
+  }
+
+  /** Whether one of more than this diameter does. */
+  fits(width: number): boolean {
+    const radius = width / 2;
+    const { xy, segments } = this;
+    const index = new BoxIndex(segments.length, (i) => boxOf(xy, segments[i], segments[i] + 2));
+    const near = ([x, y]: XY, reach: number): number[] =>
+      index.search([x - reach, y - reach, x + reach, y + reach]).map((i) => segments[i]);
+    const isClear = (point: XY): boolean =>
+      near(point, radius).every((segment) => distanceToSegment(xy, segment, ...point) > radius);
+    const box = boxOf(xy);
+    if (this.middles(box).some(isClear)) return true;
+
+    // Earcut is quadratic in the holes, so where the circle is large the search starts from the whole box instead.
+    const isBoxed =
+      (box[2] - box[0]) * (box[3] - box[1]) < radius * radius * (1000 + segments.length / 4) && segments.length > 64;
+    const corners = isBoxed
+      ? [
+          [0, 1],
+          [2, 1],
+          [2, 3],
+          [0, 1],
+          [2, 3],
+          [0, 3],
+        ].map(([x, y]): XY => [box[x], box[y]])
+      : earcut(xy, this.holeStarts).map((vertex): XY => [xy[2 * vertex], xy[2 * vertex + 1]]);
+    const queue = Array.from({ length: corners.length / 3 }, (_, i): Triangle => [
+      corners[3 * i],
+      corners[3 * i + 1],
+      corners[3 * i + 2],
+    ]);
+    for (const triangle of queue) {
+      const [a, b, c] = triangle;
+      const centre: XY = [(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3];
+      if (isClear(centre)) {
+        const [x, y] = centre;
+        if (
+          !isBoxed ||
+          this.crossingsAt(
+            y,
+            index.search([x, y, Infinity, y]).map((i) => segments[i]),
+          ).filter((at) => at > x).length %
+            2 ===
+            1
+        )
+          return true;
+        // All that is within the radius of this point is outside too.
+        if (triangle.every((corner) => Math.hypot(corner[0] - x, corner[1] - y) <= radius)) continue;
+      } else if (this.clearanceBound(triangle, near(centre, width)) <= radius) continue;
+      queue.push(...halves(triangle, FINEST * width));
+    }
+    return false;
+  }
+
+  private crossingsAt(y: number, segments: readonly number[]): number[] {
+    const { xy } = this;
+    return segments
+      .filter((i) => xy[2 * i + 1] > y !== xy[2 * i + 3] > y)
+      .map((i) => xy[2 * i] + ((y - xy[2 * i + 1]) / (xy[2 * i + 3] - xy[2 * i + 1])) * (xy[2 * i + 2] - xy[2 * i]));
+  }
+
+  /** The middles of the longest runs inside along a few level lines: in a fat shape, one of them settles it. */
+  private middles([, minY, , maxY]: Box): XY[] {
+    return Array.from({ length: SCAN_LINES }, (_, line): XY[] => {
+      const y = minY + ((line + 0.5) / SCAN_LINES) * (maxY - minY);
+      const xs = this.crossingsAt(y, this.segments).sort((a, b) => a - b);
+      let best = 0;
+      for (let i = 2; i < xs.length; i += 2) if (xs[i + 1] - xs[i] > xs[best + 1] - xs[best]) best = i;
+      return xs.length > 0 ? [[(xs[best] + xs[best + 1]) / 2, y]] : [];
+    }).flat();
+  }
+
+  /**
+   * No point of the triangle is further than this from the boundary. The mean of the distances to two segments is
+   * convex, so it is greatest at a corner; along a strip, its two sides make that bound tight.
+   */
+  private clearanceBound(triangle: Triangle, close: readonly number[]): number {
+    // Any of the segments give a true bound, and a sample of a crowd gives a good one.
+    const step = Math.ceil(close.length / MAX_SAMPLE);
+    const distances = close
+      .filter((_, i) => i % step === 0)
+      .map((segment) => triangle.map(([x, y]) => distanceToSegment(this.xy, segment, x, y)));
+    const nearest = distances.reduce((best, own) => (Math.max(...own) < Math.max(...best) ? own : best));
+    return distances.reduce(
+      (bound, own) => Math.min(bound, Math.max(...own.map((distance, i) => (distance + nearest[i]) / 2))),
+      Infinity,
+    );
+  }
+}
+
+/** The triangle cut through its longest side; nothing if that is no longer than `finest`. */
+function halves(triangle: Triangle, finest: number): Triangle[] {
+  const lengths = triangle.map(([x, y], i) => Math.hypot(triangle[(i + 1) % 3][0] - x, triangle[(i + 1) % 3][1] - y));
+  const longest = lengths.indexOf(Math.max(...lengths));
+  const [a, b, c] = [0, 1, 2].map((i) => triangle[(longest + i) % 3]);
+  if (!(lengths[longest] > finest)) return [];
+  const middle: XY = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+  const isNew = [a, b].every(([x, y]) => x !== middle[0] || y !== middle[1]);
+  return isNew
+    ? [
+        [a, middle, c],
+        [middle, b, c],
+      ]
+    : [];
+}
