@@ -36,7 +36,6 @@ export function scanObject(scanner: Scanner, builder: GeometryBuilder, depth: nu
 
 function scanMember(scanner: Scanner, builder: GeometryBuilder, members: Members, key: string, depth: number): void {
   const byte = scanner.peek();
-  const start = scanner.at;
   switch (key) {
     case 'type':
       members.type = scanner.readValue(depth, TYPES);
@@ -48,11 +47,7 @@ function scanMember(scanner: Scanner, builder: GeometryBuilder, members: Members
       members.coordinates = scanCoordinates(scanner, builder) ?? scanIrregular(scanner, depth);
       break;
     case 'properties':
-      if (byte !== OPEN_OBJECT) members.properties = scanUnwanted(scanner, depth);
-      else {
-        scanner.skipValue(depth);
-        members.properties = new UnparsedObject(scanner.bytes, start, scanner.at);
-      }
+      members.properties = byte === OPEN_OBJECT ? scanProperties(scanner, depth) : scanUnwanted(scanner, depth);
       break;
     case 'geometries':
       members.geometries = byte === OPEN_ARRAY ? scanObjects(scanner, builder, depth) : scanUnwanted(scanner, depth);
@@ -69,6 +64,12 @@ function scanMember(scanner: Scanner, builder: GeometryBuilder, members: Members
     default:
       scanner.skipValue(depth);
   }
+}
+
+export function scanProperties(scanner: Scanner, depth: number): UnparsedObject {
+  const start = scanner.at;
+  scanner.skipValue(depth);
+  return new UnparsedObject(scanner.bytes, start, scanner.at);
 }
 
 function scanObjects(scanner: Scanner, builder: GeometryBuilder, depth: number): unknown[] {

@@ -1,7 +1,7 @@
 // RFC 7946's structure, checked alike on parsed objects and on what the scanner makes of bytes.
 import type { SimpleType } from '../../geometry/flat-geometry.js';
 import { unitsOfCrs } from '../crs.js';
-import type { GeometryBuilder } from '../geometry-builder.js';
+import type { Coordinates, GeometryBuilder } from '../geometry-builder.js';
 import { MAX_NESTING } from '../limits.js';
 import { quote } from '../names.js';
 import type { FeatureRef, LayerFacts, Problem, Properties, SourceFeature, SourceGeometry } from '../source.js';
@@ -17,14 +17,18 @@ export const geojsonFacts = (crs: unknown): LayerFacts => ({
   noun: 'feature',
 });
 
-class Reading implements SourceFeature {
+export class Reading implements SourceFeature {
   readonly geometries: SourceGeometry[] = [];
   readonly problems: Problem[] = [];
   isCollection = false;
-  properties: Properties | null = null;
+  properties: SourceFeature['properties'] = null;
   pin: SourceFeature['pin'] = undefined;
 
   constructor(readonly ref: FeatureRef) {}
+
+  add(type: SimpleType, { xy, z, m, pathStarts, partStarts }: Coordinates, pointer: string): void {
+    this.geometries.push({ type, xy, z, m, pathStarts, partStarts, pointer });
+  }
 
   complain(message: string, pointer: string, losesData = false): void {
     this.problems.push({ message, pointer, losesData });
@@ -122,9 +126,7 @@ function readGeometry(
   if (type === 'GeometryCollection') return readCollection(value.geometries, pointer, depth, reading, builder);
   if (value.coordinates === undefined) return reading.complain(`A ${type} needs a "coordinates" member`, pointer, true);
   const flat = readCoordinates(type as SimpleType, value.coordinates, pointer, builder, problems);
-  if (!flat) return;
-  const { xy, z, m, pathStarts, partStarts } = flat;
-  reading.geometries.push({ type: type as SimpleType, xy, z, m, pathStarts, partStarts, pointer });
+  if (flat) reading.add(type as SimpleType, flat, pointer);
 }
 
 function readCollection(

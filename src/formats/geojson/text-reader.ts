@@ -7,12 +7,17 @@ import { decodeText } from '../json/text.js';
 import type { Window } from '../json/window.js';
 import { MAX_FAILURES } from '../limits.js';
 import { ReadError } from '../source.js';
-import type { LayerSink } from '../source.js';
+import type { LayerSink, SourceFeature } from '../source.js';
 import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
 import { pinner } from './landmarks.js';
 import { landmarks } from './scan-coordinates.js';
 import { Root, scanObject, scanRoot } from './scan-members.js';
+import { Stencil } from './stencil.js';
 import { collectionProblems, geojsonFacts, isCollection, readFeature } from './structure.js';
+
+/** A stencil is taken from this feature and, if it stops paying, from another at intervals. */
+const FIRST_STENCIL = 16;
+const STENCIL_INTERVAL = 256;
 
 /** One pass over GeoJSON text, a feature at a time. The text is one document, or a sequence with one on each line. */
 export class TextReader {
@@ -24,6 +29,7 @@ export class TextReader {
   private hasBegun = false;
   private hasBadByte = false;
   private isInCollection = false;
+  private stencil: Stencil | undefined = undefined;
   private readonly builder = new GeometryBuilder();
 
   constructor(
@@ -119,7 +125,7 @@ export class TextReader {
     const { window, builder } = this;
     const start = window.offset;
     if (window.next() !== OPEN_OBJECT) {
-      this.emit(window.attempt(this.scanItem), start, true);
+      this.emit(this.toFeature(window.attempt(this.scanItem), start, true));
       return this.expectEnd(false);
     }
     const root = new Root();
@@ -132,7 +138,7 @@ export class TextReader {
       return this.expectEnd(false);
     }
     const isOneLine = this.isSequence || !window.bytes.subarray(start - window.base, window.at).includes(LINE_FEED);
-    this.emit(root, start, true);
+    this.emit(this.toFeature(root, start, true));
     this.expectEnd(isOneLine);
   }
 
@@ -176,21 +182,41 @@ export class TextReader {
     const hasMore = (): boolean => window.hasMore(CLOSE_ARRAY);
     for (let more = window.attempt(() => window.enter(CLOSE_ARRAY, 2)); more; more = window.attempt(hasMore)) {
       window.next();
-      const start = window.offset;
-      const item = window.attempt(this.scanItem);
-      if (this.index === 0 && root.type === undefined && isEsriFeature(item)) throw new ReadError(ESRI_JSON);
-      this.emit(item, start, false);
+      this.emit(this.readItem(root));
     }
     run.end = this.index;
   }
 
+  private readItem(root: Root): SourceFeature {
+    const { window } = this;
+    const fitting = this.stencil?.pays && window.attempt(this.readStencilled);
+    if (fitting) return fitting;
+    const start = window.offset;
+    const item = window.attempt(this.scanItem);
+    if (this.index === 0 && root.type === undefined && isEsriFeature(item)) throw new ReadError(ESRI_JSON);
+    const feature = this.toFeature(item, start, false);
+    if (this.index % STENCIL_INTERVAL === FIRST_STENCIL) this.stencil = Stencil.of(window, feature);
+    return feature;
+  }
+
   private readonly scanItem = (): unknown => scanObject(this.window, this.builder, 3);
 
-  private emit(value: unknown, start: number, isRoot: boolean): void {
+  private readonly readStencilled = (): SourceFeature | undefined =>
+    this.stencil!.read(this.window, this.builder, this.index);
+
+  private toFeature(value: unknown, start: number, isRoot: boolean): SourceFeature {
+    return readFeature(
+      value,
+      { index: this.index, id: undefined, start, end: this.window.offset },
+      isRoot,
+      this.builder,
+    );
+  }
+
+  private emit(feature: SourceFeature): void {
     this.begin();
     this.checkEncoding();
-    const ref = { index: this.index++, id: undefined, start, end: this.window.offset };
-    const feature = readFeature(value, ref, isRoot, this.builder);
+    this.index++;
     if (landmarks.xy && landmarks.xy === feature.geometries[0]?.xy)
       feature.pin = pinner(feature, landmarks, this.window.base);
     this.sink.feature(feature);

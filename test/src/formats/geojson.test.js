@@ -34,6 +34,38 @@ describe('the GeoJSON scanner', () => {
     });
   });
 
+  describe('past a run of like features', () => {
+    const ordinary = fc.record({
+      type: fc.constant('Feature'),
+      id: fc.oneof(fc.string({ unit: 'grapheme' }), fc.integer(), fc.constant(null)),
+      properties: fc.oneof(fc.dictionary(fc.string(), fc.jsonValue({ maxDepth: 1 })), fc.constantFrom(null, [], 7)),
+      geometry,
+    });
+    const like = Array.from({ length: 20 }, (_, id) => feature(SQUARE, { id }, { id }));
+    const textOf = (features, reversed, indent) => JSON.stringify({ type: 'FeatureCollection', features }, reversed ? reverseMembers : undefined, indent);
+
+    it('still reads what JSON.parse does', () => {
+      const cases = fc.tuple(fc.array(fc.oneof(ordinary, ordinary, anyFeature), { maxLength: 4 }), fc.boolean(), fc.constantFrom('', ' '), fc.integer({ min: 1, max: 900 }));
+      forAll(cases, ([features, reversed, indent, windowBytes]) => {
+        const text = textOf([...like, ...features], reversed, indent);
+        assert.deepEqual(readAll(geojsonSource(textSource(text), { windowBytes })), readAll(objectSource(JSON.parse(text))));
+      }, 300);
+    });
+
+    it('says the same of a damaged feature as when it comes early', () => {
+      const sound = JSON.stringify(feature(BOWTIE, null, { id: 'é' }));
+      const last = (count, text) =>
+        lint(`{"type":"FeatureCollection","features":[${like.slice(0, count).map((item) => `${JSON.stringify(item)},`).join('')}\n${text}]}`)
+          .map(({ ruleId, messageId, fatal, message, line, column }) => [ruleId, messageId, fatal && message, line, column]);
+      for (let at = 0; at < sound.length; at++) {
+        for (const other of ['', ' ', '1', '"', 'l']) {
+          const text = sound.slice(0, at) + other + sound.slice(at + 1);
+          assert.deepEqual(last(20, text), last(1, text), text);
+        }
+      }
+    });
+  });
+
   it('finds the same places through any window', () => {
     const text = JSON.stringify(layer(...Array.from({ length: 20 }, (_, i) => feature(BOWTIE, { name: `Søndre 😀 ${i}` }))));
     const locate = (windowBytes) => {
