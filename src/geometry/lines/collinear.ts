@@ -24,13 +24,13 @@ type Visit = (segments: number[]) => void;
 
 /** Visits runs of segments with much the same supporting line. Collinear ones are in one cell or in two side by side. */
 function forEachAlignedRun(lines: LineSet, visit: Visit): void {
-  // With the segment in the low bits of its cell's number, the built-in sort of numbers can do the work.
-  const stride = 2 ** (32 - Math.clz32(lines.owners.length));
+  const { stride } = lines;
   const keys = lineKeys(lines, Math.min(MAX_CELLS, 2 ** 53 / stride), stride).sort();
-  for (let start = 0, end = 1; end <= keys.length; end++) {
-    if (end < keys.length && keys[end] - keys[end - 1] < 2 * stride) continue;
-    if (end - start > 1) visit(Array.from(keys.subarray(start, end), (key) => key % stride));
-    start = end;
+  for (let i = 1; i < keys.length; i++) {
+    if (keys[i] - keys[i - 1] >= 2 * stride) continue;
+    const run = [keys[i - 1] & (stride - 1)];
+    for (; i < keys.length && keys[i] - keys[i - 1] < 2 * stride; i++) run.push(keys[i] & (stride - 1));
+    visit(run);
   }
 }
 

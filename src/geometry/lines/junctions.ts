@@ -14,24 +14,29 @@ export interface JunctionVisitor {
   junction(rays: readonly Ray[], place: () => XY): boolean | void;
   /** Leaves out the junctions at which every line has a vertex. */
   readonly skipsNoded?: boolean;
-  /** A line ends at this vertex and meets nothing. */
-  looseEnd?(vertex: number): void;
+  /** A line ends and meets nothing. */
+  looseEnd?(ray: Ray): void;
   /** The line through this vertex is not followed further. */
   giveUp(vertex: number): void;
 }
 
-/** Sweeps a set of lines. One that ends where it starts has no ends. */
-export function visitJunctions({ xy, owners, pathStarts }: LineSet, visitor: JunctionVisitor): void {
+/** Sweeps a set of lines, or some of its paths. One that ends where it starts has no ends. */
+export function visitJunctions(
+  { xy, owners, pathStarts }: LineSet,
+  visitor: JunctionVisitor,
+  paths: readonly number[] = [...pathStarts.keys()].slice(0, -1),
+): void {
   withSweep((sweep) => {
-    const raysLeft = pathStarts.slice(1).map((end, path) => {
-      sweep.chains.addPath(xy, pathStarts[path], end, end > pathStarts[path] && equalAt(xy, pathStarts[path], end - 1));
-      return FREE_RAYS + 8 * (end - pathStarts[path]);
+    const raysLeft = paths.map((path) => {
+      const [from, to] = [pathStarts[path], pathStarts[path + 1]];
+      sweep.chains.addPath(xy, from, to, to > from && equalAt(xy, from, to - 1));
+      return FREE_RAYS + 8 * (to - from);
     });
     const place = (): XY => sweep.place();
     sweep.start();
     while (sweep.next()) {
       if (sweep.isPlain) {
-        if (sweep.arrivingCount + sweep.leavingCount === 1) visitor.looseEnd?.(raysAt(sweep)[0].vertex);
+        if (sweep.arrivingCount + sweep.leavingCount === 1) visitor.looseEnd?.(raysAt(sweep)[0]);
         continue;
       }
       if (visitor.skipsNoded && isNoded(sweep)) continue;

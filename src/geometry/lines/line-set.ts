@@ -38,6 +38,14 @@ export class LineSet {
     this.segments = segmentsOf(xy, this.pathStarts);
   }
 
+  /**
+   * A power of two above every segment's number. With `cell * stride + segment` for a key, the built-in sort of
+   * numbers sorts segments by cell, and needs no time to warm up.
+   */
+  get stride(): number {
+    return 2 ** (32 - Math.clz32(this.owners.length));
+  }
+
   /** The segment's first vertex in sweep order. */
   low(segment: number): number {
     return compareAt(this.xy, segment, segment + 1) < 0 ? segment : segment + 1;

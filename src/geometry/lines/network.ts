@@ -2,10 +2,15 @@ import { groupBy } from '../collections.js';
 import type { XY } from '../flat-geometry.js';
 import type { Ray } from '../sweep/rays.js';
 import { visitJunctions } from './junctions.js';
+import type { JunctionVisitor } from './junctions.js';
 import type { LineSet } from './line-set.js';
+import { screenLines } from './screen.js';
+import type { LineScreening } from './screen.js';
 
 /** In a crowd at one node, each line is paired with no more than this many others. */
 const MAX_PARTNERS = 16;
+/** The sweep takes many segments of a line at a step, so it is the quicker where lines have more than this on average. */
+const MAX_SCREENED_SEGMENTS = 16;
 
 /** A point at which two owners meet and one or both have no vertex. Their vertices there are -1 if so. */
 export interface Crossing {
@@ -25,8 +30,14 @@ export interface Network {
 }
 
 export function surveyNetwork(lines: LineSet): Network {
+  const areShort = lines.segments.length <= MAX_SCREENED_SEGMENTS * (lines.pathStarts.length - 1);
+  return sweepNetwork(lines, areShort ? screenLines(lines) : undefined);
+}
+
+/** Without a screening, this sweeps all the lines. */
+export function sweepNetwork(lines: LineSet, screening?: LineScreening): Network {
   const network: Network = { crossings: [], looseEnds: [], tangles: [] };
-  visitJunctions(lines, {
+  const visitor: JunctionVisitor = {
     skipsNoded: true,
     junction(rays, place) {
       for (const [other, { segment, vertex }] of unnodedPairs(lines, rays)) {
@@ -39,9 +50,13 @@ export function surveyNetwork(lines: LineSet): Network {
         });
       }
     },
-    looseEnd: (vertex) => network.looseEnds.push(vertex),
+    looseEnd({ segment, vertex }) {
+      // It may be joined to a line that is not swept. The first of repeated vertices need not be on a segment.
+      if (!screening?.isJoined[Math.max(segment, vertex)]) network.looseEnds.push(vertex);
+    },
     giveUp: (vertex) => network.tangles.push(vertex),
-  });
+  };
+  visitJunctions(lines, visitor, screening?.paths);
   return network;
 }
 

@@ -1,5 +1,5 @@
 import { LEAF_SEGMENTS, middleOf, PathTree, secondChild } from '../path-tree.js';
-import { orient } from '../predicates.js';
+import { isOnOneSide } from '../predicates.js';
 
 /** Finds the segments of rings that meet another, other than where one follows the other, while its budget lasts. */
 export class ContactFinder {
@@ -114,10 +114,4 @@ export class ContactFinder {
     this.budget -= 4;
     return !isOnOneSide(this.tree.xy, 2 * a, 2 * b) && !isOnOneSide(this.tree.xy, 2 * b, 2 * a);
   }
-}
-
-function isOnOneSide(xy: Float64Array, line: number, edge: number): boolean {
-  const start = orient(xy[line], xy[line + 1], xy[line + 2], xy[line + 3], xy[edge], xy[edge + 1]);
-  const end = orient(xy[line], xy[line + 1], xy[line + 2], xy[line + 3], xy[edge + 2], xy[edge + 3]);
-  return (start > 0 && end > 0) || (start < 0 && end < 0);
 }

@@ -1,0 +1,53 @@
+// The fast path of a network's survey. In a sound network lines meet only at their vertices, which box tests can
+// show, so that only the other lines have to be swept.
+import { equalAt, isOnOneSide, orientAt } from '../predicates.js';
+import { visitClosePairs } from './close-pairs.js';
+import type { LineSet } from './line-set.js';
+
+export interface LineScreening {
+  /** The paths that meet a line where one of the two has no vertex, or that may end without meeting any. */
+  readonly paths: number[];
+  /** 1 for each vertex at which a segment ends where another does. */
+  readonly isJoined: Uint8Array;
+}
+
+/** Undefined if it gives up. */
+export function screenLines(lines: LineSet): LineScreening | undefined {
+  const { xy, pathStarts } = lines;
+  const isJoined = new Uint8Array(xy.length / 2);
+  const isSuspect = new Uint8Array(xy.length / 2);
+
+  const clash = (a: number, b: number): boolean => {
+    for (let ends = 0; ends < 4; ends++) {
+      const own = a + (ends & 1);
+      const other = b + (ends >> 1);
+      if (!equalAt(xy, own, other)) continue;
+      isJoined[own] = isJoined[other] = 1;
+      return runTogether(xy, own, 2 * a + 1 - own, 2 * b + 1 - other);
+    }
+    return !isOnOneSide(xy, 2 * a, 2 * b) && !isOnOneSide(xy, 2 * b, 2 * a);
+  };
+  const isComplete = visitClosePairs(lines, (a, b) => {
+    const mark = Number(clash(a, b));
+    isSuspect[a] |= mark;
+    isSuspect[b] |= mark;
+  });
+  if (!isComplete) return undefined;
+
+  const paths: number[] = [];
+  for (let path = 0; path + 1 < pathStarts.length; path++) {
+    const end = pathStarts[path + 1];
+    let vertex = pathStarts[path];
+    const isTied = isJoined[vertex] === 1 && isJoined[end - 1] === 1;
+    while (vertex < end && isSuspect[vertex] === 0) vertex++;
+    if (vertex < end || !isTied) paths.push(path);
+  }
+  return { paths, isJoined };
+}
+
+/** Whether the segments from one vertex to two others leave it in the same direction. */
+function runTogether(xy: Float64Array, from: number, a: number, b: number): boolean {
+  const x = xy[2 * from];
+  const y = xy[2 * from + 1];
+  return xy[2 * a] > x === xy[2 * b] > x && xy[2 * a + 1] > y === xy[2 * b + 1] > y && orientAt(xy, from, a, b) === 0;
+}

@@ -1,0 +1,76 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { boxesMeet, boxOf } from '../../../src/geometry/box.js';
+import { visitClosePairs } from '../../../src/geometry/lines/close-pairs.js';
+import { forEachCollinearGroup } from '../../../src/geometry/lines/collinear.js';
+import { LineSet } from '../../../src/geometry/lines/line-set.js';
+import { surveyNetwork, sweepNetwork } from '../../../src/geometry/lines/network.js';
+import { screenLines } from '../../../src/geometry/lines/screen.js';
+import { meeting } from '../../helpers/brute-force.js';
+import { line } from '../../helpers/geojson.js';
+import { streetGrid } from '../../helpers/grids.js';
+import { close, forAll, gridPath, gridPoint } from '../../helpers/random.js';
+import { flatten } from '../../helpers/sources.js';
+import { fan } from '../../helpers/worst-cases.js';
+
+const setOf = (paths) => new LineSet(paths.map((points) => flatten(line(...points))), [...paths.keys()]);
+
+const shortPath = fc.tuple(gridPoint(6), gridPath(2, 2, 4)).map(([[x, y], steps]) => steps.map(([dx, dy]) => [x + dx, y + dy]));
+const PLACINGS = [
+  (value) => value,
+  (value) => value * 0.1,
+  (value) => 5e6 + value / 1024,
+  (value) => (value - 4) * 2 ** 1021,
+  (value) => value * Number.MIN_VALUE,
+];
+const anyLines = fc
+  .tuple(fc.array(fc.oneof(shortPath, shortPath, shortPath.map(close), gridPath(8, 2, 3)), { minLength: 1, maxLength: 14 }), fc.constantFrom(...PLACINGS), fc.constantFrom(...PLACINGS))
+  .map(([paths, placeX, placeY]) => setOf(paths.map((points) => points.map(([x, y]) => [placeX(x), placeY(y)]))));
+
+const pairsOf = ({ segments }, test) => [...segments].flatMap((b) => [...segments].filter((a) => a < b && test(a, b)).map((a) => `${a} ${b}`));
+const pairName = (a, b) => `${Math.min(a, b)} ${Math.max(a, b)}`;
+
+describe('a set of lines', () => {
+  it('has each pair of segments whose boxes meet visited once', () => {
+    forAll(anyLines, (lines) => {
+      const visited = [];
+      assert.ok(visitClosePairs(lines, (a, b) => visited.push(pairName(a, b))));
+      assert.equal(new Set(visited).size, visited.length);
+      const meet = (a, b) => boxesMeet(boxOf(lines.xy, a, a + 2), boxOf(lines.xy, b, b + 2));
+      assert.deepEqual(pairsOf(lines, meet).filter((pair) => !visited.includes(pair)), []);
+    });
+  });
+
+  it('has overlapping segments in one collinear group, at any scale', () => {
+    let overlaps = 0;
+    forAll(anyLines, (lines) => {
+      const groups = new Map();
+      forEachCollinearGroup(lines, (group) => group.forEach((segment) => groups.set(segment, group)));
+      const ends = (segment) => [0, 2].map((end) => [...lines.xy.subarray(2 * segment + end, 2 * segment + end + 2)]);
+      const meet = (a, b) => boxesMeet(boxOf(lines.xy, a, a + 2), boxOf(lines.xy, b, b + 2)) && meeting(ends(a), ends(b)) === 'overlap';
+      for (const pair of pairsOf(lines, meet)) {
+        const [a, b] = pair.split(' ').map(Number);
+        assert.ok(groups.get(a)?.includes(b), pair);
+        overlaps++;
+      }
+    }, 200);
+    assert.ok(overlaps > 100, `only ${overlaps} overlaps`);
+  });
+
+  it('gives the same survey with and without the screen', () => {
+    forAll(anyLines, (lines) => assert.deepEqual(surveyNetwork(lines), sweepNetwork(lines)), 2000);
+  });
+
+  it('leaves only the loose and the faulty streets of a grid to the sweep', () => {
+    const lines = setOf([...streetGrid(2000, 500)].map(({ coordinates }) => coordinates));
+    const network = sweepNetwork(lines);
+    assert.ok(screenLines(lines).paths.length <= network.looseEnds.length + 8);
+    assert.deepEqual(surveyNetwork(lines), network);
+  });
+
+  it('is not screened to the end where all the boxes meet', () => {
+    const lines = setOf(fan(4000));
+    assert.equal(screenLines(lines), undefined);
+    assert.equal(surveyNetwork(lines).looseEnds.length, 2000);
+  });
+});
