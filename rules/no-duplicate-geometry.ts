@@ -1,9 +1,8 @@
 import { defineRule } from '../src/engine/rule.js';
 import type { FeatureNode } from '../src/engine/rule.js';
+import type { Box } from '../src/geometry/box.js';
 import { canonicalForm } from '../src/geometry/canonical.js';
-import { forEachRun, groupBy } from '../src/geometry/collections.js';
-import { equalAt } from '../src/geometry/predicates.js';
-import { PointSorter } from '../src/geometry/sort-points.js';
+import { groupBy } from '../src/geometry/collections.js';
 
 export default defineRule({
   meta: {
@@ -27,20 +26,15 @@ export default defineRule({
 });
 
 /** Groups of features that may have the same box. Only these are worth comparing in full. */
-function withLikeBoxes(features: readonly FeatureNode[]): FeatureNode[][] {
-  const keys = new Float64Array(2 * features.length);
-  features.forEach(({ box }, i) => {
-    keys[2 * i] = box[0] / 2 + box[2] / 3;
-    keys[2 * i + 1] = box[1] / 2 + box[3] / 3;
-  });
-  const order = new PointSorter().sort(keys, features.length);
-  const groups: FeatureNode[][] = [];
-  forEachRun(
-    features.length,
-    (i) => !equalAt(keys, order[i - 1], order[i]),
-    (start, end) => {
-      if (end - start > 1) groups.push(Array.from(order.slice(start, end).sort(), (i) => features[i]));
-    },
-  );
-  return groups;
+function withLikeBoxes(features: readonly FeatureNode[]): Iterable<FeatureNode[]> {
+  const keys = new Float64Array(features.length);
+  for (let i = 0; i < keys.length; i++) keys[i] = keyOf(features[i].box);
+  const sorted = keys.toSorted();
+  const repeated = new Set(sorted.filter((key, i) => key === sorted[i + 1]));
+  const candidates = repeated.size > 0 ? features.filter((_, i) => repeated.has(keys[i])) : [];
+  return groupBy(candidates, ({ box }) => keyOf(box)).values();
 }
+
+/** The weights are irrational, so that the boxes of a regular grid differ. */
+const keyOf = (box: Box): number =>
+  box[0] / (3 * Math.PI) + box[1] / (3 * Math.E) + box[2] / (3 * Math.SQRT2) + box[3] / (3 * Math.LN10);
