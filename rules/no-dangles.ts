@@ -1,6 +1,4 @@
 import { defineRule } from '../src/engine/rule.js';
-import { boxOf } from '../src/geometry/box.js';
-import { distanceToSegment } from '../src/geometry/distance.js';
 import { pointAt } from '../src/geometry/flat-geometry.js';
 import { linesOf, networkOf, reportTangle, TOO_TANGLED } from './support/lines.js';
 import { formatLength, rulerFor } from './support/measures.js';
@@ -34,15 +32,13 @@ export default defineRule({
         }
         const ruler = rulerFor(context.settings, feature);
         const first = end - vertex;
-        const [nearest] = lines
-          .search(ruler.widen(boxOf(lines.xy, end, end + 1), within))
-          .filter((segment) => segment < first || segment >= first + node.length)
-          .map((segment) => ({
-            segment,
-            distance: distanceToSegment(lines.xy, segment, ...place, ruler.xScale(place[1]), ruler.yScale),
-          }))
-          .sort((a, b) => a.distance - b.distance || a.segment - b.segment);
-        if (!nearest || nearest.distance > within) continue;
+        const measure = { reach: within, xScale: ruler.xScale(place[1]), yScale: ruler.yScale };
+        const nearest = lines.tree.nearest(
+          ...place,
+          measure,
+          (segment) => segment < first || segment >= first + node.length,
+        );
+        if (!nearest) continue;
         const other = lines.at(nearest.segment).feature;
         const miss = { ...data, other, distance: formatLength(nearest.distance, ruler) };
         context.report({ node, vertex, messageId: 'nearMiss', data: miss, related: other === feature ? [] : [other] });

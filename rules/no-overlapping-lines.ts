@@ -2,7 +2,7 @@ import { defineRule, MAX_FINDINGS } from '../src/engine/rule.js';
 import { exactOverlaps } from '../src/geometry/lines/exact-overlaps.js';
 import { nearOverlaps } from '../src/geometry/lines/near-overlaps.js';
 import type { Ruler } from '../src/geometry/ruler.js';
-import { linesOf } from './support/lines.js';
+import { linesOf, reportTangle } from './support/lines.js';
 import { formatLength, linesGeometry, rulerFor } from './support/measures.js';
 import { nameOf, titleOf } from './support/wording.js';
 
@@ -13,6 +13,7 @@ export default defineRule({
       self: '{{Line}} of {{feature}} runs over itself for {{length}}, from {{start}} to {{end}}',
       parts: '{{Line}} of {{feature}} overlaps its {{otherLine}} for {{length}}, from {{start}} to {{end}}',
       features: '{{Line}} of {{feature}} overlaps {{other}} for {{length}}, from {{start}} to {{end}}',
+      tooTangled: '{{Line}} of {{feature}} has too many segments within the tolerance to check it to its end',
     },
     schema: {
       tolerance: {
@@ -31,7 +32,9 @@ export default defineRule({
       const { tolerance } = context.options;
       const rulerOf = (owner: number): Ruler => rulerFor(context.settings, layer.features[owner]);
       const set = linesOf(layer);
-      const overlaps = tolerance > 0 ? nearOverlaps(set, tolerance, rulerOf) : exactOverlaps(set, MAX_FINDINGS + 1);
+      const giveUp = (segment: number): void => reportTangle(context, set.at(segment));
+      const overlaps =
+        tolerance > 0 ? nearOverlaps(set, tolerance, rulerOf, giveUp) : exactOverlaps(set, MAX_FINDINGS + 1);
       for (const { segment, other: otherSegment, lines } of overlaps) {
         const { feature, node, vertex } = set.at(segment);
         const { feature: other, node: otherLine } = set.at(otherSegment);

@@ -1,19 +1,30 @@
 import assert from 'node:assert/strict';
-import { comb, diamondSpiral, fan, scribble, slantedHoles } from '../../test/helpers/worst-cases.js';
+import { comb, diagonals, diamondSpiral, fan, scribble, slantedHoles } from '../../test/helpers/worst-cases.js';
 import { layerFile } from '../data.js';
 import { messagesOf, race, ratio, ringlint, RUNS, table, time } from '../measure.js';
 
 const polygon = (coordinates) => [{ type: 'Polygon', coordinates }];
+const lines = (paths) => paths.map((coordinates) => ({ type: 'LineString', coordinates }));
 const SHAPES = {
   'Diamond spiral': (vertices) => polygon([diamondSpiral(vertices)]),
   'Comb of slanted teeth': (vertices) => polygon([comb(vertices)]),
   'Shell of slanted holes': (vertices) => polygon(slantedHoles(vertices)),
-  'Fan of lines': (vertices) => fan(vertices).map((coordinates) => ({ type: 'LineString', coordinates })),
+  'Fan of lines': (vertices) => lines(fan(vertices)),
+  'Diagonals with tolerances': (vertices) => lines(diagonals(vertices)),
+};
+const FLAGS = {
+  'Diagonals with tolerances': [
+    '--rule',
+    'no-overlapping-lines: [error, {tolerance: 1}]',
+    '--rule',
+    'no-dangles: [error, {within: 1}]',
+  ],
 };
 
 const lint = (name, vertices, make) =>
   ringlint(
     '--quiet',
+    ...(FLAGS[name] ?? []),
     layerFile(`${name.toLowerCase().replaceAll(' ', '-')}-${vertices}`, () => make(vertices)),
   );
 

@@ -28,3 +28,6 @@ export function slantedHoles(vertices) {
 
 /** Lines from one point. */
 export const fan = (vertices) => Array.from({ length: vertices / 2 }, (_, i) => [[0, 0], [vertices, i]]);
+
+/** Long parallel lines, over 2 apart. */
+export const diagonals = (vertices) => Array.from({ length: vertices / 2 }, (_, i) => [[3 * i, 0], [3 * i + 2 * vertices, 2 * vertices]]);

@@ -1,5 +1,8 @@
+import assert from 'node:assert/strict';
+import { lint } from '../../index.js';
 import { layer, line, multiLine, path, SQUARE } from '../helpers/geojson.js';
 import { PLANAR, testRule } from '../helpers/rule.js';
+import { scribble } from '../helpers/worst-cases.js';
 
 const BESIDE = layer(line([10, 50], [10.01, 50]), line([10, 50.000001], [10.005, 50.000001], [10.01, 50.000001]));
 
@@ -38,4 +41,12 @@ testRule('no-overlapping-lines', {
     },
     'exact, and shorter than the tolerance': { input: layer(line([0, 0], [2, 0]), line([1, 0], [3, 0])), options: { tolerance: 5 }, ...PLANAR, errors: [{ messageId: 'features' }] },
   },
+});
+
+describe('no-overlapping-lines in a crowd', () => {
+  it('gives up on a long scribble within the tolerance, says so, and checks the other lines', () => {
+    const input = layer(line(...scribble(6000)), line([0, 9], [9, 9]), line([0, 9.5], [9, 9.5]));
+    const found = lint(input, { rules: { 'no-overlapping-lines': [2, { tolerance: 1 }] }, ...PLANAR });
+    assert.deepEqual(found.map(({ featureIndex, messageId }) => `${featureIndex} ${messageId}`).sort(), ['0 self', '0 tooTangled', '2 features']);
+  });
 });

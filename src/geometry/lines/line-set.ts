@@ -1,9 +1,7 @@
-import { boxOf } from '../box.js';
-import type { Box } from '../box.js';
-import { BoxIndex } from '../box-index.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { joinVertices } from '../flat-geometry.js';
 import { compareAt, equalAt } from '../predicates.js';
+import { SegmentTree } from '../segment-tree.js';
 
 /** A stretch along which a line runs on an earlier one. A segment goes by the number of its first vertex. */
 export interface LineOverlap {
@@ -22,7 +20,7 @@ export class LineSet {
   readonly pathStarts = [0];
   /** Where each geometry's vertices start. */
   protected readonly geometryStarts: readonly number[];
-  private index: BoxIndex | undefined;
+  private knownTree: SegmentTree | undefined;
 
   /** `owners` has a number for each of the `geometries`, and these must not fall. */
   constructor(geometries: readonly FlatGeometry[], owners: readonly number[]) {
@@ -55,11 +53,8 @@ export class LineSet {
     return 2 * segment + 1 - this.low(segment);
   }
 
-  /** The segments whose boxes meet `box`. */
-  search(box: Box): number[] {
-    const { xy, segments } = this;
-    this.index ??= new BoxIndex(segments.length, (i) => boxOf(xy, segments[i], segments[i] + 2));
-    return this.index.search(box).map((i) => segments[i]);
+  get tree(): SegmentTree {
+    return (this.knownTree ??= new SegmentTree(this.xy, this.segments));
   }
 }
 

@@ -1,4 +1,3 @@
-import { boxOf } from '../box.js';
 import { ensure, groupBy } from '../collections.js';
 import { pointAt } from '../flat-geometry.js';
 import type { XY } from '../flat-geometry.js';
@@ -12,6 +11,16 @@ const MIN_COSINE = Math.cos((20 * Math.PI) / 180);
 /** In tolerances. Lines that part or cross at over 6° stay within the tolerance for less than this. */
 const MIN_DRIFT = 20;
 
+/** A little steeper than `MIN_COSINE` lets pass. */
+const MAX_SLOPE = 0.37;
+
+// A crowd of lines that truly lie within the tolerance has a quadratic number of pairs. Each segment's search may
+// take so many steps of its own, and then draws on spare ones that the layer shares.
+const OWN_STEPS = 1024;
+const SPARE_STEPS = 5e7;
+/** What a run costs to keep and to report. */
+const RUN_STEPS = 24;
+
 /** Part of a segment, as fractions of it, that runs beside another. */
 interface Run {
   readonly segment: number;
@@ -24,12 +33,14 @@ interface Run {
 
 /**
  * The stretches along which each owner runs within `tolerance` of itself or of another.
- * A stretch that is not exact must be long enough not to be a mere junction.
+ * A stretch that is not exact must be long enough not to be a mere junction. An owner is followed no further than a
+ * segment that is passed to `giveUp`.
  */
 export function* nearOverlaps(
   lines: LineSet,
   tolerance: number,
   rulerOf: (owner: number) => Ruler,
+  giveUp: (segment: number) => void,
 ): Generator<LineOverlap> {
   const { xy, owners, segments } = lines;
   const byOwner = groupBy(segments, (segment) => owners[segment]);
@@ -42,6 +53,7 @@ export function* nearOverlaps(
       a.length - b.length,
   );
   const ranks = new Map(inOrder.map((own, rank) => [owners[own[0]], rank]));
+  let spareSteps = SPARE_STEPS + 2 * RUN_STEPS * segments.length;
   for (const [owner, own] of byOwner) {
     const precedes = (other: number, segment: number): boolean =>
       owners[other] === owner ? other < segment : ranks.get(owners[other])! < ranks.get(owner)!;
@@ -50,11 +62,16 @@ export function* nearOverlaps(
     for (const segment of own) {
       const xScale = ruler.xScale((xy[2 * segment + 1] + xy[2 * segment + 3]) / 2);
       const runs: Run[] = [];
-      for (const other of lines.search(ruler.widen(boxOf(xy, segment, segment + 2), tolerance))) {
-        const run = precedes(other, segment)
-          ? runBeside(lines, segment, other, tolerance, xScale, ruler.yScale)
-          : undefined;
+      const measure = { reach: tolerance, maxSlope: MAX_SLOPE, xScale, yScale: ruler.yScale };
+      const maxSteps = OWN_STEPS + spareSteps;
+      const steps = lines.tree.visitBeside(segment, measure, maxSteps, (other) => {
+        const run = precedes(other, segment) && runBeside(lines, segment, other, tolerance, xScale, ruler.yScale);
         if (run) runs.push(run);
+      });
+      spareSteps = Math.max(0, Math.min(spareSteps, maxSteps - steps - RUN_STEPS * runs.length));
+      if (steps > maxSteps) {
+        giveUp(segment);
+        break;
       }
       for (const run of runs.sort((a, b) => a.from - b.from || a.other - b.other)) {
         const list = ensure(byOther, owners[run.other], () => []);
