@@ -1,7 +1,8 @@
 import { defineRule } from '../src/engine/rule.js';
 import type { FeatureNode, LayerNode } from '../src/engine/rule.js';
 import { Outline } from '../src/geometry/areas/outline.js';
-import { commonBox, overlapOf, reachesInto } from '../src/geometry/areas/overlap.js';
+import { commonBox, overlapOf } from '../src/geometry/areas/overlap.js';
+import { overlapPartners } from '../src/geometry/areas/partners.js';
 import { BoxIndex } from '../src/geometry/box-index.js';
 import { areaOf, coverageOf, nearestVertex, regionsGeometry } from './support/areas.js';
 import { formatArea, rulerFor } from './support/measures.js';
@@ -17,12 +18,11 @@ export default defineRule({
     needs: () => ({ kinds: ['Polygon'], properties: [] }),
   },
   create(context) {
-    function check(feature: FeatureNode, suspects: ReadonlySet<FeatureNode>): void {
+    function check(feature: FeatureNode, others: readonly FeatureNode[]): void {
       const { tolerance } = context.options;
       const ruler = rulerFor(context.settings, feature);
-      for (const other of context.neighbors(feature)) {
-        if (other.index > feature.index) return;
-        const window = suspects.has(other) && commonBox(feature.box, other.box);
+      for (const other of others) {
+        const window = commonBox(feature.box, other.box);
         if (!window) continue;
         const regions = overlapOf(areaOf(feature), areaOf(other), window)
           .map(({ rings }) => ({ rings, outline: Outline.of(rings, ruler) }))
@@ -41,24 +41,30 @@ export default defineRule({
     return {
       Layer(layer) {
         const suspects = suspectsIn(layer);
-        for (const feature of suspects) check(feature, suspects);
+        const partners = overlapPartners(suspects.map(areaOf));
+        const isSuspect = new Set(suspects);
+        suspects.forEach((feature, i) => {
+          // Without partners there is a pile of overlaps, in which a feature soon has all the findings it may.
+          const others =
+            partners?.[i].map((other) => suspects[other]) ??
+            context.neighbors(feature).filter((other) => other.index < feature.index && isSuspect.has(other));
+          check(feature, others);
+        });
       },
     };
   },
 });
 
-const FEW_BOXES = 2;
-
-/** The features that may lie where the layer is covered twice. Boxes alone would pair every contour band with all. */
-function suspectsIn(layer: LayerNode): Set<FeatureNode> {
+/** The features whose boxes meet a place that is covered twice, or all of them if those are too many to tell. */
+function suspectsIn(layer: LayerNode): FeatureNode[] {
   const { valid, coverage } = coverageOf(layer);
   const boxes = coverage.crowdedBoxes();
-  if (!boxes) return new Set(valid);
+  if (!boxes) return valid;
   const index = new BoxIndex(boxes.length, (i) => boxes[i]);
-  return new Set(
-    valid.filter((feature) => {
-      const near = index.search(feature.box);
-      return near.length > FEW_BOXES || near.some((i) => reachesInto(areaOf(feature), boxes[i]));
-    }),
-  );
+  let budget = 16 * valid.length;
+  return valid.filter(({ box }) => {
+    const hits = budget < 0 ? 1 : index.search(box).length;
+    budget -= hits;
+    return hits > 0;
+  });
 }

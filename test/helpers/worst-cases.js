@@ -31,3 +31,9 @@ export const fan = (vertices) => Array.from({ length: vertices / 2 }, (_, i) => 
 
 /** Long parallel lines, over 2 apart. */
 export const diagonals = (vertices) => Array.from({ length: vertices / 2 }, (_, i) => [[3 * i, 0], [3 * i + 2 * vertices, 2 * vertices]]);
+
+/** Polygons around one another, like the bands between contours, each reaching `overlap` into the next. */
+export function bands(vertices, overlap) {
+  const square = (r) => [[-r, -r], [r, -r], [r, r], [-r, r], [-r, -r]];
+  return Array.from({ length: vertices / 10 }, (_, i) => [square(i + 2 + overlap), square(i + 1).reverse()]);
+}

@@ -2,11 +2,12 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { lint } from '../../index.js';
 import { Area } from '../../src/geometry/areas/area.js';
-import { commonBox, overlapOf, sweepOverlap } from '../../src/geometry/areas/overlap.js';
-import { layer, line, multiLine, polygon } from '../helpers/geojson.js';
+import { overlapPartners } from '../../src/geometry/areas/partners.js';
+import { BOWTIE, layer, line, multiLine, polygon } from '../helpers/geojson.js';
 import { isValid, toJsts } from '../helpers/jsts.js';
 import { box, close, forAll, gridArea, gridPath, gridRing, randomNumbers } from '../helpers/random.js';
 import { flatten } from '../helpers/sources.js';
+import { bands } from '../helpers/worst-cases.js';
 
 const run = (rule, geometries) => lint(layer(...geometries), { rules: { [rule]: 2 }, settings: { units: 'planar' } });
 const assertNear = (a, b) => assert.ok(Math.abs(a - b) < 1e-9 * (1 + b), `${a} is not ${b}`);
@@ -80,12 +81,25 @@ describe('rules between features, against JSTS', () => {
   });
 });
 
-describe('the fast path for overlaps of small rings', () => {
-  it('gives what the sweep does', () => {
-    forAll(fc.tuple(simpleArea, simpleArea), (pair) => {
-      const [a, b] = pair.map((geometry) => new Area([flatten(geometry)]));
-      const window = commonBox(a.rings[0].box, b.rings[0].box);
-      if (window) assert.deepEqual(overlapOf(a, b, window), sweepOverlap(a, b, window));
-    }, 1000);
+describe('the partners of areas', () => {
+  const areaOf = (...members) => new Area(members.map(flatten));
+
+  it('are the earlier ones that JSTS has them overlap, even if their own members overlap', () => {
+    forAll(fc.array(fc.array(gridArea(6).filter(isValid), { minLength: 1, maxLength: 2 }), { minLength: 2, maxLength: 4 }), (collections) => {
+      const overlap = (own, others) => own.some((a) => others.some((b) => toJsts(a).relate(toJsts(b)).get(0, 0) === 2));
+      const expected = collections.map((own, j) => [...collections.keys()].filter((i) => i < j && overlap(own, collections[i])));
+      assert.deepEqual(overlapPartners(collections.map((members) => areaOf(...members))), expected);
+    }, 200);
+  });
+
+  it('are found among nested bands, whose boxes all meet', () => {
+    const partners = overlapPartners(bands(24_000, 0.1).map((rings) => areaOf(polygon(...rings))));
+    assert.deepEqual(partners, partners.map((_, i) => (i > 0 ? [i - 1] : [])));
+  });
+
+  it('are not worked out for a deep pile, whose overlaps are still reported', () => {
+    const pile = Array.from({ length: 80 }, () => polygon(box(0, 0, 1, 1)));
+    assert.equal(overlapPartners(pile.map((member) => areaOf(member))), undefined);
+    assert.equal(run('no-overlapping-polygons', [...pile, polygon(box(1, 0, 2, 1)), BOWTIE]).length, (80 * 79) / 2);
   });
 });
