@@ -41,7 +41,7 @@ const survey = (layer: LayerNode): Network => surveyNetwork(linesOf(layer));
 
 export const networkOf = (layer: LayerNode): Network => layer.analyse(survey);
 
-export const TOO_TANGLED = '{{Line}} of {{feature}} meets itself too often to check it to its end';
+export const TOO_TANGLED = '{{Line}} of {{feature}} meets itself or other lines too often to check it to its end';
 
 export function reportTangle(context: RuleContext<unknown, 'tooTangled'>, { node, vertex }: LineVertex): void {
   context.report({ node, vertex, messageId: 'tooTangled', data: { Line: titleOf(node) } });

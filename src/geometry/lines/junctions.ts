@@ -8,6 +8,9 @@ import type { LineSet } from './line-set.js';
 
 /** A line that meets itself a quadratic number of times is given up after this many rays, and a few per vertex. */
 const FREE_RAYS = 20_000;
+/** Meetings with other lines are free up to this many rays in all, and a few per vertex. Then each counts for many. */
+const SHARED_RAYS = 1e6;
+const CROWD_COST = 500;
 
 export interface JunctionVisitor {
   /** Lines meet, or one meets itself. The rays number vertices as the set does. Return false to stop. */
@@ -32,6 +35,7 @@ export function visitJunctions(
       sweep.chains.addPath(xy, from, to, to > from && equalAt(xy, from, to - 1));
       return FREE_RAYS + 8 * (to - from);
     });
+    let sharedLeft = SHARED_RAYS + 4 * xy.length;
     const place = (): XY => sweep.place();
     sweep.start();
     while (sweep.next()) {
@@ -42,9 +46,10 @@ export function visitJunctions(
       if (visitor.skipsNoded && isNoded(sweep)) continue;
       const rays = raysAt(sweep);
       if (visitor.junction(rays, place) === false) return;
-      if (rays.some(({ segment }) => owners[segment] !== owners[rays[0].segment])) continue;
+      const isShared = rays.some(({ segment }) => owners[segment] !== owners[rays[0].segment]);
+      if (isShared && (sharedLeft -= rays.length) > 0) continue;
       for (const { path, segment } of rays) {
-        if (--raysLeft[path] !== 0) continue;
+        if (raysLeft[path] <= 0 || (raysLeft[path] -= isShared ? CROWD_COST : 1) > 0) continue;
         visitor.giveUp(segment);
         sweep.drop(path);
       }
