@@ -30,11 +30,11 @@ function withLikeBoxes(features: readonly FeatureNode[]): Iterable<FeatureNode[]
   const keys = new Float64Array(features.length);
   for (let i = 0; i < keys.length; i++) keys[i] = keyOf(features[i].box);
   const sorted = keys.toSorted();
-  const repeated = new Set(sorted.filter((key, i) => key === sorted[i + 1]));
+  const repeated = new Set<number>();
+  for (let i = 1; i < sorted.length; i++) if (sorted[i] === sorted[i - 1]) repeated.add(sorted[i]);
   const candidates = repeated.size > 0 ? features.filter((_, i) => repeated.has(keys[i])) : [];
   return groupBy(candidates, ({ box }) => keyOf(box)).values();
 }
 
-/** The weights are irrational, so that the boxes of a regular grid differ. */
-const keyOf = (box: Box): number =>
-  box[0] / (3 * Math.PI) + box[1] / (3 * Math.E) + box[2] / (3 * Math.SQRT2) + box[3] / (3 * Math.LN10);
+/** The weights are in no simple ratio, so that the boxes of a regular grid differ. */
+const keyOf = (box: Box): number => box[0] / 9.424778 + box[1] / 8.154845 + box[2] / 4.242641 + box[3] / 6.907755;

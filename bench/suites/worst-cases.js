@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { comb, diagonals, diamondSpiral, fan, scribble, slantedHoles } from '../../test/helpers/worst-cases.js';
+import { bands, comb, diagonals, diamondSpiral, fan, scribble, slantedHoles } from '../../test/helpers/worst-cases.js';
 import { layerFile } from '../data.js';
 import { messagesOf, race, ratio, ringlint, RUNS, table, time } from '../measure.js';
 
@@ -11,8 +11,10 @@ const SHAPES = {
   'Shell of slanted holes': (vertices) => polygon(slantedHoles(vertices)),
   'Fan of lines': (vertices) => lines(fan(vertices)),
   'Diagonals with tolerances': (vertices) => lines(diagonals(vertices)),
+  'Bands that overlap within a tolerance': (vertices) => bands(vertices, 1e-6).flatMap(polygon),
 };
 const FLAGS = {
+  'Bands that overlap within a tolerance': ['--rule', 'no-overlapping-polygons: [error, {tolerance: 0.01}]'],
   'Diagonals with tolerances': [
     '--rule',
     'no-overlapping-lines: [error, {tolerance: 1}]',

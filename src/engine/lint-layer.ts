@@ -10,6 +10,7 @@ import type {
 } from '../formats/source.js';
 import { Arena } from '../geometry/arena.js';
 import type { ResolvedConfig } from './config.js';
+import { extents } from './extents.js';
 import { fatalFinding } from './finding.js';
 import type { Finding } from './finding.js';
 import { ALL_FEATURES, isOfKinds, Layer } from './layer.js';
@@ -92,7 +93,7 @@ class Run {
     this.rules = new RuleSet(config, facts, {
       emit: (finding) => (finding.summary && !forBaseline ? this.summaries.add(finding) : this.findings.push(finding)),
       offer: collectsFixes ? (fix) => this.fixes.push(fix) : undefined,
-      forBaseline,
+      extents: forBaseline ? extents : undefined,
       maxThrows: 10,
     });
     const { wide } = this.rules;

@@ -2,11 +2,11 @@ import type { Geometry } from 'geojson';
 import { FIXES } from '../formats/rewrite/path-fix.js';
 import type { PathFix } from '../formats/rewrite/path-fix.js';
 import type { FeatureRef, Place } from '../formats/source.js';
-import { boxOf } from '../geometry/box.js';
 import { rangeHolding } from '../geometry/collections.js';
 import { pointAt } from '../geometry/flat-geometry.js';
 import type { ActiveRule } from './config.js';
 import { unknownName } from './errors.js';
+import type { Extents } from './extents.js';
 import type { Finding } from './finding.js';
 import { Breach, Feature, Line, Point, Polygon, Ring, Shape } from './nodes.js';
 import type { AnyRule, Node, Report } from './rule.js';
@@ -20,12 +20,7 @@ export function featureOf(node: Node): Feature | undefined {
   throw new TypeError('The "node" of a report must be one that a visitor was given, or one reached from it');
 }
 
-export function toFinding(
-  { id, rule, severity }: ActiveRule,
-  report: Report,
-  node: Node,
-  wantsExtent = false,
-): Finding {
+export function toFinding({ id, rule, severity }: ActiveRule, report: Report, node: Node, extents?: Extents): Finding {
   const { messages } = rule.meta;
   const templateOf = (messageId: string): string => {
     if (!Object.hasOwn(messages, messageId)) throw unknownName('messageId', String(messageId), Object.keys(messages));
@@ -45,7 +40,7 @@ export function toFinding(
     geometry: report.geometry ?? geometry,
     related: related?.map((other) => featureOf(other)!.ref),
     fixable: toFix(rule, report, node) && true,
-    extent: wantsExtent && report.geometry === undefined && report.vertex === undefined ? extentOf(node) : undefined,
+    extent: report.geometry === undefined && report.vertex === undefined ? extents?.extentOf(node) : undefined,
     summary: summary === undefined ? undefined : { messageId: summary, template: templateOf(summary) },
   };
 }
@@ -59,22 +54,6 @@ export function toFix({ meta }: AnyRule, { fix: name }: Report, node: Node): Pat
   if (node instanceof Ring || (node instanceof Line && name !== 'close'))
     return { ref: node.geometry.feature.ref, pointer: node.pointer, name };
   throw new TypeError(`The fix "${name}" does not apply to a ${node.kind}`);
-}
-
-function extentOf(node: Node): string | undefined {
-  if (node instanceof Ring || node instanceof Line || node instanceof Shape) return boxOf(node.xy).join();
-  if (node instanceof Polygon) return node.rings[0] && extentOf(node.rings[0]);
-  return node instanceof Feature && node.kinds !== 0 ? node.box.join() : undefined;
-}
-
-/** A checksum of all the coordinates. */
-export function checksumOf({ geometries }: Feature): string {
-  let sum = 0;
-  for (const { xy } of geometries) {
-    const words = new Int32Array(xy.buffer, xy.byteOffset, 2 * xy.length);
-    for (let i = 0; i < words.length; i++) sum = (Math.imul(sum ^ (sum >>> 15) ^ words[i], 0x9e3779b1) + 1) | 0;
-  }
-  return String(sum);
 }
 
 function toDatum(value: unknown): string | FeatureRef {

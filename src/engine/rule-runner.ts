@@ -4,13 +4,14 @@ import type { FeatureRef, LayerFacts } from '../formats/source.js';
 import { Ruler } from '../geometry/ruler.js';
 import type { ActiveRule } from './config.js';
 import { checkKeys, messageOf } from './errors.js';
+import type { Extents } from './extents.js';
 import { fatalFinding } from './finding.js';
 import type { Finding } from './finding.js';
 import { ALL_FEATURES, isOfKinds } from './layer.js';
 import type { Layer } from './layer.js';
 import { KIND_BITS } from './nodes.js';
 import type { Breach, Feature, Shape } from './nodes.js';
-import { checksumOf, featureOf, toFinding, toFix } from './report.js';
+import { featureOf, toFinding, toFix } from './report.js';
 import { MAX_FINDINGS } from './rule.js';
 import type { FeatureNode, Needs, Node, Report, RuleContext, Settings, Visitors } from './rule.js';
 
@@ -20,8 +21,8 @@ export interface Outlets {
   readonly emit: (finding: Finding) => void;
   /** If given, it gets every fix, even those past the cap on findings. */
   readonly offer?: (fix: PathFix) => void;
-  /** Whether findings are to have an `extent`. */
-  readonly forBaseline?: boolean;
+  /** If given, findings have an `extent`. */
+  readonly extents?: Extents;
   /** A rule that has thrown this often is broken, and is not run on the rest of the layer. */
   readonly maxThrows: number;
 }
@@ -157,8 +158,7 @@ export class RuleRunner {
     if (this.subjects && !(feature && this.subjects.has(feature))) return false;
     const count = feature ? (this.counts.get(feature.ref) ?? 0) + 1 : ++this.layerCount;
     if (feature) this.counts.set(feature.ref, count);
-    if (count <= MAX_FINDINGS)
-      this.environment.emit(toFinding(this.active, report, node, this.environment.forBaseline));
+    if (count <= MAX_FINDINGS) this.environment.emit(toFinding(this.active, report, node, this.environment.extents));
     else if (count === MAX_FINDINGS + 1) this.environment.emit(this.stopNotice(feature));
     const fix = this.environment.offer && toFix(this.active.rule, report, node);
     if (fix) this.environment.offer(fix);
@@ -176,7 +176,7 @@ export class RuleRunner {
       data: {},
       ref: feature?.ref,
       pointer: '',
-      extent: feature && this.environment.forBaseline ? checksumOf(feature) : undefined,
+      extent: feature && this.environment.extents?.checksumOf(feature),
       isLast: true,
     };
   }

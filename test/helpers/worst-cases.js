@@ -34,6 +34,6 @@ export const diagonals = (vertices) => Array.from({ length: vertices / 2 }, (_, 
 
 /** Polygons around one another, like the bands between contours, each reaching `overlap` into the next. */
 export function bands(vertices, overlap) {
-  const square = (r) => [[-r, -r], [r, -r], [r, r], [-r, r], [-r, -r]];
+  const square = (r) => [[-r, -r], [r, -r], [r, r], [-r, r], [-r, -r]].map(([x, y]) => [1e6 + x, 1e6 + y]);
   return Array.from({ length: vertices / 10 }, (_, i) => [square(i + 2 + overlap), square(i + 1).reverse()]);
 }

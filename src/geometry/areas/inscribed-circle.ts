@@ -46,14 +46,7 @@ export class CircleSearch {
     const isBoxed =
       (box[2] - box[0]) * (box[3] - box[1]) < radius * radius * (1000 + segments.length / 4) && segments.length > 64;
     const corners = isBoxed
-      ? [
-          [0, 1],
-          [2, 1],
-          [2, 3],
-          [0, 1],
-          [2, 3],
-          [0, 3],
-        ].map(([x, y]): XY => [box[x], box[y]])
+      ? [0, 1, 3, 0, 3, 2].map((corner): XY => [box[2 * (corner & 1)], box[1 + (corner & 2)]])
       : earcut(xy, this.holeStarts).map((vertex): XY => [xy[2 * vertex], xy[2 * vertex + 1]]);
     const queue = Array.from({ length: corners.length / 3 }, (_, i): Triangle => [
       corners[3 * i],

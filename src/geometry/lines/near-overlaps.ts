@@ -52,11 +52,12 @@ export function* nearOverlaps(
       compareAt(xy, a.at(-1)! + 1, b.at(-1)! + 1) ||
       a.length - b.length,
   );
-  const ranks = new Map(inOrder.map((own, rank) => [owners[own[0]], rank]));
+  const ranks = new Int32Array(1 + (owners.at(-1) ?? 0));
+  inOrder.forEach((own, rank) => (ranks[owners[own[0]]] = rank));
   let spareSteps = SPARE_STEPS + 2 * RUN_STEPS * segments.length;
   for (const [owner, own] of byOwner) {
     const precedes = (other: number, segment: number): boolean =>
-      owners[other] === owner ? other < segment : ranks.get(owners[other])! < ranks.get(owner)!;
+      owners[other] === owner ? other < segment : ranks[owners[other]] < ranks[owner];
     const ruler = rulerOf(owner);
     const byOther = new Map<number, Run[]>();
     for (const segment of own) {
