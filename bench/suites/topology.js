@@ -13,7 +13,8 @@ export default function topology() {
       const file = layerFile(`${noun}-${count}`, () => grid(count, 997));
       const { ours, jsts } = race(
         { ours: ringlint('--preset', preset, file), jsts: peer('jsts-overlaps', file) },
-        { runs: Math.min(RUNS, 3) },
+        // A short run is at the mercy of the scheduler.
+        { runs: count === 10_000 ? 3 * RUNS : Math.min(RUNS, 3) },
       );
       const overlaps = messagesOf(ours).filter(({ ruleId }) => /^no-overlapping-(polygons|lines)$/.test(ruleId));
       const pairs = overlaps.map(({ featureIndex, related }) => `${related[0].featureIndex} ${featureIndex}`);

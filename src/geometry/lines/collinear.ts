@@ -34,7 +34,7 @@ function forEachAlignedRun(lines: LineSet, visit: Visit): void {
   }
 }
 
-function lineKeys({ xy, segments }: LineSet, cells: number, stride: number): Float64Array {
+function lineKeys({ xy, suspects: segments }: LineSet, cells: number, stride: number): Float64Array {
   const [minX, minY, maxX, maxY] = boxOf(xy);
   const scale = 1 / Math.max(maxX / 2 - minX / 2, maxY / 2 - minY / 2, 1e-290);
   const keys = new Float64Array(segments.length);

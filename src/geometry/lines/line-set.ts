@@ -1,5 +1,5 @@
-import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { joinVertices } from '../flat-geometry.js';
+import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { compareAt, equalAt } from '../predicates.js';
 import { SegmentTree } from '../segment-tree.js';
 
@@ -17,6 +17,8 @@ export class LineSet {
   readonly owners: Int32Array;
   /** The segments that have a length, in order. */
   readonly segments: Int32Array;
+  /** Those that may overlap another: all of them, until a screen has ruled some out. */
+  suspects: Int32Array;
   readonly pathStarts = [0];
   /** Where each geometry's vertices start. */
   protected readonly geometryStarts: readonly number[];
@@ -33,7 +35,7 @@ export class LineSet {
       for (let path = 1; path < pathStarts.length; path++) this.pathStarts.push(starts[i] + pathStarts[path]);
       for (let vertex = starts[i]; vertex < starts[i + 1]; vertex++) this.owners[vertex] = owners[i];
     }
-    this.segments = segmentsOf(xy, this.pathStarts);
+    this.segments = this.suspects = segmentsOf(xy, this.pathStarts);
   }
 
   /**

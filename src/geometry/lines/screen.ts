@@ -11,7 +11,7 @@ export interface LineScreening {
   readonly isJoined: Uint8Array;
 }
 
-/** Undefined if it gives up. */
+/** Also narrows the set's `suspects`. Undefined if it gives up. */
 export function screenLines(lines: LineSet): LineScreening | undefined {
   const { xy, pathStarts } = lines;
   const isJoined = new Uint8Array(xy.length / 2);
@@ -35,13 +35,14 @@ export function screenLines(lines: LineSet): LineScreening | undefined {
   if (!isComplete) return undefined;
 
   const paths: number[] = [];
+  const suspects: number[] = [];
   for (let path = 0; path + 1 < pathStarts.length; path++) {
+    const known = suspects.length;
     const end = pathStarts[path + 1];
-    let vertex = pathStarts[path];
-    const isTied = isJoined[vertex] === 1 && isJoined[end - 1] === 1;
-    while (vertex < end && isSuspect[vertex] === 0) vertex++;
-    if (vertex < end || !isTied) paths.push(path);
+    for (let vertex = pathStarts[path]; vertex < end; vertex++) if (isSuspect[vertex]) suspects.push(vertex);
+    if (suspects.length > known || !isJoined[pathStarts[path]] || !isJoined[end - 1]) paths.push(path);
   }
+  lines.suspects = new Int32Array(suspects);
   return { paths, isJoined };
 }
 

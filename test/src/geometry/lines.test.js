@@ -43,8 +43,9 @@ describe('a set of lines', () => {
 
   it('has overlapping segments in one collinear group, at any scale', () => {
     let overlaps = 0;
-    forAll(anyLines, (lines) => {
+    forAll(fc.tuple(anyLines, fc.boolean()), ([lines, isScreened]) => {
       const groups = new Map();
+      if (isScreened) screenLines(lines);
       forEachCollinearGroup(lines, (group) => group.forEach((segment) => groups.set(segment, group)));
       const ends = (segment) => [0, 2].map((end) => [...lines.xy.subarray(2 * segment + end, 2 * segment + end + 2)]);
       const meet = (a, b) => boxesMeet(boxOf(lines.xy, a, a + 2), boxOf(lines.xy, b, b + 2)) && meeting(ends(a), ends(b)) === 'overlap';
@@ -53,7 +54,7 @@ describe('a set of lines', () => {
         assert.ok(groups.get(a)?.includes(b), pair);
         overlaps++;
       }
-    }, 200);
+    }, 400);
     assert.ok(overlaps > 100, `only ${overlaps} overlaps`);
   });
 
