@@ -69,6 +69,18 @@ describe('a set of lines', () => {
     assert.deepEqual(surveyNetwork(lines), network);
   });
 
+  it('has its crossings listed up to a bound, and then the lines that were given up', () => {
+    const lattice = (count) => setOf(Array.from({ length: 2 * count }, (_, i) => (i < count ? [[i, -1], [i, count]] : [[-1, i - count], [count, i - count]])));
+    const [small, large] = [100, 700].map((count) => surveyNetwork(lattice(count)));
+    assert.deepEqual([small.crossings.length, small.tangles], [100 * 100, []]);
+    assert.ok(large.crossings.length > 250_000 && large.crossings.length < 300_000, `${large.crossings.length} crossings`);
+    const givenUp = new Set(large.tangles);
+    const across = large.tangles.filter((segment) => segment >= 2 * 700).length;
+    assert.equal(givenUp.size, large.tangles.length);
+    const amongTheRest = large.crossings.filter(({ segment, otherSegment }) => !givenUp.has(segment) && !givenUp.has(otherSegment));
+    assert.equal(amongTheRest.length, (700 - across) * (700 - (givenUp.size - across)));
+  });
+
   it('is not screened to the end where all the boxes meet', () => {
     const lines = setOf(fan(4000));
     assert.equal(screenLines(lines), undefined);
