@@ -1,21 +1,21 @@
-import Flatbush from 'flatbush';
+import RBush from 'rbush';
+import type { BBox } from 'rbush';
 import type { Box } from './box.js';
 
-/** A static R-tree over numbered boxes. Unlike Flatbush itself, it may be empty. */
+type Item = BBox & { readonly index: number };
+
+const toItem = (box: Box, index: number): Item => ({ minX: box[0], minY: box[1], maxX: box[2], maxY: box[3], index });
+
+/** An R-tree over numbered boxes. */
 export class BoxIndex {
-  private readonly tree: Flatbush | undefined;
+  private readonly tree = new RBush<Item>(16);
 
   constructor(count: number, boxAt: (index: number) => Box) {
-    if (count === 0) return;
-    this.tree = new Flatbush(count);
-    for (let i = 0; i < count; i++) {
-      const box = boxAt(i);
-      this.tree.add(box[0], box[1], box[2], box[3]);
-    }
-    this.tree.finish();
+    this.tree.load(Array.from({ length: count }, (_, i) => toItem(boxAt(i), i)));
   }
 
+  /** The boxes that meet this one, in no order. */
   search(box: Box): number[] {
-    return this.tree?.search(box[0], box[1], box[2], box[3]) ?? [];
+    return this.tree.search(toItem(box, -1)).map(({ index }) => index);
   }
 }

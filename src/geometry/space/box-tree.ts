@@ -5,7 +5,7 @@ const LEAF_ITEMS = 4;
 /** Return true to stop the search. */
 type Visit = (a: number, b: number) => boolean | void;
 
-/** A tree of boxes in space, each around some points. Flatbush would take a tower's storeys for one place. */
+/** A tree of boxes in space, each around some points. A flat R-tree would take a tower's storeys for one place. */
 export class BoxTree {
   /** The items in the tree's order, and their boxes: the three minima, then the three maxima. */
   private readonly items: Int32Array;
