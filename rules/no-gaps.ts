@@ -3,7 +3,7 @@ import type { FeatureNode } from '../src/engine/rule.js';
 import { Area } from '../src/geometry/areas/area.js';
 import type { Gap } from '../src/geometry/areas/coverage.js';
 import { Outline } from '../src/geometry/areas/outline.js';
-import { commonBox, overlapOf } from '../src/geometry/areas/overlap.js';
+import { commonBox, sweepOverlap } from '../src/geometry/areas/overlap.js';
 import { BoxIndex } from '../src/geometry/box-index.js';
 import { polygonOf } from '../src/geometry/flat-geometry.js';
 import { areaOf, coverageOf, nearestVertex, regionsGeometry } from './support/areas.js';
@@ -58,7 +58,7 @@ function invalidCover(invalid: readonly FeatureNode[]): (gap: Gap) => boolean {
     const gap = new Area([polygonOf(rings)]);
     return index.search(gap.rings[0].box).some((i) => {
       const window = commonBox(gap.rings[0].box, invalid[i].box);
-      return window && overlapOf(gap, areaOf(invalid[i]), window).length > 0;
+      return window && sweepOverlap(gap, areaOf(invalid[i]), window).length > 0;
     });
   };
 }

@@ -1,7 +1,7 @@
 import { defineRule } from '../src/engine/rule.js';
 import type { FeatureNode, LayerNode } from '../src/engine/rule.js';
 import { Outline } from '../src/geometry/areas/outline.js';
-import { commonBox, overlapOf } from '../src/geometry/areas/overlap.js';
+import { commonBox, overlapOf, reachesInto } from '../src/geometry/areas/overlap.js';
 import { overlapPartners } from '../src/geometry/areas/partners.js';
 import { BoxIndex } from '../src/geometry/box-index.js';
 import { areaOf, coverageOf, nearestVertex, regionsGeometry } from './support/areas.js';
@@ -55,16 +55,20 @@ export default defineRule({
   },
 });
 
-/** The features whose boxes meet a place that is covered twice, or all of them if those are too many to tell. */
+const FEW_BOXES = 2;
+
+/** The features that may lie where the layer is covered twice. */
 function suspectsIn(layer: LayerNode): FeatureNode[] {
   const { valid, coverage } = coverageOf(layer);
   const boxes = coverage.crowdedBoxes();
   if (!boxes) return valid;
   const index = new BoxIndex(boxes.length, (i) => boxes[i]);
+  // The box of each contour band meets those of all the overlaps within it.
   let budget = 16 * valid.length;
-  return valid.filter(({ box }) => {
-    const hits = budget < 0 ? 1 : index.search(box).length;
-    budget -= hits;
-    return hits > 0;
+  return valid.filter((feature) => {
+    if (budget < 0) return true;
+    const near = index.search(feature.box);
+    budget -= near.length;
+    return near.length > FEW_BOXES || near.some((i) => reachesInto(areaOf(feature), boxes[i]));
   });
 }

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { lint } from '../../index.js';
 import { Area } from '../../src/geometry/areas/area.js';
+import { commonBox, overlapOf, sweepOverlap } from '../../src/geometry/areas/overlap.js';
 import { overlapPartners } from '../../src/geometry/areas/partners.js';
 import { BOWTIE, layer, line, multiLine, polygon } from '../helpers/geojson.js';
 import { isValid, toJsts } from '../helpers/jsts.js';
@@ -101,5 +102,15 @@ describe('the partners of areas', () => {
     const pile = Array.from({ length: 80 }, () => polygon(box(0, 0, 1, 1)));
     assert.equal(overlapPartners(pile.map((member) => areaOf(member))), undefined);
     assert.equal(run('no-overlapping-polygons', [...pile, polygon(box(1, 0, 2, 1)), BOWTIE]).length, (80 * 79) / 2);
+  });
+});
+
+describe('the fast path for overlaps of small rings', () => {
+  it('gives what the sweep does', () => {
+    forAll(fc.tuple(simpleArea, simpleArea), (pair) => {
+      const [a, b] = pair.map((geometry) => new Area([flatten(geometry)]));
+      const window = commonBox(a.rings[0].box, b.rings[0].box);
+      if (window) assert.deepEqual(overlapOf(a, b, window), sweepOverlap(a, b, window));
+    }, 1000);
   });
 });

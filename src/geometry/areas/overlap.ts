@@ -1,7 +1,10 @@
 import type { Box } from '../box.js';
+import { polygonOf } from '../flat-geometry.js';
+import type { XY } from '../flat-geometry.js';
+import { orient } from '../predicates.js';
 import { withSweep } from '../sweep/sweep.js';
-import { ringWithin } from './area.js';
-import type { Area } from './area.js';
+import { Area, ringWithin } from './area.js';
+import type { AreaRing } from './area.js';
 import { traceRegions } from './overlay.js';
 import type { Region } from './overlay.js';
 
@@ -17,6 +20,17 @@ export function commonBox(a: Box, b: Box): Box | undefined {
 
 /** The regions that are inside both areas, given the common part of their boxes. */
 export function overlapOf(a: Area, b: Area, window: Box): Region[] {
+  if (
+    a.rings.length === 1 &&
+    b.rings.length === 1 &&
+    (hasPartingEdge(a.rings[0], b.rings[0]) || hasPartingEdge(b.rings[0], a.rings[0]))
+  )
+    return [];
+  return sweepOverlap(a, b, window);
+}
+
+/** The same without the fast path. */
+export function sweepOverlap(a: Area, b: Area, window: Box): Region[] {
   const sides = [a.ringsMeeting(window), b.ringsMeeting(window)];
   if (sides[0].length === 0 || sides[1].length === 0) return [];
   return withSweep((sweep) => {
@@ -29,4 +43,40 @@ export function overlapOf(a: Area, b: Area, window: Box): Region[] {
     });
     return traceRegions(sweep, weights, isInBoth, Infinity)!;
   });
+}
+
+/** Whether an area covers any of a box, which is widened past the rounding of its corners. */
+export function reachesInto(area: Area, box: Box): boolean {
+  const margin = 4 * Number.EPSILON * Math.max(...box.map(Math.abs), 1e-290);
+  const [x0, y0, x1, y1] = [box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin];
+  if (!Number.isFinite(x1 - x0 + (y1 - y0))) return true;
+  const corners: XY[] = [
+    [x0, y0],
+    [x1, y0],
+    [x1, y1],
+    [x0, y1],
+    [x0, y0],
+  ];
+  return sweepOverlap(area, new Area([polygonOf([corners])]), [x0, y0, x1, y1]).length > 0;
+}
+
+const FEW_ORDINATES = 2 * 13;
+
+/** A fast path for parcels: whether the line along some edge has one small ring on each side. */
+function hasPartingEdge({ xy, weight }: AreaRing, other: AreaRing): boolean {
+  if (xy.length > FEW_ORDINATES || other.xy.length > FEW_ORDINATES) return false;
+  for (let i = 0; i + 2 < xy.length; i += 2) {
+    const hasLength = xy[i] !== xy[i + 2] || xy[i + 1] !== xy[i + 3];
+    if (hasLength && staysOnSide(xy, i, other.xy, -weight) && staysOnSide(xy, i, xy, weight)) return true;
+  }
+  return false;
+}
+
+function staysOnSide(line: Float64Array, at: number, xy: Float64Array, side: number): boolean {
+  for (let i = 0; i < xy.length; i += 2) {
+    const isEnd =
+      (xy[i] === line[at] && xy[i + 1] === line[at + 1]) || (xy[i] === line[at + 2] && xy[i + 1] === line[at + 3]);
+    if (!isEnd && side * orient(line[at], line[at + 1], line[at + 2], line[at + 3], xy[i], xy[i + 1]) < 0) return false;
+  }
+  return true;
 }
