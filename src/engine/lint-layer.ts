@@ -130,7 +130,9 @@ class Run {
 
   finish(): Outcome {
     const layer = new Layer(this.kept);
-    for (const runner of this.rules.wide) runner.visitLayer(layer);
+    // A shared analysis can spare later rules work, and how much should not hang on the order of a config.
+    for (const runner of this.rules.wide.toSorted((a, b) => (a.active.id < b.active.id ? -1 : 1)))
+      runner.visitLayer(layer);
     const { facts, fixes, hasFailure } = this;
     return { findings: this.findings.concat(this.summaries.list(this.withCoordinates)), facts, fixes, hasFailure };
   }

@@ -28,10 +28,7 @@ export class RuleSet {
     };
     this.all = config.rules.map((rule) => new RuleRunner(rule, { ...outlets, emit, settings: this.settings, facts }));
     this.narrow = this.all.filter(({ scope, visitsFeatures }) => scope === 'feature' && visitsFeatures);
-    // A shared analysis can spare later rules work, and how much should not hang on the order of a config.
-    this.wide = this.all
-      .filter(({ scope }) => scope !== 'feature')
-      .sort((a, b) => (a.active.id < b.active.id ? -1 : 1));
+    this.wide = this.all.filter(({ scope }) => scope !== 'feature');
   }
 
   /** Runs the rules that need nothing but the feature. */
