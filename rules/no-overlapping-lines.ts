@@ -13,7 +13,7 @@ export default defineRule({
       self: '{{Line}} of {{feature}} runs over itself for {{length}}, from {{start}} to {{end}}',
       parts: '{{Line}} of {{feature}} overlaps its {{otherLine}} for {{length}}, from {{start}} to {{end}}',
       features: '{{Line}} of {{feature}} overlaps {{other}} for {{length}}, from {{start}} to {{end}}',
-      tooTangled: '{{Line}} of {{feature}} has too many segments within the tolerance to check it to its end',
+      tooTangled: '{{Line}} of {{feature}} comes within the tolerance of too many segments to check it to its end',
     },
     schema: {
       tolerance: {

@@ -1,7 +1,6 @@
-/** How far along the segment from a to b, from 0 to 1, its nearest point to the origin is. */
-function nearestPart(ax: number, ay: number, bx: number, by: number): number {
-  const part = -(ax * (bx - ax) + ay * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2);
-  return part > 0 ? Math.min(1, part) : 0;
+function distanceFromOrigin(ax: number, ay: number, bx: number, by: number): number {
+  const part = Math.min(1, -(ax * (bx - ax) + ay * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2));
+  return Math.sqrt(part > 0 ? (ax + part * (bx - ax)) ** 2 + (ay + part * (by - ay)) ** 2 : ax ** 2 + ay ** 2);
 }
 
 /** The distance from a point to the segment that starts at a vertex, with x and y scaled. */
@@ -17,8 +16,10 @@ export function distanceToSegment(
   const ay = (xy[2 * segment + 1] - y) * yScale;
   const bx = (xy[2 * segment + 2] - x) * xScale;
   const by = (xy[2 * segment + 3] - y) * yScale;
-  const part = nearestPart(ax, ay, bx, by);
-  return Math.sqrt((ax + part * (bx - ax)) ** 2 + (ay + part * (by - ay)) ** 2);
+  // From the nearer end, since the other may be a no-data value that would swamp the answer.
+  return Math.abs(ax) + Math.abs(ay) <= Math.abs(bx) + Math.abs(by)
+    ? distanceFromOrigin(ax, ay, bx, by)
+    : distanceFromOrigin(bx, by, ax, ay);
 }
 
 export const distanceAt = (xy: Float64Array, a: number, b: number): number =>

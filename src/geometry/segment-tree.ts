@@ -20,9 +20,16 @@ const TO = 8;
 const NEXT = 9;
 const NODE_SIZE = 10;
 
+/** How far a search goes, once x and y are scaled. */
+interface Measure {
+  readonly reach: number;
+  readonly xScale: number;
+  readonly yScale: number;
+}
+
 /**
  * An index of segments in rectangles that turn with them. Upright boxes, as in an R-tree, would pair each of many long
- * diagonals with all the others. Searches measure with x and y scaled.
+ * diagonals with all the others.
  */
 export class SegmentTree {
   private readonly segments: Int32Array;
@@ -42,7 +49,7 @@ export class SegmentTree {
    */
   visitBeside(
     segment: number,
-    { reach, maxSlope, xScale, yScale }: { reach: number; maxSlope: number; xScale: number; yScale: number },
+    { reach, maxSlope, xScale, yScale }: Measure & { maxSlope: number },
     maxSteps: number,
     visit: (other: number) => void,
   ): number {
@@ -94,11 +101,22 @@ export class SegmentTree {
   nearest(
     x: number,
     y: number,
-    { reach, xScale, yScale }: { reach: number; xScale: number; yScale: number },
+    measure: Measure,
     counts: (segment: number) => boolean,
   ): { segment: number; distance: number } | undefined {
-    const { xy, nodes, segments } = this;
-    let best = { segment: Infinity, distance: reach };
+    let best = { segment: Infinity, distance: measure.reach };
+    this.visitNear(x, y, measure, (segment) => {
+      const distance = distanceToSegment(this.xy, segment, x, y, measure.xScale, measure.yScale);
+      const isBetter = distance < best.distance || (distance === best.distance && segment < best.segment);
+      if (isBetter && counts(segment)) best = { segment, distance };
+      return best.distance;
+    });
+    return best.segment < Infinity ? best : undefined;
+  }
+
+  /** Visits the segments that may be within `reach` of a point, the near ones first. `visit` returns the reach from then on. */
+  visitNear(x: number, y: number, { reach, xScale, yScale }: Measure, visit: (segment: number) => number): void {
+    const { nodes, segments } = this;
     const gapTo = (node: number): number => {
       const dx = nodes[node + X] - x;
       const dy = nodes[node + Y] - y;
@@ -111,19 +129,15 @@ export class SegmentTree {
     };
     const stack = [0];
     for (let node; (node = stack.pop()) !== undefined;) {
-      if (gapTo(node) * (1 - SLACK) > best.distance) continue;
+      if (gapTo(node) * (1 - SLACK) > reach) continue;
       if (nodes[node + TO] - nodes[node + FROM] > LEAF_SEGMENTS) {
         const [first, second] = [node + NODE_SIZE, nodes[node + NODE_SIZE + NEXT]];
         if (gapTo(first) < gapTo(second)) stack.push(second, first);
         else stack.push(first, second);
         continue;
       }
-      for (const segment of segments.subarray(nodes[node + FROM], nodes[node + TO])) {
-        const distance = distanceToSegment(xy, segment, x, y, xScale, yScale);
-        if ((distance - best.distance || segment - best.segment) < 0 && counts(segment)) best = { segment, distance };
-      }
+      for (const segment of segments.subarray(nodes[node + FROM], nodes[node + TO])) reach = visit(segment);
     }
-    return best.segment < Infinity ? best : undefined;
   }
 
   /** `keys` is room for three numbers of each segment: its middle along the axis, and each end across it. */
@@ -158,7 +172,7 @@ export class SegmentTree {
     const slack = SLACK * (Math.abs(xy[at]) + Math.abs(xy[at + 1]) + front - back + left - right) + 1e-290;
     const node = nodes.length;
     nodes.push(xy[at] + along * ux - across * uy, xy[at + 1] + along * uy + across * ux, ux, uy);
-    nodes.push(front - along + slack, left - across + slack, slope, from, to, 0);
+    nodes.push(front - along + slack, left - across + slack, slope + SLACK * (1 + slope * slope), from, to, 0);
     if (to - from > LEAF_SEGMENTS) {
       const middle = this.divide(from, to, keys, [lengths, widths, widths]);
       this.build(from, middle, keys);

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import fc from 'fast-check';
 import { lint } from '../../index.js';
 import { layer, line, multiLine, path, SQUARE } from '../helpers/geojson.js';
+import { forAll, gridPath } from '../helpers/random.js';
 import { PLANAR, testRule } from '../helpers/rule.js';
 import { scribble } from '../helpers/worst-cases.js';
 
@@ -43,7 +45,17 @@ testRule('no-overlapping-lines', {
   },
 });
 
-describe('no-overlapping-lines in a crowd', () => {
+describe('no-overlapping-lines with a tolerance', () => {
+  it('still finds each exact overlap, even along a pole', () => {
+    const pairsOf = (input, tolerance) =>
+      lint(input, { rules: { 'no-overlapping-lines': [2, { tolerance }] } }).map(({ featureIndex, related }) => `${featureIndex} ${related?.[0].featureIndex}`);
+    forAll(fc.array(gridPath(3, 2, 3), { minLength: 2, maxLength: 8 }), (paths) => {
+      const input = layer(...paths.map((points) => line(...points.map(([x, y]) => [10 * x, 60 * y - 90]))));
+      const found = pairsOf(input, 1);
+      assert.deepEqual(pairsOf(input, 0).filter((pair) => !found.includes(pair)), []);
+    });
+  });
+
   it('gives up on a long scribble within the tolerance, says so, and checks the other lines', () => {
     const input = layer(line(...scribble(6000)), line([0, 9], [9, 9]), line([0, 9.5], [9, 9.5]));
     const found = lint(input, { rules: { 'no-overlapping-lines': [2, { tolerance: 1 }] }, ...PLANAR });

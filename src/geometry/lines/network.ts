@@ -1,5 +1,7 @@
 import { groupBy } from '../collections.js';
+import { pointAt } from '../flat-geometry.js';
 import type { XY } from '../flat-geometry.js';
+import { compareAt, orientAt } from '../predicates.js';
 import type { Ray } from '../sweep/rays.js';
 import { visitJunctions } from './junctions.js';
 import type { JunctionVisitor } from './junctions.js';
@@ -52,12 +54,26 @@ export function sweepNetwork(lines: LineSet, screening?: LineScreening): Network
     },
     looseEnd({ segment, vertex }) {
       // It may be joined to a line that is not swept. The first of repeated vertices need not be on a segment.
-      if (!screening?.isJoined[Math.max(segment, vertex)]) network.looseEnds.push(vertex);
+      if (screening?.isJoined[Math.max(segment, vertex)]) return;
+      // A line that was given up has left the sweep, but still holds the ends that lie on it.
+      if (network.tangles.length === 0 || !liesOnAnother(lines, segment, vertex)) network.looseEnds.push(vertex);
     },
     giveUp: (vertex) => network.tangles.push(vertex),
   };
   visitJunctions(lines, visitor, screening?.paths);
   return network;
+}
+
+function liesOnAnother({ xy, tree }: LineSet, own: number, vertex: number): boolean {
+  let isOn = false;
+  tree.visitNear(...pointAt(xy, vertex), { reach: 0, xScale: 1, yScale: 1 }, (segment) => {
+    isOn ||=
+      segment !== own &&
+      compareAt(xy, segment, vertex) * compareAt(xy, segment + 1, vertex) <= 0 &&
+      orientAt(xy, segment, segment + 1, vertex) === 0;
+    return isOn ? -Infinity : 0;
+  });
+  return isOn;
 }
 
 /**

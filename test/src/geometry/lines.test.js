@@ -11,7 +11,7 @@ import { line } from '../../helpers/geojson.js';
 import { streetGrid } from '../../helpers/grids.js';
 import { close, forAll, gridPath, gridPoint } from '../../helpers/random.js';
 import { flatten } from '../../helpers/sources.js';
-import { fan } from '../../helpers/worst-cases.js';
+import { fan, scribble } from '../../helpers/worst-cases.js';
 
 const setOf = (paths) => new LineSet(paths.map((points) => flatten(line(...points))), [...paths.keys()]);
 
@@ -79,6 +79,12 @@ describe('a set of lines', () => {
     assert.equal(givenUp.size, large.tangles.length);
     const amongTheRest = large.crossings.filter(({ segment, otherSegment }) => !givenUp.has(segment) && !givenUp.has(otherSegment));
     assert.equal(amongTheRest.length, (700 - across) * (700 - (givenUp.size - across)));
+  });
+
+  it('has no loose end on a line that was given up', () => {
+    const tangle = [...scribble(3000), [0, 2], [9, 2]];
+    const { tangles, looseEnds } = surveyNetwork(setOf([[[5, 2], [5, 3]], [[6, 2.5], [6, 3], [5, 3]], tangle]));
+    assert.deepEqual([tangles.length, looseEnds], [1, [2]]);
   });
 
   it('is not screened to the end where all the boxes meet', () => {
