@@ -49,8 +49,10 @@ describe('no-overlapping-lines with a tolerance', () => {
   it('still finds each exact overlap, even along a pole', () => {
     const pairsOf = (input, tolerance) =>
       lint(input, { rules: { 'no-overlapping-lines': [2, { tolerance }] } }).map(({ featureIndex, related }) => `${featureIndex} ${related?.[0].featureIndex}`);
-    forAll(fc.array(gridPath(3, 2, 3), { minLength: 2, maxLength: 8 }), (paths) => {
-      const input = layer(...paths.map((points) => line(...points.map(([x, y]) => [10 * x, 60 * y - 90]))));
+    const alongPole = path('0 0, 1 0');
+    forAll(fc.array(gridPath(18, 2, 2), { minLength: 1, maxLength: 4 }), (others) => {
+      const paths = [...others, alongPole, alongPole];
+      const input = layer(...paths.map((points) => line(...points.map(([x, y]) => [10 * x, 10 * y - 90]))));
       const found = pairsOf(input, 1);
       assert.deepEqual(pairsOf(input, 0).filter((pair) => !found.includes(pair)), []);
     });

@@ -53,6 +53,10 @@ export class LiveFinding<Key> implements SessionFinding<Key> {
     return messagesOf([this.finding])[0];
   }
 
+  toJSON(): SessionFinding<Key> {
+    return { key: this.key, relatedKeys: this.relatedKeys, message: this.message };
+  }
+
   /** Its rule and the features in it, whichever of them it is reported on. */
   get parties(): string {
     const { ruleId, ref, related = [] } = this.finding;

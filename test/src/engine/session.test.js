@@ -32,6 +32,11 @@ describe('a live session', () => {
   const operation = fc.tuple(fc.noBias(fc.nat(11)), fc.option(value, { nil: undefined, freq: 4 }));
   const batches = fc.array(fc.array(operation, { minLength: 1, maxLength: 5 }), { minLength: 6, maxLength: 14 });
 
+  it('gives findings that turn into JSON as they are documented', () => {
+    const [finding] = sessionOf(PLANAR_COVERAGE, [lot(0, 0, 2, 2), lot(1, 1, 3, 3)]).getFindings();
+    assert.deepEqual(JSON.parse(JSON.stringify(finding)), { key: 1, relatedKeys: [0], message: finding.message });
+  });
+
   for (const [name, config] of Object.entries(CONFIGS)) {
     it(`has the findings of a fresh lint after any edits, and foretells and announces each change, ${name}`, () => {
       forAll(batches, (edits) => {
