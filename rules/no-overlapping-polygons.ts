@@ -43,12 +43,18 @@ export default defineRule({
         const suspects = suspectsIn(layer);
         const partners = overlapPartners(suspects.map(areaOf));
         const isSuspect = new Set(suspects);
+        // Those without partners are paired by their boxes. Most lie in a pile, and soon have all the findings they may.
+        const piled = suspects.filter((_, i) => !partners[i]);
+        const pile = new BoxIndex(piled.length, (i) => piled[i].box);
         suspects.forEach((feature, i) => {
-          // Without partners there is a pile of overlaps, in which a feature soon has all the findings it may.
-          const others =
-            partners?.[i].map((other) => suspects[other]) ??
-            context.neighbors(feature).filter((other) => other.index < feature.index && isSuspect.has(other));
-          check(feature, others);
+          const own = partners[i];
+          const others = own
+            ? new Set([...Array.from(own, (j) => suspects[j]), ...pile.search(feature.box).map((j) => piled[j])])
+            : context.neighbors(feature).filter((other) => isSuspect.has(other));
+          check(
+            feature,
+            [...others].filter(({ index }) => index < feature.index).sort((a, b) => a.index - b.index),
+          );
         });
       },
     };

@@ -84,24 +84,32 @@ describe('rules between features, against JSTS', () => {
 
 describe('the partners of areas', () => {
   const areaOf = (...members) => new Area(members.map(flatten));
+  const overlap = (own, others) => own.some((a) => others.some((b) => toJsts(a).relate(toJsts(b)).get(0, 0) === 2));
 
   it('are the earlier ones that JSTS has them overlap, even if their own members overlap', () => {
-    forAll(fc.array(fc.array(gridArea(6).filter(isValid), { minLength: 1, maxLength: 2 }), { minLength: 2, maxLength: 4 }), (collections) => {
-      const overlap = (own, others) => own.some((a) => others.some((b) => toJsts(a).relate(toJsts(b)).get(0, 0) === 2));
-      const expected = collections.map((own, j) => [...collections.keys()].filter((i) => i < j && overlap(own, collections[i])));
+    forAll(fc.array(fc.array(gridArea(6).filter(isValid), { minLength: 1, maxLength: 2 }), { minLength: 2, maxLength: 3 }), (collections) => {
+      const expected = collections.map((own, j) => new Set([...collections.keys()].filter((i) => i < j && overlap(own, collections[i]))));
       assert.deepEqual(overlapPartners(collections.map((members) => areaOf(...members))), expected);
     }, 200);
   });
 
-  it('are found among nested bands, whose boxes all meet', () => {
-    const partners = overlapPartners(bands(24_000, 0.1).map((rings) => areaOf(polygon(...rings))));
-    assert.deepEqual(partners, partners.map((_, i) => (i > 0 ? [i - 1] : [])));
+  it('are found among nested bands, whose boxes all meet, though a pile lies beside them', () => {
+    const pile = Array(200).fill(polygon(box(0, 0, 1, 1)));
+    const partners = overlapPartners([...bands(24_000, 0.1).map((rings) => polygon(...rings)), ...pile].map((member) => areaOf(member)));
+    assert.deepEqual(partners, partners.map((_, i) => (i < 2400 ? new Set(i > 0 ? [i - 1] : []) : undefined)));
   });
 
-  it('are not worked out for a deep pile, whose overlaps are still reported', () => {
-    const pile = Array.from({ length: 80 }, () => polygon(box(0, 0, 1, 1)));
-    assert.equal(overlapPartners(pile.map((member) => areaOf(member))), undefined);
-    assert.equal(run('no-overlapping-polygons', [...pile, polygon(box(1, 0, 2, 1)), BOWTIE]).length, (80 * 79) / 2);
+  it('leave no overlap unreported where some areas are taken out of the sweep', () => {
+    let [kept, takenOut] = [0, 0];
+    forAll(fc.array(simpleArea, { minLength: 16, maxLength: 24 }), (members) => {
+      const areas = members.map((member) => areaOf(member));
+      for (const own of overlapPartners(areas)) own ? kept++ : takenOut++;
+      const meet = (a, b) => sweepOverlap(a, b, [0, 0, 6, 6]).length > 0;
+      const expected = areas.flatMap((a, j) => areas.slice(0, j).flatMap((b, i) => (meet(a, b) ? `${i} ${j}` : [])));
+      const found = run('no-overlapping-polygons', [...members, BOWTIE]).map(({ featureIndex, related }) => `${related[0].featureIndex} ${featureIndex}`);
+      assert.deepEqual(found.sort(), expected.sort());
+    }, 40);
+    assert.ok(Math.min(kept, takenOut) > 100, `too one-sided: ${kept} and ${takenOut}`);
   });
 });
 

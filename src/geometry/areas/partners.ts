@@ -2,44 +2,65 @@ import { NONE } from '../sweep/status.js';
 import { withSweep } from '../sweep/sweep.js';
 import type { Area } from './area.js';
 
+/** At each node, an area pays a step for each area over the face beside it. It has so many for each vertex. */
 const STEPS_PER_VERTEX = 32;
 
 /**
- * For each area, the earlier ones that it overlaps, in order. One sweep carries the list of the areas over each face.
- * Undefined if they cross so often or lie so deep that it is not worth knowing.
+ * For each area, the earlier ones that it overlaps. One sweep carries the list of the areas over each face.
+ *
+ * An area that crosses others so often, or lies so deep, that its steps run out is taken out of the sweep. It gets
+ * undefined, and may be missing from the others' partners.
  */
-export function overlapPartners(areas: readonly Area[]): number[][] | undefined {
+export function overlapPartners(areas: readonly Area[]): (Set<number> | undefined)[] {
+  const partners = areas.map((): Set<number> | undefined => new Set());
+  const stepsLeft = areas.map(({ rings }) =>
+    rings.reduce((sum, { xy }) => sum + (STEPS_PER_VERTEX * xy.length) / 2, 0),
+  );
   return withSweep((sweep) => {
-    const paths = areas.flatMap(({ rings }, owner) =>
+    const owners: number[] = [];
+    const weights: number[] = [];
+    const pathsOf = areas.map(({ rings }, owner) =>
       rings.map(({ xy, weight }) => {
-        sweep.chains.addPath(xy, 0, xy.length / 2, true);
-        return { owner, weight };
+        owners.push(owner);
+        weights.push(weight);
+        return sweep.chains.addPath(xy, 0, xy.length / 2, true);
       }),
     );
-    const { path, step, count, vertexCount } = sweep.chains;
-    const partners = areas.map(() => new Set<number>());
-    // Of chains that run together, only the top one says what is above it.
+    const { path, step, count } = sweep.chains;
     const above = new Array<number[]>(count).fill([]);
-    let budget = 1000 + STEPS_PER_VERTEX * vertexCount;
+    const spent: number[] = [];
+
+    /** The areas over the face that is above some chains that run together. */
+    const cross = (below: readonly number[], chains: readonly number[]): number[] => {
+      const entered: number[] = [];
+      const left: number[] = [];
+      for (const chain of chains) {
+        const owner = owners[path[chain]];
+        if ((stepsLeft[owner] -= below.length + chains.length) >= 0) {
+          (step[chain] === weights[path[chain]] ? entered : left).push(owner);
+        } else if (partners[owner]) {
+          partners[owner] = undefined;
+          spent.push(owner);
+        }
+      }
+      const cover = below.concat(entered).filter((owner) => partners[owner]);
+      for (const owner of left) if (partners[owner]) cover.splice(cover.indexOf(owner), 1);
+      for (const a of entered) for (const b of cover) if (a !== b) partners[Math.max(a, b)]?.add(Math.min(a, b));
+      return cover;
+    };
+
     sweep.start();
     while (sweep.next()) {
       let cover = sweep.below === NONE ? [] : above[sweep.below];
-      const entered: number[] = [];
-      const left: number[] = [];
+      const bundle: number[] = [];
       for (let i = 0; i < sweep.leavingCount; i++) {
-        const chain = sweep.leaving[i];
-        const { owner, weight } = paths[path[chain]];
-        (step[chain] === weight ? entered : left).push(owner);
-        if (i + 1 < sweep.leavingCount && sweep.turnBetween(chain, sweep.leaving[i + 1]) === 0) continue;
-
-        cover = above[chain] = cover.concat(entered);
-        budget -= cover.length * (entered.length + left.length);
-        if (budget < 0) return undefined;
-        for (const owner of left.splice(0)) cover.splice(cover.indexOf(owner), 1);
-        for (const a of entered.splice(0))
-          for (const b of cover) if (a !== b) partners[Math.max(a, b)].add(Math.min(a, b));
+        bundle.push(sweep.leaving[i]);
+        if (i + 1 < sweep.leavingCount && sweep.turnBetween(sweep.leaving[i], sweep.leaving[i + 1]) === 0) continue;
+        cover = cross(cover, bundle);
+        for (const chain of bundle.splice(0)) above[chain] = cover;
       }
+      for (const owner of spent.splice(0)) for (const own of pathsOf[owner]) sweep.drop(own);
     }
-    return partners.map((own) => [...own].sort((a, b) => a - b));
+    return partners;
   });
 }
