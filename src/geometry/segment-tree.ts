@@ -122,9 +122,14 @@ export class SegmentTree {
       const dy = nodes[node + Y] - y;
       const ux = nodes[node + AXIS_X];
       const uy = nodes[node + AXIS_Y];
-      return Math.max(
-        (Math.abs(dx * ux + dy * uy) - nodes[node + ALONG]) / Math.hypot(ux / xScale, uy / yScale),
-        (Math.abs(dy * ux - dx * uy) - nodes[node + ACROSS]) / Math.hypot(ux / yScale, uy / xScale),
+      const along = Math.max(0, Math.abs(dx * ux + dy * uy) - nodes[node + ALONG]);
+      const across = Math.max(0, Math.abs(dy * ux - dx * uy) - nodes[node + ACROSS]);
+      return Math.sqrt(
+        Math.max(
+          along ** 2 / ((ux / xScale) ** 2 + (uy / yScale) ** 2),
+          across ** 2 / ((ux / yScale) ** 2 + (uy / xScale) ** 2),
+          (along ** 2 + across ** 2) * Math.min(xScale, yScale) ** 2,
+        ),
       );
     };
     const stack = [0];

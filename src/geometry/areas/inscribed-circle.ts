@@ -4,19 +4,21 @@ import type { Box } from '../box.js';
 import { BoxIndex } from '../box-index.js';
 import { distanceToSegment } from '../distance.js';
 import type { XY } from '../flat-geometry.js';
+import { equalAt } from '../predicates.js';
+import { SegmentTree } from '../segment-tree.js';
 
 type Triangle = readonly [XY, XY, XY];
 
 /** The search settles a width to this fraction of it. */
 const FINEST = 1 / 200;
 const SCAN_LINES = 5;
-const MAX_SAMPLE = 256;
 
 /** The search for a circle that fits inside a polygon. */
 export class CircleSearch {
   private readonly xy: number[] = [];
   private readonly holeStarts: number[] = [];
   private readonly segments: number[] = [];
+  private index: BoxIndex | undefined;
 
   /** Each ring is closed, with x and y in turn. */
   constructor(rings: readonly Float64Array[]) {
@@ -24,7 +26,7 @@ export class CircleSearch {
     for (const ring of rings) {
       if (xy.length > 0) this.holeStarts.push(xy.length / 2);
       for (let i = 0; i < ring.length; i += 2) {
-        if (i > 0) this.segments.push(xy.length / 2 - 1);
+        if (i > 0 && !equalAt(ring, i / 2 - 1, i / 2)) this.segments.push(xy.length / 2 - 1);
         xy.push(ring[i], ring[i + 1]);
       }
     }
@@ -34,11 +36,7 @@ export class CircleSearch {
   fits(width: number): boolean {
     const radius = width / 2;
     const { xy, segments } = this;
-    const index = new BoxIndex(segments.length, (i) => boxOf(xy, segments[i], segments[i] + 2));
-    const near = ([x, y]: XY, reach: number): number[] =>
-      index.search([x - reach, y - reach, x + reach, y + reach]).map((i) => segments[i]);
-    const isClear = (point: XY): boolean =>
-      near(point, radius).every((segment) => distanceToSegment(xy, segment, ...point) > radius);
+    const isClear = ([x, y]: XY): boolean => segments.every((segment) => distanceToSegment(xy, segment, x, y) > radius);
     const box = boxOf(xy);
     if (this.middles(box).some(isClear)) return true;
 
@@ -53,27 +51,31 @@ export class CircleSearch {
       corners[3 * i + 1],
       corners[3 * i + 2],
     ]);
+    const tree = new SegmentTree(xy, segments);
+    const nearest = ([x, y]: XY, reach: number): number | undefined =>
+      tree.nearest(x, y, { reach, xScale: 1, yScale: 1 }, () => true)?.segment;
     for (const triangle of queue) {
       const [a, b, c] = triangle;
       const centre: XY = [(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3];
-      if (isClear(centre)) {
-        const [x, y] = centre;
-        if (
-          !isBoxed ||
-          this.crossingsAt(
-            y,
-            index.search([x, y, Infinity, y]).map((i) => segments[i]),
-          ).filter((at) => at > x).length %
-            2 ===
-            1
-        )
-          return true;
+      const wall = nearest(centre, radius);
+      if (wall === undefined) {
+        if (!isBoxed || this.isInside(centre)) return true;
         // All that is within the radius of this point is outside too.
-        if (triangle.every((corner) => Math.hypot(corner[0] - x, corner[1] - y) <= radius)) continue;
-      } else if (this.clearanceBound(triangle, near(centre, width)) <= radius) continue;
+        if (triangle.every(([x, y]) => Math.hypot(x - centre[0], y - centre[1]) <= radius)) continue;
+      } else {
+        const holdsNone = (other: number): boolean => this.clearanceBound(triangle, wall, other) <= radius;
+        if (holdsNone(wall) || triangle.some((corner) => holdsNone(nearest(corner, width) ?? wall))) continue;
+      }
       queue.push(...halves(triangle, FINEST * width));
     }
     return false;
+  }
+
+  private isInside([x, y]: XY): boolean {
+    const { xy, segments } = this;
+    this.index ??= new BoxIndex(segments.length, (i) => boxOf(xy, segments[i], segments[i] + 2));
+    const ahead = this.index.search([x, y, Infinity, y]).map((i) => segments[i]);
+    return this.crossingsAt(y, ahead).filter((at) => at > x).length % 2 === 1;
   }
 
   private crossingsAt(y: number, segments: readonly number[]): number[] {
@@ -98,17 +100,9 @@ export class CircleSearch {
    * No point of the triangle is further than this from the boundary. The mean of the distances to two segments is
    * convex, so it is greatest at a corner; along a strip, its two sides make that bound tight.
    */
-  private clearanceBound(triangle: Triangle, close: readonly number[]): number {
-    // Any of the segments give a true bound, and a sample of a crowd gives a good one.
-    const step = Math.ceil(close.length / MAX_SAMPLE);
-    const distances = close
-      .filter((_, i) => i % step === 0)
-      .map((segment) => triangle.map(([x, y]) => distanceToSegment(this.xy, segment, x, y)));
-    const nearest = distances.reduce((best, own) => (Math.max(...own) < Math.max(...best) ? own : best));
-    return distances.reduce(
-      (bound, own) => Math.min(bound, Math.max(...own.map((distance, i) => (distance + nearest[i]) / 2))),
-      Infinity,
-    );
+  private clearanceBound(triangle: Triangle, a: number, b: number): number {
+    const { xy } = this;
+    return Math.max(...triangle.map(([x, y]) => distanceToSegment(xy, a, x, y) + distanceToSegment(xy, b, x, y))) / 2;
   }
 }
 
