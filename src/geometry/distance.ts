@@ -1,6 +1,14 @@
+/** Only ratios are squared, so that nothing overflows or underflows. */
 function distanceFromOrigin(ax: number, ay: number, bx: number, by: number): number {
-  const part = Math.min(1, -(ax * (bx - ax) + ay * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2));
-  return Math.sqrt(part > 0 ? (ax + part * (bx - ax)) ** 2 + (ay + part * (by - ay)) ** 2 : ax ** 2 + ay ** 2);
+  const size = Math.max(Math.abs(bx - ax), Math.abs(by - ay));
+  const dx = (bx - ax) / size;
+  const dy = (by - ay) / size;
+  const norm = dx * dx + dy * dy;
+  const along = -(ax * dx + ay * dy) / norm;
+  if (along > 0 && along < size) return Math.abs(ax * dy - ay * dx) / Math.sqrt(norm);
+  const x = Math.abs(along > 0 ? bx : ax);
+  const y = Math.abs(along > 0 ? by : ay);
+  return x > y ? x * Math.sqrt(1 + (y / x) ** 2) : y && y * Math.sqrt(1 + (x / y) ** 2);
 }
 
 /** The distance from a point to the segment that starts at a vertex, with x and y scaled. */

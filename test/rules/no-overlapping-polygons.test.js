@@ -11,6 +11,11 @@ testRule('no-overlapping-polygons', {
     'a filled hole': layer(polygon(box(0, 0, 4, 4), box(1, 1, 2, 2)), polygon(box(1, 1, 2, 2))),
     'an invalid feature': layer(SQUARE, BOWTIE, polygon(path('1 1, 2 1, 2 2'))),
     ...Object.fromEntries([0, 60, -85].map((y) => [`snapped at latitude ${y}`, { input: snapped(y), options: { tolerance: 0.001 } }])),
+    'a very long hair with staggered vertices': {
+      input: layer(polygon(ring('0 0, 2e9 3e-9, 2e9 8e-9, 1.8e9 9e-9, 3e8 9e-9, 0 7e-9')), polygon(box(0, 0, 2e9, 1))),
+      options: { tolerance: 1e-4 },
+      ...PLANAR,
+    },
     'a hair and a bump within the tolerance': { input: hair(0.098), options: { tolerance: 0.1 }, ...PLANAR },
   },
   invalid: {
@@ -22,6 +27,12 @@ testRule('no-overlapping-polygons', {
     'in metres': { input: layer(polygon(box(10, 60, 10.001, 60.001)), polygon(box(10, 60, 10.001, 60.001))), errors: [{ message: /by 6180 m²/ }] },
     'around an earlier one': { input: layer(polygon(box(1, 1, 2, 2)), SQUARE), errors: [{ messageId: 'overlap', featureIndex: 1 }] },
     'snapped, with no tolerance': { input: snapped(60), errors: [{ messageId: 'overlap' }] },
+    'a spike to a no-data value, too long to measure': {
+      input: layer(...Array(2).fill(polygon(ring('-1e30 0, 3 0, 3 2')))),
+      options: { tolerance: 1.5 },
+      ...PLANAR,
+      errors: [{ messageId: 'overlap' }],
+    },
     'a hair with a blob': { input: hair(0.102), options: { tolerance: 0.1 }, ...PLANAR, errors: [{ messageId: 'overlap' }] },
   },
 });

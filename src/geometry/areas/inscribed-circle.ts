@@ -7,7 +7,8 @@ import type { XY } from '../flat-geometry.js';
 import { equalAt } from '../predicates.js';
 import { SegmentTree } from '../segment-tree.js';
 
-type Triangle = readonly [XY, XY, XY];
+/** A convex polygon, by its corners. */
+type Cell = readonly XY[];
 
 /** The search settles a width to this fraction of it. */
 const FINEST = 1 / 200;
@@ -38,37 +39,41 @@ export class CircleSearch {
     const { xy, segments } = this;
     const isClear = ([x, y]: XY): boolean => segments.every((segment) => distanceToSegment(xy, segment, x, y) > radius);
     const box = boxOf(xy);
-    if (this.middles(box).some(isClear)) return true;
+    const noise = 8 * Number.EPSILON * (box[2] - box[0] + box[3] - box[1]);
+    // A width that rounding would swamp cannot be ruled out, and so excuses no fault.
+    if (!(noise < radius) || this.middles(box).some(isClear)) return true;
 
     // Earcut is quadratic in the holes, so where the circle is large the search starts from the whole box instead.
     const isBoxed =
       (box[2] - box[0]) * (box[3] - box[1]) < radius * radius * (1000 + segments.length / 4) && segments.length > 64;
-    const corners = isBoxed
-      ? [0, 1, 3, 0, 3, 2].map((corner): XY => [box[2 * (corner & 1)], box[1 + (corner & 2)]])
-      : earcut(xy, this.holeStarts).map((vertex): XY => [xy[2 * vertex], xy[2 * vertex + 1]]);
-    const queue = Array.from({ length: corners.length / 3 }, (_, i): Triangle => [
-      corners[3 * i],
-      corners[3 * i + 1],
-      corners[3 * i + 2],
-    ]);
+    const queue: Cell[] = isBoxed
+      ? [[0, 1, 3, 2].map((corner): XY => [box[2 * (corner & 1)], box[1 + (corner & 2)]])]
+      : this.triangles();
+    // Without a margin, rounding would have a strip of just this width cut fine from end to end.
+    const enough = radius * (1 + FINEST / 8) + noise;
     const tree = new SegmentTree(xy, segments);
     const nearest = ([x, y]: XY, reach: number): number | undefined =>
       tree.nearest(x, y, { reach, xScale: 1, yScale: 1 }, () => true)?.segment;
-    for (const triangle of queue) {
-      const [a, b, c] = triangle;
-      const centre: XY = [(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3];
+    for (const cell of queue) {
+      const centre = [0, 1].map((axis) => cell.reduce((sum, corner) => sum + corner[axis] / cell.length, 0)) as XY;
       const wall = nearest(centre, radius);
       if (wall === undefined) {
         if (!isBoxed || this.isInside(centre)) return true;
         // All that is within the radius of this point is outside too.
-        if (triangle.every(([x, y]) => Math.hypot(x - centre[0], y - centre[1]) <= radius)) continue;
+        if (cell.every(([x, y]) => Math.hypot(x - centre[0], y - centre[1]) <= radius)) continue;
       } else {
-        const holdsNone = (other: number): boolean => this.clearanceBound(triangle, wall, other) <= radius;
-        if (holdsNone(wall) || triangle.some((corner) => holdsNone(nearest(corner, width) ?? wall))) continue;
+        const holdsNone = (other: number): boolean => this.clearanceBound(cell, wall, other) <= enough;
+        if (holdsNone(wall) || cell.some((corner) => holdsNone(nearest(corner, width) ?? wall))) continue;
       }
-      queue.push(...halves(triangle, FINEST * width));
+      queue.push(...halves(cell, Math.max(FINEST * width, noise)));
     }
     return false;
+  }
+
+  private triangles(): Cell[] {
+    const { xy } = this;
+    const corners = earcut(xy, this.holeStarts).map((vertex): XY => [xy[2 * vertex], xy[2 * vertex + 1]]);
+    return Array.from({ length: corners.length / 3 }, (_, i) => corners.slice(3 * i, 3 * i + 3));
   }
 
   private isInside([x, y]: XY): boolean {
@@ -97,27 +102,36 @@ export class CircleSearch {
   }
 
   /**
-   * No point of the triangle is further than this from the boundary. The mean of the distances to two segments is
+   * No point of the cell is further than this from the boundary. The mean of the distances to two segments is
    * convex, so it is greatest at a corner; along a strip, its two sides make that bound tight.
    */
-  private clearanceBound(triangle: Triangle, a: number, b: number): number {
+  private clearanceBound(cell: Cell, a: number, b: number): number {
     const { xy } = this;
-    return Math.max(...triangle.map(([x, y]) => distanceToSegment(xy, a, x, y) + distanceToSegment(xy, b, x, y))) / 2;
+    return Math.max(...cell.map(([x, y]) => distanceToSegment(xy, a, x, y) + distanceToSegment(xy, b, x, y))) / 2;
   }
 }
 
-/** The triangle cut through its longest side; nothing if that is no longer than `finest`. */
-function halves(triangle: Triangle, finest: number): Triangle[] {
-  const lengths = triangle.map(([x, y], i) => Math.hypot(triangle[(i + 1) % 3][0] - x, triangle[(i + 1) % 3][1] - y));
-  const longest = lengths.indexOf(Math.max(...lengths));
-  const [a, b, c] = [0, 1, 2].map((i) => triangle[(longest + i) % 3]);
-  if (!(lengths[longest] > finest)) return [];
-  const middle: XY = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
-  const isNew = [a, b].every(([x, y]) => x !== middle[0] || y !== middle[1]);
-  return isNew
-    ? [
-        [a, middle, c],
-        [middle, b, c],
-      ]
-    : [];
+/** The cell cut across its longest diagonal or side; nothing if that is no longer than `finest`. */
+function halves(cell: Cell, finest: number): Cell[] {
+  let [from, to, longest] = [cell[0], cell[0], 0];
+  for (const a of cell) {
+    for (const b of cell) {
+      const length = (b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2;
+      if (length > longest) [from, to, longest] = [a, b, length];
+    }
+  }
+  if (!(longest > finest * finest && longest < Infinity)) return [];
+  const sides = cell.map(
+    ([x, y]) => ((x - from[0]) * (to[0] - from[0]) + (y - from[1]) * (to[1] - from[1])) / longest - 0.5,
+  );
+  const parts: XY[][] = [[], []];
+  cell.forEach((a, i) => {
+    const next = (i + 1) % cell.length;
+    parts[Number(sides[i] > 0)].push(a);
+    if (sides[i] > 0 === sides[next] > 0) return;
+    const share = sides[i] / (sides[i] - sides[next]);
+    const cut: XY = [a[0] + share * (cell[next][0] - a[0]), a[1] + share * (cell[next][1] - a[1])];
+    for (const part of parts) part.push(cut);
+  });
+  return parts;
 }
