@@ -1,5 +1,5 @@
 import { defineRule } from '../src/engine/rule.js';
-import type { FeatureNode, LayerNode } from '../src/engine/rule.js';
+import type { FeatureNode, LayerNode, RuleContext } from '../src/engine/rule.js';
 import { Outline } from '../src/geometry/areas/outline.js';
 import { commonBox, overlapOf, reachesInto } from '../src/geometry/areas/overlap.js';
 import { overlapPartners } from '../src/geometry/areas/partners.js';
@@ -40,26 +40,30 @@ export default defineRule({
     }
     return {
       Layer(layer) {
-        const suspects = suspectsIn(layer);
-        const partners = overlapPartners(suspects.map(areaOf));
-        const isSuspect = new Set(suspects);
-        // Those without partners are paired by their boxes. Most lie in a pile, and soon have all the findings they may.
-        const piled = suspects.filter((_, i) => !partners[i]);
-        const pile = new BoxIndex(piled.length, (i) => piled[i].box);
-        suspects.forEach((feature, i) => {
-          const own = partners[i];
-          const others = own
-            ? new Set([...Array.from(own, (j) => suspects[j]), ...pile.search(feature.box).map((j) => piled[j])])
-            : context.neighbors(feature).filter((other) => isSuspect.has(other));
-          check(
-            feature,
-            [...others].filter(({ index }) => index < feature.index).sort((a, b) => a.index - b.index),
-          );
-        });
+        for (const [feature, others] of candidatesAmong(suspectsIn(layer), context)) check(feature, others);
       },
     };
   },
 });
+
+/** Each suspect with the earlier ones that it may overlap, in order. */
+function* candidatesAmong(
+  suspects: readonly FeatureNode[],
+  context: Pick<RuleContext, 'neighbors'>,
+): Generator<[FeatureNode, FeatureNode[]]> {
+  const partners = overlapPartners(suspects.map(areaOf));
+  const isSuspect = new Set(suspects);
+  // Those without partners are paired by their boxes. Most lie in a pile, and soon have all the findings they may.
+  const piled = suspects.filter((_, i) => !partners[i]);
+  const pile = new BoxIndex(piled.length, (i) => piled[i].box);
+  for (const [i, feature] of suspects.entries()) {
+    const own = partners[i];
+    const others = own
+      ? new Set([...Array.from(own, (j) => suspects[j]), ...pile.search(feature.box).map((j) => piled[j])])
+      : context.neighbors(feature).filter((other) => isSuspect.has(other));
+    yield [feature, [...others].filter(({ index }) => index < feature.index).sort((a, b) => a.index - b.index)];
+  }
+}
 
 const FEW_BOXES = 2;
 

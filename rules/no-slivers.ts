@@ -2,7 +2,7 @@ import { defineRule } from '../src/engine/rule.js';
 import { Outline } from '../src/geometry/areas/outline.js';
 import { faceOf } from '../src/geometry/space/faces.js';
 import { toGeoJson } from '../src/geometry/to-geojson.js';
-import { isSound } from './support/areas.js';
+import { isArea, isSound } from './support/areas.js';
 import { formatArea, formatLength, rulerFor } from './support/measures.js';
 
 export default defineRule({
@@ -19,7 +19,7 @@ export default defineRule({
   },
   create: (context) => ({
     Geometry(geometry) {
-      if (geometry.holds !== 'Polygon' || geometry.isSurface || !isSound(geometry)) return;
+      if (!isArea(geometry) || !isSound(geometry)) return;
       const { maxElongation, maxArea = Infinity } = context.options;
       const ruler = rulerFor(context.settings, geometry.feature);
       const { pathStarts, partStarts } = geometry;

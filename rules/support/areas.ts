@@ -9,7 +9,7 @@ import { equalAt } from '../../src/geometry/predicates.js';
 import { geometriesOf } from './geometries.js';
 import { validityOf } from './validity.js';
 
-const isArea = ({ holds, isSurface }: GeometryNode): boolean => holds === 'Polygon' && !isSurface;
+export const isArea = ({ holds, isSurface }: GeometryNode): boolean => holds === 'Polygon' && !isSurface;
 
 const areaGeometries = (feature: FeatureNode): GeometryNode[] => feature.geometries.filter(isArea);
 

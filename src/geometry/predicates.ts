@@ -28,8 +28,12 @@ export function orientAt(xy: Float64Array, a: number, b: number, c: number): num
   return orient(xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1], xy[2 * c], xy[2 * c + 1]);
 }
 
-/** Whether the segment at offset `edge` in `xy` is strictly on one side of the line along that at offset `line`. */
-export function isOnOneSide(xy: Float64Array, line: number, edge: number): boolean {
+/** Whether one of two segments is strictly to one side of the other's line. If not, they meet if their boxes do. */
+export function areParted(xy: Float64Array, a: number, b: number): boolean {
+  return isOnOneSide(xy, 2 * a, 2 * b) || isOnOneSide(xy, 2 * b, 2 * a);
+}
+
+function isOnOneSide(xy: Float64Array, line: number, edge: number): boolean {
   const start = orient(xy[line], xy[line + 1], xy[line + 2], xy[line + 3], xy[edge], xy[edge + 1]);
   const end = orient(xy[line], xy[line + 1], xy[line + 2], xy[line + 3], xy[edge + 2], xy[edge + 3]);
   return (start > 0 && end > 0) || (start < 0 && end < 0);

@@ -132,17 +132,25 @@ export class SegmentTree {
         ),
       );
     };
-    const stack = [0];
-    for (let node; (node = stack.pop()) !== undefined;) {
-      if (gapTo(node) * (1 - SLACK) > reach) continue;
-      if (nodes[node + TO] - nodes[node + FROM] > LEAF_SEGMENTS) {
-        const [first, second] = [node + NODE_SIZE, nodes[node + NODE_SIZE + NEXT]];
-        if (gapTo(first) < gapTo(second)) stack.push(second, first);
-        else stack.push(first, second);
-        continue;
+    const descend = (node: number, gap: number): void => {
+      if (gap * (1 - SLACK) > reach) return;
+      if (nodes[node + TO] - nodes[node + FROM] <= LEAF_SEGMENTS) {
+        for (const segment of segments.subarray(nodes[node + FROM], nodes[node + TO])) reach = visit(segment);
+        return;
       }
-      for (const segment of segments.subarray(nodes[node + FROM], nodes[node + TO])) reach = visit(segment);
-    }
+      const first = node + NODE_SIZE;
+      const second = nodes[first + NEXT];
+      const firstGap = gapTo(first);
+      const secondGap = gapTo(second);
+      if (firstGap < secondGap) {
+        descend(first, firstGap);
+        descend(second, secondGap);
+      } else {
+        descend(second, secondGap);
+        descend(first, firstGap);
+      }
+    };
+    if (nodes.length > 0) descend(0, gapTo(0));
   }
 
   /** `keys` is room for three numbers of each segment: its middle along the axis, and each end across it. */

@@ -3,6 +3,7 @@ import type { BBox } from 'rbush';
 import type { FeatureRef, SourceFeature, Units } from '../../formats/source.js';
 import { boxesMeet, isEmptyBox } from '../../geometry/box.js';
 import type { Box } from '../../geometry/box.js';
+import { toBBox } from '../../geometry/box-index.js';
 import { ensure } from '../../geometry/collections.js';
 import { Ruler } from '../../geometry/ruler.js';
 import { boxOfGeoJson } from '../../geometry/to-geojson.js';
@@ -40,7 +41,7 @@ export interface Plan<Key> {
 
 class FeatureTree extends RBush<Feature> {
   override toBBox({ box }: Feature): BBox {
-    return { minX: box[0], minY: box[1], maxX: box[2], maxY: box[3] };
+    return toBBox(box);
   }
 
   override compareMinX(a: Feature, b: Feature): number {
@@ -184,9 +185,7 @@ export class LiveLayer<Key> {
     const gone = new Set(steps.map(({ before }) => before?.feature));
     const fresh = new Layer(steps.flatMap(({ after }) => after?.feature ?? []));
     return (box) => {
-      const kept = this.tree
-        .search({ minX: box[0], minY: box[1], maxX: box[2], maxY: box[3] })
-        .filter((other) => !gone.has(other));
+      const kept = this.tree.search(toBBox(box)).filter((other) => !gone.has(other));
       return kept.concat(fresh.search(box));
     };
   }

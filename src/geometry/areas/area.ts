@@ -20,13 +20,13 @@ export interface AreaRing {
 /** Visits the rings that have vertices, each with its `weight`. */
 export function forEachRing(
   { xy, pathStarts, partStarts }: FlatGeometry,
-  visit: (xy: Float64Array, from: number, to: number, weight: number) => void,
+  visit: (from: number, to: number, weight: number) => void,
 ): void {
   for (let part = 1; part < partStarts.length; part++) {
     for (let ring = partStarts[part - 1]; ring < partStarts[part]; ring++) {
       const from = pathStarts[ring];
       const to = pathStarts[ring + 1];
-      if (from < to) visit(xy, from, to, (areaSign(xy, from, to) || 1) * (ring === partStarts[part - 1] ? 1 : -1));
+      if (from < to) visit(from, to, (areaSign(xy, from, to) || 1) * (ring === partStarts[part - 1] ? 1 : -1));
     }
   }
 }
@@ -38,7 +38,8 @@ export class Area {
 
   constructor(geometries: readonly FlatGeometry[]) {
     for (const geometry of geometries) {
-      forEachRing(geometry, (xy, from, to, weight) => {
+      const { xy } = geometry;
+      forEachRing(geometry, (from, to, weight) => {
         const own = 2 * (to - from) === xy.length ? xy : xy.subarray(2 * from, 2 * to);
         this.rings.push({ xy: own, box: boxOf(xy, from, to), weight });
       });

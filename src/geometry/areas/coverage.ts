@@ -67,14 +67,14 @@ export class Coverage {
 function edgeWeights(geometries: readonly FlatGeometry[], starts: readonly number[]): Int8Array {
   const edges = new Int8Array(starts[geometries.length]);
   let start = 0;
-  const weigh = (_: unknown, from: number, to: number, weight: number): void => {
+  const weigh = (from: number, to: number, weight: number): void => {
     for (let edge = start + from; edge < start + to - 1; edge++) edges[edge] = weight;
   };
   for (let i = 0; i < geometries.length; start = starts[++i]) forEachRing(geometries[i], weigh);
   return edges;
 }
 
-/** Pairs off equal edges that have their areas on opposite sides, and zeroes their weights. It may miss some. */
+/** Zeroes the weights of equal edges with their areas on opposite sides. It only saves work, so it may miss some. */
 function cancelSharedEdges(xy: Float64Array, edges: Int8Array): void {
   const MAX_PROBES = 16;
   const words = new Int32Array(xy.buffer);

@@ -1,6 +1,6 @@
 // The fast path of a network's survey. In a sound network lines meet only at their vertices, which box tests can
 // show, so that only the other lines have to be swept.
-import { equalAt, isOnOneSide, orientAt } from '../predicates.js';
+import { areParted, equalAt, orientAt } from '../predicates.js';
 import { visitClosePairs } from './close-pairs.js';
 import type { LineSet } from './line-set.js';
 
@@ -25,7 +25,7 @@ export function screenLines(lines: LineSet): LineScreening | undefined {
       isJoined[own] = isJoined[other] = 1;
       return runTogether(xy, own, 2 * a + 1 - own, 2 * b + 1 - other);
     }
-    return !isOnOneSide(xy, 2 * a, 2 * b) && !isOnOneSide(xy, 2 * b, 2 * a);
+    return !areParted(xy, a, b);
   };
   const isComplete = visitClosePairs(lines, (a, b) => {
     const mark = Number(clash(a, b));

@@ -1,5 +1,5 @@
 import { LEAF_SEGMENTS, middleOf, PathTree, secondChild } from '../path-tree.js';
-import { isOnOneSide } from '../predicates.js';
+import { areParted } from '../predicates.js';
 
 /** Finds the segments of rings that meet another, other than where one follows the other, while its budget lasts. */
 export class ContactFinder {
@@ -112,6 +112,6 @@ export class ContactFinder {
   /** Whether two segments whose boxes meet do so themselves. */
   private meet(a: number, b: number): boolean {
     this.budget -= 4;
-    return !isOnOneSide(this.tree.xy, 2 * a, 2 * b) && !isOnOneSide(this.tree.xy, 2 * b, 2 * a);
+    return !areParted(this.tree.xy, a, b);
   }
 }
