@@ -7,7 +7,11 @@ function runNow(visitors, cases) {
   const { describe, it } = globalThis;
   Object.assign(globalThis, { describe: undefined, it: undefined });
   try {
-    new RuleTester().run('r', { meta: { messages: { m: 'Bad', p: 'Bad {{x}}' }, fixable: true }, create: visitors }, { valid: [], invalid: [], ...cases });
+    new RuleTester().run(
+      'r',
+      { meta: { messages: { m: 'Bad', p: 'Bad {{x}}' }, fixable: true }, create: visitors },
+      { valid: [], invalid: [], ...cases },
+    );
   } finally {
     Object.assign(globalThis, { describe, it });
   }
@@ -34,15 +38,22 @@ describe('RuleTester', () => {
     'The output is': [closes, { invalid: [{ ...OPEN, output: SQUARE }] }],
     'fixes nothing': [reports({ messageId: 'm' }), { invalid: [{ ...OPEN, output: SQUARE }] }],
     'does not mend': [closes, { invalid: [{ ...OPEN, output: polygon(ring('0 0, 1 0, 1 1')) }] }],
-    'threw': [() => ({ Feature: () => null.x }), valid],
+    threw: [() => ({ Feature: () => null.x }), valid],
     'There are no cases': [() => ({}), {}],
   };
   for (const [message, args] of Object.entries(FAILURES)) {
-    it(`fails with: ${message}`, () => assert.throws(() => runNow(...args), (error) => error.message.includes(message)));
+    it(`fails with: ${message}`, () =>
+      assert.throws(
+        () => runNow(...args),
+        (error) => error.message.includes(message),
+      ));
   }
 
   it('fails a rule that changes its input', () => {
     assert.throws(() => runNow(() => ({ Geometry: ({ xy }) => xy.fill(5) }), valid), /changed its input/);
-    assert.throws(() => runNow(() => ({ Feature: ({ properties }) => delete properties.a }), valid), /changed its input/);
+    assert.throws(
+      () => runNow(() => ({ Feature: ({ properties }) => delete properties.a }), valid),
+      /changed its input/,
+    );
   });
 });

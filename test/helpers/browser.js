@@ -14,7 +14,10 @@ export function useBrowser(viewport) {
     faults = [];
     tab.page = await browser.newPage({ viewport });
     tab.page.on('pageerror', (error) => faults.push(error.stack));
-    tab.page.on('request', (request) => /^(file|data|blob):|^http:\/\/127\.0\.0\.1:/.test(request.url()) || faults.push(request.url()));
+    tab.page.on(
+      'request',
+      (request) => /^(file|data|blob):|^http:\/\/127\.0\.0\.1:/.test(request.url()) || faults.push(request.url()),
+    );
   });
   afterEach(async () => {
     await tab.page.close();
@@ -23,4 +26,5 @@ export function useBrowser(viewport) {
   return tab;
 }
 
-export const nextFrames = (page) => page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+export const nextFrames = (page) =>
+  page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));

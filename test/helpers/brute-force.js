@@ -45,14 +45,22 @@ const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a
 
 /** Whether the convex hulls of two sets of small integer points in space meet; with `inVolume`, more than touch. */
 export function hullsMeet(first, second, inVolume = false) {
-  const edges = [first, second].flatMap((points) => points.flatMap((a, i) => points.slice(0, i).map((b) => minus(a, b))));
+  const edges = [first, second].flatMap((points) =>
+    points.flatMap((a, i) => points.slice(0, i).map((b) => minus(a, b))),
+  );
   const spans = [...edges, [1, 0, 0], [0, 1, 0], [0, 0, 1]];
   return !spans.some((a) =>
-    spans.map((b) => cross(a, b)).filter((axis) => axis.some(Boolean)).some((axis) => {
-      const [own, other] = [first, second].map((points) => points.map((point) => point[0] * axis[0] + point[1] * axis[1] + point[2] * axis[2]));
-      return Math.max(...own) < Math.min(...other) + (inVolume ? 1 : 0);
-    }),
+    spans
+      .map((b) => cross(a, b))
+      .filter((axis) => axis.some(Boolean))
+      .some((axis) => {
+        const [own, other] = [first, second].map((points) =>
+          points.map((point) => point[0] * axis[0] + point[1] * axis[1] + point[2] * axis[2]),
+        );
+        return Math.max(...own) < Math.min(...other) + (inVolume ? 1 : 0);
+      }),
   );
 }
 
-export const volumeOf = ([a, b, c, d]) => cross(minus(b, a), minus(c, a)).reduce((sum, value, i) => sum + value * (d[i] - a[i]), 0);
+export const volumeOf = ([a, b, c, d]) =>
+  cross(minus(b, a), minus(c, a)).reduce((sum, value, i) => sum + value * (d[i] - a[i]), 0);

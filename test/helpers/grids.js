@@ -31,7 +31,17 @@ export function* streetGrid(count, faultEvery = Infinity) {
 /** Rolling ground as a mesh of about so many triangles. */
 export function terrain(count) {
   const width = Math.round(Math.sqrt(count / 2)) + 1;
-  const points = Array.from({ length: width * width }, (_, i) => [i % width, Math.floor(i / width)]).map(([x, y]) => [x, y, +(9 * Math.sin(x / 11) * Math.cos(y / 7)).toFixed(2)]);
+  const points = Array.from({ length: width * width }, (_, i) => [i % width, Math.floor(i / width)]).map(([x, y]) => [
+    x,
+    y,
+    +(9 * Math.sin(x / 11) * Math.cos(y / 7)).toFixed(2),
+  ]);
   const cells = [...points.keys()].filter((i) => i % width < width - 1 && i < width * (width - 1));
-  return { points, triangles: cells.flatMap((i) => [[i, i + 1, i + width + 1], [i, i + width + 1, i + width]]) };
+  return {
+    points,
+    triangles: cells.flatMap((i) => [
+      [i, i + 1, i + width + 1],
+      [i, i + width + 1, i + width],
+    ]),
+  };
 }

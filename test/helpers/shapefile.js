@@ -1,9 +1,14 @@
 // Writes shapefiles, sound or not, for the reader's tests.
-const pack = (size, write) => (...values) => Buffer.concat(values.flat().map((value) => {
-  const bytes = Buffer.alloc(size);
-  bytes[write](value);
-  return bytes;
-}));
+const pack =
+  (size, write) =>
+  (...values) =>
+    Buffer.concat(
+      values.flat().map((value) => {
+        const bytes = Buffer.alloc(size);
+        bytes[write](value);
+        return bytes;
+      }),
+    );
 const [big, little, doubles] = [pack(4, 'writeInt32BE'), pack(4, 'writeInt32LE'), pack(8, 'writeDoubleLE')];
 
 /** A record's content. Positions are `[x, y, z, m]`, or `[x, y, m]` in an M type. */
@@ -13,11 +18,26 @@ export function shape(type, parts = [], partTypes = []) {
   if ([1, 11, 21].includes(type)) return Buffer.concat([little(type), doubles(points[0])]);
   const starts = parts.map((_, i) => parts.slice(0, i).flat().length);
   const counts = type % 10 === 8 ? little(points.length) : little(parts.length, points.length, starts, partTypes);
-  const extra = [2, 3].filter((axis) => points[0]?.length > axis).map((axis) => doubles(0, 0, points.map((point) => point[axis])));
-  return Buffer.concat([little(type), doubles(0, 0, 0, 0), counts, doubles(points.flatMap(([x, y]) => [x, y])), ...extra]);
+  const extra = [2, 3]
+    .filter((axis) => points[0]?.length > axis)
+    .map((axis) =>
+      doubles(
+        0,
+        0,
+        points.map((point) => point[axis]),
+      ),
+    );
+  return Buffer.concat([
+    little(type),
+    doubles(0, 0, 0, 0),
+    counts,
+    doubles(points.flatMap(([x, y]) => [x, y])),
+    ...extra,
+  ]);
 }
 
-const withHeader = (type, body) => Buffer.concat([big(9994, 0, 0, 0, 0, 0, 50 + body.length / 2), little(1000, type), Buffer.alloc(64), body]);
+const withHeader = (type, body) =>
+  Buffer.concat([big(9994, 0, 0, 0, 0, 0, 50 + body.length / 2), little(1000, type), Buffer.alloc(64), body]);
 
 /** The .shp and .shx of some records, which `order` may store out of turn. */
 export function shapes(type, contents, order = [...contents.keys()]) {
@@ -37,10 +57,16 @@ export function table(fields, rows, deleted = []) {
   header.writeUInt32LE(rows.length, 4);
   header.writeUInt16LE(header.length, 8);
   header.writeUInt16LE(1 + 12 * Object.keys(fields).length, 10);
-  Object.entries(fields).forEach(([name, type], i) => header.write(`${name.padEnd(11, '\0')}${type}\0\0\0\0\x0c`, 32 + 32 * i));
+  Object.entries(fields).forEach(([name, type], i) =>
+    header.write(`${name.padEnd(11, '\0')}${type}\0\0\0\0\x0c`, 32 + 32 * i),
+  );
   header[header.length - 1] = 0x0d;
-  return Buffer.concat([header, ...rows.flatMap((row, i) => [Buffer.from(deleted.includes(i) ? '*' : ' '), ...row.map(cell)])]);
+  return Buffer.concat([
+    header,
+    ...rows.flatMap((row, i) => [Buffer.from(deleted.includes(i) ? '*' : ' '), ...row.map(cell)]),
+  ]);
 }
 
 /** Files by extension, as files by name. */
-export const named = (stem, files) => Object.fromEntries(Object.entries(files).map(([extension, bytes]) => [`${stem}.${extension}`, bytes]));
+export const named = (stem, files) =>
+  Object.fromEntries(Object.entries(files).map(([extension, bytes]) => [`${stem}.${extension}`, bytes]));

@@ -9,6 +9,22 @@ export function prism(outline, bottom, top) {
   return [floor.toReversed(), roof, ...walls].map((corners) => [close(corners)]);
 }
 
-export const block = (x0, y0, z0, x1, y1, z1) => prism([[x0, y0], [x1, y0], [x1, y1], [x0, y1]], z0, z1);
+export const block = (x0, y0, z0, x1, y1, z1) =>
+  prism(
+    [
+      [x0, y0],
+      [x1, y0],
+      [x1, y1],
+      [x0, y1],
+    ],
+    z0,
+    z1,
+  );
 export const solid = (faces) => multiPolygon(...faces);
-export const tetrahedron = ([a, b, c, d]) => [[a, c, b], [a, b, d], [b, c, d], [c, a, d]].map((corners) => [close(corners)]);
+export const tetrahedron = ([a, b, c, d]) =>
+  [
+    [a, c, b],
+    [a, b, d],
+    [b, c, d],
+    [c, a, d],
+  ].map((corners) => [close(corners)]);

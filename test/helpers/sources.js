@@ -8,7 +8,13 @@ export function readAll(source) {
   source.read({
     begin: (facts) => (all = { facts, features: [], problems: [], failures: [] }),
     feature: ({ ref: { index, id }, geometries, properties, problems }) =>
-      all.features.push({ index, id, geometries: geometries.map(toGeoJson), properties: readProperties(properties), problems }),
+      all.features.push({
+        index,
+        id,
+        geometries: geometries.map(toGeoJson),
+        properties: readProperties(properties),
+        problems,
+      }),
     problem: ({ message }) => all.problems.push(message),
     failure: ({ message }) => all.failures.push(message),
   });

@@ -16,10 +16,14 @@ export function workspace(files = {}) {
   folders.push(cwd);
   const write = (name, content) => {
     mkdirSync(dirname(join(cwd, name)), { recursive: true });
-    writeFileSync(join(cwd, name), typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content));
+    writeFileSync(
+      join(cwd, name),
+      typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content),
+    );
   };
   for (const [name, content] of Object.entries(files)) write(name, content);
   const env = { ...process.env, FORCE_COLOR: undefined, GITHUB_WORKSPACE: undefined };
-  const run = (args, options) => spawnSync(process.execPath, [BIN, ...args], { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28, ...options });
+  const run = (args, options) =>
+    spawnSync(process.execPath, [BIN, ...args], { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28, ...options });
   return { cwd, write, run, results: (args, options) => JSON.parse(run([...args, '-f', 'json'], options).stdout) };
 }

@@ -11,11 +11,18 @@ testRule('coordinate-range', {
     'a projected crs after the features': JSON.stringify({ ...UTM, crs: crs('urn:ogc:def:crs:EPSG::25833') }),
   },
   invalid: {
-    'one finding for a projected file': { input: UTM, errors: [{ message: /300 of 300 features.*settings\.units to "planar"/ }] },
+    'one finding for a projected file': {
+      input: UTM,
+      errors: [{ message: /300 of 300 features.*settings\.units to "planar"/ }],
+    },
     'a geographic crs': { input: { ...UTM, crs: crs('EPSG:6318') }, errors: [{ messageId: 'allProjected' }] },
     'a few strays': {
       input: layer(point(0, 0), point(4e5, 5e6), point(37, -122), line([0, 0], [180.00000000000003, 0])),
-      errors: [{ messageId: 'projected' }, { messageId: 'swapped' }, { message: /longitude 180.00000000000003/, pointer: '/features/3/geometry/coordinates/1' }],
+      errors: [
+        { messageId: 'projected' },
+        { messageId: 'swapped' },
+        { message: /longitude 180.00000000000003/, pointer: '/features/3/geometry/coordinates/1' },
+      ],
     },
   },
 });

@@ -3,6 +3,15 @@ import { box } from '../helpers/random.js';
 import { testRule } from '../helpers/rule.js';
 
 testRule('no-antimeridian-jump', {
-  valid: { 'the whole world': polygon(box(-180, -90, 180, 90)), unwrapped: line([175, 0], [185, 0]), projected: line([0, 5e6], [500, 5e6]) },
-  invalid: { jump: { input: line([170, 0], [175, 0], [-175, 0]), errors: [{ messageId: 'jump', geometry: line([175, 0], [-175, 0]) }] } },
+  valid: {
+    'the whole world': polygon(box(-180, -90, 180, 90)),
+    unwrapped: line([175, 0], [185, 0]),
+    projected: line([0, 5e6], [500, 5e6]),
+  },
+  invalid: {
+    jump: {
+      input: line([170, 0], [175, 0], [-175, 0]),
+      errors: [{ messageId: 'jump', geometry: line([175, 0], [-175, 0]) }],
+    },
+  },
 });

@@ -9,9 +9,15 @@ testRule('no-overlapping-parts', {
     'members of a collection': { type: 'GeometryCollection', geometries: [SQUARE, SQUARE] },
   },
   invalid: {
-    'one finding for a pair': { input: multiPolygon([box(0, 0, 2, 2)], [box(1, 1, 3, 3)]), errors: [{ messageId: 'partsOverlap' }] },
+    'one finding for a pair': {
+      input: multiPolygon([box(0, 0, 2, 2)], [box(1, 1, 3, 3)]),
+      errors: [{ messageId: 'partsOverlap' }],
+    },
     equal: { input: multiPolygon([box(0, 0, 2, 2)], [box(0, 0, 2, 2)]), errors: [{ messageId: 'partsOverlap' }] },
-    'an edge': { input: multiPolygon([box(0, 0, 2, 2)], [box(2, 0, 4, 2)]), errors: [{ messageId: 'partsShareEdge', geometry: line([2, 0], [2, 2]) }] },
+    'an edge': {
+      input: multiPolygon([box(0, 0, 2, 2)], [box(2, 0, 4, 2)]),
+      errors: [{ messageId: 'partsShareEdge', geometry: line([2, 0], [2, 2]) }],
+    },
     'each of three inside the last': {
       input: multiPolygon([box(0, 0, 9, 9)], [box(1, 1, 8, 8)], [box(2, 2, 7, 7)]),
       errors: [{ messageId: 'nestedPart' }, { messageId: 'nestedPart' }, { messageId: 'nestedPart' }],

@@ -2,7 +2,8 @@ import { layer, point, polygon } from '../helpers/geojson.js';
 import { box } from '../helpers/random.js';
 import { testRule } from '../helpers/rule.js';
 
-const town = (x, y, count = 30) => Array.from({ length: count }, (_, i) => point(x + 0.01 * Math.sin(i * 12.9898), y + 0.01 * Math.sin(i * 78.233)));
+const town = (x, y, count = 30) =>
+  Array.from({ length: count }, (_, i) => point(x + 0.01 * Math.sin(i * 12.9898), y + 0.01 * Math.sin(i * 78.233)));
 const row = Array.from({ length: 20 }, (_, i) => point(13 + i / 100, 52));
 
 testRule('no-stray-points', {
@@ -21,9 +22,22 @@ testRule('no-stray-points', {
       input: layer(...town(13, 52), ...town(-74, 40), ...Array(5).fill(point(0, 0))),
       errors: Array(5).fill({ messageId: 'nullIsland' }),
     },
-    'a failed geocode beside a wide layer': { input: layer(...Array.from({ length: 100 }, (_, i) => point(12 + (i % 10), 12 + Math.floor(i / 10))), point(0, 0)), errors: [{ messageId: 'nullIsland' }] },
+    'a failed geocode beside a wide layer': {
+      input: layer(
+        ...Array.from({ length: 100 }, (_, i) => point(12 + (i % 10), 12 + Math.floor(i / 10))),
+        point(0, 0),
+      ),
+      errors: [{ messageId: 'nullIsland' }],
+    },
     swapped: { input: layer(...row, point(52, 13.05)), errors: [{ messageId: 'swapped', featureIndex: 20 }] },
-    'a swapped group': { input: layer(...town(13, 52), ...town(52, 13, 5)), errors: Array(5).fill({ messageId: 'swapped' }) },
-    'by a given alpha, in metres': { input: layer(...row, point(13, 52.01)), options: { alpha: 500 }, errors: [{ messageId: 'stray' }] },
+    'a swapped group': {
+      input: layer(...town(13, 52), ...town(52, 13, 5)),
+      errors: Array(5).fill({ messageId: 'swapped' }),
+    },
+    'by a given alpha, in metres': {
+      input: layer(...row, point(13, 52.01)),
+      options: { alpha: 500 },
+      errors: [{ messageId: 'stray' }],
+    },
   },
 });

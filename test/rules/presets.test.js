@@ -22,11 +22,15 @@ const CHANGES = {
 describe('the ogc preset', () => {
   it('finds an error exactly where JSTS does', () => {
     const verdicts = [0, 0];
-    forAll(gridArea(6), (geometry) => {
-      const valid = isValid(geometry);
-      verdicts[Number(valid)]++;
-      assert.equal(lint(geometry, OGC).length === 0, valid);
-    }, 4000);
+    forAll(
+      gridArea(6),
+      (geometry) => {
+        const valid = isValid(geometry);
+        verdicts[Number(valid)]++;
+        assert.equal(lint(geometry, OGC).length === 0, valid);
+      },
+      4000,
+    );
     assert.ok(Math.min(...verdicts) > 200, `too one-sided: ${verdicts}`);
   });
 
@@ -45,10 +49,13 @@ describe('the ogc preset', () => {
   it('finds every crossing of a long ring once', () => {
     const random = randomNumbers(5);
     for (let run = 0; run < 8; run++) {
-      const wave = (y) => Array.from({ length: 80 }, (_, x) => [1000 * x + Math.floor(random() * 900), y + Math.floor(random() * 9000)]);
+      const wave = (y) =>
+        Array.from({ length: 80 }, (_, x) => [1000 * x + Math.floor(random() * 900), y + Math.floor(random() * 9000)]);
       const points = close([...wave(0), ...wave(5000).reverse()]);
       const crossings = allMeetings(segmentsOf(points)).filter(({ type }) => type === 'cross');
-      const found = lint(polygon(points), OGC).map(({ message }) => /segments (\d+) and (\d+)/.exec(message).slice(1).join());
+      const found = lint(polygon(points), OGC).map(({ message }) =>
+        /segments (\d+) and (\d+)/.exec(message).slice(1).join(),
+      );
       assert.deepEqual(found.sort(), crossings.map(({ i, j }) => `${i},${j}`).sort());
     }
   });
@@ -82,31 +89,60 @@ describe('the ogc preset', () => {
     assert.ok(kinds(lint(polygon(zigzag), OGC)).includes('no-self-intersection/tooTangled'));
     const teeth = close([...Array.from({ length: 4000 }, (_, i) => [i, i % 2 ? 5000 : -1]), [4000, -2], [0, -2]]);
     const combs = multiPolygon([teeth], [teeth.map(([x, y]) => [y - 9, x + 9])]);
-    assert.deepEqual(new Set(kinds(lint(combs, OGC))), new Set(['no-overlapping-parts/partsOverlap', 'no-overlapping-parts/partsTooTangled']));
+    assert.deepEqual(
+      new Set(kinds(lint(combs, OGC))),
+      new Set(['no-overlapping-parts/partsOverlap', 'no-overlapping-parts/partsTooTangled']),
+    );
     assert.equal(lint(multiPolygon(...Array(10_000).fill([box(0, 0, 1, 1)])), OGC).length, 101);
   });
 
   it('passes a long spiral, a comb, slanted holes and deeply nested parts', () => {
-    const nest = Array.from({ length: 5000 }, (_, i) => [2, 1].map((inset) => 2 * i + inset).map((r) => box(-r, -r, r, r)));
-    assert.deepEqual(lint(layer(polygon(diamondSpiral(50_000)), polygon(comb(50_000)), polygon(...slantedHoles(50_000)), multiPolygon(...nest)), OGC), []);
+    const nest = Array.from({ length: 5000 }, (_, i) =>
+      [2, 1].map((inset) => 2 * i + inset).map((r) => box(-r, -r, r, r)),
+    );
+    assert.deepEqual(
+      lint(
+        layer(
+          polygon(diamondSpiral(50_000)),
+          polygon(comb(50_000)),
+          polygon(...slantedHoles(50_000)),
+          multiPolygon(...nest),
+        ),
+        OGC,
+      ),
+      [],
+    );
   });
 });
 
 describe('the recommended preset', () => {
   it('pairs each of a stack of lines with the first 16', () => {
-    const last = lint(layer(...Array(500).fill(line([0, 0], [1, 1])))).filter(({ featureIndex }) => featureIndex === 499);
-    assert.deepEqual(last.map(({ related }) => related[0].featureIndex), [...Array(16).keys()]);
+    const last = lint(layer(...Array(500).fill(line([0, 0], [1, 1])))).filter(
+      ({ featureIndex }) => featureIndex === 499,
+    );
+    assert.deepEqual(
+      last.map(({ related }) => related[0].featureIndex),
+      [...Array(16).keys()],
+    );
   });
 
   for (const [name, scale] of Object.entries({ integers: 1, tenths: 0.1 })) {
     it(`finds the pairs of overlapping lines that brute force does, on ${name}`, () => {
       forAll(fc.array(gridPath(4, 2, 4), { minLength: 1, maxLength: 5 }), (unscaled) => {
         const paths = unscaled.map((points) => points.map(([x, y]) => [x * scale, y * scale]));
-        const owned = paths.flatMap((points, owner) => segmentsOf(points).filter(hasLength).map((segment) => ({ segment, owner })));
+        const owned = paths.flatMap((points, owner) =>
+          segmentsOf(points)
+            .filter(hasLength)
+            .map((segment) => ({ segment, owner })),
+        );
         const overlaps = allMeetings(owned.map(({ segment }) => segment)).filter(({ type }) => type === 'overlap');
-        const found = lint(layer(...paths.map((points) => line(...points)))).filter(({ ruleId }) => ruleId === 'no-overlapping-lines');
+        const found = lint(layer(...paths.map((points) => line(...points)))).filter(
+          ({ ruleId }) => ruleId === 'no-overlapping-lines',
+        );
         assert.deepEqual(
-          new Set(found.map(({ featureIndex, related }) => `${related?.[0].featureIndex ?? featureIndex} ${featureIndex}`)),
+          new Set(
+            found.map(({ featureIndex, related }) => `${related?.[0].featureIndex ?? featureIndex} ${featureIndex}`),
+          ),
           new Set(overlaps.map(({ i, j }) => `${owned[i].owner} ${owned[j].owner}`)),
         );
       });

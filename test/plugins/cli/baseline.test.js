@@ -21,13 +21,21 @@ const USE = ['--baseline', 'ringlint-baseline.json'];
 function baselined(...items) {
   const space = workspace({ 'ringlint.config.json': CONFIG, 'data/a.geojson': layer(...items) });
   assert.equal(space.run(['--update-baseline']).status, 0);
-  return { ...space, stored: () => readFileSync(join(space.cwd, 'ringlint-baseline.json'), 'utf8'), rules: () => space.results(USE).flatMap(({ messages }) => messages.map(({ ruleId }) => ruleId)) };
+  return {
+    ...space,
+    stored: () => readFileSync(join(space.cwd, 'ringlint-baseline.json'), 'utf8'),
+    rules: () => space.results(USE).flatMap(({ messages }) => messages.map(({ ruleId }) => ruleId)),
+  };
 }
 
 describe('a baseline', () => {
   it('of version 1 still holds every kind of finding, and is what is written today', () => {
     const stored = readFileSync(join(ROOT, 'test/plugins/cli/baseline-v1.json'), 'utf8');
-    const { stdout, stderr, status } = workspace({ 'ringlint.config.json': CONFIG, 'data/a.geojson': layer(...FAULTY), 'ringlint-baseline.json': stored }).run(USE);
+    const { stdout, stderr, status } = workspace({
+      'ringlint.config.json': CONFIG,
+      'data/a.geojson': layer(...FAULTY),
+      'ringlint-baseline.json': stored,
+    }).run(USE);
     assert.deepEqual([stdout, stderr, status], ['', '', 0]);
     assert.equal(baselined(...FAULTY).stored(), stored);
   });
@@ -35,7 +43,14 @@ describe('a baseline', () => {
   it('brings nothing back when features are inserted and reordered and the file is reformatted', () => {
     const { write, run, cwd } = baselined(...FAULTY, polygon(scribble(300)));
     const reversed = (_, value) => (value?.type ? Object.fromEntries(Object.entries(value).reverse()) : value);
-    write('data/a.geojson', JSON.stringify(layer(polygon(box(50, 50, 51, 51)), polygon(scribble(300)), ...FAULTY.toReversed()), reversed, 3).replaceAll(' 20,', ' 2e1,'));
+    write(
+      'data/a.geojson',
+      JSON.stringify(
+        layer(polygon(box(50, 50, 51, 51)), polygon(scribble(300)), ...FAULTY.toReversed()),
+        reversed,
+        3,
+      ).replaceAll(' 20,', ' 2e1,'),
+    );
     const { stdout, stderr } = run(['--baseline', '../ringlint-baseline.json'], { cwd: join(cwd, 'data') });
     assert.deepEqual([stdout, stderr], ['', '']);
   });
@@ -56,7 +71,10 @@ describe('a baseline', () => {
 
   it('does not let one hide past the cap on findings', () => {
     const { write, rules } = baselined(polygon(scribble(300)));
-    write('data/a.geojson', layer(polygon(scribble(300).map(([x, y]) => (x > 0.999 || x < 0.99 ? [x, y] : [x, y + 1e-13])))));
+    write(
+      'data/a.geojson',
+      layer(polygon(scribble(300).map(([x, y]) => (x > 0.999 || x < 0.99 ? [x, y] : [x, y + 1e-13])))),
+    );
     assert.ok(rules().includes('no-self-intersection'));
   });
 
@@ -87,7 +105,10 @@ describe('a baseline', () => {
 
   it('is not overwritten if it is something else', () => {
     const { run } = workspace({ 'a.geojson': SQUARE, 'new.json': { version: 2 } });
-    for (const [name, message] of [['a.geojson', /is not a ringlint baseline/], ['new.json', /needs a newer ringlint/]]) {
+    for (const [name, message] of [
+      ['a.geojson', /is not a ringlint baseline/],
+      ['new.json', /needs a newer ringlint/],
+    ]) {
       assert.match(run(['--update-baseline', '--baseline', name]).stderr, message);
     }
     assert.equal(run(['--baseline', 'missing.json']).status, 2);

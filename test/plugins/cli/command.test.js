@@ -17,12 +17,15 @@ describe('the command', () => {
   });
 
   it('prints findings as ESLint does', () => {
-    assert.equal(run(['bad.geojson', 'good.geojson']).stdout, `
+    assert.equal(
+      run(['bad.geojson', 'good.geojson']).stdout,
+      `
 bad.geojson
   1:106  error  Outer ring of "lot-17" crosses itself at (1, 1), segments 0 and 2  no-self-intersection
 
 ✖ 1 problem (1 error, 0 warnings)
-`);
+`,
+    );
   });
 
   const EXITS = [
@@ -73,7 +76,10 @@ bad.geojson
   });
 
   it('ends quietly when the pipe is closed', () => {
-    const { stdout, stderr } = spawnSync('sh', ['-c', '"$0" "$1" many.geojson | head -n 2', process.execPath, BIN], { cwd, encoding: 'utf8' });
+    const { stdout, stderr } = spawnSync('sh', ['-c', '"$0" "$1" many.geojson | head -n 2', process.execPath, BIN], {
+      cwd,
+      encoding: 'utf8',
+    });
     assert.deepEqual([stdout, stderr], ['\nmany.geojson\n', '']);
   });
 });

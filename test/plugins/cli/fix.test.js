@@ -17,7 +17,12 @@ describe('--fix', () => {
     'UTF-16 LE': (ring) => Buffer.from(`\ufeff${pretty(ring)}`, 'utf16le'),
     'UTF-16 BE': (ring) => Buffer.from(`\ufeff${pretty(ring)}`, 'utf16le').swap16(),
     'Windows-1252': (ring) => Buffer.from(pretty(ring, 'Café'), 'latin1'),
-    'a feature on each line': (ring) => Buffer.from(lots(ring).map((item) => JSON.stringify(item)).join('\n')),
+    'a feature on each line': (ring) =>
+      Buffer.from(
+        lots(ring)
+          .map((item) => JSON.stringify(item))
+          .join('\n'),
+      ),
   };
   for (const [name, encode] of Object.entries(ENCODINGS)) {
     it(`keeps ${name}`, () => {
@@ -35,21 +40,34 @@ describe('--fix', () => {
     assert.equal(run(['--fix']).stdout, '');
     const { mode, ino } = statSync(join(cwd, 'real.txt'));
     run(['--fix']);
-    assert.deepEqual([mode & 0o777, statSync(join(cwd, 'real.txt')).ino, lstatSync(join(cwd, 'a.geojson')).isSymbolicLink()], [0o751, ino, true]);
+    assert.deepEqual(
+      [mode & 0o777, statSync(join(cwd, 'real.txt')).ino, lstatSync(join(cwd, 'a.geojson')).isSymbolicLink()],
+      [0o751, ino, true],
+    );
   });
 
   it('writes nothing in a dry run, and gives the text', () => {
     const { cwd, results } = workspace({ 'a.geojson': polygon(WRONG) });
     const [{ output, messages }] = results(['--fix-dry-run']);
-    assert.deepEqual([output, messages, readFileSync(join(cwd, 'a.geojson'), 'utf8')], [JSON.stringify(polygon(RIGHT)), [], JSON.stringify(polygon(WRONG))]);
+    assert.deepEqual(
+      [output, messages, readFileSync(join(cwd, 'a.geojson'), 'utf8')],
+      [JSON.stringify(polygon(RIGHT)), [], JSON.stringify(polygon(WRONG))],
+    );
   });
 
   it('leaves the old file when the disk takes no more', () => {
     const text = JSON.stringify(layer(...Array(200).fill(polygon(WRONG))));
     const { cwd } = workspace({ 'a.geojson': text });
-    const { status, stdout } = spawnSync('sh', ['-c', 'trap "" XFSZ; ulimit -f 4; exec "$0" "$1" --fix', process.execPath, BIN], { cwd, encoding: 'utf8' });
+    const { status, stdout } = spawnSync(
+      'sh',
+      ['-c', 'trap "" XFSZ; ulimit -f 4; exec "$0" "$1" --fix', process.execPath, BIN],
+      { cwd, encoding: 'utf8' },
+    );
     assert.match(stdout, /Cannot write the fixes, so the file is as it was/);
-    assert.deepEqual([status, readdirSync(cwd), readFileSync(join(cwd, 'a.geojson'), 'utf8')], [1, ['a.geojson'], text]);
+    assert.deepEqual(
+      [status, readdirSync(cwd), readFileSync(join(cwd, 'a.geojson'), 'utf8')],
+      [1, ['a.geojson'], text],
+    );
   });
 
   it('says that it does not rewrite a shapefile', () => {

@@ -10,8 +10,20 @@ import { workspace } from '../../helpers/workspace.js';
 function repository(files) {
   const space = workspace(files);
   const git = (args, cwd = space.cwd) => spawnSync('git', args.split(' '), { cwd, encoding: 'utf8' });
-  for (const args of ['init -q', 'config user.name Test', 'config user.email test@example.com', 'config commit.gpgsign false', 'add .']) git(args);
-  const staged = (options) => Object.fromEntries(space.results(['--staged'], options).map(({ filePath, errorCount }) => [relative(space.cwd, filePath), errorCount]));
+  for (const args of [
+    'init -q',
+    'config user.name Test',
+    'config user.email test@example.com',
+    'config commit.gpgsign false',
+    'add .',
+  ])
+    git(args);
+  const staged = (options) =>
+    Object.fromEntries(
+      space
+        .results(['--staged'], options)
+        .map(({ filePath, errorCount }) => [relative(space.cwd, filePath), errorCount]),
+    );
   return { ...space, git, staged };
 }
 
@@ -21,7 +33,12 @@ describe('git', () => {
   describe('--staged', () => {
     it('lints the index and not the working tree, before the first commit and from any folder', () => {
       const odd = 'sub/-a "b"\n[é]*.geojson';
-      const { cwd, write, staged } = repository({ [odd]: BOWTIE, 'b.json': SQUARE, 'package.json': {}, '.github/c.geojson': BOWTIE });
+      const { cwd, write, staged } = repository({
+        [odd]: BOWTIE,
+        'b.json': SQUARE,
+        'package.json': {},
+        '.github/c.geojson': BOWTIE,
+      });
       write(odd, SQUARE);
       write('b.json', BOWTIE);
       write('untracked.geojson', BOWTIE);
@@ -35,7 +52,9 @@ describe('git', () => {
     });
 
     it('brings in the shapefile of a sidecar', () => {
-      const { git, write, staged } = repository(named('a', { ...shapes(5, [shape(0)]), DBF: table({ a: 'C' }, [['x']]) }));
+      const { git, write, staged } = repository(
+        named('a', { ...shapes(5, [shape(0)]), DBF: table({ a: 'C' }, [['x']]) }),
+      );
       git('commit -m first');
       write('a.DBF', table({ a: 'C' }, []));
       git('add a.DBF');
@@ -63,7 +82,10 @@ describe('git', () => {
   describe('--install-hook', () => {
     it('stops a bad commit and lets a good one through, with the flags that it was given', () => {
       const { run, git, write } = repository({ 'a.geojson': BOWTIE });
-      assert.deepEqual([run(['--install-hook']).status, run(['--install-hook', '--rule', 'ring-winding: error']).status], [0, 0]);
+      assert.deepEqual(
+        [run(['--install-hook']).status, run(['--install-hook', '--rule', 'ring-winding: error']).status],
+        [0, 0],
+      );
       assert.match(git('commit -m bad').stderr, /crosses itself/);
       write('a.geojson', polygon(ring('0 0, 0 1, 1 1')));
       assert.match(git('commit -am bad').stderr, /ring-winding/);
@@ -73,7 +95,10 @@ describe('git', () => {
     });
 
     it('respects core.hooksPath, and the config of the folder that it is run in', () => {
-      const { cwd, run, git } = repository({ 'maps/a.geojson': SQUARE, 'maps/ringlint.config.json': { rules: { 'geometry-types': [2, { allow: [] }] } } });
+      const { cwd, run, git } = repository({
+        'maps/a.geojson': SQUARE,
+        'maps/ringlint.config.json': { rules: { 'geometry-types': [2, { allow: [] }] } },
+      });
       git('config core.hooksPath hooks');
       run(['--install-hook'], { cwd: join(cwd, 'maps') });
       assert.ok(existsSync(join(cwd, 'hooks/pre-commit')));
@@ -92,7 +117,10 @@ describe('git', () => {
       const { cwd, run, write } = repository();
       const read = () => readFileSync(join(cwd, '.git/hooks/pre-commit'), 'utf8');
       run(['--install-hook']);
-      for (const [text, status] of [[read().replace('\n', '\nmake check\n'), 0], ['#!/bin/sh\nmake check\n', 2]]) {
+      for (const [text, status] of [
+        [read().replace('\n', '\nmake check\n'), 0],
+        ['#!/bin/sh\nmake check\n', 2],
+      ]) {
         write('.git/hooks/pre-commit', text);
         assert.deepEqual([run(['--install-hook']).status, read()], [status, text]);
       }

@@ -26,7 +26,10 @@ describe('the HTML report', () => {
     return (await page.textContent('#pointer')).split(', ').map((value) => Math.round(Number(value)));
   }
 
-  const FILES = { 'a.geojson': feature(BOWTIE, {}, { id: MARKUP }), '<b>.geojson': polygon(ring('20 10, 20 12, 22 12')) };
+  const FILES = {
+    'a.geojson': feature(BOWTIE, {}, { id: MARKUP }),
+    '<b>.geojson': polygon(ring('20 10, 20 12, 22 12')),
+  };
 
   it('shows text from the data as text', async () => {
     const page = await open(FILES);
@@ -50,7 +53,10 @@ describe('the HTML report', () => {
 
   it('switches layers', async () => {
     const page = await open(FILES);
-    const picture = async () => (await nextFrames(page), page.screenshot({ clip: { x: 420, y: 300, width: 400, height: 330 } }));
+    const picture = async () => (
+      await nextFrames(page),
+      page.screenshot({ clip: { x: 420, y: 300, width: 400, height: 330 } })
+    );
     const before = await picture();
     await page.getByLabel('a.geojson').uncheck();
     assert.notDeepEqual(await picture(), before);
@@ -59,7 +65,14 @@ describe('the HTML report', () => {
   });
 
   it('filters 10,000 findings from standard input, makes rows as they are needed, and prints them all', async () => {
-    const shapes = Array.from({ length: 10_000 }, (_, i) => polygon(ring(i % 10 ? '0 0, 0 2, 2 2' : '0 0, 2 2, 2 0, 0 2').map(([x, y]) => [x / 4 + (i % 100), y / 4 + Math.floor(i / 100) - 50])));
+    const shapes = Array.from({ length: 10_000 }, (_, i) =>
+      polygon(
+        ring(i % 10 ? '0 0, 0 2, 2 2' : '0 0, 2 2, 2 0, 0 2').map(([x, y]) => [
+          x / 4 + (i % 100),
+          y / 4 + Math.floor(i / 100) - 50,
+        ]),
+      ),
+    );
     const page = await open({}, ['--stdin'], { input: JSON.stringify(layer(...shapes)) });
     const rows = () => page.locator('#findings li').count();
     assert.deepEqual([await page.textContent('#shown'), await rows()], ['10,000 of 10,000 findings', 100]);

@@ -16,40 +16,62 @@ const CROSSING = 'Outer ring of record 1 ("lot") crosses itself at (1, 1), segme
 
 async function messagesIn(files, paths = ['.']) {
   const results = await lintFiles(paths, { cwd: workspace(files).cwd });
-  return Object.fromEntries(results.map(({ filePath, messages }) => [basename(filePath), messages.map(({ message }) => message)]));
+  return Object.fromEntries(
+    results.map(({ filePath, messages }) => [basename(filePath), messages.map(({ message }) => message)]),
+  );
 }
 
 describe('shapefiles on disk', () => {
   it('finds sidecars in any letter case', async () => {
-    assert.deepEqual(await messagesIn({ 'A.SHP': LOTS.shp, 'a.Dbf': LOTS.dbf, 'A.shx': LOTS.shx }), { 'A.SHP': [CROSSING] });
+    assert.deepEqual(await messagesIn({ 'A.SHP': LOTS.shp, 'a.Dbf': LOTS.dbf, 'A.shx': LOTS.shx }), {
+      'A.SHP': [CROSSING],
+    });
   });
 
   it('takes a sidecar for its shapefile, once, and reports one that has none', async () => {
     const found = await messagesIn({ ...named('a', LOTS), 'b.dbf': LOTS.dbf }, ['a.dbf', 'a.shp', 'a.shx', 'b.dbf']);
-    assert.deepEqual(found, { 'a.shp': [CROSSING], 'b.dbf': ['This is part of a shapefile, but there is no .shp beside it'] });
+    assert.deepEqual(found, {
+      'a.shp': [CROSSING],
+      'b.dbf': ['This is part of a shapefile, but there is no .shp beside it'],
+    });
   });
 });
 
 describe('zip archives', () => {
   const litter = { '__MACOSX/in/._a.shp': Buffer.from('x'), 'notes.json': Buffer.from('{}') };
-  const archive = zipSync({ ...named('in/a', LOTS), ...named('B', LOTS), 'c.geojson': Buffer.from(JSON.stringify(BOWTIE)), ...litter });
+  const archive = zipSync({
+    ...named('in/a', LOTS),
+    ...named('B', LOTS),
+    'c.geojson': Buffer.from(JSON.stringify(BOWTIE)),
+    ...litter,
+  });
 
   it('lints every layer, and says which each finding is in', async () => {
     const [{ messages }] = await lintFiles(['.'], { cwd: workspace({ 'all.ZIP': archive }).cwd });
-    assert.deepEqual(messages.map(({ layer, featureIndex }) => [layer, featureIndex]), [['B.shp', 1], ['c.geojson', 0], ['in/a.shp', 1]]);
+    assert.deepEqual(
+      messages.map(({ layer, featureIndex }) => [layer, featureIndex]),
+      [
+        ['B.shp', 1],
+        ['c.geojson', 0],
+        ['in/a.shp', 1],
+      ],
+    );
     assert.equal(messages[2].message, `in/a.shp: ${CROSSING}`);
   });
 
   it('passes over one without data in a folder, but not when it is named', async () => {
     const files = { 'a.geojson': layer(), 'photos.zip': zipSync(litter) };
     assert.deepEqual(await messagesIn(files), { 'a.geojson': [] });
-    assert.deepEqual(await messagesIn(files, ['photos.zip']), { 'photos.zip': ['The archive holds no shapefile or GeoJSON'] });
+    assert.deepEqual(await messagesIn(files, ['photos.zip']), {
+      'photos.zip': ['The archive holds no shapefile or GeoJSON'],
+    });
   });
 
   it('names the damage', async () => {
     const stored = Buffer.from(zipSync({ 'a.shp': shapes(5, [bowtie]).shp }, { level: 0 }));
     const directory = stored.indexOf('PK\x01\x02');
-    const changed = (at, ...bytes) => Buffer.concat([stored.subarray(0, at), Buffer.from(bytes), stored.subarray(at + bytes.length)]);
+    const changed = (at, ...bytes) =>
+      Buffer.concat([stored.subarray(0, at), Buffer.from(bytes), stored.subarray(at + bytes.length)]);
     const DAMAGE = [
       [changed(200, 1), /fails its checksum/],
       [changed(directory + 8, 1), /is encrypted/],
@@ -58,10 +80,19 @@ describe('zip archives', () => {
       [changed(directory + 24, 200), /not the size/],
       [stored.subarray(0, 150), /cut short/],
       [zipSync({ 'a.shx': LOTS.shx }), /no .shp beside it/],
-      [Buffer.from(Buffer.from(zipSync({ 'a.shp': LOTS.shp, 'b.shp': LOTS.shp })).toString('latin1').replaceAll('b.shp', 'a.shp'), 'latin1'), /two files called a.shp/],
+      [
+        Buffer.from(
+          Buffer.from(zipSync({ 'a.shp': LOTS.shp, 'b.shp': LOTS.shp }))
+            .toString('latin1')
+            .replaceAll('b.shp', 'a.shp'),
+          'latin1',
+        ),
+        /two files called a.shp/,
+      ],
       ['hello', /not a zip archive/],
     ];
-    for (const [bytes, message] of DAMAGE) assert.match((await messagesIn({ 'a.zip': bytes }))['a.zip'].join(), message);
+    for (const [bytes, message] of DAMAGE)
+      assert.match((await messagesIn({ 'a.zip': bytes }))['a.zip'].join(), message);
   });
 
   it('never passes a mutated archive of faulty data', async () => {
@@ -80,12 +111,36 @@ describe('shapefiles written by GDAL', () => {
   it('has no error in a record that GDAL calls valid, and a finding in every other', async () => {
     const { cwd } = workspace({ 'grid.geojson': layer(...fc.sample(gridArea(6), { seed: 1, numRuns: 1500 })) });
     exec(cwd, 'ogr2ogr', 'grid.shp', 'grid.geojson');
-    const rows = exec(cwd, 'ogr2ogr', '-f', 'CSV', '/vsistdout/', 'grid.shp', '-dialect', 'sqlite', '-sql', 'SELECT ST_IsValid(geometry) = 1 AS valid, 0 AS pad FROM grid');
-    const valid = rows.trim().split('\n').slice(1).map((row) => /^"?1/.test(row));
-    const [{ messages }] = await lintFiles(['grid.shp'], { cwd, config: { ...OGC, rules: { 'ring-winding': 'warn' } } });
+    const rows = exec(
+      cwd,
+      'ogr2ogr',
+      '-f',
+      'CSV',
+      '/vsistdout/',
+      'grid.shp',
+      '-dialect',
+      'sqlite',
+      '-sql',
+      'SELECT ST_IsValid(geometry) = 1 AS valid, 0 AS pad FROM grid',
+    );
+    const valid = rows
+      .trim()
+      .split('\n')
+      .slice(1)
+      .map((row) => /^"?1/.test(row));
+    const [{ messages }] = await lintFiles(['grid.shp'], {
+      cwd,
+      config: { ...OGC, rules: { 'ring-winding': 'warn' } },
+    });
     const flagged = new Set(messages.map(({ featureIndex }) => featureIndex));
     assert.ok(valid.filter(Boolean).length > 100);
-    assert.deepEqual(messages.filter(({ severity, featureIndex }) => severity === 2 && valid[featureIndex]), []);
-    assert.deepEqual([...valid.keys()].filter((index) => !valid[index] && !flagged.has(index)), []);
+    assert.deepEqual(
+      messages.filter(({ severity, featureIndex }) => severity === 2 && valid[featureIndex]),
+      [],
+    );
+    assert.deepEqual(
+      [...valid.keys()].filter((index) => !valid[index] && !flagged.has(index)),
+      [],
+    );
   });
 });

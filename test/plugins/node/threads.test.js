@@ -7,18 +7,31 @@ import { joinParts } from '../../../src/engine/lint-part.js';
 import { BOWTIE, feature, layer, line, point, SQUARE } from '../../helpers/geojson.js';
 import { workspace } from '../../helpers/workspace.js';
 
-const FEATURES = Array.from({ length: 40 }, (_, i) => feature([SQUARE, BOWTIE, point(0, 95), SQUARE, null][i % 5], { name: `Søndre 😀 ${i}` }));
+const FEATURES = Array.from({ length: 40 }, (_, i) =>
+  feature([SQUARE, BOWTIE, point(0, 95), SQUARE, null][i % 5], { name: `Søndre 😀 ${i}` }),
+);
 const sorted = (_, value) => (value?.type ? Object.fromEntries(Object.entries(value).sort()) : value);
 
 /** The messages of a file that is cut every so many bytes, if no part declines. */
 async function inParts(text, step) {
   const { cwd } = workspace({ 'a.geojson': text });
   const size = Buffer.byteLength(text);
-  const tasks = Array.from({ length: Math.ceil(size / step) }, (_, i) => ({ file: 0, range: [i * step, Math.min(size, (i + 1) * step)] }));
+  const tasks = Array.from({ length: Math.ceil(size / step) }, (_, i) => ({
+    file: 0,
+    range: [i * step, Math.min(size, (i + 1) * step)],
+  }));
   const parts = [];
-  await work({ paths: [`${cwd}/a.geojson`], tasks, options: {}, board: new Int32Array(2) }, await loadProject({ cwd }), diskStore, (_, part) => parts.push(part));
+  await work(
+    { paths: [`${cwd}/a.geojson`], tasks, options: {}, board: new Int32Array(2) },
+    await loadProject({ cwd }),
+    diskStore,
+    (_, part) => parts.push(part),
+  );
   const [{ messages: whole }] = await lintFiles(['.'], { cwd });
-  return { whole, joined: parts.includes('declined') ? undefined : joinParts(parts.filter((part) => part !== 'empty')) };
+  return {
+    whole,
+    joined: parts.includes('declined') ? undefined : joinParts(parts.filter((part) => part !== 'empty')),
+  };
 }
 
 describe('a file in parts', () => {
@@ -42,7 +55,10 @@ describe('a file in parts', () => {
     'features inside a property': JSON.stringify(layer(...FEATURES, feature(null, { history: FEATURES }))),
     'features in another array': JSON.stringify({ ...layer(...FEATURES), deleted: FEATURES }),
     'lines that may overlap': JSON.stringify(layer(...FEATURES, line([0, 0], [1, 1]))),
-    'a crs at the end': JSON.stringify({ ...layer(...FEATURES), crs: { type: 'name', properties: { name: 'EPSG:3857' } } }),
+    'a crs at the end': JSON.stringify({
+      ...layer(...FEATURES),
+      crs: { type: 'name', properties: { name: 'EPSG:3857' } },
+    }),
     'a fault of the whole file': JSON.stringify({ ...layer(...FEATURES), bbox: 1 }),
     'a cut': JSON.stringify(layer(...FEATURES)).slice(0, -1),
     'a comma too many': JSON.stringify(layer(...FEATURES)).replace('[', '[,'),
@@ -54,7 +70,9 @@ describe('a file in parts', () => {
 
 describe('worker threads', () => {
   it('give the same output for one large file', () => {
-    const { run } = workspace({ 'a.geojson': layer(...FEATURES.map((item) => ({ ...item, padding: 'x'.repeat(400_000) }))) });
+    const { run } = workspace({
+      'a.geojson': layer(...FEATURES.map((item) => ({ ...item, padding: 'x'.repeat(400_000) }))),
+    });
     assert.match(run(['--concurrency', '1']).stdout, /16 problems/);
     assert.equal(run(['--concurrency', '3']).stdout, run(['--concurrency', '1']).stdout);
   });
@@ -70,7 +88,9 @@ describe('worker threads', () => {
       const where = { meta: { messages: { main: 'main', worker: 'worker' } }, create: (context) => ({ Feature: visit(context) }) };
       export default { plugins: { t: { rules: { where } } }, rules: { 't/where': 1 } };`;
     const threadsOf = (inWorker) =>
-      workspace({ 'ringlint.config.mjs': config(inWorker), 'a.geojson': SQUARE, 'b.geojson': SQUARE }).results(['--concurrency', '2']).map(({ messages }) => messages[0].message);
+      workspace({ 'ringlint.config.mjs': config(inWorker), 'a.geojson': SQUARE, 'b.geojson': SQUARE })
+        .results(['--concurrency', '2'])
+        .map(({ messages }) => messages[0].message);
     assert.ok(threadsOf('').includes('worker'));
     assert.deepEqual(threadsOf('process.exit(1)'), ['main', 'main']);
   });

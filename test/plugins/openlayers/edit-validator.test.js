@@ -90,7 +90,11 @@ describe('EditValidator in Chromium', () => {
     });
 
     it('restores a line whose extension it refuses', async () => {
-      const { stored } = await open({ tool: 'draw', draw: { type: 'LineString', source: null }, shapes: [{ line: path('100 100, 200 100') }, { line: path('300 100, 400 100') }] });
+      const { stored } = await open({
+        tool: 'draw',
+        draw: { type: 'LineString', source: null },
+        shapes: [{ line: path('100 100, 200 100') }, { line: path('300 100, 400 100') }],
+      });
       await tab.page.evaluate(() => editor.interaction.extend(editor.features[0]));
       await click([350, 100], [350, 100]);
       await expect({ stored, count: 2, events: ['editreject 1 no-overlapping-lines'] });
@@ -103,7 +107,11 @@ describe('EditValidator in Chromium', () => {
     });
 
     it('never blocks for winding or a double click, even as errors', async () => {
-      await open({ tool: 'draw', guard: true, config: { rules: { 'ring-winding': 'error', 'no-duplicate-vertices': 'error' } } });
+      await open({
+        tool: 'draw',
+        guard: true,
+        config: { rules: { 'ring-winding': 'error', 'no-duplicate-vertices': 'error' } },
+      });
       await click([100, 100]);
       await tab.page.mouse.dblclick(300, 100);
       await tab.page.mouse.dblclick(300, 300);
@@ -113,7 +121,10 @@ describe('EditValidator in Chromium', () => {
     const SKIPPING_THE_CONDITION = {
       freehand: [{}, (points) => holding('Shift', () => drag(...points))],
       maxPoints: [{ maxPoints: 4 }, (points) => click(...points)],
-      'finishDrawing()': [{ type: 'MultiPolygon' }, (points) => click(...points).then(() => tab.page.evaluate(() => void editor.interaction.finishDrawing()))],
+      'finishDrawing()': [
+        { type: 'MultiPolygon' },
+        (points) => click(...points).then(() => tab.page.evaluate(() => void editor.interaction.finishDrawing())),
+      ],
     };
     for (const [name, [draw, gesture]] of Object.entries(SKIPPING_THE_CONDITION)) {
       it(`judges a shape ended by ${name}`, async () => {
@@ -126,7 +137,13 @@ describe('EditValidator in Chromium', () => {
 
     for (const [name, draw] of Object.entries({ circles: { type: 'Circle' }, boxes: { type: 'Circle', box: true } })) {
       it(`judges ${name}`, async () => {
-        await open({ tool: 'draw', draw, guard: true, shapes: [LEFT], config: { rules: { 'no-overlapping-polygons': 'error' } } });
+        await open({
+          tool: 'draw',
+          draw,
+          guard: true,
+          shapes: [LEFT],
+          config: { rules: { 'no-overlapping-polygons': 'error' } },
+        });
         await click([400, 200], [250, 150]);
         await expect({ count: 1, events: ['editreject 1 no-overlapping-polygons'] });
         await click([450, 250]);
@@ -136,8 +153,20 @@ describe('EditValidator in Chromium', () => {
 
     for (const geographic of [false, true]) {
       it(`accepts neighbours snapped to a slanted edge, in ${geographic ? 'degrees' : 'EPSG:3857'}`, async () => {
-        await open({ tool: 'draw', snap: true, geographic, config: COVERAGE, shapes: [{ ring: path('50 500, 751 377, 400 590').reverse() }] });
-        for (const x of [120, 290, 460]) await click([x, 509 - 0.1755 * x + 2], [x + 110, 509 - 0.1755 * (x + 110) + 2], [x + 50, 200], [x, 509 - 0.1755 * x]);
+        await open({
+          tool: 'draw',
+          snap: true,
+          geographic,
+          config: COVERAGE,
+          shapes: [{ ring: path('50 500, 751 377, 400 590').reverse() }],
+        });
+        for (const x of [120, 290, 460])
+          await click(
+            [x, 509 - 0.1755 * x + 2],
+            [x + 110, 509 - 0.1755 * (x + 110) + 2],
+            [x + 50, 200],
+            [x, 509 - 0.1755 * x],
+          );
         await expect({ count: 4, rules: [] });
       });
 
@@ -145,7 +174,10 @@ describe('EditValidator in Chromium', () => {
         await open({ tool: 'draw', geographic, world: 1, mode: 'flag', config: COVERAGE, shapes: [LEFT] });
         await click(...path('200 400, 400 400, 400 200, 200 200, 200 400'));
         await expect({ rules: ['no-overlapping-polygons'] });
-        assert.deepEqual(await tab.page.evaluate(() => editor.pixelOf(editor.validator.getMessages()[0].geometry.coordinates[0][0])), [200, 300]);
+        assert.deepEqual(
+          await tab.page.evaluate(() => editor.pixelOf(editor.validator.getMessages()[0].geometry.coordinates[0][0])),
+          [200, 300],
+        );
         const [red, green] = (await tab.page.evaluate(() => editor.colorAt(250, 250))).split(',');
         assert.ok(red - green > 30);
       });
@@ -153,7 +185,12 @@ describe('EditValidator in Chromium', () => {
   });
 
   describe('with Modify', () => {
-    for (const [layout, geographic] of [['XY', false], ['XYZ', false], ['XYM', false], ['XY', true]]) {
+    for (const [layout, geographic] of [
+      ['XY', false],
+      ['XYZ', false],
+      ['XYM', false],
+      ['XY', true],
+    ]) {
       it(`undoes a drag that makes a kink, and takes the next: ${layout}${geographic ? ', in degrees' : ''}`, async () => {
         const { stored } = await open({ shapes: [LEFT], layout, geographic, snap: true });
         await pull([100, 100], [400, 200]);
@@ -182,7 +219,9 @@ describe('EditValidator in Chromium', () => {
     });
 
     it('undoes a deletion that makes a kink', async () => {
-      const { stored } = await open({ shapes: [{ ring: path('100 400, 500 400, 500 100, 400 100, 400 300, 100 300') }] });
+      const { stored } = await open({
+        shapes: [{ ring: path('100 400, 500 400, 500 100, 400 100, 400 300, 100 300') }],
+      });
       await tab.page.mouse.move(500, 400);
       await holding('Alt', () => click([500, 400]));
       await tab.page.waitForFunction(() => editor.state().events.length > 0);
@@ -198,14 +237,27 @@ describe('EditValidator in Chromium', () => {
     });
 
     it('lets a shape with two kinks be mended step by step', async () => {
-      await open({ shapes: [{ ring: path('100 300, 300 100, 500 300, 500 100, 300 300, 100 100') }], config: { extends: ['ogc'] } });
+      await open({
+        shapes: [{ ring: path('100 300, 300 100, 500 300, 500 100, 300 300, 100 100') }],
+        config: { extends: ['ogc'] },
+      });
       await drag([100, 100], [100, 150]);
       await drag([100, 150], [100, 400]);
       await drag([500, 100], [500, 400]);
-      await expect({ markers: [], events: ['editaccept 1 no-self-intersection no-self-intersection', 'editaccept 1 no-self-intersection', 'editaccept 1'] });
+      await expect({
+        markers: [],
+        events: [
+          'editaccept 1 no-self-intersection no-self-intersection',
+          'editaccept 1 no-self-intersection',
+          'editaccept 1',
+        ],
+      });
     });
 
-    for (const [name, options] of Object.entries({ 'in flag mode': { mode: 'flag' }, 'for a warning': { config: { rules: { 'no-self-intersection': 'warn' } } } })) {
+    for (const [name, options] of Object.entries({
+      'in flag mode': { mode: 'flag' },
+      'for a warning': { config: { rules: { 'no-self-intersection': 'warn' } } },
+    })) {
       it(`undoes nothing ${name}`, async () => {
         await open({ shapes: [LEFT], ...options });
         await drag([100, 100], [400, 200]);
@@ -229,7 +281,11 @@ describe('EditValidator in Chromium', () => {
     }
 
     it('lets a feature be dragged out from under its marker', async () => {
-      await open({ tool: 'translate', shapes: [LEFT, { ring: path('150 250, 250 250, 250 150, 150 150') }], config: COVERAGE });
+      await open({
+        tool: 'translate',
+        shapes: [LEFT, { ring: path('150 250, 250 250, 250 150, 150 150') }],
+        config: COVERAGE,
+      });
       await drag([200, 200], [600, 200]);
       await expect({ markers: [], events: ['editaccept 1'] });
     });
@@ -251,7 +307,10 @@ describe('EditValidator in Chromium', () => {
 
   it('flags what code does, with custom rules too, and undoes none of it', async () => {
     await open({ shapes: [LEFT], config: { extends: ['ogc'], rules: { 'acme/has-owner': 'error' } } });
-    await tab.page.evaluate((ring) => editor.source.addFeature(editor.make({ ring, id: '<img src=x onerror=fail()>' })), BOWTIE);
+    await tab.page.evaluate(
+      (ring) => editor.source.addFeature(editor.make({ ring, id: '<img src=x onerror=fail()>' })),
+      BOWTIE,
+    );
     await expect({ count: 2, events: [], rules: ['acme/has-owner', 'acme/has-owner', 'no-self-intersection'] });
     await tab.page.evaluate(() => editor.features[0].setProperties({ owner: 'city', geometry: undefined }));
     await drag([100, 100], [90, 120]);
@@ -281,7 +340,10 @@ describe('EditValidator in Chromium', () => {
     await tab.page.evaluate(() => void editor.map.removeInteraction(editor.validator));
     await tab.page.mouse.up();
     await expect({ events: [], markers: [] });
-    const left = await tab.page.evaluate(() => [editor.listenerCount() - editor.listenersBefore, document.querySelectorAll('[role=status], .ringlint-message').length]);
+    const left = await tab.page.evaluate(() => [
+      editor.listenerCount() - editor.listenersBefore,
+      document.querySelectorAll('[role=status], .ringlint-message').length,
+    ]);
     assert.deepEqual(left, [0, 0]);
   });
 });

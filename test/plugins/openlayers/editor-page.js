@@ -17,19 +17,44 @@ const hasOwner = {
   create: (context) => ({ Feature: ({ properties }) => properties.owner || context.report({ messageId: 'missing' }) }),
 };
 
-window.openEditor = ({ shapes = [], tool = 'modify', draw, config, mode, geographic, world = 0, layout = 'XY', snap, guard, ownStyle }) => {
+window.openEditor = ({
+  shapes = [],
+  tool = 'modify',
+  draw,
+  config,
+  mode,
+  geographic,
+  world = 0,
+  layout = 'XY',
+  snap,
+  guard,
+  ownStyle,
+}) => {
   if (geographic) useGeographic();
-  const centre = (lap) => (geographic ? [13 + 360 * lap, 52] : fromLonLat([13, 52]).with(0, fromLonLat([13, 52])[0] + lap * 40075016.68557849));
+  const centre = (lap) =>
+    geographic ? [13 + 360 * lap, 52] : fromLonLat([13, 52]).with(0, fromLonLat([13, 52])[0] + lap * 40075016.68557849);
   document.body.innerHTML = '<div id="map" style="position: fixed; inset: 0"></div>';
   const source = new VectorSource();
   const layer = new VectorLayer({ source });
-  const map = new OlMap({ target: 'map', layers: [layer], controls: [], interactions: [], view: new View({ center: centre(0), resolution: 1 }) });
+  const map = new OlMap({
+    target: 'map',
+    layers: [layer],
+    controls: [],
+    interactions: [],
+    view: new View({ center: centre(0), resolution: 1 }),
+  });
   map.renderSync();
 
   const toMap = (pixel, i) => [...map.getCoordinateFromPixel(pixel), ...(layout === 'XY' ? [] : [i + 1])];
   const make = ({ ring, line, circle, id }) => {
     const points = (ring ?? line ?? [circle]).map(toMap);
-    const made = new Feature(ring ? new Polygon([[...points, points[0]]], layout) : line ? new LineString(points, layout) : new Circle(points[0], 40));
+    const made = new Feature(
+      ring
+        ? new Polygon([[...points, points[0]]], layout)
+        : line
+          ? new LineString(points, layout)
+          : new Circle(points[0], 40),
+    );
     made.setId(id);
     return made;
   };
@@ -37,12 +62,31 @@ window.openEditor = ({ shapes = [], tool = 'modify', draw, config, mode, geograp
   source.addFeatures(features);
   map.getView().setCenter(centre(world));
 
-  const listenerCount = () => [map, source, interaction, ...features].flatMap((target) => Object.values(target.listeners_ ?? {})).flat().length;
-  const styles = ownStyle && { error: new Style({ image: new CircleStyle({ radius: 20, fill: new Fill({ color: '#0f0' }) }) }) };
-  const validator = new EditValidator({ source, config: config && { ...config, plugins: { acme: { rules: { 'has-owner': hasOwner } } } }, mode, styles });
+  const listenerCount = () =>
+    [map, source, interaction, ...features].flatMap((target) => Object.values(target.listeners_ ?? {})).flat().length;
+  const styles = ownStyle && {
+    error: new Style({ image: new CircleStyle({ radius: 20, fill: new Fill({ color: '#0f0' }) }) }),
+  };
+  const validator = new EditValidator({
+    source,
+    config: config && { ...config, plugins: { acme: { rules: { 'has-owner': hasOwner } } } },
+    mode,
+    styles,
+  });
   const drawn = new Collection();
-  const drawOptions = { source, features: drawn, type: 'Polygon', ...draw, geometryFunction: draw?.box && createBox(), finishCondition: guard && validator.finishCondition };
-  const interaction = { modify: () => new Modify({ source }), translate: () => new Translate(), draw: () => new Draw(drawOptions) }[tool]();
+  const drawOptions = {
+    source,
+    features: drawn,
+    type: 'Polygon',
+    ...draw,
+    geometryFunction: draw?.box && createBox(),
+    finishCondition: guard && validator.finishCondition,
+  };
+  const interaction = {
+    modify: () => new Modify({ source }),
+    translate: () => new Translate(),
+    draw: () => new Draw(drawOptions),
+  }[tool]();
   map.addInteraction(interaction);
   if (snap) map.addInteraction(new Snap({ source }));
   map.renderSync();
@@ -51,19 +95,47 @@ window.openEditor = ({ shapes = [], tool = 'modify', draw, config, mode, geograp
   const unwatch = validator.watch(interaction);
 
   const events = [];
-  validator.on(['editaccept', 'editreject'], ({ type, features, messages }) => events.push([type, features.length, ...messages.map(({ ruleId }) => ruleId)].join(' ')));
-  const pixelOf = (coordinate) => map.getPixelFromCoordinate(coordinate.slice(0, 2)).map((value) => Math.round(value) + 0);
+  validator.on(['editaccept', 'editreject'], ({ type, features, messages }) =>
+    events.push([type, features.length, ...messages.map(({ ruleId }) => ruleId)].join(' ')),
+  );
+  const pixelOf = (coordinate) =>
+    map.getPixelFromCoordinate(coordinate.slice(0, 2)).map((value) => Math.round(value) + 0);
   const state = () => ({
     events,
     count: source.getFeatures().length,
     rules: validator.getMessages().map(({ ruleId }) => ruleId),
-    markers: validator.getOverlay().getSource().getFeatures().map((marker) => {
-      const [minX, minY, maxX, maxY] = marker.getGeometry().getExtent();
-      return [marker.get('ruleId'), ...pixelOf([(minX + maxX) / 2, (minY + maxY) / 2])].join(' ');
-    }),
+    markers: validator
+      .getOverlay()
+      .getSource()
+      .getFeatures()
+      .map((marker) => {
+        const [minX, minY, maxX, maxY] = marker.getGeometry().getExtent();
+        return [marker.get('ruleId'), ...pixelOf([(minX + maxX) / 2, (minY + maxY) / 2])].join(' ');
+      }),
     callout: document.querySelector('.ringlint-message:not([hidden])')?.textContent ?? '',
-    stored: features.map((feature) => feature.getGeometry()).map((geometry) => [geometry?.getLayout(), geometry?.getFlatCoordinates()].join(' ')),
+    stored: features
+      .map((feature) => feature.getGeometry())
+      .map((geometry) => [geometry?.getLayout(), geometry?.getFlatCoordinates()].join(' ')),
   });
-  const colorAt = (x, y) => [...document.querySelectorAll('canvas')].map((canvas) => canvas.getContext('2d').getImageData(x, y, 1, 1).data).findLast(([, , , alpha]) => alpha > 0)?.slice(0, 3).join();
-  window.editor = { colorAt, drawn, map, source, validator, interaction, features, make, state, unwatch, pixelOf, listenerCount, listenersBefore };
+  const colorAt = (x, y) =>
+    [...document.querySelectorAll('canvas')]
+      .map((canvas) => canvas.getContext('2d').getImageData(x, y, 1, 1).data)
+      .findLast(([, , , alpha]) => alpha > 0)
+      ?.slice(0, 3)
+      .join();
+  window.editor = {
+    colorAt,
+    drawn,
+    map,
+    source,
+    validator,
+    interaction,
+    features,
+    make,
+    state,
+    unwatch,
+    pixelOf,
+    listenerCount,
+    listenersBefore,
+  };
 };

@@ -13,7 +13,10 @@ describe('config', () => {
 
   it('lets later blocks win, and keeps options when only the severity changes', () => {
     assert.equal(lint(BOWTIE, [{ extends: ['ogc'] }, { rules: { 'no-self-intersection': 1 } }])[0].severity, 1);
-    assert.deepEqual(lint(ESRI, [{ rules: { 'no-self-intersection': ['warn', { allowSelfTouch: true }] } }, { extends: ['ogc'] }]), []);
+    assert.deepEqual(
+      lint(ESRI, [{ rules: { 'no-self-intersection': ['warn', { allowSelfTouch: true }] } }, { extends: ['ogc'] }]),
+      [],
+    );
   });
 
   it('leaves out blocks that are bound to files', () => {
@@ -21,8 +24,13 @@ describe('config', () => {
   });
 
   it("takes a plugin's rules and presets", () => {
-    const acme = { rules: { winding: rules['ring-winding'] }, presets: { strict: { extends: ['ogc'], rules: { 'acme/winding': 2 } } } };
-    assert.deepEqual(kinds(lint(CLOCKWISE, [{ extends: ['acme/strict'] }, { plugins: { acme } }])), ['acme/winding/wrongWay']);
+    const acme = {
+      rules: { winding: rules['ring-winding'] },
+      presets: { strict: { extends: ['ogc'], rules: { 'acme/winding': 2 } } },
+    };
+    assert.deepEqual(kinds(lint(CLOCKWISE, [{ extends: ['acme/strict'] }, { plugins: { acme } }])), [
+      'acme/winding/wrongWay',
+    ]);
   });
 
   const MISTAKES = [
@@ -42,6 +50,7 @@ describe('config', () => {
     [null, /config block must be an object/],
   ];
   for (const [config, message] of MISTAKES) {
-    it(`refuses ${JSON.stringify(config)}`, () => assert.throws(() => lint(SQUARE, config), { name: 'ConfigError', message }));
+    it(`refuses ${JSON.stringify(config)}`, () =>
+      assert.throws(() => lint(SQUARE, config), { name: 'ConfigError', message }));
   }
 });

@@ -20,15 +20,23 @@ describe('a live session', () => {
     'in planar units': {
       extends: ['coverage', 'network'],
       settings: { units: 'planar' },
-      rules: { 'no-dangles': [1, { within: 2 }], 'no-overlapping-lines': [2, { tolerance: 0.3 }], 'no-crossing-lines': [2, { levelProperty: 'name' }] },
+      rules: {
+        'no-dangles': [1, { within: 2 }],
+        'no-overlapping-lines': [2, { tolerance: 0.3 }],
+        'no-crossing-lines': [2, { levelProperty: 'name' }],
+      },
     },
     'in degrees': { extends: ['coverage', 'network'] },
   };
-  const geometry = fc.tuple(gridPoint(8), fc.oneof(gridRing(4), gridRing(4), gridPath(4, 1, 4))).map(([[dx, dy], points]) => {
-    const moved = points.map(([x, y]) => [x + dx, y + dy]);
-    return points.length === 1 ? point(500, dy) : points[0] === points.at(-1) ? polygon(moved) : line(...moved);
-  });
-  const value = fc.tuple(fc.option(geometry, { freq: 20 }), fc.constantFrom({}, { name: 'a' }, { name: 'b' })).map((args) => feature(...args));
+  const geometry = fc
+    .tuple(gridPoint(8), fc.oneof(gridRing(4), gridRing(4), gridPath(4, 1, 4)))
+    .map(([[dx, dy], points]) => {
+      const moved = points.map(([x, y]) => [x + dx, y + dy]);
+      return points.length === 1 ? point(500, dy) : points[0] === points.at(-1) ? polygon(moved) : line(...moved);
+    });
+  const value = fc
+    .tuple(fc.option(geometry, { freq: 20 }), fc.constantFrom({}, { name: 'a' }, { name: 'b' }))
+    .map((args) => feature(...args));
   const operation = fc.tuple(fc.noBias(fc.nat(11)), fc.option(value, { nil: undefined, freq: 4 }));
   const batches = fc.array(fc.array(operation, { minLength: 1, maxLength: 5 }), { minLength: 6, maxLength: 14 });
 
@@ -39,46 +47,76 @@ describe('a live session', () => {
 
   for (const [name, config] of Object.entries(CONFIGS)) {
     it(`has the findings of a fresh lint after any edits, and foretells and announces each change, ${name}`, () => {
-      forAll(batches, (edits) => {
-        const session = createSession(config);
-        const heard = new Set();
-        let event;
-        session.subscribe((latest) => {
-          event = latest;
-          for (const finding of latest.removed) assert.ok(heard.delete(finding));
-          for (const finding of latest.added) heard.add(finding);
-        });
-        for (const edit of edits) {
-          event = { added: [], removed: [] };
-          const verdict = session.judge(edit);
-          session.batch(() => edit.forEach(([key, item]) => (item ? session.set(key, item) : session.erase(key))));
-          assert.deepEqual(session.getMessages(), lint(layer(...[...session].map(([, item]) => item)), config));
-          const all = session.getFindings();
-          assert.ok(all.length === heard.size && all.every((finding) => heard.has(finding)));
-          assert.deepEqual([kindsOf(verdict.added).sort(), new Set(verdict.removed)], [kindsOf(event.added).sort(), new Set(event.removed)]);
-          const [key] = edit[0];
-          assert.equal(session.getFindings(key).length, all.filter((finding) => [finding.key, ...finding.relatedKeys].includes(key)).length);
-        }
-      }, 60);
+      forAll(
+        batches,
+        (edits) => {
+          const session = createSession(config);
+          const heard = new Set();
+          let event;
+          session.subscribe((latest) => {
+            event = latest;
+            for (const finding of latest.removed) assert.ok(heard.delete(finding));
+            for (const finding of latest.added) heard.add(finding);
+          });
+          for (const edit of edits) {
+            event = { added: [], removed: [] };
+            const verdict = session.judge(edit);
+            session.batch(() => edit.forEach(([key, item]) => (item ? session.set(key, item) : session.erase(key))));
+            assert.deepEqual(session.getMessages(), lint(layer(...[...session].map(([, item]) => item)), config));
+            const all = session.getFindings();
+            assert.ok(all.length === heard.size && all.every((finding) => heard.has(finding)));
+            assert.deepEqual(
+              [kindsOf(verdict.added).sort(), new Set(verdict.removed)],
+              [kindsOf(event.added).sort(), new Set(event.removed)],
+            );
+            const [key] = edit[0];
+            assert.equal(
+              session.getFindings(key).length,
+              all.filter((finding) => [finding.key, ...finding.relatedKeys].includes(key)).length,
+            );
+          }
+        },
+        60,
+      );
     });
   }
 
   it('previews a moved vertex as it judges it, but for gaps', () => {
     const parcels = [...parcelGrid(25)].map((parcel) => feature(parcel));
     const session = sessionOf({ extends: ['coverage'], rules: { 'no-gaps': 'off' } }, parcels);
-    forAll(fc.tuple(fc.nat(24), fc.integer({ min: 1, max: 3 }), gridPoint(20)), ([key, vertex, [dx, dy]]) => {
-      const [shell] = session.get(key).geometry.coordinates;
-      const edit = [[key, feature(polygon(shell.with(vertex, [shell[vertex][0] + (dx - 10) / 1e5, shell[vertex][1] + (dy - 10) / 1e5])))]];
-      const texts = ({ added }) => added.map(({ message }) => message.message).sort();
-      assert.deepEqual(texts(session.preview(edit)), texts(session.judge(edit)));
-    }, 200);
+    forAll(
+      fc.tuple(fc.nat(24), fc.integer({ min: 1, max: 3 }), gridPoint(20)),
+      ([key, vertex, [dx, dy]]) => {
+        const [shell] = session.get(key).geometry.coordinates;
+        const edit = [
+          [
+            key,
+            feature(
+              polygon(shell.with(vertex, [shell[vertex][0] + (dx - 10) / 1e5, shell[vertex][1] + (dy - 10) / 1e5])),
+            ),
+          ],
+        ];
+        const texts = ({ added }) => added.map(({ message }) => message.message).sort();
+        assert.deepEqual(texts(session.preview(edit)), texts(session.judge(edit)));
+      },
+      200,
+    );
   });
 
   it('lints only a changed feature and its neighbours again', () => {
     const seen = [];
-    const rule = (scope) => ({ meta: { messages: {}, scope }, create: () => ({ Feature: ({ index }) => seen.push(`${scope} ${index}`) }) });
-    const config = { plugins: { t: { rules: { a: rule('feature'), b: rule('neighbors') } } }, rules: { 't/a': 2, 't/b': 2 } };
-    const session = sessionOf(config, Array.from({ length: 50 }, (_, x) => lot(x, 0, x + 1, 1)));
+    const rule = (scope) => ({
+      meta: { messages: {}, scope },
+      create: () => ({ Feature: ({ index }) => seen.push(`${scope} ${index}`) }),
+    });
+    const config = {
+      plugins: { t: { rules: { a: rule('feature'), b: rule('neighbors') } } },
+      rules: { 't/a': 2, 't/b': 2 },
+    };
+    const session = sessionOf(
+      config,
+      Array.from({ length: 50 }, (_, x) => lot(x, 0, x + 1, 1)),
+    );
     seen.length = 0;
     session.set(20, lot(20, 0, 21, 2));
     assert.deepEqual(seen, ['feature 20', 'neighbors 19', 'neighbors 20', 'neighbors 21']);
@@ -87,7 +125,9 @@ describe('a live session', () => {
   it('tells listeners once for each batch what it came to', () => {
     const session = sessionOf(undefined, [feature(SQUARE), feature(SQUARE)]);
     const events = [];
-    const stop = session.subscribe(({ inserted, changed, erased, added }) => events.push([inserted, changed, erased, added.map(({ key }) => key)]));
+    const stop = session.subscribe(({ inserted, changed, erased, added }) =>
+      events.push([inserted, changed, erased, added.map(({ key }) => key)]),
+    );
     session.batch(() => {
       session.set(0, feature(BOWTIE));
       session.batch(() => session.erase(1));
@@ -99,7 +139,10 @@ describe('a live session', () => {
     session.clear();
     stop();
     session.insert(5, feature(SQUARE));
-    assert.deepEqual(events, [[['new'], [0], [1], [0]], [[], [], [0, 'new'], []]]);
+    assert.deepEqual(events, [
+      [['new'], [0], [1], [0]],
+      [[], [], [0, 'new'], []],
+    ]);
     assert.throws(() => session.insert(5, feature(SQUARE)), /is taken/);
   });
 
@@ -115,12 +158,32 @@ describe('a live session', () => {
   const VERDICTS = {
     'a new kink': [[feature(SQUARE)], [0, feature(BOWTIE)], ['no-self-intersection/selfCrossing']],
     'one kink of two mended, the other moved': [[twoKinks], [0, feature(polygon(ring('0 0, 3 3, 3 0, 0 3')))], []],
-    'an overlap moved to another neighbour': [[lot(0, 0, 2, 2), lot(5, 0, 7, 2), lot(1, 0, 3, 1)], [2, lot(4, 0, 6, 1)], ['no-overlapping-polygons/overlap']],
-    'an overlap on a later neighbour': [[lot(0, 0, 2, 2), lot(2, 0, 4, 2)], [0, lot(0, 0, 3, 2)], ['no-overlapping-polygons/overlap']],
+    'an overlap moved to another neighbour': [
+      [lot(0, 0, 2, 2), lot(5, 0, 7, 2), lot(1, 0, 3, 1)],
+      [2, lot(4, 0, 6, 1)],
+      ['no-overlapping-polygons/overlap'],
+    ],
+    'an overlap on a later neighbour': [
+      [lot(0, 0, 2, 2), lot(2, 0, 4, 2)],
+      [0, lot(0, 0, 3, 2)],
+      ['no-overlapping-polygons/overlap'],
+    ],
     'an overlap that mending a kink uncovers': [[lot(1, 0, 5, 2), feature(BOWTIE)], [1, lot(0, 0, 2, 2)], []],
-    'an overlap made while mending a kink': [[lot(3, 0, 5, 2), feature(BOWTIE)], [1, lot(0, 0, 4, 2)], ['no-overlapping-polygons/overlap']],
-    'an overlap that doubles': [[lot(0, 0, 4, 2), lot(3, 0, 7, 2)], [1, lot(2, 0, 6, 2)], ['no-overlapping-polygons/overlap']],
-    'a shared stretch cut in two': [[feature(line([0, 0], [4, 0])), feature(line([0, 0], [4, 0]))], [1, feature(line([0, 0], [1, 0], [2, 1], [3, 0], [4, 0]))], []],
+    'an overlap made while mending a kink': [
+      [lot(3, 0, 5, 2), feature(BOWTIE)],
+      [1, lot(0, 0, 4, 2)],
+      ['no-overlapping-polygons/overlap'],
+    ],
+    'an overlap that doubles': [
+      [lot(0, 0, 4, 2), lot(3, 0, 7, 2)],
+      [1, lot(2, 0, 6, 2)],
+      ['no-overlapping-polygons/overlap'],
+    ],
+    'a shared stretch cut in two': [
+      [feature(line([0, 0], [4, 0])), feature(line([0, 0], [4, 0]))],
+      [1, feature(line([0, 0], [1, 0], [2, 1], [3, 0], [4, 0]))],
+      [],
+    ],
     'a gap cut in two': [frame, ['new', lot(2, 1, 3, 2)], []],
     'a new gap': [frame.slice(0, 3), ['new', frame[3]], ['no-gaps/gap']],
   };

@@ -3,8 +3,20 @@ import { unitsOfCrs } from '../../../src/formats/crs.js';
 
 describe('unitsOfCrs', () => {
   const NAMES = {
-    degrees: ['urn:ogc:def:crs:OGC:1.3:CRS84', 'EPSG:4326', 'urn:ogc:def:crs:EPSG:6.6:4269', 'http://www.opengis.net/def/crs/EPSG/0/7844', 'ESRI:104903'],
-    planar: ['urn:ogc:def:crs:EPSG::3857', 'EPSG:4647', 'epsg:900913', 'ESRI:102003', 'urn:ogc:def:crs,crs:EPSG::27700,crs:EPSG::5701'],
+    degrees: [
+      'urn:ogc:def:crs:OGC:1.3:CRS84',
+      'EPSG:4326',
+      'urn:ogc:def:crs:EPSG:6.6:4269',
+      'http://www.opengis.net/def/crs/EPSG/0/7844',
+      'ESRI:104903',
+    ],
+    planar: [
+      'urn:ogc:def:crs:EPSG::3857',
+      'EPSG:4647',
+      'epsg:900913',
+      'ESRI:102003',
+      'urn:ogc:def:crs,crs:EPSG::27700,crs:EPSG::5701',
+    ],
   };
   for (const [units, names] of Object.entries(NAMES)) {
     it(`knows systems in ${units} units`, () => {

@@ -7,15 +7,21 @@ import { LineSet } from '../../../src/geometry/lines/line-set.js';
 import { surveyNetwork, sweepNetwork } from '../../../src/geometry/lines/network.js';
 import { screenLines } from '../../../src/geometry/lines/screen.js';
 import { meeting } from '../../helpers/brute-force.js';
-import { line } from '../../helpers/geojson.js';
+import { line, path } from '../../helpers/geojson.js';
 import { streetGrid } from '../../helpers/grids.js';
 import { close, forAll, gridPath, gridPoint } from '../../helpers/random.js';
 import { flatten } from '../../helpers/sources.js';
 import { fan, scribble } from '../../helpers/worst-cases.js';
 
-const setOf = (paths) => new LineSet(paths.map((points) => flatten(line(...points))), [...paths.keys()]);
+const setOf = (paths) =>
+  new LineSet(
+    paths.map((points) => flatten(line(...points))),
+    [...paths.keys()],
+  );
 
-const shortPath = fc.tuple(gridPoint(6), gridPath(2, 2, 4)).map(([[x, y], steps]) => steps.map(([dx, dy]) => [x + dx, y + dy]));
+const shortPath = fc
+  .tuple(gridPoint(6), gridPath(2, 2, 4))
+  .map(([[x, y], steps]) => steps.map(([dx, dy]) => [x + dx, y + dy]));
 const PLACINGS = [
   (value) => value,
   (value) => value * 0.1,
@@ -24,10 +30,15 @@ const PLACINGS = [
   (value) => value * Number.MIN_VALUE,
 ];
 const anyLines = fc
-  .tuple(fc.array(fc.oneof(shortPath, shortPath, shortPath.map(close), gridPath(8, 2, 3)), { minLength: 1, maxLength: 14 }), fc.constantFrom(...PLACINGS), fc.constantFrom(...PLACINGS))
+  .tuple(
+    fc.array(fc.oneof(shortPath, shortPath, shortPath.map(close), gridPath(8, 2, 3)), { minLength: 1, maxLength: 14 }),
+    fc.constantFrom(...PLACINGS),
+    fc.constantFrom(...PLACINGS),
+  )
   .map(([paths, placeX, placeY]) => setOf(paths.map((points) => points.map(([x, y]) => [placeX(x), placeY(y)]))));
 
-const pairsOf = ({ segments }, test) => [...segments].flatMap((b) => [...segments].filter((a) => a < b && test(a, b)).map((a) => `${a} ${b}`));
+const pairsOf = ({ segments }, test) =>
+  [...segments].flatMap((b) => [...segments].filter((a) => a < b && test(a, b)).map((a) => `${a} ${b}`));
 const pairName = (a, b) => `${Math.min(a, b)} ${Math.max(a, b)}`;
 
 describe('a set of lines', () => {
@@ -37,24 +48,32 @@ describe('a set of lines', () => {
       assert.ok(visitClosePairs(lines, (a, b) => visited.push(pairName(a, b))));
       assert.equal(new Set(visited).size, visited.length);
       const meet = (a, b) => boxesMeet(boxOf(lines.xy, a, a + 2), boxOf(lines.xy, b, b + 2));
-      assert.deepEqual(pairsOf(lines, meet).filter((pair) => !visited.includes(pair)), []);
+      assert.deepEqual(
+        pairsOf(lines, meet).filter((pair) => !visited.includes(pair)),
+        [],
+      );
     });
   });
 
   it('has overlapping segments in one collinear group, at any scale', () => {
     let overlaps = 0;
-    forAll(fc.tuple(anyLines, fc.boolean()), ([lines, isScreened]) => {
-      const groups = new Map();
-      if (isScreened) screenLines(lines);
-      forEachCollinearGroup(lines, (group) => group.forEach((segment) => groups.set(segment, group)));
-      const ends = (segment) => [0, 2].map((end) => [...lines.xy.subarray(2 * segment + end, 2 * segment + end + 2)]);
-      const meet = (a, b) => boxesMeet(boxOf(lines.xy, a, a + 2), boxOf(lines.xy, b, b + 2)) && meeting(ends(a), ends(b)) === 'overlap';
-      for (const pair of pairsOf(lines, meet)) {
-        const [a, b] = pair.split(' ').map(Number);
-        assert.ok(groups.get(a)?.includes(b), pair);
-        overlaps++;
-      }
-    }, 400);
+    forAll(
+      fc.tuple(anyLines, fc.boolean()),
+      ([lines, isScreened]) => {
+        const groups = new Map();
+        if (isScreened) screenLines(lines);
+        forEachCollinearGroup(lines, (group) => group.forEach((segment) => groups.set(segment, group)));
+        const ends = (segment) => [0, 2].map((end) => [...lines.xy.subarray(2 * segment + end, 2 * segment + end + 2)]);
+        const meet = (a, b) =>
+          boxesMeet(boxOf(lines.xy, a, a + 2), boxOf(lines.xy, b, b + 2)) && meeting(ends(a), ends(b)) === 'overlap';
+        for (const pair of pairsOf(lines, meet)) {
+          const [a, b] = pair.split(' ').map(Number);
+          assert.ok(groups.get(a)?.includes(b), pair);
+          overlaps++;
+        }
+      },
+      400,
+    );
     assert.ok(overlaps > 100, `only ${overlaps} overlaps`);
   });
 
@@ -70,20 +89,38 @@ describe('a set of lines', () => {
   });
 
   it('has its crossings listed up to a bound, and then the lines that were given up', () => {
-    const lattice = (count) => setOf(Array.from({ length: 2 * count }, (_, i) => (i < count ? [[i, -1], [i, count]] : [[-1, i - count], [count, i - count]])));
+    const lattice = (count) =>
+      setOf(
+        Array.from({ length: 2 * count }, (_, i) =>
+          i < count
+            ? [
+                [i, -1],
+                [i, count],
+              ]
+            : [
+                [-1, i - count],
+                [count, i - count],
+              ],
+        ),
+      );
     const [small, large] = [100, 700].map((count) => surveyNetwork(lattice(count)));
     assert.deepEqual([small.crossings.length, small.tangles], [100 * 100, []]);
-    assert.ok(large.crossings.length > 250_000 && large.crossings.length < 300_000, `${large.crossings.length} crossings`);
+    assert.ok(
+      large.crossings.length > 250_000 && large.crossings.length < 300_000,
+      `${large.crossings.length} crossings`,
+    );
     const givenUp = new Set(large.tangles);
     const across = large.tangles.filter((segment) => segment >= 2 * 700).length;
     assert.equal(givenUp.size, large.tangles.length);
-    const amongTheRest = large.crossings.filter(({ segment, otherSegment }) => !givenUp.has(segment) && !givenUp.has(otherSegment));
+    const amongTheRest = large.crossings.filter(
+      ({ segment, otherSegment }) => !givenUp.has(segment) && !givenUp.has(otherSegment),
+    );
     assert.equal(amongTheRest.length, (700 - across) * (700 - (givenUp.size - across)));
   });
 
   it('has no loose end on a line that was given up', () => {
     const tangle = [...scribble(3000), [0, 2], [9, 2]];
-    const { tangles, looseEnds } = surveyNetwork(setOf([[[5, 2], [5, 3]], [[6, 2.5], [6, 3], [5, 3]], tangle]));
+    const { tangles, looseEnds } = surveyNetwork(setOf([path('5 2, 5 3'), path('6 2.5, 6 3, 5 3'), tangle]));
     assert.deepEqual([tangles.length, looseEnds], [1, [2]]);
   });
 
