@@ -1,21 +1,21 @@
 import type { GeoJSON } from 'geojson';
 import { builtIn } from './rules/index.js';
 import { DEFAULT_CONFIG } from './rules/presets.js';
-import { CheckedConfig } from './src/engine/config.js';
-import type { Config } from './src/engine/config.js';
-import { fixInput } from './src/engine/fix.js';
-import { lintLayer } from './src/engine/lint-layer.js';
-import type { Message } from './src/engine/message.js';
+import { CheckedConfig } from './src/engine/config/config.js';
+import type { Config } from './src/engine/config/config.js';
+import type { Message } from './src/engine/findings/message.js';
+import { fixInput } from './src/engine/run/fix-layer.js';
+import { lintLayer } from './src/engine/run/lint-layer.js';
 import { LiveSession } from './src/engine/session/session.js';
 import type { Session } from './src/engine/session/session.js';
 import { inputSource } from './src/formats/geojson/input-source.js';
 
 export { rules } from './rules/index.js';
 export { presets } from './rules/presets.js';
-export { defineConfig } from './src/engine/config.js';
+export { defineConfig } from './src/engine/config/config.js';
 export { defineRule } from './src/engine/rule.js';
-export type { Config, ConfigBlock, Plugin, Preset } from './src/engine/config.js';
-export type { Message } from './src/engine/message.js';
+export type { Config, ConfigBlock, Plugin, Preset } from './src/engine/config/config.js';
+export type { Message } from './src/engine/findings/message.js';
 export type {
   FeatureNode,
   GeometryNode,

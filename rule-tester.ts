@@ -1,17 +1,17 @@
 import type { Geometry } from 'geojson';
-import { CheckedConfig } from './src/engine/config.js';
-import type { ResolvedConfig } from './src/engine/config.js';
-import { checkKeys } from './src/engine/errors.js';
-import { PLACEHOLDER } from './src/engine/finding.js';
-import { fixInput } from './src/engine/fix.js';
-import { findInLayer } from './src/engine/lint-layer.js';
-import type { Message } from './src/engine/message.js';
-import { renderFindings } from './src/engine/render.js';
+import { CheckedConfig } from './src/engine/config/config.js';
+import type { ResolvedConfig } from './src/engine/config/config.js';
+import { checkKeys } from './src/engine/config/errors.js';
+import { PLACEHOLDER } from './src/engine/findings/finding.js';
+import type { Message } from './src/engine/findings/message.js';
+import { renderFindings } from './src/engine/findings/render.js';
 import type { AnyRule, Settings } from './src/engine/rule.js';
+import { fixInput } from './src/engine/run/fix-layer.js';
+import { findInLayer } from './src/engine/run/lint-layer.js';
 import { inputSource } from './src/formats/geojson/input-source.js';
-import { canonicalJson } from './src/formats/json/text.js';
-import type { LayerSource, SourceFeature } from './src/formats/source.js';
 import { readProperties } from './src/formats/source.js';
+import type { LayerSource, SourceFeature } from './src/formats/source.js';
+import { canonicalJson } from './src/util/json.js';
 
 export interface ValidCase {
   readonly name?: string;

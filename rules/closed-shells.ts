@@ -1,7 +1,7 @@
 import { lineString } from '@turf/helpers';
 import { defineRule } from '../src/engine/rule.js';
-import { ensure } from '../src/geometry/collections.js';
-import type { ShellEdge } from '../src/geometry/space/shell.js';
+import type { SurfaceEdge } from '../src/geometry/space/polyhedral-surface.js';
+import { ensure } from '../src/util/collections.js';
 import { isShell, placeOfEdge, shellOf } from './support/shells.js';
 
 export default defineRule({
@@ -18,7 +18,7 @@ export default defineRule({
     Geometry(geometry) {
       if (!isShell(geometry)) return;
       const shell = shellOf(geometry);
-      const byEnds = new Map<number, ShellEdge[]>();
+      const byEnds = new Map<number, SurfaceEdge[]>();
       // Which edges an invalid face ought to have is unknown, so those between its corners are let be.
       const doubtful = new Set<number>();
       for (let face = 0; face < shell.faceCount; face++) {

@@ -1,4 +1,4 @@
-import type { Plugin } from '../src/engine/config.js';
+import type { Plugin } from '../src/engine/config/config.js';
 import closedShells from './closed-shells.js';
 import { coreRules } from './core.js';
 import type { OTHER_RULE_NAMES } from './core.js';

@@ -1,5 +1,5 @@
 import { defineRule } from '../src/engine/rule.js';
-import { plural } from './support/wording.js';
+import { plural } from '../src/util/wording.js';
 
 export default defineRule({
   meta: {

@@ -1,7 +1,7 @@
 import { lineString } from '@turf/helpers';
 import { defineRule } from '../src/engine/rule.js';
-import { pointAt } from '../src/geometry/flat-geometry.js';
 import { isJump, looksProjected } from '../src/geometry/degrees.js';
+import { pointAt } from '../src/geometry/flat-geometry.js';
 import { titleOf } from './support/wording.js';
 
 export default defineRule({

@@ -2,7 +2,7 @@ import { defineRule } from '../src/engine/rule.js';
 import type { FeatureNode } from '../src/engine/rule.js';
 import type { Box } from '../src/geometry/box.js';
 import { canonicalForm } from '../src/geometry/canonical.js';
-import { groupBy } from '../src/geometry/collections.js';
+import { groupBy } from '../src/util/collections.js';
 
 export default defineRule({
   meta: {

@@ -1,7 +1,8 @@
 import { defineRule } from '../src/engine/rule.js';
 import { isDegenerate, isSamePosition, nextRepeat } from '../src/geometry/flat-geometry.js';
+import { plural } from '../src/util/wording.js';
 import { inPlane } from './support/plane.js';
-import { plural, titleOf } from './support/wording.js';
+import { titleOf } from './support/wording.js';
 
 export default defineRule({
   meta: {

@@ -4,11 +4,11 @@ import { Area } from '../src/geometry/areas/area.js';
 import type { Gap } from '../src/geometry/areas/coverage.js';
 import { Outline } from '../src/geometry/areas/outline.js';
 import { commonBox, sweepOverlap } from '../src/geometry/areas/overlap.js';
-import { BoxIndex } from '../src/geometry/box-index.js';
 import { polygonOf } from '../src/geometry/flat-geometry.js';
+import { BoxIndex } from '../src/geometry/index/box-index.js';
+import { plural } from '../src/util/wording.js';
 import { areaOf, coverageOf, nearestVertex, regionsGeometry } from './support/areas.js';
 import { formatArea, rulerFor } from './support/measures.js';
-import { plural } from './support/wording.js';
 
 export default defineRule({
   meta: {
@@ -58,7 +58,7 @@ function invalidCover(invalid: readonly FeatureNode[]): (gap: Gap) => boolean {
     const gap = new Area([polygonOf(rings)]);
     return index.search(gap.rings[0].box).some((i) => {
       const window = commonBox(gap.rings[0].box, invalid[i].box);
-      return window && sweepOverlap(gap, areaOf(invalid[i]), window).length > 0;
+      return window && sweepOverlap(gap, areaOf(invalid[i]), window, invalid[i].workspace).length > 0;
     });
   };
 }

@@ -1,8 +1,8 @@
 import { point } from '@turf/helpers';
 import { defineRule } from '../src/engine/rule.js';
 import type { FeatureNode, GeometryNode } from '../src/engine/rule.js';
-import { meetingPlace } from '../src/geometry/space/places.js';
 import { partsWithin } from '../src/geometry/space/parting.js';
+import { meetingPlace } from '../src/geometry/space/places.js';
 import { findOverlap } from '../src/geometry/space/solids.js';
 import { rulerFor } from './support/measures.js';
 import { isShell, nearestEdge, shellOf } from './support/shells.js';

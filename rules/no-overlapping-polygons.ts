@@ -3,7 +3,7 @@ import type { FeatureNode, LayerNode, RuleContext } from '../src/engine/rule.js'
 import { Outline } from '../src/geometry/areas/outline.js';
 import { commonBox, overlapOf, reachesInto } from '../src/geometry/areas/overlap.js';
 import { overlapPartners } from '../src/geometry/areas/partners.js';
-import { BoxIndex } from '../src/geometry/box-index.js';
+import { BoxIndex } from '../src/geometry/index/box-index.js';
 import { areaOf, coverageOf, nearestVertex, regionsGeometry } from './support/areas.js';
 import { formatArea, rulerFor } from './support/measures.js';
 
@@ -24,7 +24,7 @@ export default defineRule({
       for (const other of others) {
         const window = commonBox(feature.box, other.box);
         if (!window) continue;
-        const regions = overlapOf(areaOf(feature), areaOf(other), window)
+        const regions = overlapOf(areaOf(feature), areaOf(other), window, feature.workspace)
           .map(({ rings }) => ({ rings, outline: Outline.of(rings, ruler) }))
           .filter(({ outline }) => tolerance === 0 || outline.isWiderThan(tolerance))
           .sort((a, b) => b.outline.area - a.outline.area);
@@ -79,6 +79,6 @@ function suspectsIn(layer: LayerNode): FeatureNode[] {
     if (budget < 0) return true;
     const near = index.search(feature.box);
     budget -= near.length;
-    return near.length > FEW_BOXES || near.some((i) => reachesInto(areaOf(feature), boxes[i]));
+    return near.length > FEW_BOXES || near.some((i) => reachesInto(areaOf(feature), boxes[i], feature.workspace));
   });
 }

@@ -1,9 +1,9 @@
 import { defineRule } from '../src/engine/rule.js';
 import type { FeatureNode } from '../src/engine/rule.js';
-import { BoxIndex } from '../src/geometry/box-index.js';
 import { Clusters } from '../src/geometry/clusters.js';
 import { pointAt } from '../src/geometry/flat-geometry.js';
 import type { XY } from '../src/geometry/flat-geometry.js';
+import { BoxIndex } from '../src/geometry/index/box-index.js';
 import { rulerFor } from './support/measures.js';
 
 /** A group that holds more of the features than this is part of the layer, wherever it is. */

@@ -1,11 +1,11 @@
 import { point } from '@turf/helpers';
 import { defineRule } from '../src/engine/rule.js';
-import { ensure } from '../src/geometry/collections.js';
 import { meetingPlace } from '../src/geometry/space/places.js';
-import type { Shell } from '../src/geometry/space/shell.js';
+import type { PolyhedralSurface } from '../src/geometry/space/polyhedral-surface.js';
 import { meetBeyondShared } from '../src/geometry/space/triangles.js';
 import type { Triangle } from '../src/geometry/space/triangles.js';
 import type { Vector } from '../src/geometry/space/vector.js';
+import { ensure } from '../src/util/collections.js';
 import { isShell, nearestEdge, shellOf } from './support/shells.js';
 
 export default defineRule({
@@ -45,7 +45,7 @@ export default defineRule({
 });
 
 /** Tests that if a triangle shares two corners with another, they are the ends of an edge of its face. */
-function edgeTest(shell: Shell): (face: number, triangle: Triangle, other: Triangle) => boolean {
+function edgeTest(shell: PolyhedralSurface): (face: number, triangle: Triangle, other: Triangle) => boolean {
   const ends = new Map<number, Map<Vector, Vector[]>>();
   const endsOf = (face: number): Map<Vector, Vector[]> => {
     const next = new Map<Vector, Vector[]>();

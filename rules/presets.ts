@@ -1,4 +1,4 @@
-import type { Config, Preset } from '../src/engine/config.js';
+import type { Config, Preset } from '../src/engine/config/config.js';
 
 const ogc: Preset = {
   rules: {

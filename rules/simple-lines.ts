@@ -1,7 +1,7 @@
 import { point } from '@turf/helpers';
 import { defineRule, MAX_FINDINGS } from '../src/engine/rule.js';
-import type { XY } from '../src/geometry/flat-geometry.js';
 import { isMonotone } from '../src/geometry/flat-geometry.js';
+import type { XY } from '../src/geometry/flat-geometry.js';
 import { exactOverlaps } from '../src/geometry/lines/exact-overlaps.js';
 import { visitJunctions } from '../src/geometry/lines/junctions.js';
 import { Lines, reportTangle, TOO_TANGLED } from './support/lines.js';
@@ -35,16 +35,20 @@ export default defineRule({
         });
       };
       let hasOverlap = false;
-      visitJunctions(lines, {
-        junction(rays, place) {
-          // Rays that share a direction belong to a stretch, which is reported whole below.
-          if (rays.at(-1)!.direction < rays.length) return (hasOverlap = true);
-          if (rays.every(({ isEnd }) => isEnd)) return true;
-          const passes = rays.map(({ vertex, segment }) => (vertex < 0 ? segment : vertex)).sort((a, b) => a - b);
-          return report('meets', passes.at(-1)!, passes[0], [[place()]]);
+      visitJunctions(
+        lines,
+        {
+          junction(rays, place) {
+            // Rays that share a direction belong to a stretch, which is reported whole below.
+            if (rays.at(-1)!.direction < rays.length) return (hasOverlap = true);
+            if (rays.every(({ isEnd }) => isEnd)) return true;
+            const passes = rays.map(({ vertex, segment }) => (vertex < 0 ? segment : vertex)).sort((a, b) => a - b);
+            return report('meets', passes.at(-1)!, passes[0], [[place()]]);
+          },
+          giveUp: (vertex) => reportTangle(context, lines.at(vertex)),
         },
-        giveUp: (vertex) => reportTangle(context, lines.at(vertex)),
-      });
+        geometry.feature.workspace,
+      );
       if (hasOverlap)
         for (const overlap of exactOverlaps(lines, MAX_FINDINGS))
           report('overlaps', overlap.segment, overlap.other, overlap.lines);

@@ -9,7 +9,7 @@ const isPackage = (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWi
 const library = {
   input: {
     index: './index.ts',
-    geometry: './src/geometry/index.ts',
+    geometry: './geometry.ts',
     'rule-tester': './rule-tester.ts',
     node: './plugins/node/index.ts',
     openlayers: './plugins/openlayers/index.ts',

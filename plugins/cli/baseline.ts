@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
-import { plural } from '../../rules/support/wording.js';
-import { ConfigError, messageOf } from '../../src/engine/errors.js';
+import { ConfigError } from '../../src/engine/config/errors.js';
 import { textSource } from '../../src/formats/bytes.js';
-import { groupBy, isRecord } from '../../src/geometry/collections.js';
+import { groupBy, isRecord } from '../../src/util/collections.js';
+import { messageOf, plural } from '../../src/util/wording.js';
 import { fileResult } from '../node/file-result.js';
 import { withSlashes } from '../node/globs.js';
 import type { LintedFile, LintedMessage } from '../node/lint-file.js';

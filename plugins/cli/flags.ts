@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
-import { ConfigError, messageOf, unknownName } from '../../src/engine/errors.js';
+import { ConfigError, unknownName } from '../../src/engine/config/errors.js';
+import { messageOf } from '../../src/util/wording.js';
 
 export const FLAGS = {
   config: { type: 'string', short: 'c', value: 'FILE', help: 'Use this config file' },

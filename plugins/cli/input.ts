@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { ConfigError } from '../../src/engine/errors.js';
+import { ConfigError } from '../../src/engine/config/errors.js';
 import { keepDataFiles } from '../node/data-files.js';
 import { withDescriptor } from '../node/file-bytes.js';
 import { findFiles } from '../node/find-files.js';

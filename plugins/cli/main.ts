@@ -1,4 +1,4 @@
-import { ConfigError } from '../../src/engine/errors.js';
+import { ConfigError } from '../../src/engine/config/errors.js';
 import { fileResult } from '../node/file-result.js';
 import type { LintedFile } from '../node/lint-file.js';
 import { loadProject } from '../node/project.js';

@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { ConfigError, messageOf } from '../../src/engine/errors.js';
+import { ConfigError } from '../../src/engine/config/errors.js';
+import { messageOf } from '../../src/util/wording.js';
 import { codeOf, writeAll } from '../node/file-bytes.js';
 import { printable } from './terminal.js';
 

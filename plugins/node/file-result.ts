@@ -1,4 +1,4 @@
-import type { Message } from '../../src/engine/message.js';
+import type { Message } from '../../src/engine/findings/message.js';
 
 export interface FileResult {
   filePath: string;

@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import type { Stats } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import { ConfigError } from '../../src/engine/errors.js';
+import { ConfigError } from '../../src/engine/config/errors.js';
 import { isDataFile, mainFile } from './data-files.js';
 import { isLitter, isSkippedFolder, kindOf } from './file-kinds.js';
 import { picomatch, withSlashes } from './globs.js';

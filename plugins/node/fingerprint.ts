@@ -1,6 +1,6 @@
 // Baselines store these, so what goes into one must never change without a new baseline version.
 import { createHash } from 'node:crypto';
-import type { Finding } from '../../src/engine/finding.js';
+import type { Finding } from '../../src/engine/findings/finding.js';
 import type { Location } from '../../src/formats/source.js';
 import { positionsOf } from '../../src/geometry/to-geojson.js';
 

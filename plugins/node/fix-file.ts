@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
-import type { ResolvedConfig } from '../../src/engine/config.js';
-import { messageOf } from '../../src/engine/errors.js';
-import { fixBytes } from '../../src/engine/fix.js';
-import type { Fixed } from '../../src/engine/fix.js';
+import type { ResolvedConfig } from '../../src/engine/config/config.js';
+import { fixBytes } from '../../src/engine/run/fix-layer.js';
+import type { Fixed } from '../../src/engine/run/fix-layer.js';
 import { readAll } from '../../src/formats/bytes.js';
 import { asUtf8 } from '../../src/formats/encoding.js';
 import { decodeText } from '../../src/formats/json/text.js';
 import { ReadError } from '../../src/formats/source.js';
 import type { ByteSource } from '../../src/formats/source.js';
+import { messageOf } from '../../src/util/wording.js';
 import { kindOf } from './file-kinds.js';
 import { writeAtomically } from './write-atomically.js';
 

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { checkKeys, wrongValue } from '../../src/engine/errors.js';
-import { checkValue } from '../../src/engine/options.js';
+import { checkKeys, wrongValue } from '../../src/engine/config/errors.js';
+import { checkValue } from '../../src/engine/config/options.js';
 import { fileResult } from './file-result.js';
 import type { FileResult } from './file-result.js';
 import { findFiles } from './find-files.js';

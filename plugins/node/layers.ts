@@ -1,8 +1,8 @@
-import { messageOf } from '../../src/engine/errors.js';
 import { geojsonSource } from '../../src/formats/geojson/text-source.js';
 import type { Shapefile } from '../../src/formats/shapefile/source.js';
 import { ReadError } from '../../src/formats/source.js';
 import type { AsyncLayerSource, ByteSource, LayerSource } from '../../src/formats/source.js';
+import { messageOf } from '../../src/util/wording.js';
 import { codeOf } from './file-bytes.js';
 import { kindOf, SIDECARS } from './file-kinds.js';
 import type { Store } from './store.js';

@@ -1,8 +1,8 @@
-import type { ResolvedConfig } from '../../src/engine/config.js';
-import { findInLayerAsync } from '../../src/engine/lint-layer.js';
-import type { Outcome } from '../../src/engine/lint-layer.js';
-import type { Message } from '../../src/engine/message.js';
-import { Rendering } from '../../src/engine/render.js';
+import type { ResolvedConfig } from '../../src/engine/config/config.js';
+import type { Message } from '../../src/engine/findings/message.js';
+import { Rendering } from '../../src/engine/findings/render.js';
+import { findInLayerAsync } from '../../src/engine/run/lint-layer.js';
+import type { Outcome } from '../../src/engine/run/lint-layer.js';
 import { fileResult } from './file-result.js';
 import type { FileResult } from './file-result.js';
 import { visitLayers } from './layers.js';

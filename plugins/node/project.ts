@@ -2,10 +2,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { builtIn } from '../../rules/index.js';
 import { DEFAULT_CONFIG } from '../../rules/presets.js';
-import { blocksOf, CheckedConfig } from '../../src/engine/config.js';
-import type { Config, ConfigBlock, ResolvedConfig } from '../../src/engine/config.js';
-import { ConfigError, messageOf } from '../../src/engine/errors.js';
-import { ensure } from '../../src/geometry/collections.js';
+import { blocksOf, CheckedConfig } from '../../src/engine/config/config.js';
+import type { Config, ConfigBlock, ResolvedConfig } from '../../src/engine/config/config.js';
+import { ConfigError } from '../../src/engine/config/errors.js';
+import { ensure } from '../../src/util/collections.js';
+import { messageOf } from '../../src/util/wording.js';
 import { matcherFor } from './globs.js';
 
 const CONFIG_NAMES = ['ringlint.config.js', 'ringlint.config.mjs', 'ringlint.config.json'];

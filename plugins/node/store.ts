@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { ByteSource } from '../../src/formats/source.js';
-import { ensure } from '../../src/geometry/collections.js';
+import { ensure } from '../../src/util/collections.js';
 import { withFile } from './file-bytes.js';
 import { siblingFinder } from './file-kinds.js';
 

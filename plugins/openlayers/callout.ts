@@ -1,7 +1,7 @@
 import type { EventsKey } from 'ol/events.js';
 import type OlMap from 'ol/Map.js';
 import { unByKey } from 'ol/Observable.js';
-import type { Message } from '../../src/engine/message.js';
+import type { Message } from '../../src/engine/findings/message.js';
 
 const GAP = 16;
 const LINGER_MS = 5000;

@@ -1,6 +1,6 @@
 import BaseEvent from 'ol/events/Event.js';
 import type Feature from 'ol/Feature.js';
-import type { Message } from '../../src/engine/message.js';
+import type { Message } from '../../src/engine/findings/message.js';
 
 export type EditEventType = 'editaccept' | 'editreject';
 

@@ -16,7 +16,7 @@ import Fill from 'ol/style/Fill.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style, { toFunction } from 'ol/style/Style.js';
 import type { StyleLike } from 'ol/style/Style.js';
-import type { Message } from '../../src/engine/message.js';
+import type { Message } from '../../src/engine/findings/message.js';
 
 export interface MarkerStyles {
   readonly error?: StyleLike;

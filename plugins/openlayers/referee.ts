@@ -1,10 +1,10 @@
+import type { EventsKey } from 'ol/events.js';
 import type Feature from 'ol/Feature.js';
 import type OlMap from 'ol/Map.js';
-import type { EventsKey } from 'ol/events.js';
 import type Projection from 'ol/proj/Projection.js';
 import type VectorSource from 'ol/source/Vector.js';
-import type { CheckedConfig } from '../../src/engine/config.js';
-import type { Message } from '../../src/engine/message.js';
+import type { CheckedConfig } from '../../src/engine/config/config.js';
+import type { Message } from '../../src/engine/findings/message.js';
 import type { SessionFinding } from '../../src/engine/session/entry.js';
 import { LiveSession } from '../../src/engine/session/session.js';
 import type { Edit, Verdict } from '../../src/engine/session/session.js';

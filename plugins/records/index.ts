@@ -1,18 +1,18 @@
 import mapper from 'geojson/geojson.js';
-import { isRecord } from '../../src/geometry/collections.js';
 import { builtIn } from '../../rules/index.js';
 import { DEFAULT_CONFIG } from '../../rules/presets.js';
-import { CheckedConfig } from '../../src/engine/config.js';
-import type { Config } from '../../src/engine/config.js';
-import { checkKeys, ConfigError, messageOf, wrongValue } from '../../src/engine/errors.js';
-import { lintLayer } from '../../src/engine/lint-layer.js';
-import type { Message } from '../../src/engine/message.js';
-import { describeValue } from '../../src/formats/geojson/describe.js';
+import { CheckedConfig } from '../../src/engine/config/config.js';
+import type { Config } from '../../src/engine/config/config.js';
+import { checkKeys, ConfigError, wrongValue } from '../../src/engine/config/errors.js';
+import type { Message } from '../../src/engine/findings/message.js';
+import { lintLayer } from '../../src/engine/run/lint-layer.js';
 import { DEPTHS } from '../../src/formats/geojson/members.js';
 import { nameOf } from '../../src/formats/geojson/object-source.js';
 import { geojsonFacts, readFeature } from '../../src/formats/geojson/structure.js';
 import { GeometryBuilder } from '../../src/formats/geometry-builder.js';
 import type { LayerSource } from '../../src/formats/source.js';
+import { isRecord } from '../../src/util/collections.js';
+import { describeValue, messageOf } from '../../src/util/wording.js';
 
 type Columns = string | readonly string[] | Readonly<Record<string, readonly string[]>>;
 

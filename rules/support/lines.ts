@@ -1,8 +1,8 @@
 import type { FeatureNode, GeometryNode, LayerNode, LineNode, RuleContext } from '../../src/engine/rule.js';
-import { rangeHolding } from '../../src/geometry/collections.js';
 import { LineSet } from '../../src/geometry/lines/line-set.js';
-import { surveyNetwork } from '../../src/geometry/lines/network.js';
+import { analyseNetwork } from '../../src/geometry/lines/network.js';
 import type { Network } from '../../src/geometry/lines/network.js';
+import { rangeHolding } from '../../src/util/collections.js';
 import { geometriesOf } from './geometries.js';
 import { titleOf } from './wording.js';
 
@@ -37,7 +37,7 @@ function analyse({ features }: LayerNode): Lines {
 
 export const linesOf = (layer: LayerNode): Lines => layer.analyse(analyse);
 
-const survey = (layer: LayerNode): Network => surveyNetwork(linesOf(layer));
+const survey = (layer: LayerNode): Network => analyseNetwork(linesOf(layer));
 
 export const networkOf = (layer: LayerNode): Network => layer.analyse(survey);
 

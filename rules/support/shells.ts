@@ -1,11 +1,11 @@
 import type { GeometryNode, RingNode } from '../../src/engine/rule.js';
-import { rangeHolding } from '../../src/geometry/collections.js';
 import { hasThreeCorners } from '../../src/geometry/flat-geometry.js';
-import { squaredDistanceToEdge } from '../../src/geometry/space/places.js';
-import { Shell } from '../../src/geometry/space/shell.js';
-import type { ShellEdge } from '../../src/geometry/space/shell.js';
 import { measuredFrom } from '../../src/geometry/space/faces.js';
+import { squaredDistanceToEdge } from '../../src/geometry/space/places.js';
+import { PolyhedralSurface } from '../../src/geometry/space/polyhedral-surface.js';
+import type { SurfaceEdge } from '../../src/geometry/space/polyhedral-surface.js';
 import type { Vector } from '../../src/geometry/space/vector.js';
+import { rangeHolding } from '../../src/util/collections.js';
 import { rulerFor } from './measures.js';
 import { flattened } from './plane.js';
 import { faceValidityOf } from './validity.js';
@@ -14,22 +14,22 @@ export const hasFaces = ({ holds, z, isSurface }: GeometryNode): boolean =>
   holds === 'Polygon' && (isSurface || z !== undefined);
 export const isShell = (geometry: GeometryNode): boolean => geometry.type === 'MultiPolygon' && hasFaces(geometry);
 
-function analyse(geometry: GeometryNode): Shell {
+function analyse(geometry: GeometryNode): PolyhedralSurface {
   const { xy, pathStarts, partStarts } = flattened(geometry);
   const faceOf = (ring: number): number => rangeHolding(partStarts, ring);
   const unsound = new Set(faceValidityOf(geometry).faults.map(({ site }) => faceOf(site.ring)));
   for (let ring = 0; ring + 1 < pathStarts.length; ring++) {
     if (!hasThreeCorners(xy, pathStarts[ring], pathStarts[ring + 1])) unsound.add(faceOf(ring));
   }
-  return new Shell(geometry, rulerFor(geometry, geometry.feature), unsound);
+  return new PolyhedralSurface(geometry, rulerFor(geometry, geometry.feature), unsound);
 }
 
-export const shellOf = (geometry: GeometryNode): Shell => geometry.analyse(analyse);
+export const shellOf = (geometry: GeometryNode): PolyhedralSurface => geometry.analyse(analyse);
 
 /** Where an edge is in the file: its ring, its number there, and words for that. */
 export function placeOfEdge(
   geometry: GeometryNode,
-  { vertex }: ShellEdge,
+  { vertex }: SurfaceEdge,
 ): { node: RingNode; vertex: number; name: string } {
   const node = geometry.path(rangeHolding(geometry.pathStarts, vertex)) as RingNode;
   const own = vertex - node.start;
@@ -43,7 +43,7 @@ export function placeOfEdge(
 export function nearestEdge(geometry: GeometryNode, face: number, place: Vector): ReturnType<typeof placeOfEdge> {
   const shell = shellOf(geometry);
   const measured = measuredFrom(place, rulerFor(geometry, geometry.feature));
-  const distance = ({ from, to }: ShellEdge): number =>
+  const distance = ({ from, to }: SurfaceEdge): number =>
     squaredDistanceToEdge([0, 0, 0], measured(shell.points[from]), measured(shell.points[to]));
   return placeOfEdge(
     geometry,

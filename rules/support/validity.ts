@@ -8,8 +8,9 @@ import { linesGeometry } from './measures.js';
 import { flattened } from './plane.js';
 import { nameOf, titleOf } from './wording.js';
 
-const onMap = (geometry: GeometryNode): Validity => checkValidity(geometry, MAX_FINDINGS);
-const byFace = (geometry: GeometryNode): Validity => checkFaces(geometry, flattened(geometry), MAX_FINDINGS);
+const onMap = (geometry: GeometryNode): Validity => checkValidity(geometry, MAX_FINDINGS, geometry.feature.workspace);
+const byFace = (geometry: GeometryNode): Validity =>
+  checkFaces(geometry, flattened(geometry), MAX_FINDINGS, geometry.feature.workspace);
 
 export const validityOf = (geometry: GeometryNode): Validity => geometry.analyse(geometry.isSurface ? byFace : onMap);
 export const faceValidityOf = (geometry: GeometryNode): Validity => geometry.analyse(byFace);

@@ -11,5 +11,3 @@ export function nameOf(path: LineNode | RingNode): string {
 /** The same, to start a sentence. */
 export const titleOf = (path: LineNode | RingNode): string =>
   nameOf(path).replace(/^./, (first) => first.toUpperCase());
-
-export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

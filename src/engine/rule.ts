@@ -1,10 +1,11 @@
 // What a rule's author works with.
 import type { Geometry, Position } from 'geojson';
-import type { FixName } from '../formats/rewrite/path-fix.js';
+import type { FixName } from '../formats/fix.js';
 import type { Properties, Units, Winding } from '../formats/source.js';
 import type { Box } from '../geometry/box.js';
 import type { FlatGeometry } from '../geometry/flat-geometry.js';
-import type { OptionsOf, OptionsSchema } from './options.js';
+import type { Workspace } from '../geometry/workspace.js';
+import type { OptionsOf, OptionsSchema } from './config/options.js';
 
 /** A rule lists this many findings for one feature, and then says that it stopped. */
 export const MAX_FINDINGS = 100;
@@ -25,6 +26,10 @@ export interface FeatureNode extends Analysable {
   readonly geometries: readonly GeometryNode[];
   readonly isCollection: boolean;
   readonly box: Box;
+  /** How it is measured: as the settings say, but `planar` if its coordinates cannot be degrees. */
+  readonly units: Units;
+  /** @internal The run's buffers, for the built-in analyses. */
+  readonly workspace: Workspace;
 }
 
 export type Kind = 'Point' | 'Line' | 'Polygon';
@@ -36,7 +41,7 @@ export interface GeometryNode extends FlatGeometry, Analysable {
   readonly holds: Kind;
   /** Whether its polygons are the faces of a surface in space, rather than areas on the map. */
   readonly isSurface: boolean;
-  /** As in the settings, for analyses, which get only the node. */
+  /** The same as its feature's. */
   readonly units: Units;
   /** All its lines or rings. */
   readonly paths: readonly (LineNode | RingNode)[];

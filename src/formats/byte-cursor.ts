@@ -1,4 +1,4 @@
-import { withRoom } from '../geometry/buffers.js';
+import { withRoom } from '../util/buffers.js';
 import { fill } from './bytes.js';
 import type { ByteReader, ByteSource } from './source.js';
 

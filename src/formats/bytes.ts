@@ -1,4 +1,4 @@
-import { withRoom } from '../geometry/buffers.js';
+import { withRoom } from '../util/buffers.js';
 import type { ByteReader, ByteSource } from './source.js';
 
 /** A reader of the chunks that `next` gives, up to an undefined. */

@@ -1,6 +1,6 @@
-import { withRoom } from '../geometry/buffers.js';
-import { Arena } from '../geometry/arena.js';
 import type { FlatGeometry } from '../geometry/flat-geometry.js';
+import { Arena } from '../util/arena.js';
+import { withRoom } from '../util/buffers.js';
 
 export type Coordinates = Omit<FlatGeometry, 'type'>;
 

@@ -21,8 +21,3 @@ export function nameAmong(properties: Properties | null | undefined): string | n
   }
   return undefined;
 }
-
-/** Users' text, quoted and cut to a length that suits a message. */
-export function quote(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
-}

@@ -1,5 +1,5 @@
 import Delaunator from 'delaunator';
-import { forEachRun } from './collections.js';
+import { forEachRun } from '../util/collections.js';
 import { distanceAt } from './distance.js';
 import { flattenPoints } from './input.js';
 import type { Point } from './input.js';

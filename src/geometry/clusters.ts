@@ -1,7 +1,7 @@
+import { groupBy } from '../util/collections.js';
+import { DisjointSets } from '../util/disjoint-sets.js';
 import { alphaShapeOf, firstEquals } from './alpha-shape.js';
 import { boxOf } from './box.js';
-import { groupBy } from './collections.js';
-import { DisjointSets } from './disjoint-sets.js';
 import { distanceAt } from './distance.js';
 import { pointAt } from './flat-geometry.js';
 

@@ -5,8 +5,8 @@ import type { Point, Segment } from './input.js';
 import { compareAt, equalAt } from './predicates.js';
 import { raysAt } from './sweep/rays.js';
 import type { Ray } from './sweep/rays.js';
-import { withSweep } from './sweep/sweep.js';
 import type { Sweep } from './sweep/sweep.js';
+import { Workspace } from './workspace.js';
 
 export type Intersection =
   | { indexes: [number, number]; type: 'cross' | 'touch'; place: XY }
@@ -21,7 +21,7 @@ export function contourSelfIntersects(vertices: readonly Point[]): boolean {
   const count = vertices.length;
   if (count < 3) throw new RangeError(`A contour needs at least 3 vertices, not ${count}`);
   for (let i = 0; i < count; i++) if (equalAt(xy, i, (i + 1) % count)) return true;
-  return withSweep((sweep) => {
+  return new Workspace().withSweep((sweep) => {
     sweep.chains.addPath(xy, 0, count, true);
     sweep.start();
     while (sweep.next()) if (!sweep.isPlain) return true;
@@ -94,7 +94,7 @@ function firstEnd({ chains: { xy, last } }: Sweep, a: Ray, b: Ray): XY {
 
 function sweepSegments<T>(segments: readonly Segment[], use: (sweep: Sweep) => T): T {
   checkList(segments, 'segments');
-  return withSweep((sweep) => {
+  return new Workspace().withSweep((sweep) => {
     const xy = new Float64Array(4);
     for (let i = 0; i < segments.length; i++) {
       if (segments[i]?.length !== 2) throw new TypeError(`segments[${i}] must be a pair of points`);

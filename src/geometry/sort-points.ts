@@ -1,4 +1,4 @@
-import { scratchFor } from './buffers.js';
+import { scratchFor } from '../util/buffers.js';
 import { comparePoints } from './predicates.js';
 
 const FEW = 24;

@@ -1,5 +1,5 @@
-import { ensure, groupBy } from './collections.js';
-import { DisjointSets } from './disjoint-sets.js';
+import { ensure, groupBy } from '../util/collections.js';
+import { DisjointSets } from '../util/disjoint-sets.js';
 import type { XY } from './flat-geometry.js';
 import { comparePoints } from './predicates.js';
 

@@ -4,6 +4,7 @@ import { lint } from '../../index.js';
 import { Area } from '../../src/geometry/areas/area.js';
 import { commonBox, overlapOf, sweepOverlap } from '../../src/geometry/areas/overlap.js';
 import { overlapPartners } from '../../src/geometry/areas/partners.js';
+import { Workspace } from '../../src/geometry/workspace.js';
 import { BOWTIE, layer, line, multiLine, polygon } from '../helpers/geojson.js';
 import { isValid, toJsts } from '../helpers/jsts.js';
 import { box, close, forAll, gridArea, gridPath, gridRing, randomNumbers } from '../helpers/random.js';
@@ -161,7 +162,7 @@ describe('the partners of areas', () => {
       (members) => {
         const areas = members.map((member) => areaOf(member));
         for (const own of overlapPartners(areas)) own ? kept++ : takenOut++;
-        const meet = (a, b) => sweepOverlap(a, b, [0, 0, 6, 6]).length > 0;
+        const meet = (a, b) => sweepOverlap(a, b, [0, 0, 6, 6], new Workspace()).length > 0;
         const expected = areas.flatMap((a, j) => areas.slice(0, j).flatMap((b, i) => (meet(a, b) ? `${i} ${j}` : [])));
         const found = run('no-overlapping-polygons', [...members, BOWTIE]).map(
           ({ featureIndex, related }) => `${related[0].featureIndex} ${featureIndex}`,
@@ -181,7 +182,8 @@ describe('the fast path for overlaps of small rings', () => {
       (pair) => {
         const [a, b] = pair.map((geometry) => new Area([flatten(geometry)]));
         const window = commonBox(a.rings[0].box, b.rings[0].box);
-        if (window) assert.deepEqual(overlapOf(a, b, window), sweepOverlap(a, b, window));
+        if (window)
+          assert.deepEqual(overlapOf(a, b, window, new Workspace()), sweepOverlap(a, b, window, new Workspace()));
       },
       1000,
     );

@@ -1,5 +1,5 @@
 import { isAbsolute, relative } from 'node:path';
-import type { Message } from '../../../src/engine/message.js';
+import type { Message } from '../../../src/engine/findings/message.js';
 import type { AnyRule } from '../../../src/engine/rule.js';
 import type { FileResult } from '../../node/file-result.js';
 import { withSlashes } from '../../node/globs.js';

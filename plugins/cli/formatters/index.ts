@@ -1,4 +1,4 @@
-import { unknownName } from '../../../src/engine/errors.js';
+import { unknownName } from '../../../src/engine/config/errors.js';
 import type { Formatter } from './formatter.js';
 
 /** Each is loaded only when it is asked for. */

@@ -1,5 +1,5 @@
-import { plural } from '../../../rules/support/wording.js';
-import type { Message } from '../../../src/engine/message.js';
+import type { Message } from '../../../src/engine/findings/message.js';
+import { plural } from '../../../src/util/wording.js';
 import type { FileResult } from '../../node/file-result.js';
 import { printable } from '../terminal.js';
 import { shortPath } from './formatter.js';

@@ -1,6 +1,7 @@
 import { chmodSync, existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { ConfigError, messageOf } from '../../../src/engine/errors.js';
+import { ConfigError } from '../../../src/engine/config/errors.js';
+import { messageOf } from '../../../src/util/wording.js';
 import { withSlashes } from '../../node/globs.js';
 import { findConfigFile } from '../../node/project.js';
 import type { Flags } from '../flags.js';

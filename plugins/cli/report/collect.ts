@@ -1,5 +1,5 @@
 import type { LayerFacts, SourceFeature } from '../../../src/formats/source.js';
-import { groupBy } from '../../../src/geometry/collections.js';
+import { groupBy } from '../../../src/util/collections.js';
 import type { FileResult } from '../../node/file-result.js';
 import { visitLayers } from '../../node/layers.js';
 import type { Store } from '../../node/store.js';

@@ -1,5 +1,5 @@
 // What the command puts into the page.
-import type { Message } from '../../../src/engine/message.js';
+import type { Message } from '../../../src/engine/findings/message.js';
 import type { SimpleType } from '../../../src/geometry/flat-geometry.js';
 
 export type ReportShape = [

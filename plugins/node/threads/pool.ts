@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
 import { builtIn } from '../../../rules/index.js';
-import { joinParts } from '../../../src/engine/lint-part.js';
-import type { Part } from '../../../src/engine/lint-part.js';
-import { groupBy } from '../../../src/geometry/collections.js';
+import { joinParts } from '../../../src/engine/run/lint-slice.js';
+import type { Part } from '../../../src/engine/run/lint-slice.js';
+import { groupBy } from '../../../src/util/collections.js';
 import { builtFile } from '../built-file.js';
 import { kindOf } from '../file-kinds.js';
 import { fileResult } from '../file-result.js';

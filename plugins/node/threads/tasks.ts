@@ -1,5 +1,5 @@
-import { lintPart } from '../../../src/engine/lint-part.js';
-import type { Part } from '../../../src/engine/lint-part.js';
+import { lintPart } from '../../../src/engine/run/lint-slice.js';
+import type { Part } from '../../../src/engine/run/lint-slice.js';
 import { findCut, layoutOf, partOf } from '../../../src/formats/geojson/split.js';
 import { geojsonSource } from '../../../src/formats/geojson/text-source.js';
 import { MAX_FEATURE_BYTES } from '../../../src/formats/limits.js';

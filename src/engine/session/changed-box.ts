@@ -1,6 +1,6 @@
 import { boxOf, EMPTY_BOX, joinBoxes } from '../../geometry/box.js';
 import type { Box } from '../../geometry/box.js';
-import type { Feature } from '../nodes.js';
+import type { Feature } from '../run/nodes.js';
 
 /** A box around the edges in which two versions of a feature differ, and so around all that one covers alone. */
 export function changedBox(before: Feature | undefined, after: Feature | undefined): Box {

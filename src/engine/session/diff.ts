@@ -2,9 +2,9 @@ import type { Geometry } from 'geojson';
 import { Outline } from '../../geometry/areas/outline.js';
 import { boxesMeet, EMPTY_BOX } from '../../geometry/box.js';
 import type { Box } from '../../geometry/box.js';
-import { ensure, groupBy } from '../../geometry/collections.js';
 import { Ruler } from '../../geometry/ruler.js';
 import { boxOfGeoJson } from '../../geometry/to-geojson.js';
+import { ensure, groupBy } from '../../util/collections.js';
 import type { LiveFinding } from './entry.js';
 
 /** A fault that is moved by hand never keeps quite the same size. */

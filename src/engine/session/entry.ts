@@ -1,9 +1,9 @@
 import { nameOf } from '../../formats/geojson/object-source.js';
 import type { FeatureRef, Location, Place } from '../../formats/source.js';
-import type { Finding } from '../finding.js';
-import type { Message } from '../message.js';
-import type { Feature } from '../nodes.js';
-import { renderFindings } from '../render.js';
+import type { Finding } from '../findings/finding.js';
+import type { Message } from '../findings/message.js';
+import { renderFindings } from '../findings/render.js';
+import type { Feature } from '../run/nodes.js';
 
 /** What a session knows of a feature's identity. Findings name features by this, as by any other ref. */
 export interface LiveRef<Key> extends FeatureRef {

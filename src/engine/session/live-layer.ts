@@ -3,17 +3,17 @@ import type { BBox } from 'rbush';
 import type { FeatureRef, SourceFeature, Units } from '../../formats/source.js';
 import { boxesMeet, isEmptyBox } from '../../geometry/box.js';
 import type { Box } from '../../geometry/box.js';
-import { toBBox } from '../../geometry/box-index.js';
-import { ensure } from '../../geometry/collections.js';
+import { toBBox } from '../../geometry/index/box-index.js';
 import { Ruler } from '../../geometry/ruler.js';
 import { boxOfGeoJson } from '../../geometry/to-geojson.js';
-import type { ResolvedConfig } from '../config.js';
-import type { Finding } from '../finding.js';
-import { isOfKinds, Layer } from '../layer.js';
-import type { Search } from '../layer.js';
-import { Feature } from '../nodes.js';
-import { RuleSet } from '../rule-set.js';
-import type { RuleRunner } from '../rule-runner.js';
+import { ensure } from '../../util/collections.js';
+import type { ResolvedConfig } from '../config/config.js';
+import type { Finding } from '../findings/finding.js';
+import { RuleSet } from '../run/driver.js';
+import { isOfKinds, Layer } from '../run/feature-set.js';
+import type { Search } from '../run/feature-set.js';
+import { Feature } from '../run/nodes.js';
+import type { RuleRunner } from '../run/rule-runner.js';
 import { changedBox } from './changed-box.js';
 import { Diff } from './diff.js';
 import { LiveFinding } from './entry.js';
@@ -172,7 +172,7 @@ export class LiveLayer<Key> {
       const { index, serial } = before?.ref ?? { index: nextIndex++, serial: this.serials++ };
       const ref: LiveRef<Key> = { index, id: undefined, start: 0, end: 0, key, value, serial };
       const source = this.read(value, ref);
-      const feature = new Feature(source, this.rules.settings);
+      const feature = new Feature(source, this.rules.settings, this.rules.workspace);
       this.rules.checkFeature(feature, source);
       return [
         ...erasure,

@@ -1,8 +1,9 @@
-import { groupBy } from '../../geometry/collections.js';
+import { groupBy } from '../../util/collections.js';
+import { canonicalJson } from '../../util/json.js';
 import { LineCounter } from '../json/line-counter.js';
 import { PointerTree } from '../json/pointers.js';
 import { OPEN_OBJECT } from '../json/syntax.js';
-import { canonicalJson, decodeText } from '../json/text.js';
+import { decodeText } from '../json/text.js';
 import type { Window } from '../json/window.js';
 import { MAX_IRREGULAR_BYTES } from '../limits.js';
 import { nameAmong } from '../names.js';

@@ -1,4 +1,4 @@
-import { isRecord } from '../../geometry/collections.js';
+import { isRecord } from '../../util/collections.js';
 import type { Coordinates } from '../geometry-builder.js';
 
 /** The members of a GeoJSON object that matter here. A parsed object fits it as it is; the scanner fills one in. */

@@ -1,8 +1,8 @@
 import type { SimpleType } from '../../geometry/flat-geometry.js';
+import { describeValue } from '../../util/wording.js';
 import type { Coordinates, GeometryBuilder } from '../geometry-builder.js';
 import { MAX_IRREGULAR_BYTES, megabytes } from '../limits.js';
 import type { Problem } from '../source.js';
-import { describeValue } from './describe.js';
 import { DEPTHS, ScannedCoordinates, TOO_IRREGULAR } from './members.js';
 
 /** More than a rule lists, but few enough to hold. */

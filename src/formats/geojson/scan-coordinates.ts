@@ -1,4 +1,4 @@
-import { withRoom } from '../../geometry/buffers.js';
+import { withRoom } from '../../util/buffers.js';
 import type { GeometryBuilder } from '../geometry-builder.js';
 import { parseNumber } from '../json/numbers.js';
 import type { Scanner } from '../json/scanner.js';

@@ -1,11 +1,10 @@
 // RFC 7946's structure, checked alike on parsed objects and on what the scanner makes of bytes.
 import type { SimpleType } from '../../geometry/flat-geometry.js';
+import { describeValue, quote } from '../../util/wording.js';
 import { unitsOfCrs } from '../crs.js';
 import type { Coordinates, GeometryBuilder } from '../geometry-builder.js';
 import { MAX_NESTING } from '../limits.js';
-import { quote } from '../names.js';
 import type { FeatureRef, LayerFacts, Problem, Properties, SourceFeature, SourceGeometry } from '../source.js';
-import { describeValue } from './describe.js';
 import { isObject, knownType } from './members.js';
 import type { Members } from './members.js';
 import { readCoordinates } from './read-coordinates.js';

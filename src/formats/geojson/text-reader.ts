@@ -12,8 +12,8 @@ import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
 import { pinner } from './landmarks.js';
 import { landmarks } from './scan-coordinates.js';
 import { Root, scanObject, scanRoot } from './scan-members.js';
-import { Stencil } from './stencil.js';
 import { collectionProblems, geojsonFacts, isCollection, readFeature } from './structure.js';
+import { Template } from './template.js';
 
 /** A stencil is taken from this feature and, if it stops paying, from another at intervals. */
 const FIRST_STENCIL = 16;
@@ -29,7 +29,7 @@ export class TextReader {
   private hasBegun = false;
   private hasBadByte = false;
   private isInCollection = false;
-  private stencil: Stencil | undefined = undefined;
+  private stencil: Template | undefined = undefined;
   private readonly builder = new GeometryBuilder();
 
   constructor(
@@ -195,7 +195,7 @@ export class TextReader {
     const item = window.attempt(this.scanItem);
     if (this.index === 0 && root.type === undefined && isEsriFeature(item)) throw new ReadError(ESRI_JSON);
     const feature = this.toFeature(item, start, false);
-    if (this.index % STENCIL_INTERVAL === FIRST_STENCIL) this.stencil = Stencil.of(window, feature);
+    if (this.index % STENCIL_INTERVAL === FIRST_STENCIL) this.stencil = Template.of(window, feature);
     return feature;
   }
 

@@ -1,4 +1,4 @@
-import { firstWhere } from '../../geometry/collections.js';
+import { firstWhere } from '../../util/collections.js';
 import { asUtf8 } from '../encoding.js';
 import { withWindow } from '../json/window.js';
 import type { ByteSource, FeatureRef, LayerSource } from '../source.js';

@@ -1,4 +1,4 @@
-import { quote } from '../names.js';
+import { quote } from '../../util/wording.js';
 import { COMMA, MINUS, SPACE } from './syntax.js';
 import type { JsonError } from './syntax.js';
 import { decodeText } from './text.js';

@@ -1,4 +1,4 @@
-import { ensure } from '../../geometry/collections.js';
+import { ensure } from '../../util/collections.js';
 import type { Scanner } from './scanner.js';
 import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from './syntax.js';
 

@@ -1,5 +1,3 @@
-import { isRecord } from '../../geometry/collections.js';
-
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 /** Decodes UTF-8, or else Windows-1252, which is what other bytes in a GeoJSON file nearly always are. */
@@ -32,11 +30,4 @@ export function utf8Length(bytes: Uint8Array, at: number): number {
   if (lead < 0xf0) return (lead === 0xe0 && second < 0xa0) || (lead === 0xed && second > 0x9f) ? 0 : 3;
   if ((bytes[at + 3] & 0xc0) !== 0x80) return 0;
   return (lead === 0xf0 && second < 0x90) || (lead === 0xf4 && second > 0x8f) ? 0 : 4;
-}
-
-/** JSON with the members of each object in order. */
-export function canonicalJson(value: unknown): string {
-  return JSON.stringify(value, (_, item: unknown) =>
-    isRecord(item) ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1))) : item,
-  );
 }

@@ -1,6 +1,7 @@
 // The content of one .shp record, as laid out in Esri's Shapefile Technical Description.
 import type { SimpleType } from '../../geometry/flat-geometry.js';
 import { groupRings } from '../../geometry/validity/group-rings.js';
+import type { Workspace } from '../../geometry/workspace.js';
 import type { GeometryBuilder } from '../geometry-builder.js';
 import { ReadError } from '../source.js';
 import type { Problem, SourceGeometry } from '../source.js';
@@ -61,6 +62,7 @@ export function readShape(
   at: number,
   length: number,
   builder: GeometryBuilder,
+  workspace: Workspace,
 ): SourceGeometry | Problem {
   const type = view.getInt32(at, true);
   const layout = layoutOf(view, at, length, type);
@@ -106,7 +108,7 @@ export function readShape(
   }
   const rings = build('Polygon', undefined);
   if (partCount <= 1) return rings;
-  const polygons = groupRings(rings);
+  const polygons = groupRings(rings, workspace);
   return build(
     polygons.length > 1 ? 'MultiPolygon' : 'Polygon',
     polygons.map((polygon) => polygon.map(pathAt)),

@@ -1,3 +1,4 @@
+import { Workspace } from '../../geometry/workspace.js';
 import { readHead } from '../bytes.js';
 import { unitsOfWkt } from '../crs.js';
 import { asUtf8 } from '../encoding.js';
@@ -42,6 +43,7 @@ function textOf(source: ByteSource | undefined): string {
 
 export class ShapefileSource implements AsyncLayerSource {
   private readonly builder = new GeometryBuilder();
+  private readonly workspace = new Workspace();
   private table: Table | undefined;
 
   constructor(private readonly files: Shapefile) {}
@@ -129,7 +131,7 @@ export class ShapefileSource implements AsyncLayerSource {
       );
     }
     if (type === NULL_SHAPE) checkSurplus(length, 4);
-    const shape = type === NULL_SHAPE ? undefined : readShape(cursor.view, at, length, this.builder);
+    const shape = type === NULL_SHAPE ? undefined : readShape(cursor.view, at, length, this.builder, this.workspace);
     return {
       ref: { index, id: undefined, start: 0, end: 0 },
       geometries: shape && 'xy' in shape ? [shape] : [],

@@ -1,4 +1,4 @@
-import { groupBy } from '../../geometry/collections.js';
+import { groupBy } from '../../util/collections.js';
 import { ByteCursor, viewOf } from '../byte-cursor.js';
 import { readHead } from '../bytes.js';
 import { identify } from '../identify.js';

@@ -1,8 +1,8 @@
 import { boxesMeet, boxOf } from '../box.js';
 import type { Box } from '../box.js';
-import { BoxIndex } from '../box-index.js';
 import type { FlatGeometry } from '../flat-geometry.js';
-import { LEAF_SEGMENTS, middleOf, PathTree, secondChild } from '../path-tree.js';
+import { BoxIndex } from '../index/box-index.js';
+import { LEAF_SEGMENTS, middleOf, PathTree, secondChild } from '../index/path-tree.js';
 import { areaSign } from '../winding.js';
 
 /** Up to this many vertices, a ring is quicker to use whole than to index. */

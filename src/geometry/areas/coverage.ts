@@ -1,10 +1,10 @@
+import { rangeHolding } from '../../util/collections.js';
 import { boxOf } from '../box.js';
 import type { Box } from '../box.js';
-import { rangeHolding } from '../collections.js';
 import { joinVertices } from '../flat-geometry.js';
 import type { FlatGeometry } from '../flat-geometry.js';
 import { equalAt } from '../predicates.js';
-import { withSweep } from '../sweep/sweep.js';
+import { Workspace } from '../workspace.js';
 import { forEachRing } from './area.js';
 import { traceRegions } from './overlay.js';
 import type { Region } from './overlay.js';
@@ -51,7 +51,7 @@ export class Coverage {
   }
 
   private trace(isInside: (winding: number) => boolean, maxNodes: number): Region[] | undefined {
-    return withSweep((sweep) => {
+    return new Workspace().withSweep((sweep) => {
       for (const { from, to } of this.runs) sweep.chains.addPath(this.xy, from, to, false);
       return traceRegions(
         sweep,

@@ -1,11 +1,11 @@
 import earcut from 'earcut';
 import { boxOf } from '../box.js';
 import type { Box } from '../box.js';
-import { BoxIndex } from '../box-index.js';
 import { distanceToSegment } from '../distance.js';
 import type { XY } from '../flat-geometry.js';
+import { BoxIndex } from '../index/box-index.js';
+import { SegmentTree } from '../index/segment-tree.js';
 import { equalAt } from '../predicates.js';
-import { SegmentTree } from '../segment-tree.js';
 
 /** A convex polygon, by its corners. */
 type Cell = readonly XY[];

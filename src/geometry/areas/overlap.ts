@@ -2,7 +2,7 @@ import type { Box } from '../box.js';
 import { polygonOf } from '../flat-geometry.js';
 import type { XY } from '../flat-geometry.js';
 import { orient } from '../predicates.js';
-import { withSweep } from '../sweep/sweep.js';
+import type { Workspace } from '../workspace.js';
 import { Area, ringWithin } from './area.js';
 import type { AreaRing } from './area.js';
 import { traceRegions } from './overlay.js';
@@ -19,21 +19,21 @@ export function commonBox(a: Box, b: Box): Box | undefined {
 }
 
 /** The regions that are inside both areas, given the common part of their boxes. */
-export function overlapOf(a: Area, b: Area, window: Box): Region[] {
+export function overlapOf(a: Area, b: Area, window: Box, workspace: Workspace): Region[] {
   if (
     a.rings.length === 1 &&
     b.rings.length === 1 &&
     (hasPartingEdge(a.rings[0], b.rings[0]) || hasPartingEdge(b.rings[0], a.rings[0]))
   )
     return [];
-  return sweepOverlap(a, b, window);
+  return sweepOverlap(a, b, window, workspace);
 }
 
 /** The same without the fast path. */
-export function sweepOverlap(a: Area, b: Area, window: Box): Region[] {
+export function sweepOverlap(a: Area, b: Area, window: Box, workspace: Workspace): Region[] {
   const sides = [a.ringsMeeting(window), b.ringsMeeting(window)];
   if (sides[0].length === 0 || sides[1].length === 0) return [];
-  return withSweep((sweep) => {
+  return workspace.withSweep((sweep) => {
     const weights: number[] = [];
     sides.forEach((rings, side) => {
       for (const ring of rings) {
@@ -46,7 +46,7 @@ export function sweepOverlap(a: Area, b: Area, window: Box): Region[] {
 }
 
 /** Whether an area covers any of a box, which is widened past the rounding of its corners. */
-export function reachesInto(area: Area, box: Box): boolean {
+export function reachesInto(area: Area, box: Box, workspace: Workspace): boolean {
   const margin = 4 * Number.EPSILON * Math.max(...box.map(Math.abs), 1e-290);
   const [x0, y0, x1, y1] = [box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin];
   if (!Number.isFinite(x1 - x0 + (y1 - y0))) return true;
@@ -57,7 +57,7 @@ export function reachesInto(area: Area, box: Box): boolean {
     [x0, y1],
     [x0, y0],
   ];
-  return sweepOverlap(area, new Area([polygonOf([corners])]), [x0, y0, x1, y1]).length > 0;
+  return sweepOverlap(area, new Area([polygonOf([corners])]), [x0, y0, x1, y1], workspace).length > 0;
 }
 
 const FEW_ORDINATES = 2 * 13;

@@ -1,5 +1,5 @@
-import { ensure } from '../collections.js';
-import { DisjointSets } from '../disjoint-sets.js';
+import { ensure } from '../../util/collections.js';
+import { DisjointSets } from '../../util/disjoint-sets.js';
 import { pointAt } from '../flat-geometry.js';
 import type { XY } from '../flat-geometry.js';
 import { NONE } from '../sweep/status.js';

@@ -1,5 +1,5 @@
 import { NONE } from '../sweep/status.js';
-import { withSweep } from '../sweep/sweep.js';
+import { Workspace } from '../workspace.js';
 import type { Area } from './area.js';
 
 /** At each node, an area pays a step for each area over the face beside it. It has so many for each vertex. */
@@ -16,7 +16,7 @@ export function overlapPartners(areas: readonly Area[]): (Set<number> | undefine
   const stepsLeft = areas.map(({ rings }) =>
     rings.reduce((sum, { xy }) => sum + (STEPS_PER_VERTEX * xy.length) / 2, 0),
   );
-  return withSweep((sweep) => {
+  return new Workspace().withSweep((sweep) => {
     const owners: number[] = [];
     const weights: number[] = [];
     const pathsOf = areas.map(({ rings }, owner) =>

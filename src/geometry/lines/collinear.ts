@@ -1,5 +1,5 @@
+import { forEachRun } from '../../util/collections.js';
 import { boxOf } from '../box.js';
-import { forEachRun } from '../collections.js';
 import { compareAt, orientAt, turnAt } from '../predicates.js';
 import { PointSorter } from '../sort-points.js';
 import type { LineSet } from './line-set.js';

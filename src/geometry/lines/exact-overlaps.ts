@@ -1,8 +1,8 @@
+import { ensure, groupBy } from '../../util/collections.js';
+import { DisjointSets } from '../../util/disjoint-sets.js';
 import type { Box } from '../box.js';
-import { BoxIndex } from '../box-index.js';
-import { ensure, groupBy } from '../collections.js';
-import { DisjointSets } from '../disjoint-sets.js';
 import { pointAt } from '../flat-geometry.js';
+import { BoxIndex } from '../index/box-index.js';
 import { compareAt } from '../predicates.js';
 import { joinPieces } from '../stretches.js';
 import { forEachCollinearGroup } from './collinear.js';

@@ -2,8 +2,8 @@ import type { XY } from '../flat-geometry.js';
 import { equalAt } from '../predicates.js';
 import { raysAt } from '../sweep/rays.js';
 import type { Ray } from '../sweep/rays.js';
-import { withSweep } from '../sweep/sweep.js';
 import type { Sweep } from '../sweep/sweep.js';
+import type { Workspace } from '../workspace.js';
 import type { LineSet } from './line-set.js';
 
 /** A line that meets itself a quadratic number of times is given up after this many rays, and a few per vertex. */
@@ -27,9 +27,10 @@ export interface JunctionVisitor {
 export function visitJunctions(
   { xy, owners, pathStarts }: LineSet,
   visitor: JunctionVisitor,
+  workspace: Workspace,
   paths: readonly number[] = [...pathStarts.keys()].slice(0, -1),
 ): void {
-  withSweep((sweep) => {
+  workspace.withSweep((sweep) => {
     const raysLeft = paths.map((path) => {
       const [from, to] = [pathStarts[path], pathStarts[path + 1]];
       sweep.chains.addPath(xy, from, to, to > from && equalAt(xy, from, to - 1));

@@ -1,7 +1,7 @@
 import { joinVertices } from '../flat-geometry.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
+import { SegmentTree } from '../index/segment-tree.js';
 import { compareAt, equalAt } from '../predicates.js';
-import { SegmentTree } from '../segment-tree.js';
 
 /** A stretch along which a line runs on an earlier one. A segment goes by the number of its first vertex. */
 export interface LineOverlap {

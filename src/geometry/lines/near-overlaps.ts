@@ -1,4 +1,4 @@
-import { ensure, groupBy } from '../collections.js';
+import { ensure, groupBy } from '../../util/collections.js';
 import { pointAt } from '../flat-geometry.js';
 import type { XY } from '../flat-geometry.js';
 import { compareAt, orientAt } from '../predicates.js';

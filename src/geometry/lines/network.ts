@@ -1,13 +1,14 @@
-import { groupBy } from '../collections.js';
+import { groupBy } from '../../util/collections.js';
 import { pointAt } from '../flat-geometry.js';
 import type { XY } from '../flat-geometry.js';
 import { compareAt, orientAt } from '../predicates.js';
 import type { Ray } from '../sweep/rays.js';
+import { Workspace } from '../workspace.js';
 import { visitJunctions } from './junctions.js';
 import type { JunctionVisitor } from './junctions.js';
 import type { LineSet } from './line-set.js';
-import { screenLines } from './screen.js';
-import type { LineScreening } from './screen.js';
+import { prefilterLines } from './prefilter.js';
+import type { LineCandidates } from './prefilter.js';
 
 /** In a crowd at one node, each line is paired with no more than this many others. */
 const MAX_PARTNERS = 16;
@@ -31,13 +32,13 @@ export interface Network {
   readonly tangles: number[];
 }
 
-export function surveyNetwork(lines: LineSet): Network {
+export function analyseNetwork(lines: LineSet): Network {
   const areShort = lines.segments.length <= MAX_SCREENED_SEGMENTS * (lines.pathStarts.length - 1);
-  return sweepNetwork(lines, areShort ? screenLines(lines) : undefined);
+  return sweepNetwork(lines, areShort ? prefilterLines(lines) : undefined);
 }
 
 /** Without a screening, this sweeps all the lines. */
-export function sweepNetwork(lines: LineSet, screening?: LineScreening): Network {
+export function sweepNetwork(lines: LineSet, screening?: LineCandidates): Network {
   const network: Network = { crossings: [], looseEnds: [], tangles: [] };
   const visitor: JunctionVisitor = {
     skipsNoded: true,
@@ -60,7 +61,7 @@ export function sweepNetwork(lines: LineSet, screening?: LineScreening): Network
     },
     giveUp: (vertex) => network.tangles.push(vertex),
   };
-  visitJunctions(lines, visitor, screening?.paths);
+  visitJunctions(lines, visitor, new Workspace(), screening?.paths);
   return network;
 }
 

@@ -1,19 +1,26 @@
 import type { FlatGeometry, XY } from '../flat-geometry.js';
 import type { Fault, Site, Validity } from '../validity/faults.js';
 import { checkValidity } from '../validity/validity.js';
+import type { Workspace } from '../workspace.js';
 import { faceOf, lift } from './faces.js';
 
 /** The faults of each face of a surface, judged in the face's own plane. A face has no winding. */
-export function checkFaces(surface: FlatGeometry, flattened: FlatGeometry, limit: number): Validity {
+export function checkFaces(
+  surface: FlatGeometry,
+  flattened: FlatGeometry,
+  limit: number,
+  workspace: Workspace,
+): Validity {
   const { pathStarts, partStarts } = surface;
   const faults: Fault[] = [];
   for (let face = 0; face + 1 < partStarts.length; face++) {
     const [from, to] = [pathStarts[partStarts[face]], pathStarts[partStarts[face + 1]]];
     const inSurface = ({ ring, vertex }: Site): Site => ({ ring: ring + partStarts[face], vertex: vertex + from });
-    for (const { kind, site, other, place, lines } of checkValidity(faceOf(flattened, face), limit).faults.slice(
-      0,
-      8 * limit,
-    )) {
+    for (const { kind, site, other, place, lines } of checkValidity(
+      faceOf(flattened, face),
+      limit,
+      workspace,
+    ).faults.slice(0, 8 * limit)) {
       const inSpace = (point: readonly number[]): number[] => [
         ...lift(surface, flattened, point as XY, from, to, site.vertex + from),
       ];

@@ -1,7 +1,7 @@
+import { BoxTree } from '../index/box-tree.js';
 import { checkLimit, checkList, isPoint, notAPoint } from '../input.js';
 import type { Point } from '../input.js';
 import { Polyline } from '../polyline.js';
-import { BoxTree } from './box-tree.js';
 import { isSameVector, openAxis } from './predicates.js';
 import { Surface } from './surface.js';
 import { meetBeyondShared, segmentMeetsTriangle, segmentsMeet, trianglesMeet } from './triangles.js';

@@ -1,6 +1,6 @@
-import { ensure } from '../collections.js';
-import { DisjointSets } from '../disjoint-sets.js';
-import { BoxTree } from './box-tree.js';
+import { ensure } from '../../util/collections.js';
+import { DisjointSets } from '../../util/disjoint-sets.js';
+import { BoxTree } from '../index/box-tree.js';
 import { sideOfPlane, turnSeenAlong } from './predicates.js';
 import { segmentMeetsTriangle } from './triangles.js';
 import type { Triangle } from './triangles.js';

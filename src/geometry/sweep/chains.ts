@@ -1,5 +1,5 @@
-import { withRoom } from '../buffers.js';
-import { firstWhere, forEachRun } from '../collections.js';
+import { withRoom } from '../../util/buffers.js';
+import { firstWhere, forEachRun } from '../../util/collections.js';
 import { NONE } from './status.js';
 
 /** Two chains are compared by walking both whenever they become neighbours, so a bound here is a bound on that. */

@@ -1,4 +1,4 @@
-import { withRoom } from '../buffers.js';
+import { withRoom } from '../../util/buffers.js';
 
 export const NONE = -1;
 

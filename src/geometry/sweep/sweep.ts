@@ -1,4 +1,4 @@
-import { withRoom } from '../buffers.js';
+import { withRoom } from '../../util/buffers.js';
 import type { XY } from '../flat-geometry.js';
 import { compareAt, orient, orientAt } from '../predicates.js';
 import { PointSorter } from '../sort-points.js';
@@ -6,20 +6,6 @@ import { Chains } from './chains.js';
 import { MeetingQueue } from './meeting-queue.js';
 import { NONE, Status } from './status.js';
 import { SweepPoint } from './sweep-point.js';
-
-/** The buffers of a sweep with more vertices than this are let go rather than kept for the next. */
-const MAX_SPARE_VERTICES = 1 << 21;
-let spare: Sweep | undefined;
-
-/** Lends an empty sweep to `use`. Allocating one would cost more than sweeping a parcel does. */
-export function withSweep<T>(use: (sweep: Sweep) => T): T {
-  const sweep = spare ?? new Sweep();
-  spare = undefined;
-  sweep.chains.clear();
-  const result = use(sweep);
-  if (sweep.chains.vertexCount <= MAX_SPARE_VERTICES) spare = sweep;
-  return result;
-}
 
 /**
  * A Bentley-Ottmann sweep over monotone chains: O((n + k) log n) time and O(n) memory. Left at the first meeting,

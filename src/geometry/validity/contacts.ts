@@ -1,4 +1,4 @@
-import { LEAF_SEGMENTS, middleOf, PathTree, secondChild } from '../path-tree.js';
+import { LEAF_SEGMENTS, middleOf, PathTree, secondChild } from '../index/path-tree.js';
 import { areParted } from '../predicates.js';
 
 /** Finds the segments of rings that meet another, other than where one follows the other, while its budget lasts. */

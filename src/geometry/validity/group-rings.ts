@@ -1,8 +1,9 @@
+import { groupBy } from '../../util/collections.js';
 import { boxOf } from '../box.js';
-import { groupBy } from '../collections.js';
 import type { FlatGeometry } from '../flat-geometry.js';
 import { areaSign } from '../winding.js';
-import { surveyOf } from './validity.js';
+import type { Workspace } from '../workspace.js';
+import { ringTopologyOf } from './validity.js';
 
 /** Past this many rings that are no shell, a hole stays with the last. It is at fault wherever it goes. */
 const MAX_STEPS = 64;
@@ -12,13 +13,13 @@ const MAX_STEPS = 64;
  * the smallest shell around it. A hole that sticks out of its shell stays with it, to be reported; one that is in no
  * shell becomes one. Returns each polygon's rings, the shell first.
  */
-export function groupRings(loose: FlatGeometry): number[][] {
+export function groupRings(loose: FlatGeometry, workspace: Workspace): number[][] {
   const { xy, pathStarts } = loose;
   const rings = [...pathStarts.keys()].slice(0, -1);
   const isShell = rings.map((ring) => areaSign(xy, pathStarts[ring], pathStarts[ring + 1]) < 0);
   if (!isShell.includes(false)) return rings.map((ring) => [ring]);
 
-  const survey = surveyOf({ ...loose, partStarts: [...pathStarts.keys()] }, 100);
+  const survey = ringTopologyOf({ ...loose, partStarts: [...pathStarts.keys()] }, 100, workspace);
   const sizes = rings.map((ring) => {
     const [minX, minY, maxX, maxY] = boxOf(xy, pathStarts[ring], pathStarts[ring + 1]);
     return maxX - minX + (maxY - minY);

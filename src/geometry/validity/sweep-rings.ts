@@ -1,13 +1,13 @@
 // The two ways to fill in a survey: by sweeping every ring whole, or only where a screening found contacts.
-import { groupBy } from '../collections.js';
+import { groupBy } from '../../util/collections.js';
 import type { Ray } from '../sweep/rays.js';
 import { NONE } from '../sweep/status.js';
 import { Covers } from './cover.js';
 import type { Cover } from './cover.js';
-import type { Screening } from './screen.js';
-import type { Survey } from './survey.js';
+import type { RingCandidates } from './prefilter.js';
+import type { RingTopology } from './ring-topology.js';
 
-export function sweepAll(survey: Survey): Survey {
+export function sweepAll(survey: RingTopology): RingTopology {
   const { sweep, windings, dropped, around } = survey;
   const { xy, pathStarts, partStarts } = survey.geometry;
   for (let ring = 0; ring < windings.length; ring++) {
@@ -34,7 +34,10 @@ export function sweepAll(survey: Survey): Survey {
 }
 
 /** Undefined if that leaves a question open. */
-export function sweepScreened(survey: Survey, { contacts, nestings, undecided, tied }: Screening): Survey | undefined {
+export function sweepCandidates(
+  survey: RingTopology,
+  { contacts, nestings, undecided, tied }: RingCandidates,
+): RingTopology | undefined {
   const { sweep, around } = survey;
   const { xy, pathStarts, partStarts } = survey.geometry;
   for (let ring = 0, end = 0; end < contacts.length; ring++) {
@@ -72,7 +75,7 @@ export function sweepScreened(survey: Survey, { contacts, nestings, undecided, t
 }
 
 /** Whether one of a node's rays is inside a ring; undefined if that ring does not pass the node. */
-function isRayInside(survey: Survey, rays: readonly Ray[], at: number, ring: number): boolean | undefined {
+function isRayInside(survey: RingTopology, rays: readonly Ray[], at: number, ring: number): boolean | undefined {
   const before = rays.findLast(({ path }, i) => i < at && path === ring) ?? rays.findLast(({ path }) => path === ring);
   return before && survey.hasInteriorAfter(before) === (survey.shellOf(ring) === ring);
 }

@@ -1,17 +1,17 @@
+import { ensure } from '../../util/collections.js';
+import { DisjointSets } from '../../util/disjoint-sets.js';
 import { boxHolds, boxOf } from '../box.js';
 import type { Box } from '../box.js';
-import { ensure } from '../collections.js';
-import { DisjointSets } from '../disjoint-sets.js';
 import { hasThreeCorners, pointAt } from '../flat-geometry.js';
 import type { FlatGeometry } from '../flat-geometry.js';
 import { joinPieces } from '../stretches.js';
-import { withSweep } from '../sweep/sweep.js';
 import { areaSign } from '../winding.js';
+import type { Workspace } from '../workspace.js';
 import type { Fault, FaultKind, Validity } from './faults.js';
-import { NOTHING_FOUND, screenRings } from './screen.js';
-import type { Screening } from './screen.js';
-import { Survey } from './survey.js';
-import { sweepAll, sweepScreened } from './sweep-rings.js';
+import { NOTHING_FOUND, prefilterRings } from './prefilter.js';
+import type { RingCandidates } from './prefilter.js';
+import { RingTopology } from './ring-topology.js';
+import { sweepAll, sweepCandidates } from './sweep-rings.js';
 
 const COUNTERCLOCKWISE: Validity = { faults: [], windings: [1] };
 const CLOCKWISE: Validity = { faults: [], windings: [-1] };
@@ -20,20 +20,22 @@ const CLOCKWISE: Validity = { faults: [], windings: [-1] };
  * The faults of a Polygon or MultiPolygon under OGC's model, apart from rings that are open or too short. Each
  * stage leaves out what an earlier one found fault with. Of each kind, over `limit` are listed if there are that many.
  */
-export function checkValidity(geometry: FlatGeometry, limit: number): Validity {
+export function checkValidity(geometry: FlatGeometry, limit: number, workspace: Workspace): Validity {
   if (geometry.pathStarts.length === 2) {
     const winding = windingOf(geometry, 0);
     const plain = winding > 0 ? COUNTERCLOCKWISE : CLOCKWISE;
     if (winding === 0) return { faults: [], windings: [0] };
-    const screening = screenRings(geometry, plain.windings);
-    return screening === NOTHING_FOUND ? plain : judge(surveyRings(geometry, limit, Int8Array.of(winding), screening));
+    const screening = prefilterRings(geometry, plain.windings);
+    return screening === NOTHING_FOUND
+      ? plain
+      : judge(analyseRings(geometry, limit, Int8Array.of(winding), screening, workspace));
   }
-  return judge(surveyOf(geometry, limit));
+  return judge(ringTopologyOf(geometry, limit, workspace));
 }
 
 /** The same without the fast path. */
-export function sweepValidity(geometry: FlatGeometry, limit: number): Validity {
-  return judge(surveyRings(geometry, limit, windingsOf(geometry), undefined));
+export function sweepValidity(geometry: FlatGeometry, limit: number, workspace: Workspace): Validity {
+  return judge(analyseRings(geometry, limit, windingsOf(geometry), undefined, workspace));
 }
 
 /** A ring of no area is tangled, and any winding will do until the sweep finds that out. */
@@ -49,24 +51,26 @@ function windingsOf(geometry: FlatGeometry): Int8Array {
   return windings;
 }
 
-export function surveyOf(geometry: FlatGeometry, limit: number): Survey {
+export function ringTopologyOf(geometry: FlatGeometry, limit: number, workspace: Workspace): RingTopology {
   const windings = windingsOf(geometry);
-  return surveyRings(geometry, limit, windings, screenRings(geometry, windings));
+  return analyseRings(geometry, limit, windings, prefilterRings(geometry, windings), workspace);
 }
 
-function surveyRings(
+function analyseRings(
   geometry: FlatGeometry,
   limit: number,
   windings: Int8Array,
-  screening: Screening | undefined,
-): Survey {
+  screening: RingCandidates | undefined,
+  workspace: Workspace,
+): RingTopology {
   return (
-    (screening && withSweep((sweep) => sweepScreened(new Survey(geometry, sweep, limit, windings), screening))) ??
-    withSweep((sweep) => sweepAll(new Survey(geometry, sweep, limit, windings)))
+    (screening &&
+      workspace.withSweep((sweep) => sweepCandidates(new RingTopology(geometry, sweep, limit, windings), screening))) ??
+    workspace.withSweep((sweep) => sweepAll(new RingTopology(geometry, sweep, limit, windings)))
   );
 }
 
-function judge(survey: Survey): Validity {
+function judge(survey: RingTopology): Validity {
   const holes = placeHoles(survey);
   const faults = [
     ...survey.faults,
@@ -82,7 +86,7 @@ function judge(survey: Survey): Validity {
   return { faults, windings };
 }
 
-function sharedStretches({ sharedPieces, partOf }: Survey): Fault[] {
+function sharedStretches({ sharedPieces, partOf }: RingTopology): Fault[] {
   return [...sharedPieces.values()].flatMap((pieces) => {
     const [{ site, other }] = pieces;
     if (partOf[site.ring] !== partOf[other.ring]) return [];
@@ -97,13 +101,18 @@ function sharedStretches({ sharedPieces, partOf }: Survey): Fault[] {
   });
 }
 
-function misplaced({ geometry: { xy, pathStarts } }: Survey, kind: FaultKind, ring: number, other: number): Fault {
+function misplaced(
+  { geometry: { xy, pathStarts } }: RingTopology,
+  kind: FaultKind,
+  ring: number,
+  other: number,
+): Fault {
   const site = { ring, vertex: pathStarts[ring] };
   return { kind, site, other: { ring: other, vertex: pathStarts[other] }, place: pointAt(xy, site.vertex) };
 }
 
 /** Finds holes outside their shell or inside each other. `stray` also has those that cannot be placed at all. */
-function placeHoles(survey: Survey): { faults: Fault[]; stray: Set<number> } {
+function placeHoles(survey: RingTopology): { faults: Fault[]; stray: Set<number> } {
   const { partOf, windings, clashes, dropped, tangled } = survey;
   const { xy, pathStarts } = survey.geometry;
   const boxes = new Map<number, Box>();
@@ -139,7 +148,7 @@ function placeHoles(survey: Survey): { faults: Fault[]; stray: Set<number> } {
 }
 
 /** Rings that touch in a circle enclose a piece of the interior. The touch that closes the circle is reported. */
-function splitInteriors(survey: Survey, stray: ReadonlySet<number>): Fault[] {
+function splitInteriors(survey: RingTopology, stray: ReadonlySet<number>): Fault[] {
   if (survey.touches.length === 0) return [];
   const unsound = new Set(stray);
   for (const key of survey.clashes) {
@@ -157,7 +166,7 @@ function splitInteriors(survey: Survey, stray: ReadonlySet<number>): Fault[] {
 }
 
 /** One fault for each pair of parts that share area or an edge. */
-function overlappingParts(survey: Survey, stray: ReadonlySet<number>): Fault[] {
+function overlappingParts(survey: RingTopology, stray: ReadonlySet<number>): Fault[] {
   const { partOf, dropped, clashes, limit } = survey;
   const { partStarts } = survey.geometry;
   if (partStarts.length <= 2) return [];

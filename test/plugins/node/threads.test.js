@@ -3,7 +3,7 @@ import { lintFiles } from '../../../plugins/node/index.js';
 import { loadProject } from '../../../plugins/node/project.js';
 import { diskStore } from '../../../plugins/node/store.js';
 import { work } from '../../../plugins/node/threads/tasks.js';
-import { joinParts } from '../../../src/engine/lint-part.js';
+import { joinParts } from '../../../src/engine/run/lint-slice.js';
 import { BOWTIE, feature, layer, line, point, SQUARE } from '../../helpers/geojson.js';
 import { workspace } from '../../helpers/workspace.js';
 

@@ -3,7 +3,7 @@ import { read } from 'shapefile';
 import { lintFile } from '../../../plugins/node/lint-file.js';
 import { memoryStore } from '../../../plugins/node/store.js';
 import { builtIn } from '../../../rules/index.js';
-import { CheckedConfig } from '../../../src/engine/config.js';
+import { CheckedConfig } from '../../../src/engine/config/config.js';
 import { bytesSource } from '../../../src/formats/bytes.js';
 import { kinds, line, multiLine, multiPolygon, path, point, polygon, ring } from '../../helpers/geojson.js';
 import { mutate } from '../../helpers/mutate.js';

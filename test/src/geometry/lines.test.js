@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { boxesMeet, boxOf } from '../../../src/geometry/box.js';
-import { visitClosePairs } from '../../../src/geometry/lines/close-pairs.js';
+import { visitClosePairs } from '../../../src/geometry/index/close-pairs.js';
 import { forEachCollinearGroup } from '../../../src/geometry/lines/collinear.js';
 import { LineSet } from '../../../src/geometry/lines/line-set.js';
-import { surveyNetwork, sweepNetwork } from '../../../src/geometry/lines/network.js';
-import { screenLines } from '../../../src/geometry/lines/screen.js';
+import { analyseNetwork, sweepNetwork } from '../../../src/geometry/lines/network.js';
+import { prefilterLines } from '../../../src/geometry/lines/prefilter.js';
 import { meeting } from '../../helpers/brute-force.js';
 import { line, path } from '../../helpers/geojson.js';
 import { streetGrid } from '../../helpers/grids.js';
@@ -61,7 +61,7 @@ describe('a set of lines', () => {
       fc.tuple(anyLines, fc.boolean()),
       ([lines, isScreened]) => {
         const groups = new Map();
-        if (isScreened) screenLines(lines);
+        if (isScreened) prefilterLines(lines);
         forEachCollinearGroup(lines, (group) => group.forEach((segment) => groups.set(segment, group)));
         const ends = (segment) => [0, 2].map((end) => [...lines.xy.subarray(2 * segment + end, 2 * segment + end + 2)]);
         const meet = (a, b) =>
@@ -78,14 +78,14 @@ describe('a set of lines', () => {
   });
 
   it('gives the same survey with and without the screen', () => {
-    forAll(anyLines, (lines) => assert.deepEqual(surveyNetwork(lines), sweepNetwork(lines)), 2000);
+    forAll(anyLines, (lines) => assert.deepEqual(analyseNetwork(lines), sweepNetwork(lines)), 2000);
   });
 
   it('leaves only the loose and the faulty streets of a grid to the sweep', () => {
     const lines = setOf([...streetGrid(2000, 500)].map(({ coordinates }) => coordinates));
     const network = sweepNetwork(lines);
-    assert.ok(screenLines(lines).paths.length <= network.looseEnds.length + 8);
-    assert.deepEqual(surveyNetwork(lines), network);
+    assert.ok(prefilterLines(lines).paths.length <= network.looseEnds.length + 8);
+    assert.deepEqual(analyseNetwork(lines), network);
   });
 
   it('has its crossings listed up to a bound, and then the lines that were given up', () => {
@@ -103,7 +103,7 @@ describe('a set of lines', () => {
               ],
         ),
       );
-    const [small, large] = [100, 700].map((count) => surveyNetwork(lattice(count)));
+    const [small, large] = [100, 700].map((count) => analyseNetwork(lattice(count)));
     assert.deepEqual([small.crossings.length, small.tangles], [100 * 100, []]);
     assert.ok(
       large.crossings.length > 250_000 && large.crossings.length < 300_000,
@@ -120,13 +120,13 @@ describe('a set of lines', () => {
 
   it('has no loose end on a line that was given up', () => {
     const tangle = [...scribble(3000), [0, 2], [9, 2]];
-    const { tangles, looseEnds } = surveyNetwork(setOf([path('5 2, 5 3'), path('6 2.5, 6 3, 5 3'), tangle]));
+    const { tangles, looseEnds } = analyseNetwork(setOf([path('5 2, 5 3'), path('6 2.5, 6 3, 5 3'), tangle]));
     assert.deepEqual([tangles.length, looseEnds], [1, [2]]);
   });
 
   it('is not screened to the end where all the boxes meet', () => {
     const lines = setOf(fan(4000));
-    assert.equal(screenLines(lines), undefined);
-    assert.equal(surveyNetwork(lines).looseEnds.length, 2000);
+    assert.equal(prefilterLines(lines), undefined);
+    assert.equal(analyseNetwork(lines).looseEnds.length, 2000);
   });
 });

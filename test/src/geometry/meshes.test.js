@@ -8,9 +8,9 @@ import {
   meshSelfIntersects,
   Polyline,
   polylinesIntersect,
-} from '../../../src/geometry/index.js';
-import { path } from '../../helpers/geojson.js';
+} from '../../../geometry.js';
 import { hullsMeet } from '../../helpers/brute-force.js';
+import { path } from '../../helpers/geojson.js';
 import { terrain } from '../../helpers/grids.js';
 import { forAll } from '../../helpers/random.js';
 

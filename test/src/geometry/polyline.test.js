@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Polyline } from '../../../src/geometry/index.js';
+import { Polyline } from '../../../geometry.js';
 import { path } from '../../helpers/geojson.js';
 
 describe('Polyline', () => {

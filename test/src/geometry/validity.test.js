@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { checkValidity, sweepValidity } from '../../../src/geometry/validity/validity.js';
+import { Workspace } from '../../../src/geometry/workspace.js';
 import { multiPolygon } from '../../helpers/geojson.js';
 import { close, forAll, gridArea, randomNumbers } from '../../helpers/random.js';
 import { flatten } from '../../helpers/sources.js';
@@ -10,7 +11,10 @@ function check(geometry) {
     faults: faults.map((fault) => JSON.stringify(fault)).sort(),
     windings: Array.from(windings),
   });
-  assert.deepEqual(plain(checkValidity(flatten(geometry), 1e4)), plain(sweepValidity(flatten(geometry), 1e4)));
+  assert.deepEqual(
+    plain(checkValidity(flatten(geometry), 1e4, new Workspace())),
+    plain(sweepValidity(flatten(geometry), 1e4, new Workspace())),
+  );
 }
 
 describe('the screened validity check', () => {

@@ -1,4 +1,4 @@
-import { groupBy } from '../../../../src/geometry/collections.js';
+import { groupBy } from '../../../../src/util/collections.js';
 import type { ReportFinding } from '../data.js';
 import { byId, counted, element } from './dom.js';
 

@@ -1,0 +1,178 @@
+import { isRecord } from '../../util/collections.js';
+import type { AnyRule, Settings } from '../rule.js';
+import { checkKeys, ConfigError, unknownName, wrongValue } from './errors.js';
+import { checkRequired, checkSchema, checkValue, resolveOptions } from './options.js';
+
+export type Severity = 'off' | 'warn' | 'error' | 0 | 1 | 2;
+export type RuleEntry = Severity | readonly [Severity] | readonly [Severity, Readonly<Record<string, unknown>>];
+
+export interface Plugin {
+  readonly rules?: Readonly<Record<string, AnyRule>>;
+  readonly presets?: Readonly<Record<string, Preset>>;
+}
+
+export interface Preset {
+  readonly extends?: readonly string[];
+  readonly rules?: Readonly<Record<string, RuleEntry>>;
+  readonly settings?: Partial<Settings>;
+}
+
+export interface ConfigBlock extends Preset {
+  /** A label for people. */
+  readonly name?: string;
+  readonly files?: readonly string[];
+  readonly ignores?: readonly string[];
+  readonly plugins?: Readonly<Record<string, Plugin>>;
+}
+
+export type Config = ConfigBlock | readonly ConfigBlock[];
+
+/** Returns the config as it is; it gives editors the types. */
+export const defineConfig = (config: Config): Config => config;
+
+export interface ActiveRule {
+  readonly id: string;
+  readonly rule: AnyRule;
+  readonly severity: 1 | 2;
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+/** What applies to one layer. */
+export interface ResolvedConfig {
+  readonly rules: readonly ActiveRule[];
+  readonly settings: Partial<Settings>;
+}
+
+type Defaults = Readonly<Record<string, Readonly<Record<string, unknown>> | undefined>>;
+
+const PRESET_KEYS = ['extends', 'rules', 'settings'];
+const BLOCK_KEYS = [...PRESET_KEYS, 'name', 'files', 'ignores', 'plugins'];
+const SEVERITIES = ['off', 'warn', 'error'];
+const SETTINGS = { units: { type: 'string', enum: ['degrees', 'planar'] }, surfaces: { type: 'boolean' } } as const;
+
+export const blocksOf = (config: Config): readonly ConfigBlock[] =>
+  (Array.isArray(config) ? config : [config]) as ConfigBlock[];
+
+/** A config that has been checked whole, so that a mistake shows even in a block that no file matches. */
+export class CheckedConfig {
+  readonly blocks: readonly ConfigBlock[];
+  readonly rules = new Map<string, AnyRule>();
+  private readonly presets = new Map<string, Preset>();
+
+  /** `mayLack` says whether a rule that is not there can be done without. */
+  constructor(
+    config: Config,
+    builtIn: Plugin,
+    private readonly mayLack?: (id: string, isOn: boolean) => boolean,
+  ) {
+    this.blocks = blocksOf(config);
+    this.register('', builtIn);
+    for (const block of this.blocks) this.checkBlock(block);
+    for (const block of this.blocks) this.merge([block]);
+  }
+
+  /** Merges blocks, by default those that are not bound to file names. `defaults` replace the rules' own. */
+  resolve(blocks = this.blocks.filter((block) => !block.files), defaults: Defaults = {}): ResolvedConfig {
+    const resolved = this.merge(blocks, defaults);
+    for (const { id, rule, options } of resolved.rules) checkRequired(rule.meta.schema ?? {}, options, id);
+    return resolved;
+  }
+
+  private checkBlock(block: unknown): void {
+    if (!isRecord(block)) throw wrongValue('A config block', 'an object', block);
+    checkKeys(block, 'config key', BLOCK_KEYS);
+    checkStrings(block.files, 'files');
+    checkStrings(block.ignores, 'ignores');
+    for (const [name, plugin] of entriesOf(block.plugins, '"plugins"')) {
+      if (!isRecord(plugin) || !(plugin.rules ?? plugin.presets))
+        throw wrongValue(`Plugin "${name}"`, 'an object with "rules"', plugin);
+      this.register(`${name}/`, plugin);
+    }
+  }
+
+  private register(prefix: string, plugin: Plugin): void {
+    for (const [name, rule] of entriesOf(plugin.rules, `"rules" of plugin "${prefix.slice(0, -1)}"`)) {
+      const id = prefix + name;
+      if (prefix) checkRule(rule, id);
+      if ((this.rules.get(id) ?? rule) !== rule) throw new ConfigError(`Two different rules are called "${id}".`);
+      this.rules.set(id, rule as AnyRule);
+    }
+    for (const [name, preset] of entriesOf(plugin.presets, `"presets" of plugin "${prefix.slice(0, -1)}"`)) {
+      if (!isRecord(preset)) throw wrongValue(`Preset "${prefix}${name}"`, 'an object', preset);
+      checkKeys(preset, 'key', PRESET_KEYS, `in preset "${prefix}${name}"`);
+      this.presets.set(prefix + name, preset);
+    }
+  }
+
+  private merge(blocks: readonly Preset[], defaults: Defaults = {}): ResolvedConfig {
+    const entries = new Map<string, { severity: number; options: Record<string, unknown> }>();
+    const settings = {};
+    for (const block of blocks.flatMap((own) => this.expand(own, []))) {
+      Object.assign(settings, resolveSettings(block.settings ?? {}));
+      for (const [id, entry] of entriesOf(block.rules, '"rules"')) {
+        const rule = this.rules.get(id);
+        const [severity, given, ...extra] = (Array.isArray(entry) ? entry : [entry]) as unknown[];
+        if (!rule && this.mayLack?.(id, severity !== 'off' && severity !== 0)) continue;
+        if (!rule) throw unknownName('rule', id, [...this.rules.keys()]);
+        if (extra.length > 0) throw new ConfigError(`Rule "${id}" takes a severity and one object of options.`);
+        // As in ESLint, a severity alone keeps the options given earlier.
+        const kept = given === undefined ? entries.get(id)?.options : undefined;
+        const options =
+          kept ?? resolveOptions(rule.meta.schema ?? {}, given === undefined ? {} : given, id, defaults[id]);
+        entries.set(id, { severity: severityOf(severity, id), options });
+      }
+    }
+    const rules = [...entries].flatMap(([id, { severity, options }]) =>
+      severity === 0 ? [] : [{ id, rule: this.rules.get(id)!, severity: severity as 1 | 2, options }],
+    );
+    return { rules, settings };
+  }
+
+  /** The block, after all that it extends. */
+  private expand(block: Preset, trail: readonly string[]): Preset[] {
+    checkStrings(block.extends, 'extends');
+    const inherited = (block.extends ?? []).flatMap((name) => {
+      const preset = this.presets.get(name);
+      if (!preset) throw unknownName('preset', name, [...this.presets.keys()]);
+      if (trail.includes(name)) throw new ConfigError(`Preset "${name}" extends itself.`);
+      return this.expand(preset, [...trail, name]);
+    });
+    return [...inherited, block];
+  }
+}
+
+function resolveSettings(settings: unknown): Record<string, unknown> {
+  const given = entriesOf(settings, '"settings"').filter(([, value]) => value !== undefined);
+  checkKeys(settings as object, 'setting', Object.keys(SETTINGS));
+  for (const [name, value] of given) checkValue(SETTINGS[name as keyof Settings], value, `setting "${name}"`);
+  return Object.fromEntries(given);
+}
+
+function severityOf(value: unknown, id: string): number {
+  if (value === 0 || value === 1 || value === 2) return value;
+  if (typeof value !== 'string') throw wrongValue(`The severity of rule "${id}"`, '"off", "warn" or "error"', value);
+  if (!SEVERITIES.includes(value)) throw unknownName('severity', value, SEVERITIES, `for rule "${id}"`);
+  return SEVERITIES.indexOf(value);
+}
+
+function checkRule(rule: unknown, id: string): void {
+  if (!isRecord(rule) || typeof rule.create !== 'function' || !isRecord(rule.meta) || !isRecord(rule.meta.messages)) {
+    throw new ConfigError(`Rule "${id}" must be an object with "meta.messages" and a "create" function.`);
+  }
+  const { schema = {}, scope = 'feature' } = rule.meta;
+  checkSchema(schema, id);
+  checkValue({ type: 'string', enum: ['feature', 'neighbors', 'layer'] }, scope, `scope of rule "${id}"`);
+}
+
+function checkStrings(value: unknown, key: string): void {
+  if (value === undefined || (Array.isArray(value) && value.every((item) => typeof item === 'string' && item !== '')))
+    return;
+  throw Array.isArray(value)
+    ? new ConfigError(`"${key}" must hold only strings, none empty.`)
+    : wrongValue(`"${key}"`, 'an array of strings', value);
+}
+
+function entriesOf(value: unknown, what: string): [string, unknown][] {
+  if (value !== undefined && !isRecord(value)) throw wrongValue(what, 'an object', value);
+  return Object.entries(value ?? {});
+}

@@ -1,0 +1,96 @@
+import type { Geometry } from 'geojson';
+import { FIXES } from '../../formats/fix.js';
+import type { PathFix } from '../../formats/fix.js';
+import type { FeatureRef, Place } from '../../formats/source.js';
+import { pointAt } from '../../geometry/flat-geometry.js';
+import { rangeHolding } from '../../util/collections.js';
+import type { ActiveRule } from '../config/config.js';
+import { unknownName } from '../config/errors.js';
+import type { AnyRule, Node, Report } from '../rule.js';
+import { Breach, Feature, Line, Point, Polygon, Ring, Shape } from '../run/nodes.js';
+import type { Extents } from './baseline.js';
+import type { Finding } from './finding.js';
+
+export function featureOf(node: Node): Feature | undefined {
+  if (node instanceof Feature) return node;
+  if (node instanceof Shape || node instanceof Breach) return node.feature;
+  if (node instanceof Polygon || node instanceof Ring || node instanceof Line || node instanceof Point)
+    return node.geometry.feature;
+  if (node.kind === 'Layer') return undefined;
+  throw new TypeError('The "node" of a report must be one that a visitor was given, or one reached from it');
+}
+
+export function toFinding({ id, rule, severity }: ActiveRule, report: Report, node: Node, extents?: Extents): Finding {
+  const { messages } = rule.meta;
+  const templateOf = (messageId: string): string => {
+    if (!Object.hasOwn(messages, messageId)) throw unknownName('messageId', String(messageId), Object.keys(messages));
+    return messages[messageId];
+  };
+  const { messageId, summary, related } = report;
+  const { pointer, offset, geometry } = placeOf(node, report.vertex);
+  return {
+    ruleId: id,
+    severity,
+    messageId,
+    template: templateOf(messageId),
+    data: Object.fromEntries(Object.entries(report.data ?? {}).map(([key, value]) => [key, toDatum(value)])),
+    ref: featureOf(node)?.ref,
+    pointer,
+    offset,
+    geometry: report.geometry ?? geometry,
+    related: related?.map((other) => featureOf(other)!.ref),
+    fixable: toFix(rule, report, node) && true,
+    extent: report.geometry === undefined && report.vertex === undefined ? extents?.extentOf(node) : undefined,
+    summary: summary === undefined ? undefined : { messageId: summary, template: templateOf(summary) },
+  };
+}
+
+export function toFix({ meta }: AnyRule, { fix: name }: Report, node: Node): PathFix | undefined {
+  if (name === undefined) return undefined;
+  if (!meta.fixable) throw new TypeError('A rule that gives a fix must set meta.fixable');
+  if (!FIXES.includes(name)) throw unknownName('fix', String(name), FIXES);
+  // Values that go with the vertices would no longer line up with them.
+  if (node instanceof Line && name !== 'close' && node.geometry.feature.hasListOf(node.length)) return undefined;
+  if (node instanceof Ring || (node instanceof Line && name !== 'close'))
+    return { ref: node.geometry.feature.ref, pointer: node.pointer, name };
+  throw new TypeError(`The fix "${name}" does not apply to a ${node.kind}`);
+}
+
+function toDatum(value: unknown): string | FeatureRef {
+  if (value instanceof Feature) return value.ref;
+  if (!Array.isArray(value)) return value instanceof Object ? (JSON.stringify(value) ?? 'a function') : String(value);
+  // Ten digits are a centimetre in degrees and in metres alike.
+  return `(${value.map((ordinate: unknown) => (typeof ordinate === 'number' ? Number(ordinate.toPrecision(10)) : ordinate)).join(', ')})`;
+}
+
+type NodePlace = Omit<Place, 'ref'> & { geometry?: Geometry };
+
+function placeOf(node: Node, vertex: number | undefined): NodePlace {
+  if (node instanceof Breach) return { pointer: node.problem.pointer, offset: node.problem.offset };
+  if (node instanceof Point) return vertexPlace(node.geometry, node.index);
+  if (node instanceof Ring || node instanceof Line) {
+    if (vertex === undefined) return { pointer: node.pointer, geometry: pointOf(node.geometry, node.start) };
+    return {
+      pointer: `${node.pointer}/${vertex}`,
+      geometry: { type: 'Point', coordinates: node.position(vertex).slice(0, 2) },
+    };
+  }
+  if (node instanceof Shape) {
+    return vertex === undefined ? { pointer: node.pointer, geometry: pointOf(node, 0) } : vertexPlace(node, vertex);
+  }
+  if (node instanceof Polygon) return { pointer: node.pointer, geometry: pointOf(node.geometry, node.start) };
+  const shape = node instanceof Feature ? node.geometries.find(({ xy }) => xy.length > 0) : undefined;
+  return { pointer: '', geometry: shape && pointOf(shape, 0) };
+}
+
+function vertexPlace(shape: Shape, vertex: number): NodePlace {
+  if (!Number.isInteger(vertex) || vertex < 0 || 2 * vertex >= shape.xy.length)
+    throw new RangeError(`There is no vertex ${vertex}`);
+  if (shape.holds === 'Point') return { pointer: shape.pointerTo(vertex), geometry: pointOf(shape, vertex) };
+  const path = shape.path(rangeHolding(shape.pathStarts, vertex));
+  return placeOf(path, vertex - path.start);
+}
+
+function pointOf({ xy }: Shape, vertex: number): Geometry | undefined {
+  return 2 * vertex < xy.length ? { type: 'Point', coordinates: pointAt(xy, vertex) } : undefined;
+}

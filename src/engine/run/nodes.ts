@@ -1,0 +1,341 @@
+import type { Geometry, Position } from 'geojson';
+import { LazyProperties, readProperties } from '../../formats/source.js';
+import type { FeatureRef, Problem, Properties, SourceFeature, SourceGeometry } from '../../formats/source.js';
+import { boxOf, EMPTY_BOX, joinBoxes } from '../../geometry/box.js';
+import type { Box } from '../../geometry/box.js';
+import { looksProjected } from '../../geometry/degrees.js';
+import type { SimpleType } from '../../geometry/flat-geometry.js';
+import { positionAt, toGeoJson } from '../../geometry/to-geojson.js';
+import type { Workspace } from '../../geometry/workspace.js';
+import type { Arena } from '../../util/arena.js';
+import { ensure, rangeHolding } from '../../util/collections.js';
+import type {
+  FeatureNode,
+  GeometryNode,
+  Kind,
+  LineNode,
+  PointNode,
+  PolygonNode,
+  ProblemNode,
+  RingNode,
+  Settings,
+} from '../rule.js';
+
+interface Result {
+  readonly analysis: unknown;
+  readonly value: unknown;
+  readonly next: Result | undefined;
+}
+
+export class Analysed {
+  /** There are few, and a Map for each node would cost more than they do. */
+  private results: Result | undefined = undefined;
+
+  analyse<T>(analysis: (node: this) => T): T {
+    for (let result = this.results; result; result = result.next)
+      if (result.analysis === analysis) return result.value as T;
+    const value = analysis(this);
+    this.results = { analysis, value, next: this.results };
+    return value;
+  }
+}
+
+export const KIND_BITS: Record<Kind, number> = { Point: 1, Line: 2, Polygon: 4 };
+
+export class Feature extends Analysed implements FeatureNode {
+  readonly ref: FeatureRef;
+  readonly geometries: readonly Shape[];
+  readonly isCollection: boolean;
+  /** The `KIND_BITS` of its geometries that have coordinates. */
+  readonly kinds: number = 0;
+  /** Undefined once they are gone. */
+  private stored: Properties | LazyProperties | null | undefined;
+  private knownBox: Box | undefined = undefined;
+
+  constructor(
+    source: SourceFeature,
+    readonly settings: Settings,
+    readonly workspace: Workspace,
+  ) {
+    super();
+    this.ref = source.ref;
+    this.isCollection = source.isCollection;
+    this.stored = source.properties;
+    // Not `map`: its arrays change their kind once V8 has optimised it, which undoes all the code that reads them.
+    const geometries = (this.geometries = new Array<Shape>(source.geometries.length));
+    for (let i = 0; i < geometries.length; i++) {
+      const { holds, xy } = (geometries[i] = new Shape(this, source.geometries[i]));
+      if (xy.length > 0) this.kinds |= KIND_BITS[holds];
+    }
+  }
+
+  get kind(): 'Feature' {
+    return 'Feature';
+  }
+
+  get index(): number {
+    return this.ref.index;
+  }
+
+  get id(): string | number | undefined {
+    return this.ref.id;
+  }
+
+  get properties(): Properties | null {
+    if (this.stored === undefined) {
+      throw new Error('The properties of this feature were not kept: set meta.scope, and name them in meta.needs');
+    }
+    return (this.stored = readProperties(this.stored));
+  }
+
+  get geometry(): Geometry | null {
+    return this.analyse(featureGeometry);
+  }
+
+  get units(): Settings['units'] {
+    return this.settings.units === 'degrees' && !looksProjected(this.box) ? 'degrees' : 'planar';
+  }
+
+  get box(): Box {
+    const { geometries } = this;
+    return (this.knownBox ??=
+      geometries.length === 1
+        ? boxOf(geometries[0].xy)
+        : geometries.map(({ xy }) => boxOf(xy)).reduce(joinBoxes, EMPTY_BOX));
+  }
+
+  /** Whether the properties have a list of this length, as a GPS track has of the times at its vertices. */
+  hasListOf(length: number): boolean {
+    if (this.stored === undefined || (this.stored instanceof LazyProperties && this.stored.areFlat)) return false;
+    const holds = (value: unknown, depth: number): boolean =>
+      value instanceof Object &&
+      depth > 0 &&
+      ((Array.isArray(value) && value.length === length) ||
+        Object.values(value).some((item) => holds(item, depth - 1)));
+    return holds(this.properties, 4);
+  }
+
+  /** Lets go of all that belongs to the reader, but for the named properties, or all of them. */
+  detach(properties: readonly string[] | 'all'): void {
+    if (properties === 'all') this.stored = this.properties;
+    else if (properties.length === 0) this.stored = undefined;
+    else this.stored = this.properties && Object.fromEntries(properties.map((name) => [name, this.properties![name]]));
+  }
+
+  /** Makes the feature small, to be kept with many others. */
+  compact(arena: Arena | undefined): void {
+    for (let i = 0; i < this.geometries.length; i++) this.geometries[i].compact(arena);
+  }
+}
+
+function featureGeometry({ geometries, isCollection }: Feature): Geometry | null {
+  if (isCollection) return { type: 'GeometryCollection', geometries: geometries.map(toGeoJson) };
+  return geometries.length > 0 ? toGeoJson(geometries[0]) : null;
+}
+
+const NONE: readonly never[] = Object.freeze([]);
+
+export class Shape extends Analysed implements GeometryNode {
+  readonly type: SimpleType;
+  readonly holds: Kind;
+  readonly isSurface: boolean;
+  xy: Float64Array;
+  readonly z: Float64Array | undefined;
+  readonly m: Float64Array | undefined;
+  readonly pathStarts: readonly number[];
+  readonly partStarts: readonly number[];
+  readonly pointer: string;
+  private knownPaths: readonly (Line | Ring)[] | undefined = undefined;
+  /** Polygons that were made before all were asked for. */
+  private single: Map<number, Polygon> | undefined = undefined;
+  private knownPolygons: readonly Polygon[] | undefined = undefined;
+
+  constructor(
+    readonly feature: Feature,
+    source: SourceGeometry,
+  ) {
+    super();
+    const { type } = source;
+    this.type = type;
+    this.holds =
+      type === 'Polygon' || type === 'MultiPolygon'
+        ? 'Polygon'
+        : type === 'Point' || type === 'MultiPoint'
+          ? 'Point'
+          : 'Line';
+    this.isSurface =
+      source.isSurface === true || (feature.settings.surfaces && this.holds === 'Polygon' && source.z !== undefined);
+    this.xy = source.xy;
+    this.z = source.z;
+    this.m = source.m;
+    this.pathStarts = source.pathStarts;
+    this.partStarts = source.partStarts;
+    this.pointer = source.pointer;
+  }
+
+  get kind(): 'Geometry' {
+    return 'Geometry';
+  }
+
+  get units(): Settings['units'] {
+    return this.feature.units;
+  }
+
+  get polygons(): readonly Polygon[] {
+    if (this.holds !== 'Polygon' || this.pathStarts.length === 1) return NONE;
+    return (this.knownPolygons ??= times(
+      this.partStarts.length - 1,
+      (index) => this.single?.get(index) ?? new Polygon(this, index),
+    ));
+  }
+
+  get paths(): readonly (Line | Ring)[] {
+    if (this.knownPaths) return this.knownPaths;
+    if (this.holds === 'Line')
+      return (this.knownPaths = times(this.pathStarts.length - 1, (index) => new Line(this, index, index)));
+    const { polygons } = this;
+    return (this.knownPaths = polygons.length === 1 ? polygons[0].rings : polygons.flatMap(({ rings }) => rings));
+  }
+
+  path(index: number): Line | Ring {
+    const { partStarts, pathStarts } = this;
+    if (this.holds === 'Point' || pathStarts[index + 1] === undefined || index < 0)
+      throw new RangeError(`There is no path ${index}`);
+    if (this.holds === 'Line' || this.knownPolygons) return this.paths[index];
+    const part = rangeHolding(partStarts, index);
+    return ensure((this.single ??= new Map<number, Polygon>()), part, () => new Polygon(this, part)).ring(
+      index - partStarts[part],
+    );
+  }
+
+  get points(): readonly Point[] {
+    return this.holds === 'Point' ? times(this.xy.length / 2, (index) => new Point(this, index)) : NONE;
+  }
+
+  /** The pointer to the coordinates, or to an item of them if the type is a Multi. */
+  pointerTo(item: number): string {
+    return `${this.pointer}/coordinates${this.type.startsWith('Multi') ? `/${item}` : ''}`;
+  }
+
+  compact(arena: Arena | undefined): void {
+    // A view of the reader's slab would keep all the geometries on it alive, of whatever kind.
+    if (arena && this.xy.byteLength < this.xy.buffer.byteLength) this.xy = arena.copy(this.xy, this.xy.length);
+    this.knownPaths = this.knownPolygons = this.single = undefined;
+  }
+}
+
+function times<T>(count: number, make: (index: number) => T): T[] {
+  const items = new Array<T>(count);
+  for (let i = 0; i < count; i++) items[i] = make(i);
+  return items;
+}
+
+export class Polygon implements PolygonNode {
+  readonly kind = 'Polygon';
+  /** Each is made when it is first asked for: a continent has many lakes, and few are at fault. */
+  private readonly made: Ring[] = [];
+  private isComplete = false;
+
+  constructor(
+    readonly geometry: Shape,
+    readonly index: number,
+  ) {}
+
+  get rings(): readonly Ring[] {
+    const { partStarts } = this.geometry;
+    if (!this.isComplete) for (let i = 0; i < partStarts[this.index + 1] - partStarts[this.index]; i++) this.ring(i);
+    this.isComplete = true;
+    return this.made;
+  }
+
+  ring(index: number): Ring {
+    return (this.made[index] ??= new Ring(this, index, this.geometry.partStarts[this.index] + index));
+  }
+
+  get start(): number {
+    return this.geometry.pathStarts[this.geometry.partStarts[this.index]];
+  }
+
+  get pointer(): string {
+    return this.geometry.pointerTo(this.index);
+  }
+}
+
+class Path {
+  readonly start: number;
+  readonly length: number;
+
+  constructor(
+    readonly geometry: Shape,
+    readonly index: number,
+    path: number,
+  ) {
+    this.start = geometry.pathStarts[path];
+    this.length = geometry.pathStarts[path + 1] - this.start;
+  }
+
+  get xy(): Float64Array {
+    const { xy } = this.geometry;
+    return xy.length === 2 * this.length ? xy : xy.subarray(2 * this.start, 2 * (this.start + this.length));
+  }
+
+  position(vertex: number): Position {
+    if (!Number.isInteger(vertex) || vertex < 0 || vertex >= this.length) {
+      throw new RangeError(`There is no position ${vertex} among ${this.length}`);
+    }
+    return positionAt(this.geometry, this.start + vertex);
+  }
+}
+
+export class Line extends Path implements LineNode {
+  readonly kind = 'Line';
+
+  get pointer(): string {
+    return this.geometry.pointerTo(this.index);
+  }
+}
+
+export class Ring extends Path implements RingNode {
+  readonly kind = 'Ring';
+
+  constructor(
+    readonly polygon: Polygon,
+    index: number,
+    path: number,
+  ) {
+    super(polygon.geometry, index, path);
+  }
+
+  get isHole(): boolean {
+    return this.index > 0;
+  }
+
+  get pointer(): string {
+    return `${this.polygon.pointer}/${this.index}`;
+  }
+}
+
+export class Point implements PointNode {
+  readonly kind = 'Point';
+
+  constructor(
+    readonly geometry: Shape,
+    readonly index: number,
+  ) {}
+
+  get position(): Position {
+    return positionAt(this.geometry, this.index);
+  }
+}
+
+export class Breach implements ProblemNode {
+  readonly kind = 'Problem';
+  readonly message: string;
+
+  constructor(
+    readonly problem: Problem,
+    readonly feature: Feature | undefined,
+  ) {
+    this.message = problem.message;
+  }
+}
