@@ -12,7 +12,7 @@ import { inputSource } from './src/formats/geojson/input-source.js';
 
 export { rules } from './rules/index.js';
 export { presets } from './rules/presets.js';
-export { defineConfig } from './src/engine/config/config.js';
+export { defineConfig } from './define-config.js';
 export { defineRule } from './src/engine/rule.js';
 export type { Config, ConfigBlock, Plugin, Preset } from './src/engine/config/config.js';
 export type { Message } from './src/engine/findings/message.js';

@@ -27,9 +27,6 @@ export interface ConfigBlock extends Preset {
 
 export type Config = ConfigBlock | readonly ConfigBlock[];
 
-/** Returns the config as it is; it gives editors the types. */
-export const defineConfig = (config: Config): Config => config;
-
 export interface ActiveRule {
   readonly id: string;
   readonly rule: AnyRule;

@@ -1,0 +1,42 @@
+import type { rules } from './rules/index.js';
+import type { presets } from './rules/presets.js';
+import type { Config, ConfigBlock } from './src/engine/config/config.js';
+
+/** The names that are surely wrong. A plugin's name, or one that is not a literal, can be checked only in a run. */
+type UnknownName<Name, Known> = Name extends Known | `${string}/${string}`
+  ? never
+  : Name extends string
+    ? Record<never, never> extends Record<Name, unknown>
+      ? never
+      : Name
+    : never;
+
+type KeysOf<Value> = Value extends object ? keyof Value : never;
+type ItemsOf<Value> = Value extends readonly unknown[] ? Value[number] : Value;
+type Member<Block, Key> = Block extends object ? Block[Key & keyof Block] : never;
+
+/** One by one, since in a union `string` would swallow the literals. */
+type UnknownPresets<Names> = Names extends readonly unknown[]
+  ? { [Index in keyof Names]: UnknownName<Names[Index], keyof typeof presets> }[number]
+  : never;
+
+type UnknownNames<Block> =
+  | UnknownName<KeysOf<Block>, keyof ConfigBlock>
+  | UnknownName<KeysOf<Member<Block, 'rules'>>, keyof typeof rules>
+  | UnknownPresets<Member<Block, 'extends'>>
+  | UnknownName<KeysOf<Member<Block, 'settings'>>, KeysOf<ConfigBlock['settings']>>;
+
+type Verdict<Given> = Given extends unknown
+  ? [UnknownNames<ItemsOf<Given>>] extends [never]
+    ? 'right'
+    : 'wrong'
+  : never;
+
+/** A lookup, not a conditional type, so that a caller's own `T extends Config` is judged by its constraint. */
+type SpellingCheck<Given> = {
+  right: unknown;
+  wrong: { 'unknown rule, preset or key': UnknownNames<ItemsOf<Given>> };
+}[Verdict<Given>];
+
+/** Returns the config as it is. It gives editors the types, and makes a misspelt rule or preset a type error. */
+export const defineConfig = <const Given extends Config>(config: Given & SpellingCheck<Given>): Config => config;
