@@ -1,6 +1,5 @@
 // Bundles the entry points into dist/, so that start-up loads a few files instead of a hundred.
-import { createHash } from 'node:crypto';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { build } from 'rolldown';
 
@@ -21,11 +20,10 @@ const library = {
 };
 
 // CommonJS with its dependencies inside, which starts some 50 ms sooner than the same code as modules.
-const script = (name, path, define) => ({
+const script = (name, path) => ({
   input: { [name]: path },
   external: ['shapefile'],
   platform: 'node',
-  transform: { define },
   output: {
     dir: 'dist',
     format: 'cjs',
@@ -71,15 +69,16 @@ function writeNotices(results) {
   writeFileSync('dist/THIRD-PARTY.txt', `These packages are bundled in this folder.\n\n${notices.join('\n-----\n\n')}`);
 }
 
-rmSync('dist/chunks', { recursive: true, force: true });
+// Files of an earlier build would be packed too. The types are left to tsc.
+for (const name of existsSync('dist') ? readdirSync('dist') : []) {
+  if (name !== 'types') rmSync(`dist/${name}`, { recursive: true });
+}
 const results = await build([
-  script('command', './plugins/cli/command.ts'),
+  script('bin', './plugins/cli/bin.ts'),
   script('worker', './plugins/node/threads/worker.ts'),
   library,
   report,
 ]);
-const hash = createHash('sha256').update(results[0].output[0].code).digest('hex').slice(0, 16);
-await build(script('bin', './plugins/cli/bin.ts', { BUNDLE_HASH: JSON.stringify(hash) }));
 writeReportPage(results.at(-1));
 writeNotices(results);
 chmodSync('dist/bin.cjs', 0o755);

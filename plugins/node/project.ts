@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { builtIn } from '../../rules/index.js';
 import { DEFAULT_CONFIG } from '../../rules/presets.js';
 import { blocksOf, CheckedConfig } from '../../src/engine/config/config.js';
@@ -107,7 +108,7 @@ async function readConfigFile(path: string): Promise<Config> {
   if (!existsSync(path)) throw new ConfigError(`There is no config file ${path}.`);
   try {
     if (/\.json$/i.test(path)) return JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, '')) as Config;
-    const { default: config } = (await (await import('./import-module.js')).importModule(path)) as { default?: Config };
+    const { default: config } = (await import(pathToFileURL(path).href)) as { default?: Config };
     if (config === undefined) throw new Error('it has no default export');
     return config;
   } catch (error) {
