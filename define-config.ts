@@ -20,11 +20,12 @@ type UnknownPresets<Names> = Names extends readonly unknown[]
   ? { [Index in keyof Names]: UnknownName<Names[Index], keyof typeof presets> }[number]
   : never;
 
-type UnknownNames<Block> =
-  | UnknownName<KeysOf<Block>, keyof ConfigBlock>
-  | UnknownName<KeysOf<Member<Block, 'rules'>>, keyof typeof rules>
-  | UnknownPresets<Member<Block, 'extends'>>
-  | UnknownName<KeysOf<Member<Block, 'settings'>>, KeysOf<ConfigBlock['settings']>>;
+type UnknownNames<Block> = Block extends unknown
+  ? | UnknownName<KeysOf<Block>, keyof ConfigBlock>
+    | UnknownName<KeysOf<Member<Block, 'rules'>>, keyof typeof rules>
+    | UnknownPresets<Member<Block, 'extends'>>
+    | UnknownName<KeysOf<Member<Block, 'settings'>>, KeysOf<ConfigBlock['settings']>>
+  : never;
 
 type Verdict<Given> = Given extends unknown
   ? [UnknownNames<ItemsOf<Given>>] extends [never]
