@@ -1,17 +1,11 @@
+import { fileURLToPath } from 'node:url';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import layout from './scripts/eslint-layout.js';
 
-const node = ['node:*'];
-const ol = ['ol', 'ol/*'];
-const above = (...folders) => folders.map((folder) => `**/${folder}/**`);
-
-/** Imports point down the layers, never up: see docs/architecture.md. */
-const forbid = (files, group) => ({
-  files,
-  rules: { 'no-restricted-imports': ['error', { patterns: [{ group, message: 'This layer may not know of it.' }] }] },
-});
+const NODE_GLOBALS = ['process', 'Buffer', 'require', 'global', '__dirname', '__filename', 'setImmediate'];
 
 export default defineConfig(
   { ignores: ['dist/', 'bench/data/'] },
@@ -24,12 +18,15 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  forbid(['src/geometry/**'], [...node, ...ol, ...above('formats', 'engine', 'rules', 'plugins')]),
-  forbid(['src/formats/**'], [...node, ...ol, ...above('engine', 'rules', 'plugins')]),
-  forbid(['src/engine/**'], [...node, ...ol, ...above('rules', 'plugins')]),
-  forbid(['rules/**'], [...node, ...ol, ...above('formats', 'plugins')]),
-  forbid(['*.ts'], [...node, ...ol, ...above('plugins')]),
-  forbid(['plugins/node/**'], [...ol, ...above('cli', 'openlayers', 'records')]),
-  forbid(['plugins/openlayers/**'], [...node, ...above('cli', 'node', 'records')]),
-  forbid(['plugins/records/**'], [...node, ...ol, ...above('cli', 'node', 'openlayers')]),
+  {
+    files: ['**/*.ts'],
+    plugins: { layout },
+    settings: { root: fileURLToPath(new URL('.', import.meta.url)) },
+    rules: { 'layout/layers': 'error', 'layout/no-circles': 'error' },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: ['plugins/{cli,node}/**/*.ts', '!plugins/cli/report/page/**'],
+    rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS] },
+  },
 );
