@@ -5,6 +5,10 @@ import { build } from 'rolldown';
 
 const isPackage = (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('\0');
 
+// scripts/coverage.js needs source maps, and each statement left in its place.
+const sourcemap = process.env.RINGLINT_COVERAGE ? 'hidden' : false;
+const optimization = sourcemap ? { inlineConst: false } : {};
+
 const library = {
   input: {
     index: './index.ts',
@@ -16,7 +20,7 @@ const library = {
   },
   external: isPackage,
   platform: 'neutral',
-  output: { dir: 'dist', chunkFileNames: 'chunks/[name].js' },
+  output: { dir: 'dist', sourcemap, chunkFileNames: 'chunks/[name].js' },
 };
 
 // CommonJS with its dependencies inside, which starts some 50 ms sooner than the same code as modules.
@@ -24,8 +28,10 @@ const script = (name, path) => ({
   input: { [name]: path },
   external: ['shapefile'],
   platform: 'node',
+  optimization,
   output: {
     dir: 'dist',
+    sourcemap,
     format: 'cjs',
     strict: true,
     minify: { mangle: false, compress: false },
@@ -38,14 +44,16 @@ const PAGE = 'plugins/cli/report/page';
 const report = {
   input: `./${PAGE}/main.ts`,
   platform: 'browser',
+  optimization,
   write: false,
-  output: { format: 'iife', minify: true },
+  output: { dir: 'dist', format: 'iife', sourcemap, minify: !sourcemap },
 };
 
 /** One page with its script and styles inside, which the `html` format fills with data. */
-function writeReportPage({ output: [{ code }] }) {
+function writeReportPage({ output: [{ code, map }] }) {
   const read = (path) => readFileSync(path, 'utf8');
-  const script = `/*! Includes OpenLayers.\n${read('node_modules/ol/LICENSE.md')}*/\n${code}`.replace(
+  const notice = `/*! Includes OpenLayers.\n${read('node_modules/ol/LICENSE.md')}*/\n`;
+  const script = (map ? `${code}\n//# sourceMappingURL=${map.toUrl()}` : notice + code).replace(
     /<(?=\/script|!--)/gi,
     '\\x3c',
   );

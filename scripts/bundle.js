@@ -2,12 +2,15 @@ import { build } from 'rolldown';
 
 /** One script for a browser, as text. */
 export async function bundleForBrowser(input, { external, minify = false } = {}) {
+  // For scripts/coverage.js.
+  const sourcemap = Boolean(process.env.RINGLINT_COVERAGE) && !minify && 'inline';
   const { output } = await build({
+    optimization: sourcemap ? { inlineConst: false } : {},
     input,
     external,
     platform: 'browser',
     write: false,
-    output: { format: external ? 'esm' : 'iife', minify },
+    output: { dir: 'dist', format: external ? 'esm' : 'iife', minify, sourcemap },
   });
   return output[0];
 }
