@@ -1,14 +1,15 @@
 import type { Geometry } from 'geojson';
+import { geojsonInput, startRun } from './built-in.js';
+import type { RunOptions } from './built-in.js';
 import { CheckedConfig } from './src/engine/config/config.js';
 import type { ResolvedConfig } from './src/engine/config/config.js';
 import { checkKeys } from './src/engine/config/errors.js';
 import { PLACEHOLDER } from './src/engine/findings/finding.js';
 import type { Message } from './src/engine/findings/message.js';
-import { renderFindings } from './src/engine/findings/render.js';
+import { toMessages } from './src/engine/findings/render.js';
 import type { AnyRule, Settings } from './src/engine/rule.js';
-import { fixInput } from './src/engine/run/fix-layer.js';
-import { findInLayer } from './src/engine/run/lint-layer.js';
-import { inputSource } from './src/formats/geojson/input-source.js';
+import { fixLayer } from './src/engine/run/fix-layer.js';
+import { LayerLint } from './src/engine/run/lint-layer.js';
 import { readProperties } from './src/formats/source.js';
 import type { LayerSource, SourceFeature } from './src/formats/source.js';
 import { canonicalJson } from './src/util/json.js';
@@ -19,6 +20,7 @@ export interface ValidCase {
   readonly input: object | string;
   readonly options?: Readonly<Record<string, unknown>>;
   readonly settings?: Partial<Settings>;
+  readonly layers?: RunOptions['layers'];
 }
 
 export interface ExpectedError {
@@ -29,6 +31,8 @@ export interface ExpectedError {
   readonly pointer?: string;
   readonly line?: number;
   readonly column?: number;
+  readonly endLine?: number;
+  readonly endColumn?: number;
   readonly geometry?: Geometry;
   readonly related?: Message['related'];
 }
@@ -41,7 +45,7 @@ export interface InvalidCase extends ValidCase {
 
 type Register = (title: string, body: () => void) => void;
 
-const VALID_KEYS = ['name', 'input', 'options', 'settings'];
+const VALID_KEYS = ['name', 'input', 'options', 'settings', 'layers'];
 const INVALID_KEYS = [...VALID_KEYS, 'errors', 'output'];
 const ERROR_KEYS = [
   'messageId',
@@ -51,6 +55,8 @@ const ERROR_KEYS = [
   'pointer',
   'line',
   'column',
+  'endLine',
+  'endColumn',
   'geometry',
   'related',
 ];
@@ -77,7 +83,7 @@ export class RuleTester {
         it(`${kind}: ${item.name ?? `case ${i}`}`, () => {
           checkKeys(item, 'key', keys, `in ${kind} case ${i}`);
           demand(item.input !== undefined, 'A case needs an "input"');
-          const identity = JSON.stringify([item.input, item.options, item.settings]);
+          const identity = JSON.stringify([item.input, item.options, item.settings, item.layers]);
           demand(!seen.has(identity), 'This case repeats an earlier one');
           seen.add(identity);
           const errors = 'errors' in item ? item.errors : [];
@@ -107,14 +113,17 @@ export class RuleTester {
   }
 }
 
-function runCase({ input }: ValidCase, config: ResolvedConfig): Message[] {
-  const source = inputSource(input);
+function runCase({ input, layers }: ValidCase, config: ResolvedConfig): Message[] {
+  const { source } = geojsonInput(input);
   const snapshots = new Map<SourceFeature, string>();
   const watched: LayerSource = {
     ...source,
     read: (sink) =>
       source.read({
-        ...sink,
+        layer: sink.layer,
+        begin: (facts) => sink.begin(facts),
+        problem: (problem) => sink.problem(problem),
+        failure: (failure) => sink.failure(failure),
         feature(lazy) {
           // Arrays of their own are not copied by the engine, so a write to them shows here.
           const geometries = lazy.geometries.map((geometry) => ({ ...geometry, xy: geometry.xy.slice() }));
@@ -124,9 +133,10 @@ function runCase({ input }: ValidCase, config: ResolvedConfig): Message[] {
         },
       }),
   };
-  const { findings, facts } = findInLayer(watched, config);
+  const lint = new LayerLint(startRun(config, { layers }), watched, config).check();
+  const findings = lint.pipeline.findings(source, lint.withCoordinates);
   for (const [feature, before] of snapshots) demand(JSON.stringify(feature) === before, 'The rule changed its input');
-  const messages = renderFindings(findings, source, facts.noun);
+  const messages = toMessages(findings, lint.layer, source);
   for (const { fatal, message } of messages) demand(!fatal, message);
   for (const { template, data } of findings) {
     for (const [placeholder, key] of template.matchAll(PLACEHOLDER)) {
@@ -157,8 +167,9 @@ function compare(messages: readonly Message[], errors: readonly ExpectedError[])
   });
 }
 
-function checkFix({ input, output: wanted }: Partial<InvalidCase>, config: ResolvedConfig): void {
-  const { output, messages } = fixInput(input, config);
+function checkFix({ input, layers, output: wanted }: Partial<InvalidCase>, config: ResolvedConfig): void {
+  const fixed = fixLayer(startRun(config, { layers }), geojsonInput(input), config);
+  const [output, messages] = [fixed.layer.content, fixed.lint.messages()];
   if (wanted === undefined) demand(output === input, 'The rule fixes this case, so it needs an "output"');
   else demand(output !== input, 'The case has an "output", but the rule fixes nothing');
   demand(

@@ -1,20 +1,15 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
-import { ConfigError } from '../../src/engine/config/errors.js';
 import { textSource } from '../../src/formats/bytes.js';
 import { groupBy, isRecord } from '../../src/util/collections.js';
+import { ConfigError } from '../../src/util/errors.js';
 import { messageOf, plural } from '../../src/util/wording.js';
-import { fileResult } from '../node/file-result.js';
+import { keepMessages } from '../node/file-result.js';
 import { withSlashes } from '../node/globs.js';
-import type { LintedFile, LintedMessage } from '../node/lint-file.js';
+import type { LintedFile } from '../node/lint-file.js';
 import { writeAtomically } from '../node/write-atomically.js';
 
 const VERSION = 1;
-
-/** A fault's entry in its file's list. It is listed as often as it occurs. */
-function entryOf({ layer, ruleId, fingerprint }: LintedMessage): string | undefined {
-  return fingerprint && `${layer === undefined ? '' : `${layer}: `}${ruleId} ${fingerprint}`;
-}
 
 const isIncomplete = ({ messages }: LintedFile): boolean => messages.some(({ fatal }) => fatal);
 
@@ -33,35 +28,39 @@ export class Baseline {
     this.files = existsSync(path) ? read(path) : new Map<string, string[]>();
   }
 
-  /** The results without the known findings, and a remark if some entries match nothing any more. */
-  filter(results: readonly LintedFile[]): { results: LintedFile[]; remark?: string } {
+  /** The entries of each file, by its path. */
+  byPath(): Map<string, string[]> {
+    return new Map([...this.files].map(([name, entries]) => [resolve(this.folder, name), entries]));
+  }
+
+  /** A remark, if some entries match nothing any more. */
+  remarkOn(results: readonly LintedFile[]): string | undefined {
     const stale = new Map(
       [...this.files].filter(([name]) => this.isGone(name)).map(([name, entries]) => [name, entries.length]),
     );
-    const filtered = results.map((result) => {
-      const unmatched = groupBy(this.files.get(this.nameOf(result)) ?? [], (entry): string | undefined => entry);
-      const messages = result.messages.filter((message) => unmatched.get(entryOf(message))?.pop() === undefined);
+    for (const result of results) {
+      const unmatched = groupBy(this.files.get(this.nameOf(result)) ?? [], (entry) => entry);
+      for (const entry of result.baselineEntries) unmatched.get(entry)?.pop();
       const left = [...unmatched.values()].flat().length;
       stale.delete(this.nameOf(result));
       if (left > 0 && !isIncomplete(result)) stale.set(this.nameOf(result), left);
-      return { ...result, ...fileResult(result.filePath, messages) };
-    });
+    }
     const count = [...stale.values()].reduce((sum, own) => sum + own, 0);
-    if (count === 0) return { results: filtered };
+    if (count === 0) return undefined;
     const names = [...stale.keys()].slice(0, 3).join(', ') + (stale.size > 3 ? ` and ${stale.size - 3} more` : '');
-    const remark = `${this.path} has ${count} stale ${count === 1 ? 'entry' : 'entries'}, for ${names}. --update-baseline drops them.`;
-    return { results: filtered, remark };
+    return `${this.path} has ${count} stale ${count === 1 ? 'entry' : 'entries'}, for ${names}. --update-baseline drops them.`;
   }
 
-  /** Records the findings of the files that were linted, keeps those of the others, and says what it did. */
-  update(results: readonly LintedFile[]): string {
+  /** Records the findings of the files that were linted, and keeps those of the others. Gives what is not recorded. */
+  update(results: readonly LintedFile[]): { results: LintedFile[]; remark: string } {
     const { files, path } = this;
     for (const name of files.keys()) if (this.isGone(name)) files.delete(name);
-    for (const result of results) {
+    const unrecorded = results.map((result) => {
       // What could not be read today may still have its old faults.
-      if (isIncomplete(result) && files.has(this.nameOf(result))) continue;
-      files.set(this.nameOf(result), result.messages.flatMap((message) => entryOf(message) ?? []).sort());
-    }
+      if (isIncomplete(result) && files.has(this.nameOf(result))) return result;
+      files.set(this.nameOf(result), result.baselineEntries.toSorted());
+      return keepMessages(result, ({ fatal, ruleId }) => fatal ?? ruleId === null);
+    });
     const sorted = [...files].filter(([, entries]) => entries.length > 0).sort(([a], [b]) => (a < b ? -1 : 1));
     try {
       mkdirSync(this.folder, { recursive: true });
@@ -72,7 +71,8 @@ export class Baseline {
     } catch (error) {
       throw new ConfigError(`Cannot write ${path}: ${messageOf(error)}`);
     }
-    return `${path} now holds ${plural(sorted.flatMap(([, entries]) => entries).length, 'finding')} in ${plural(sorted.length, 'file')}.`;
+    const remark = `${path} now holds ${plural(sorted.flatMap(([, entries]) => entries).length, 'finding')} in ${plural(sorted.length, 'file')}.`;
+    return { results: unrecorded, remark };
   }
 
   private nameOf({ filePath }: LintedFile): string {

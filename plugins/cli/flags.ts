@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
-import { ConfigError, unknownName } from '../../src/engine/config/errors.js';
+import { unknownName } from '../../src/engine/config/errors.js';
+import { ConfigError } from '../../src/util/errors.js';
 import { messageOf } from '../../src/util/wording.js';
 
 export const FLAGS = {

@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
-import { ConfigError } from '../../src/engine/config/errors.js';
-import { keepDataFiles } from '../node/data-files.js';
+import { memoryStore } from '../../src/formats/store.js';
+import type { Store } from '../../src/formats/store.js';
+import { ConfigError } from '../../src/util/errors.js';
+import { diskStore } from '../node/disk-store.js';
 import { withDescriptor } from '../node/file-bytes.js';
-import { findFiles } from '../node/find-files.js';
+import { findFiles, keepDataFiles } from '../node/find-files.js';
+import { registryOf } from '../node/formats.js';
 import { loadProject, UNNAMED } from '../node/project.js';
 import type { Project, ProjectOptions } from '../node/project.js';
-import { diskStore, memoryStore } from '../node/store.js';
-import type { Store } from '../node/store.js';
 import type { Flags } from './flags.js';
 import { notify } from './output.js';
 import { parseRuleFlag } from './rule-flag.js';
@@ -31,13 +32,17 @@ export async function withInput<T>(
   use: (input: Input) => Promise<T>,
 ): Promise<T> {
   if (flags.staged) {
-    const { paths, store } = (await import('./git/staged.js')).stagedFiles(patterns) ?? {
+    const { paths, store } = (await import('./git/staged.js')).stagedFiles(patterns, registryOf()) ?? {
       paths: [],
       store: diskStore(),
     };
     // A commit without data does not wait for the config, or fail by it.
     const project = await loadProject(paths.length > 0 ? projectOptions(flags) : { config: [] });
-    return use({ paths: (await keepDataFiles(paths, store)).filter((path) => !project.ignores(path)), store, project });
+    return use({
+      paths: (await keepDataFiles(paths, project.formats, store)).filter((path) => !project.ignores(path)),
+      store,
+      project,
+    });
   }
   const project = await loadProject(projectOptions(flags));
   if (flags.stdin) {
@@ -52,7 +57,8 @@ export async function withInput<T>(
   const found = await findFiles(patterns.length > 0 ? patterns : ['.'], process.cwd(), project, store);
   // An earlier run's layer of findings is no data.
   const paths = found.filter((path) => path !== output);
-  if (flags['ignore-unknown']) return use({ paths: await keepDataFiles(paths, store), store, project });
+  if (flags['ignore-unknown'])
+    return use({ paths: await keepDataFiles(paths, project.formats, store), store, project });
   if (found.length === 0) notify('Nothing was linted: the config ignores all these files.');
   return use({ paths, store, project });
 }

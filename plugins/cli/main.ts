@@ -1,8 +1,8 @@
-import { ConfigError } from '../../src/engine/config/errors.js';
-import { fileResult } from '../node/file-result.js';
+import { ConfigError } from '../../src/util/errors.js';
+import { keepMessages } from '../node/file-result.js';
+import { lintAll } from '../node/lint-all.js';
 import type { LintedFile } from '../node/lint-file.js';
 import { loadProject } from '../node/project.js';
-import { lintAll } from '../node/run.js';
 import { parseFlags, wholeNumber } from './flags.js';
 import type { Flags } from './flags.js';
 import { loadFormatter } from './formatters/index.js';
@@ -54,16 +54,17 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
     const isBaselined = baselinePath !== undefined && (isUpdate || paths.length > 0);
     const baseline = isBaselined ? new (await import('./baseline.js')).Baseline(baselinePath, isUpdate) : undefined;
     const all = await withProgress((onProgress) =>
-      lintAll(paths, store, project, { fix, concurrency, wantsFingerprints: baseline !== undefined, onProgress }),
+      lintAll(paths, store, project, { fix, concurrency, baseline: baseline?.byPath(), onProgress }),
     );
-    if (baseline && isUpdate) notify(baseline.update(all));
-    const { results, remark } = baseline ? baseline.filter(all) : { results: all };
+    const { results, remark } =
+      baseline && isUpdate ? baseline.update(all) : { results: all, remark: baseline?.remarkOn(all) };
 
     const file = flags['output-file'];
     const color = file === undefined && !flags['no-color'] && (flags.color ?? wantsColor(isTerminal(1)));
     const output = await format(flags.quiet ? results.map(withoutWarnings) : results, {
       color,
       store,
+      formats: project.formats,
       rules: project.config.rules,
     });
     if (file === undefined) print(output);
@@ -77,12 +78,4 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
   });
 }
 
-function withoutWarnings(result: LintedFile): LintedFile {
-  return {
-    ...result,
-    ...fileResult(
-      result.filePath,
-      result.messages.filter(({ severity }) => severity === 2),
-    ),
-  };
-}
+const withoutWarnings = (result: LintedFile): LintedFile => keepMessages(result, ({ severity }) => severity === 2);

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { ConfigError } from '../../src/engine/config/errors.js';
+import { ConfigError } from '../../src/util/errors.js';
 import { messageOf } from '../../src/util/wording.js';
 import { codeOf, writeAll } from '../node/file-bytes.js';
 import { printable } from './terminal.js';

@@ -1,4 +1,4 @@
-import type { Progress } from '../node/run.js';
+import type { Progress } from '../node/lint-all.js';
 import { shortPath } from './formatters/formatter.js';
 import { isTerminal, print } from './output.js';
 import { printable } from './terminal.js';

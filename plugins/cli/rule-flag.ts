@@ -1,5 +1,5 @@
 import type { RuleEntry } from '../../src/engine/config/config.js';
-import { ConfigError } from '../../src/engine/config/errors.js';
+import { ConfigError } from '../../src/util/errors.js';
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|'([^']*)'|([^\s,:[\]{}"']+)/g;
 

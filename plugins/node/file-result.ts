@@ -13,3 +13,7 @@ export function fileResult(filePath: string, messages: Message[]): FileResult {
   const errorCount = messages.reduce((count, { severity }) => count + (severity === 2 ? 1 : 0), 0);
   return { filePath, messages, errorCount, warningCount: messages.length - errorCount };
 }
+
+export function keepMessages<Result extends FileResult>(result: Result, keeps: (message: Message) => boolean): Result {
+  return { ...result, ...fileResult(result.filePath, result.messages.filter(keeps)) };
+}

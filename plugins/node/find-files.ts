@@ -1,12 +1,12 @@
 import { lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import type { Stats } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import { ConfigError } from '../../src/engine/config/errors.js';
-import { isDataFile, mainFile } from './data-files.js';
-import { isLitter, isSkippedFolder, kindOf } from './file-kinds.js';
+import type { Formats } from '../../src/formats/format.js';
+import { isLitter } from '../../src/formats/store.js';
+import type { Store } from '../../src/formats/store.js';
+import { ConfigError } from '../../src/util/errors.js';
 import { picomatch, withSlashes } from './globs.js';
 import type { Project } from './project.js';
-import type { Store } from './store.js';
 
 /** The files that paths, folders and globs stand for, each once. A folder that cannot be listed is among them. */
 export async function findFiles(
@@ -15,19 +15,34 @@ export async function findFiles(
   project: Project,
   store: Store,
 ): Promise<string[]> {
+  const { formats } = project;
   const found = new Set<string>();
   for (const pattern of patterns) {
     const paths = await expand(pattern, cwd, project, store);
     if (paths.length === 0) throw new ConfigError(`No files to lint match ${JSON.stringify(pattern)}.`);
-    for (const path of paths.map((named) => mainFile(named, store))) if (!project.ignores(path)) found.add(path);
+    for (const path of paths.map((named) => formats.mainFile(named, store)))
+      if (!project.ignores(path)) found.add(path);
   }
   return [...found];
 }
 
+/** Of some named files, those that a search of their folders would take. */
+export async function keepDataFiles(paths: readonly string[], formats: Formats, store: Store): Promise<string[]> {
+  const kept: string[] = [];
+  for (const path of new Set(paths.map((named) => formats.mainFile(named, store))))
+    if (await formats.isData(path, store)) kept.push(path);
+  return kept;
+}
+
+/** Whether a search for data stays out of a folder of this name. */
+export const isSkippedFolder = (name: string): boolean =>
+  name.startsWith('.') || name === 'node_modules' || isLitter(name);
+
 async function expand(pattern: string, cwd: string, project: Project, store: Store): Promise<string[]> {
+  const { formats } = project;
   const path = resolve(cwd, pattern);
   const takes = (file: string): Promise<boolean> | boolean =>
-    (kindOf(file) !== undefined && project.ignores(file)) || isDataFile(file, store);
+    (formats.formatOf(file) !== undefined && project.ignores(file)) || formats.isData(file, store);
   // A path that exists is never a glob, whatever brackets it has.
   if (statOf(path)?.isDirectory()) return walk(path, Infinity, takes, new Set());
   if (statOf(path, lstatSync)) return [path];
@@ -40,7 +55,7 @@ async function expand(pattern: string, cwd: string, project: Project, store: Sto
   const depth = glob.includes('**') ? Infinity : glob.split('/').length;
   const takesMatch = (file: string): Promise<boolean> | boolean =>
     matches(withSlashes(relative(root, file))) &&
-    ((namesExtension && [undefined, 'sidecar'].includes(kindOf(file))) || takes(file));
+    ((namesExtension && (!formats.formatOf(file) || formats.isSidecar(file))) || takes(file));
   return walk(root, depth, takesMatch, new Set());
 }
 

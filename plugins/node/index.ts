@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { checkKeys, wrongValue } from '../../src/engine/config/errors.js';
 import { checkValue } from '../../src/engine/config/options.js';
+import { diskStore } from './disk-store.js';
 import { fileResult } from './file-result.js';
 import type { FileResult } from './file-result.js';
 import { findFiles } from './find-files.js';
+import { lintAll } from './lint-all.js';
 import { loadProject } from './project.js';
 import type { ProjectOptions } from './project.js';
-import { lintAll } from './run.js';
-import { diskStore } from './store.js';
 
 export type { FileResult } from './file-result.js';
 export type LintFilesOptions = Omit<ProjectOptions, 'overrides'> & {

@@ -1,13 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { builtIn } from '../../rules/index.js';
-import { DEFAULT_CONFIG } from '../../rules/presets.js';
-import { blocksOf, CheckedConfig } from '../../src/engine/config/config.js';
-import type { Config, ConfigBlock, ResolvedConfig } from '../../src/engine/config/config.js';
-import { ConfigError } from '../../src/engine/config/errors.js';
+import { checkConfig, DEFAULT_CONFIG } from '../../built-in.js';
+import { blocksOf } from '../../src/engine/config/config.js';
+import type { CheckedConfig, Config, ConfigBlock, ResolvedConfig } from '../../src/engine/config/config.js';
+import type { FormatRegistry } from '../../src/formats/registry.js';
 import { ensure } from '../../src/util/collections.js';
+import { ConfigError } from '../../src/util/errors.js';
 import { messageOf } from '../../src/util/wording.js';
+import { registryOf } from './formats.js';
 import { matcherFor } from './globs.js';
 
 const CONFIG_NAMES = ['ringlint.config.js', 'ringlint.config.mjs', 'ringlint.config.json'];
@@ -28,7 +29,7 @@ export interface ProjectOptions {
 
 type Matcher = (path: string) => boolean;
 
-/** A config, and the folder that its globs start from. */
+/** A config, the folder that its globs start from, and the formats that are read there. */
 export class Project {
   readonly config: CheckedConfig;
   private readonly scopes: { block: ConfigBlock; files?: Matcher; ignores?: Matcher }[];
@@ -41,9 +42,10 @@ export class Project {
     /** How another thread can load the same project; undefined if it cannot, as with plugins given as values. */
     readonly recipe: ProjectOptions | undefined,
     private readonly overrides?: ConfigBlock,
+    readonly formats: FormatRegistry = registryOf(),
   ) {
     const blocks = blocksOf(config);
-    this.config = new CheckedConfig(overrides ? [...blocks, overrides] : blocks, builtIn);
+    this.config = checkConfig(overrides ? [...blocks, overrides] : blocks);
     const onlyIgnores = (block: ConfigBlock): boolean =>
       block.ignores !== undefined && Object.keys(block).every((key) => key === 'ignores' || key === 'name');
     this.ignoresEverywhere = matcherFor(blocks.filter(onlyIgnores).flatMap(({ ignores }) => ignores!));

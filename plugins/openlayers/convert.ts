@@ -9,24 +9,27 @@ import { fromCircle } from 'ol/geom/Polygon.js';
 import type SimpleGeometry from 'ol/geom/SimpleGeometry.js';
 import { getUserProjection } from 'ol/proj.js';
 import type Projection from 'ol/proj/Projection.js';
-import type { Reader } from '../../src/engine/session/live-layer.js';
-import { geojsonReader } from '../../src/engine/session/session.js';
+import { geojsonValues } from '../../built-in.js';
 import type { SessionFeature } from '../../src/engine/session/session.js';
+import type { Units, ValueReader } from '../../src/formats/source.js';
 
 const CIRCLE_SIDES = 64;
 
 /** GeoJSON has no way to say that a third ordinate is M rather than Z. */
 const measured = new WeakSet<object>();
 
-export function measureAwareReader(): Reader {
-  const read = geojsonReader();
-  return (value, ref) => {
-    const source = read(value, ref);
-    if (!measured.has(value as object)) return source;
-    return {
-      ...source,
-      geometries: source.geometries.map((geometry) => ({ ...geometry, z: undefined, m: geometry.z })),
-    };
+export function measureAwareReader(units: Units): ValueReader {
+  const reader = geojsonValues(units);
+  return {
+    ...reader,
+    read(value, ref) {
+      const source = reader.read(value, ref);
+      if (!measured.has(value as object)) return source;
+      return {
+        ...source,
+        geometries: source.geometries.map((geometry) => ({ ...geometry, z: undefined, m: geometry.z })),
+      };
+    },
   };
 }
 

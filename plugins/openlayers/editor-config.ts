@@ -2,7 +2,7 @@ import { coreRules, OTHER_RULE_NAMES } from '../../rules/core.js';
 import { presets } from '../../rules/presets.js';
 import { blocksOf, CheckedConfig } from '../../src/engine/config/config.js';
 import type { Config, Plugin } from '../../src/engine/config/config.js';
-import { ConfigError } from '../../src/engine/config/errors.js';
+import { ConfigError } from '../../src/util/errors.js';
 
 /** Checks the blocks that apply in an editor, which has no file names, against the rules that it has. */
 export function editorConfig(config: Config, more: Plugin['rules']): CheckedConfig {

@@ -10,7 +10,7 @@ import type OlMap from 'ol/Map.js';
 import { unByKey } from 'ol/Observable.js';
 import { getUserProjection } from 'ol/proj.js';
 import type VectorSource from 'ol/source/Vector.js';
-import { DEFAULT_CONFIG } from '../../rules/presets.js';
+import { DEFAULT_CONFIG } from '../../built-in.js';
 import type { CheckedConfig, Config, Plugin } from '../../src/engine/config/config.js';
 import { checkKeys, wrongValue } from '../../src/engine/config/errors.js';
 import { checkValue } from '../../src/engine/config/options.js';

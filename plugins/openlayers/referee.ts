@@ -5,6 +5,7 @@ import type Projection from 'ol/proj/Projection.js';
 import type VectorSource from 'ol/source/Vector.js';
 import type { CheckedConfig } from '../../src/engine/config/config.js';
 import type { Message } from '../../src/engine/findings/message.js';
+import { Run } from '../../src/engine/run/run.js';
 import type { SessionFinding } from '../../src/engine/session/entry.js';
 import { LiveSession } from '../../src/engine/session/session.js';
 import type { Edit, Verdict } from '../../src/engine/session/session.js';
@@ -49,7 +50,7 @@ export class Referee {
     this.snapTolerance = SNAP_TOLERANCE_METRES / (projection.getMetersPerUnit() ?? 1);
     const tolerant = { tolerance: units === 'degrees' ? SNAP_TOLERANCE_METRES : this.snapTolerance };
     const resolved = config.resolve(undefined, { 'no-overlapping-polygons': tolerant, 'no-gaps': tolerant });
-    const session = new LiveSession<Feature>(resolved, units, measureAwareReader());
+    const session = new LiveSession<Feature>(new Run(), resolved, measureAwareReader(units));
     session.subscribe(({ added, removed }) => {
       const gone = new Set(removed);
       this.previewed = { ...this.previewed, removed: this.previewed.removed.filter((finding) => !gone.has(finding)) };

@@ -1,17 +1,17 @@
 import mapper from 'geojson/geojson.js';
-import { builtIn } from '../../rules/index.js';
-import { DEFAULT_CONFIG } from '../../rules/presets.js';
-import { CheckedConfig } from '../../src/engine/config/config.js';
+import { checkConfig, DEFAULT_CONFIG } from '../../built-in.js';
 import type { Config } from '../../src/engine/config/config.js';
-import { checkKeys, ConfigError, wrongValue } from '../../src/engine/config/errors.js';
+import { checkKeys, wrongValue } from '../../src/engine/config/errors.js';
 import type { Message } from '../../src/engine/findings/message.js';
-import { lintLayer } from '../../src/engine/run/lint-layer.js';
+import { LayerLint } from '../../src/engine/run/lint-layer.js';
+import { Run } from '../../src/engine/run/run.js';
 import { DEPTHS } from '../../src/formats/geojson/members.js';
-import { nameOf } from '../../src/formats/geojson/object-source.js';
+import { locateInObject } from '../../src/formats/geojson/object-source.js';
 import { geojsonFacts, readFeature } from '../../src/formats/geojson/structure.js';
 import { GeometryBuilder } from '../../src/formats/geometry-builder.js';
 import type { LayerSource } from '../../src/formats/source.js';
 import { isRecord } from '../../src/util/collections.js';
+import { ConfigError } from '../../src/util/errors.js';
 import { describeValue, messageOf } from '../../src/util/wording.js';
 
 type Columns = string | readonly string[] | Readonly<Record<string, readonly string[]>>;
@@ -44,13 +44,14 @@ export function lintRecords(rows: Iterable<unknown>, mapping: Mapping, config: C
   checkKeys(mapping, 'mapping key', [...GEOMETRY_KEYS, ...OTHER_KEYS]);
   if (geometryColumns(mapping).length === 0)
     throw new ConfigError("The mapping names no geometry: give one such as { Point: ['lat', 'lng'] }.");
-  return lintLayer(rowSource([...rows], mapping), new CheckedConfig(config, builtIn).resolve());
+  return new LayerLint(new Run(), rowSource([...rows], mapping), checkConfig(config).resolve()).check().messages();
 }
 
 function rowSource(rows: readonly unknown[], mapping: Mapping): LayerSource {
   return {
+    noun: 'row',
     read(sink) {
-      sink.begin({ ...geojsonFacts(mapping.crs), noun: 'row' });
+      sink.begin(geojsonFacts(mapping.crs));
       const builder = new GeometryBuilder();
       for (const [index, row] of rows.entries()) {
         let feature;
@@ -60,10 +61,13 @@ function rowSource(rows: readonly unknown[], mapping: Mapping): LayerSource {
           sink.failure({ message: `Row ${index} cannot be mapped: ${messageOf(error)}`, featureIndex: index });
           continue;
         }
-        sink.feature(readFeature(feature, { index, id: undefined, start: 0, end: 0 }, true, builder));
+        sink.feature(
+          readFeature(feature, { layer: sink.layer, index, id: undefined, start: 0, end: 0 }, true, builder),
+        );
       }
     },
-    locate: (places) => places.map(({ ref }) => ({ name: ref && nameOf({ properties: rows[ref.index] }) })),
+    locate: (places) =>
+      places.map(({ ref }) => (ref ? locateInObject({ properties: rows[ref.index] }, ref, undefined) : {})),
   };
 }
 

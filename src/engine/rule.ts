@@ -1,6 +1,5 @@
 // What a rule's author works with.
 import type { Geometry, Position } from 'geojson';
-import type { FixName } from '../formats/fix.js';
 import type { Properties, Units, Winding } from '../formats/source.js';
 import type { Box } from '../geometry/box.js';
 import type { FlatGeometry } from '../geometry/flat-geometry.js';
@@ -102,6 +101,8 @@ export interface LayerNode extends Analysable {
   readonly kind: 'Layer';
   /** The features of the kinds that the rule needs, in order. */
   readonly features: readonly FeatureNode[];
+  /** Those of them, other than `feature` itself, whose boxes come within `distance` of its box, in order. */
+  near(feature: FeatureNode, distance?: number): FeatureNode[];
 }
 
 export type Node = FeatureNode | GeometryNode | PolygonNode | RingNode | LineNode | PointNode | ProblemNode | LayerNode;
@@ -110,6 +111,9 @@ export type Visitors = { [N in Node as N['kind']]?: (node: N) => void };
 
 /** A position is shown as `(x, y)`, and a feature by its id, name or index. */
 export type MessageData = Readonly<Record<string, unknown>>;
+
+/** The changes to a line or ring that cannot alter its shape. */
+export type FixName = 'drop-repeats' | 'close' | 'reverse';
 
 export interface Report<MessageId extends string = string> {
   readonly messageId: MessageId;
@@ -147,12 +151,16 @@ export interface RuleContext<Options = Readonly<Record<string, unknown>>, Messag
   report(report: Report<MessageId>): boolean;
   /** The other features whose boxes come within `distance` of this one's, in order. Needs a wider `meta.scope`. */
   neighbors(feature: FeatureNode, distance?: number): FeatureNode[];
+  /** Another layer of the run, which `meta.needs` must name. */
+  layer(name: string): LayerNode;
 }
 
 export interface Needs {
+  /** The other layers that the rule refers to. */
+  readonly layers?: readonly string[];
   /** Keep only features with one of these; by default all. */
   readonly kinds?: readonly Kind[];
-  /** The properties to keep; by default all. */
+  /** The properties that the rule may see on features that are kept; by default all. */
   readonly properties?: readonly string[];
   /** How far from a feature its neighbours can matter; by default 0. */
   readonly reach?: number;
@@ -168,7 +176,7 @@ export interface RuleMeta<Schema extends OptionsSchema = OptionsSchema, MessageI
    * run afterwards, on features that are kept for them. A rule with a `Layer` visitor defaults to `layer`.
    */
   readonly scope?: 'feature' | 'neighbors' | 'layer';
-  /** For the wider scopes: what has to be kept. */
+  /** What has to be kept: other layers, and for the wider scopes, features of this one. */
   needs?(options: OptionsOf<Schema>): Needs;
 }
 

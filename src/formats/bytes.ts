@@ -47,3 +47,12 @@ export function readAll(reader: ByteReader): Uint8Array {
     if (length < bytes.length) return bytes.subarray(0, length);
   }
 }
+
+/** About the last `length` bytes, from an even offset so that UTF-16 stays whole. */
+export function readTail(source: ByteSource, length: number): Uint8Array {
+  const start = Math.max(0, source.size - length - (source.size % 2));
+  const reader = source.open(source.isSequential ? 0 : start);
+  const tail = new Uint8Array(source.size - start);
+  for (let left = source.isSequential ? start : 0; left > 0; left -= tail.length) fill(reader, tail.subarray(0, left));
+  return tail.subarray(0, fill(reader, tail));
+}

@@ -1,12 +1,8 @@
-import type { FlatGeometry } from '../geometry/flat-geometry.js';
 import { Arena } from '../util/arena.js';
 import { withRoom } from '../util/buffers.js';
+import type { SourceGeometry } from './source.js';
 
-export type Coordinates = Omit<FlatGeometry, 'type'>;
-
-const ONE_PART = [0, 1];
-/** Most geometries are one short path, and can share their offsets. */
-const ONE_PATH = Array.from({ length: 64 }, (_, length) => [0, length]);
+export type Coordinates = Omit<SourceGeometry, 'type' | 'pointer'>;
 
 /** Collects the coordinates of one geometry after another. */
 export class GeometryBuilder {
@@ -16,13 +12,14 @@ export class GeometryBuilder {
   pathCount = 0;
   private z: number[] | undefined = undefined;
   private m: number[] | undefined = undefined;
+  private extraOrdinates: Map<number, string> | undefined = undefined;
   private readonly pathStarts = [0];
   private partStarts: number[] | undefined = undefined;
   private readonly arena = new Arena();
 
   clear(): void {
     this.count = this.pathCount = 0;
-    this.z = this.m = this.partStarts = undefined;
+    this.z = this.m = this.extraOrdinates = this.partStarts = undefined;
   }
 
   reserve(vertices: number): Float64Array {
@@ -44,6 +41,10 @@ export class GeometryBuilder {
     padded((this.m ??= []), vertex).push(value);
   }
 
+  setExtra(vertex: number, ordinates: readonly number[]): void {
+    (this.extraOrdinates ??= new Map()).set(vertex, ordinates.join());
+  }
+
   endPath(): void {
     this.pathStarts[++this.pathCount] = this.count;
   }
@@ -59,9 +60,9 @@ export class GeometryBuilder {
       xy: this.arena.copy(this.xy, 2 * count),
       z: z && new Float64Array(padded(z, count)),
       m: m && new Float64Array(padded(m, count)),
-      pathStarts:
-        pathCount === 1 && count < ONE_PATH.length ? ONE_PATH[count] : this.pathStarts.slice(0, pathCount + 1),
-      partStarts: this.partStarts ?? (pathCount === 1 ? ONE_PART : [0, pathCount]),
+      extraOrdinates: this.extraOrdinates,
+      pathStarts: pathCount === 1 ? [0, count] : this.pathStarts.slice(0, pathCount + 1),
+      partStarts: this.partStarts ?? [0, pathCount],
     };
   }
 }

@@ -1,4 +1,4 @@
-import { decodeLegacy } from './json/text.js';
+import { decodeLegacy } from './text.js';
 
 const SIGNATURES: [RegExp, string][] = [
   [/^version https:\/\/git-lfs\./, 'a Git LFS pointer, not the data: run "git lfs pull"'],

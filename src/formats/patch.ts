@@ -2,19 +2,14 @@ import { ByteCursor } from './byte-cursor.js';
 import { chunkReader, fill } from './bytes.js';
 import { encodingOf } from './encoding.js';
 import type { Encoding } from './encoding.js';
+import type { Edit } from './fix.js';
 import type { ByteSource } from './source.js';
-
-/** ASCII text for a span that held ASCII, at offsets in the source as `asUtf8` gives it. */
-export interface Patch {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
 
 const CHUNK_BYTES = 1 << 16;
 
-/** The source with patches, which are in order, made in its own encoding. Nothing is copied until it is read. */
-export function patched(source: ByteSource, patches: readonly Patch[]): ByteSource {
+/** The source with edits, which do not overlap, made in its own encoding. Nothing is copied until it is read. */
+export function patched(source: ByteSource, edits: readonly Edit[]): ByteSource {
+  const patches = edits.toSorted((a, b) => a.start - b.start);
   const encoding = encodingOf(source);
   const width = encoding.name === 'utf-8' ? 1 : 2;
   const rawOffset = width === 1 ? (offset: number): number => offset + encoding.skip : utf16Offsets(source, encoding);
@@ -39,6 +34,7 @@ export function patched(source: ByteSource, patches: readonly Patch[]): ByteSour
   }
   return {
     size: patches.reduce((size, { start, end, text }) => size + width * (text.length - (end - start)), source.size),
+    isSequential: true,
     open() {
       const rest = chunks();
       return chunkReader(() => rest.next().value);

@@ -23,6 +23,7 @@ export interface Problem {
   readonly pointer?: string;
   /** Its place in the source's bytes, where the pointer cannot lead to it. */
   readonly offset?: number;
+  readonly endOffset?: number;
   /** Whether it kept some geometry from being read. */
   readonly losesData?: boolean;
 }
@@ -39,20 +40,39 @@ export interface SourceGeometry extends FlatGeometry {
   readonly pointer: string;
   /** Whether the format says that its polygons are the faces of a surface in space. */
   readonly isSurface?: boolean;
+  /** For each vertex that has ordinates after the fourth, those as text. */
+  readonly extraOrdinates?: ReadonlyMap<number, string>;
 }
+
+/** Which layer of a run a feature is in. */
+export interface LayerRef extends Pick<LayerSource, 'noun' | 'namesAreIds'> {
+  readonly filePath?: string;
+  /** Its name in a file that can hold several. */
+  readonly name?: string;
+  /** The name by which rules refer to it. */
+  readonly alias?: string;
+}
+
+/** A property by which people know a feature. */
+export type FeatureName = string | number;
 
 /** What stays of a feature once it is linted: enough to name it and to find it again, and no data. */
 export interface FeatureRef {
+  layer: LayerRef;
   index: number;
   id: string | number | undefined;
   /** The feature's extent in the source, in the format's own terms. */
   readonly start: number;
   readonly end: number;
+  /** Kept only where the source will be closed by the time that a message needs it. */
+  name?: FeatureName;
 }
 
-export interface Pin {
-  readonly offset: number;
-  readonly name: string | number | undefined;
+/** A value's offsets in the source and its feature's name, noted while the feature was at hand. */
+export interface CachedLocation {
+  readonly start: number;
+  readonly end: number;
+  readonly name: FeatureName | undefined;
 }
 
 export interface SourceFeature {
@@ -64,7 +84,7 @@ export interface SourceFeature {
   readonly problems: readonly Problem[];
   readonly properties: Properties | LazyProperties | null;
   /** While the feature is being visited, a source may know a value's place at once. */
-  pin?: (pointer: string) => Pin | undefined;
+  locateNow?: (pointer: string) => CachedLocation | undefined;
 }
 
 /** What a format says of a whole layer. */
@@ -75,15 +95,12 @@ export interface LayerFacts {
   readonly crs?: unknown;
   /** The way that outer rings run in this format. */
   readonly shellWinding: Winding;
-  /** What the format's users call a feature. */
-  readonly noun: 'feature' | 'record' | 'row';
 }
 
 export interface LayerSink {
-  /**
-   * Comes before all else. It comes again if the facts turn out to be different, as with a `crs` after the features:
-   * the sink then forgets what it has heard, and the source starts over.
-   */
+  /** For the references of its features. */
+  readonly layer: LayerRef;
+  /** Comes once, before all else. */
   begin(facts: LayerFacts): void;
   feature(feature: SourceFeature): void;
   problem(problem: Problem): void;
@@ -95,8 +112,9 @@ export interface Place {
   readonly ref: FeatureRef | undefined;
   readonly pointer: string | undefined;
   readonly offset?: number;
+  readonly endOffset?: number;
   readonly wantsContent?: boolean;
-  pin?: Pin;
+  cached?: CachedLocation;
 }
 
 export interface Location {
@@ -105,30 +123,41 @@ export interface Location {
   /** From 1, in UTF-16 code units as editors count; only for text. */
   readonly line?: number;
   readonly column?: number;
-  /** An identifying or name property, for a feature that has no id. */
-  readonly name?: string | number;
+  /** Just past the value's last character. */
+  readonly endLine?: number;
+  readonly endColumn?: number;
+  /** For a feature that has no id. */
+  readonly name?: FeatureName;
   /** If wanted: the feature as JSON, the same however the file lays it out. */
   readonly content?: string;
-  /** The same as `name`, in a format whose features never have an id of their own. */
-  readonly id?: string | number;
 }
 
 /** One layer of features, read a feature at a time. Bad data never makes it throw. */
 export interface LayerSource {
+  /** What the format's users call a feature. */
+  readonly noun: 'feature' | 'record' | 'row';
+  /** Set in a format whose features never have an id of their own. */
+  readonly namesAreIds?: boolean;
   read(sink: LayerSink): void;
   /** After `read`: one location for each place, in the same order. Only findings pay for this. */
   locate(places: readonly Place[]): Location[];
 }
 
-export interface AsyncLayerSource {
-  read(sink: LayerSink): Promise<void>;
-  locate(places: readonly Place[]): Promise<Location[]>;
+export type Locator = Pick<LayerSource, 'locate'>;
+
+/** Reads features that are handed over one at a time, as a live session's are. */
+export interface ValueReader {
+  readonly facts: LayerFacts;
+  read(value: unknown, ref: FeatureRef): SourceFeature;
+  locate(value: unknown, ref: FeatureRef, pointer: string | undefined): Location;
 }
 
 /** Bytes that can be read any number of times. */
 export interface ByteSource {
   readonly size: number;
   open(position?: number): ByteReader;
+  /** Set if opening it anywhere but at its start is costly, or cannot be done. */
+  readonly isSequential?: boolean;
 }
 
 export interface ByteReader {

@@ -6,7 +6,7 @@ import { allFindings, jsonArray, portablePath } from './formatter.js';
 /** A layer with a feature for each finding. */
 export default function* geojson(results: readonly LintedFile[]): Generator<string> {
   // Degrees need no `crs`. Two spellings may be of one system, so the first is used rather than none.
-  const named = results.flatMap(({ messages, systems = [] }) => (messages.length > 0 ? systems : []));
+  const named = results.flatMap(({ messages, systems }) => (messages.length > 0 ? systems : []));
   const systems = new Set(named.map((crs) => (unitsOfCrs(crs) === 'planar' ? `"crs":${JSON.stringify(crs)},` : '')));
   const [crs = ''] = systems;
   if (systems.size > 1)

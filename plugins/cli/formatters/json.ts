@@ -4,9 +4,7 @@ import { jsonArray } from './formatter.js';
 export default function* json(results: readonly LintedFile[]): Generator<string> {
   yield* jsonArray(results, function* ({ filePath, messages, errorCount, warningCount, output }) {
     yield `{"filePath":${JSON.stringify(filePath)},"messages":`;
-    yield* jsonArray(messages, (message) => [
-      JSON.stringify(message.fingerprint ? { ...message, fingerprint: undefined } : message),
-    ]);
+    yield* jsonArray(messages);
     yield `,${JSON.stringify({ errorCount, warningCount, output }).slice(1)}`;
   });
   yield '\n';

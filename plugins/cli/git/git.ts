@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
-import { ConfigError } from '../../../src/engine/config/errors.js';
+import { ConfigError } from '../../../src/util/errors.js';
 
 /** Runs git in the working directory, and returns what it prints unless that goes to the file `output`. */
 export function git(args: readonly string[], output?: number): string {

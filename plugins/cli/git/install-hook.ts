@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { ConfigError } from '../../../src/engine/config/errors.js';
+import { ConfigError } from '../../../src/util/errors.js';
 import { messageOf } from '../../../src/util/wording.js';
 import { withSlashes } from '../../node/globs.js';
 import { findConfigFile } from '../../node/project.js';

@@ -1,19 +1,24 @@
 import { join } from 'node:path';
+import type { Formats } from '../../../src/formats/format.js';
+import { siblingFinder } from '../../../src/formats/store.js';
+import type { Store } from '../../../src/formats/store.js';
 import { withDescriptor, withScratchFile } from '../../node/file-bytes.js';
-import { isSkippedFolder, kindOf, siblingFinder } from '../../node/file-kinds.js';
-import type { Store } from '../../node/store.js';
+import { isSkippedFolder } from '../../node/find-files.js';
 import { git, gitPath } from './git.js';
 
 const entriesOf = (output: string): string[] => output.split('\0').slice(0, -1);
 
 /** The staged files that may be data, and git's index as a store to read them from. Undefined if there are none. */
-export function stagedFiles(pathspecs: readonly string[]): { paths: string[]; store: Store } | undefined {
+export function stagedFiles(
+  pathspecs: readonly string[],
+  formats: Formats,
+): { paths: string[]; store: Store } | undefined {
   const top = gitPath('--show-toplevel');
   const changed = entriesOf(
     git(['diff', '--cached', '--name-only', '--no-renames', '--no-relative', '-z', '--', ...pathspecs]),
   );
   const candidates = changed
-    .filter((name) => kindOf(name) && !name.split('/').slice(0, -1).some(isSkippedFolder))
+    .filter((name) => formats.formatOf(name) && !name.split('/').slice(0, -1).some(isSkippedFolder))
     .map((name) => join(top, name));
   if (candidates.length === 0) return undefined;
 
@@ -34,5 +39,5 @@ export function stagedFiles(pathspecs: readonly string[]): { paths: string[]; st
       }),
   };
   // A sidecar that is staged for deletion changes its shapefile too.
-  return { paths: candidates.filter((path) => blobs.has(path) || kindOf(path) === 'sidecar'), store };
+  return { paths: candidates.filter((path) => blobs.has(path) || formats.isSidecar(path)), store };
 }

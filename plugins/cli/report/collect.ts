@@ -1,8 +1,9 @@
+import { layerRef } from '../../../src/engine/run/run.js';
+import type { Formats } from '../../../src/formats/format.js';
 import type { LayerFacts, SourceFeature } from '../../../src/formats/source.js';
+import type { Store } from '../../../src/formats/store.js';
 import { groupBy } from '../../../src/util/collections.js';
 import type { FileResult } from '../../node/file-result.js';
-import { visitLayers } from '../../node/layers.js';
-import type { Store } from '../../node/store.js';
 import { portablePath } from '../formatters/formatter.js';
 import type { ReportData, ReportFinding, ReportLayer, ReportShape } from './data.js';
 
@@ -12,10 +13,14 @@ const MAX_VERTICES = 2_000_000;
 const FEATURE_WEIGHT = 15;
 
 /** Reads the linted files again, for their geometry. */
-export async function collectReport(results: readonly FileResult[], store: Store): Promise<ReportData> {
+export async function collectReport(
+  results: readonly FileResult[],
+  formats: Formats,
+  store: Store,
+): Promise<ReportData> {
   const layers: ReportLayer[] = [];
   const findings: ReportFinding[] = [];
-  let room = { faulty: MAX_VERTICES, clean: MAX_VERTICES };
+  const room = { faulty: MAX_VERTICES, clean: MAX_VERTICES };
 
   // Files with findings come first, so that their clean features are the ones there is room for.
   for (const { filePath, messages } of results.toSorted(
@@ -24,8 +29,8 @@ export async function collectReport(results: readonly FileResult[], store: Store
     const file = portablePath(filePath);
     const byLayer = groupBy(messages, ({ layer }) => layer);
     const places = new Map<string | undefined, number>();
-    await visitLayers(filePath, store, {
-      async read({ source, layer }) {
+    await formats.visitLayers(filePath, store, {
+      read({ source, name: layer }) {
         const faulty = new Set(
           byLayer
             .get(layer)
@@ -34,11 +39,9 @@ export async function collectReport(results: readonly FileResult[], store: Store
               ...related.map((other) => other.featureIndex),
             ]),
         );
-        const roomBefore = room;
         let read!: { facts: LayerFacts; shapes: ReportShape[]; chunks: Uint8Array[]; omitted: number };
         const begin = (facts: LayerFacts): void => {
           read = { facts, shapes: [], chunks: [], omitted: 0 };
-          room = { ...roomBefore };
         };
         const feature = ({ ref: { index }, geometries }: SourceFeature): void => {
           const kind = faulty.has(index) ? 'faulty' : 'clean';
@@ -50,7 +53,7 @@ export async function collectReport(results: readonly FileResult[], store: Store
             read.chunks.push(new Uint8Array(xy.buffer, xy.byteOffset, xy.byteLength));
           }
         };
-        await source.read({ begin, feature, problem() {}, failure() {} });
+        source.read({ layer: layerRef(source), begin, feature, problem() {}, failure() {} });
         const { facts, shapes, chunks, omitted } = read;
         const name = layer === undefined ? file : `${file}/${layer}`;
         places.set(

@@ -1,19 +1,19 @@
 import { Worker } from 'node:worker_threads';
-import { builtIn } from '../../../rules/index.js';
-import { joinParts } from '../../../src/engine/run/lint-slice.js';
-import type { Part } from '../../../src/engine/run/lint-slice.js';
+import { isBuiltIn } from '../../../built-in.js';
+import { joinSlices } from '../../../src/engine/run/lint-slice.js';
+import type { LintedSlice } from '../../../src/engine/run/lint-slice.js';
+import { Run } from '../../../src/engine/run/run.js';
+import type { Store } from '../../../src/formats/store.js';
 import { groupBy } from '../../../src/util/collections.js';
 import { builtFile } from '../built-file.js';
-import { kindOf } from '../file-kinds.js';
 import { fileResult } from '../file-result.js';
 import { lintFile } from '../lint-file.js';
 import type { FileOptions, LintedFile } from '../lint-file.js';
 import type { Project } from '../project.js';
-import type { Store } from '../store.js';
 import { work } from './tasks.js';
 import type { Job, Task, TaskResult } from './tasks.js';
 
-const PART_BYTES = 1 << 22;
+const SLICE_BYTES = 1 << 22;
 
 export interface Workload {
   readonly paths: readonly string[];
@@ -29,16 +29,17 @@ export async function lintInThreads(
   project: Project,
   options: FileOptions,
 ): Promise<LintedFile[]> {
+  const canSlice = (path: string, file: number): Promise<boolean> | false =>
+    sizes[file] >= 2 * SLICE_BYTES &&
+    project.formats.withFile(path, storeFor(file, 0), (_, { slicer }) => slicer !== undefined).catch(() => false);
+  const sliceable: boolean[] = [];
+  for (const [file, path] of paths.entries()) sliceable.push(await canSlice(path, file));
   const tasks = paths.flatMap((path, file): Task[] => {
     // A third-party rule may remember what it saw of earlier features, so it gets its files whole.
     const { rules } = project.configFor(path);
     const isSeparable =
-      rules.length > 0 &&
-      rules.every(({ id, rule }) => builtIn.rules![id] === rule) &&
-      !options.fix &&
-      !options.wantsFingerprints;
-    const count =
-      isSeparable && ['geojson', 'json'].includes(kindOf(path) ?? 'json') ? Math.floor(sizes[file] / PART_BYTES) : 0;
+      sliceable[file] && rules.length > 0 && rules.every(isBuiltIn) && !options.fix && !options.baseline;
+    const count = isSeparable ? Math.floor(sizes[file] / SLICE_BYTES) : 0;
     const at = (i: number): number => Math.floor((sizes[file] * i) / count);
     return count < 2 ? [{ file }] : Array.from({ length: count }, (_, i) => ({ file, range: [at(i), at(i + 1)] }));
   });
@@ -75,10 +76,20 @@ export async function lintInThreads(
   for (const [file, own] of groupBy(tasks.keys(), (task) => tasks[task].file)) {
     const path = paths[file];
     const done = own.map((task) => results.get(task) ?? 'declined').filter((result) => result !== 'empty');
-    if (done.includes('declined'))
-      linted.push(await lintFile(path, storeFor(file, 0), project.configFor(path), options));
+    const store = storeFor(file, 0);
+    if (done.includes('declined')) linted.push(await lintFile(path, { ...options, run: new Run(), project, store }));
     else if (!tasks[own[0]].range) linted.push(done[0] as LintedFile);
-    else linted.push({ ...fileResult(path, joinParts(done as Part[])), systems: [(done[0] as Part).facts.crs] });
+    else linted.push(await joinFile(path, done as LintedSlice[], project, store));
   }
   return linted;
+}
+
+async function joinFile(
+  path: string,
+  slices: readonly LintedSlice[],
+  { formats }: Project,
+  store: Store,
+): Promise<LintedFile> {
+  const messages = await formats.withFile(path, store, (_, { slicer }) => joinSlices(slices, slicer!));
+  return { ...fileResult(path, messages), systems: [slices[0].facts.crs], baselineEntries: [] };
 }

@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { diskStore } from '../disk-store.js';
 import { loadProject } from '../project.js';
-import { diskStore } from '../store.js';
 import { work } from './tasks.js';
 import type { Job } from './tasks.js';
 

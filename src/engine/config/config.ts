@@ -1,6 +1,7 @@
 import { isRecord } from '../../util/collections.js';
+import { ConfigError } from '../../util/errors.js';
 import type { AnyRule, Settings } from '../rule.js';
-import { checkKeys, ConfigError, unknownName, wrongValue } from './errors.js';
+import { checkKeys, unknownName, wrongValue } from './errors.js';
 import { checkRequired, checkSchema, checkValue, resolveOptions } from './options.js';
 
 export type Severity = 'off' | 'warn' | 'error' | 0 | 1 | 2;

@@ -1,9 +1,5 @@
+import { ConfigError } from '../../util/errors.js';
 import { describeValue } from '../../util/wording.js';
-
-/** Something is wrong with what the user asked for, as opposed to the data. */
-export class ConfigError extends Error {
-  override name = 'ConfigError';
-}
 
 export function unknownName(what: string, name: string, known: readonly string[], where = ''): ConfigError {
   const nearest = nearestName(name, known);

@@ -1,5 +1,6 @@
 import { isRecord } from '../../util/collections.js';
-import { checkKeys, ConfigError, unknownName, wrongValue } from './errors.js';
+import { ConfigError } from '../../util/errors.js';
+import { checkKeys, unknownName, wrongValue } from './errors.js';
 
 /** One option, in a subset of JSON Schema. */
 export type OptionSchema = { readonly description?: string; readonly required?: boolean } & (

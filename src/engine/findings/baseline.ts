@@ -1,21 +1,85 @@
+// Baselines store these entries, so what goes into one must never change without a new baseline version.
+import type { FeatureName, LayerRef, Locator } from '../../formats/source.js';
 import { boxOf } from '../../geometry/box.js';
+import { positionsOf } from '../../geometry/to-geojson.js';
 import type { Node } from '../rule.js';
 import { Feature, Line, Polygon, Ring, Shape } from '../run/nodes.js';
+import type { Finding } from './finding.js';
 
-/** What a baseline needs to tell apart findings that have no place of their own. */
-export const extents = { extentOf, checksumOf };
-export type Extents = typeof extents;
+/** The findings that a team has agreed to live with, in one file. */
+export interface Baseline {
+  /** A fault is listed as often as it occurs. */
+  readonly entries: readonly string[];
+  /** SHA-256 in hexadecimal, which the platform has to supply. */
+  readonly sha256: (text: string) => string;
+}
 
+/** The stage that drops known findings, and notes the entry of every finding that comes to it. */
+export class BaselineStage {
+  readonly seen: string[] = [];
+  private readonly unmatched = new Map<string, number>();
+  /** Findings with no place on the map. They go by their feature's content, which only a second pass can give. */
+  private readonly waiting: Finding[] = [];
+
+  constructor(
+    private readonly baseline: Baseline,
+    private readonly layer: LayerRef,
+  ) {
+    for (const entry of baseline.entries) this.unmatched.set(entry, (this.unmatched.get(entry) ?? 0) + 1);
+  }
+
+  /** Whether a finding goes on now. `whole` is the node that it is about, if it has no place of its own in that. */
+  passes(finding: Finding, whole: Node | undefined): boolean {
+    if (finding.fatal) return true;
+    const extent = whole && (finding.isLast ? checksumOf(whole) : extentOf(whole));
+    if (finding.geometry || extent !== undefined) return this.isNew(finding, extent);
+    this.waiting.push(finding);
+    return false;
+  }
+
+  /** The findings that had to wait, and are new. */
+  finish(source: Locator): Finding[] {
+    const findings = this.waiting.splice(0);
+    const locations = findings.length > 0 ? source.locate(findings.map((own) => ({ ...own, wantsContent: true }))) : [];
+    return findings.filter((finding, i) => {
+      const { content, name } = locations[i];
+      return this.isNew(finding, undefined, finding.ref && (content ?? (this.layer.namesAreIds ? name : undefined)));
+    });
+  }
+
+  private isNew(finding: Finding, extent: string | undefined, content?: FeatureName): boolean {
+    const { name } = this.layer;
+    const entry = `${name === undefined ? '' : `${name}: `}${finding.ruleId} ${this.fingerprint(finding, extent, content)}`;
+    this.seen.push(entry);
+    const left = this.unmatched.get(entry) ?? 0;
+    if (left > 0) this.unmatched.set(entry, left - 1);
+    return left === 0;
+  }
+
+  /** What a fault is and where, in terms that neither the order of features nor the layout of the file can change. */
+  private fingerprint(finding: Finding, extent: string | undefined, content: FeatureName | undefined): string {
+    const { messageId = 'finding', geometry, data, pointer } = finding;
+    const digest = (text: string): string => this.baseline.sha256(text).slice(0, 12);
+    const places = [...new Set(positionsOf(geometry).map((position) => position.slice(0, 3).join(',')))].sort();
+    if (places.length === 1 && extent === undefined) return `${messageId} ${places[0]}`;
+    if (places.length > 0) return `${messageId} ${places[0]} ${digest(`${places.join(' ')} ${extent ?? ''}`)}`;
+    const words = Object.values(data).filter((value) => typeof value === 'string');
+    return `${messageId} ${digest(JSON.stringify([words, pointer, extent ?? content]))}`;
+  }
+}
+
+/** What tells a path or feature from another that starts at the same place. */
 function extentOf(node: Node): string | undefined {
   if (node instanceof Ring || node instanceof Line || node instanceof Shape) return boxOf(node.xy).join();
   if (node instanceof Polygon) return node.rings[0] && extentOf(node.rings[0]);
   return node instanceof Feature && node.kinds !== 0 ? node.box.join() : undefined;
 }
 
-/** A checksum of all the coordinates. */
-function checksumOf({ geometries }: Feature): string {
+/** A checksum of all a feature's coordinates, so that any edit brings back the notice that a rule stopped. */
+function checksumOf(node: Node): string | undefined {
+  if (node.kind !== 'Feature') return undefined;
   let sum = 0;
-  for (const { xy } of geometries) {
+  for (const { xy } of node.geometries) {
     const words = new Int32Array(xy.buffer, xy.byteOffset, 2 * xy.length);
     for (let i = 0; i < words.length; i++) sum = (Math.imul(sum ^ (sum >>> 15) ^ words[i], 0x9e3779b1) + 1) | 0;
   }

@@ -1,31 +1,56 @@
 import { ensure } from '../../util/collections.js';
+import { plural } from '../../util/wording.js';
+import { compareFindings } from './finding.js';
 import type { Finding } from './finding.js';
 
-const MAX_LISTED = 10_000;
+/** More findings with a summary than this are always folded. */
+export const MAX_UNFOLDED = 10_000;
+/** A rule that throws more often than this is broken, and the rest are only counted. */
+const MAX_THROWS = 10;
 
 interface Group {
   count: number;
-  readonly findings: Finding[];
-  readonly bySummary: Map<string, { count: number; readonly first: Finding }>;
+  findings: Finding[];
+  readonly bySummary: Map<string, { count: number; first: Finding }>;
 }
 
-/** Gathers the findings that have a summary, holding only as many as could be listed. */
-export class Summaries {
-  private readonly byRule = new Map<string | null, Group>();
+const newGroup = (): Group => ({ count: 0, findings: [], bySummary: new Map() });
 
-  /** Findings must come in the order of their features. */
+/** The stage that makes one finding of a fault of the whole layer. It holds only as many as could be listed. */
+export class Folding {
+  private readonly plain: Finding[] = [];
+  private readonly summarised = new Map<string | null, Group>();
+  private readonly thrown = new Map<string | null, Group>();
+
   add(finding: Finding): void {
-    const group = ensure(this.byRule, finding.ruleId, (): Group => ({ count: 0, findings: [], bySummary: new Map() }));
-    if (++group.count <= MAX_LISTED) group.findings.push(finding);
-    ensure(group.bySummary, finding.summary!.messageId, () => ({ count: 0, first: finding })).count++;
+    if (finding.summary) {
+      const group = ensure(this.summarised, finding.ruleId, newGroup);
+      if (++group.count <= MAX_UNFOLDED) group.findings.push(finding);
+      const kind = ensure(group.bySummary, finding.summary.messageId, () => ({ count: 0, first: finding }));
+      kind.count++;
+      if (compareFindings(finding, kind.first) < 0) kind.first = finding;
+    } else if (finding.isThrow) {
+      const group = ensure(this.thrown, finding.ruleId, newGroup);
+      group.count++;
+      group.findings = [...group.findings, finding].sort(compareFindings).slice(0, MAX_THROWS);
+    } else this.plain.push(finding);
   }
 
   /** What to list, given how many features have coordinates. */
   list(total: number): Finding[] {
-    return [...this.byRule.values()].flatMap(({ count, findings, bySummary }) => {
-      if (count === 1 || (count < 0.9 * total && count <= MAX_LISTED)) return findings;
-      const { first } = [...bySummary.values()].reduce((most, other) => (other.count > most.count ? other : most));
-      return [{ ...first, ...first.summary, data: { ...first.data, count: String(count), total: String(total) } }];
-    });
+    const summarised = [...this.summarised.values()].flatMap((group) => foldSummaries(group, total));
+    return this.plain.concat(summarised, [...this.thrown.values()].flatMap(foldThrows));
   }
+}
+
+function foldSummaries({ count, findings, bySummary }: Group, total: number): Finding[] {
+  if (count === 1 || (count < 0.9 * total && count <= MAX_UNFOLDED)) return findings;
+  const [{ first }] = [...bySummary.values()].sort((a, b) => b.count - a.count || compareFindings(a.first, b.first));
+  return [{ ...first, ...first.summary, data: { ...first.data, count: String(count), total: String(total) } }];
+}
+
+function foldThrows({ count, findings }: Group): Finding[] {
+  if (count <= MAX_THROWS) return findings;
+  const last = findings[MAX_THROWS - 1];
+  return findings.with(-1, { ...last, template: `${last.template}, and ${plural(count - MAX_THROWS, 'more time')}` });
 }

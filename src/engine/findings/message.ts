@@ -20,10 +20,21 @@ export interface Message {
   /** From 1, for text input. */
   line?: number;
   column?: number;
+  /** Just past the offending value. */
+  endLine?: number;
+  endColumn?: number;
   /** Set if `--fix` or `fix` would mend it. */
   fixable?: true;
   /** The fault's own shape: the crossing point, the shared stretch. */
   geometry?: Geometry;
   /** The other features that have a part in the fault. */
-  related?: { featureIndex: number; featureId?: string | number }[];
+  related?: RelatedFeature[];
+}
+
+export interface RelatedFeature {
+  featureIndex: number;
+  featureId?: string | number;
+  /** Where it is, if that is not where the message is. */
+  filePath?: string;
+  layer?: string;
 }

@@ -1,14 +1,11 @@
 import type { Geometry } from 'geojson';
-import { FIXES } from '../../formats/fix.js';
-import type { PathFix } from '../../formats/fix.js';
 import type { FeatureRef, Place } from '../../formats/source.js';
 import { pointAt } from '../../geometry/flat-geometry.js';
 import { rangeHolding } from '../../util/collections.js';
 import type { ActiveRule } from '../config/config.js';
 import { unknownName } from '../config/errors.js';
-import type { AnyRule, Node, Report } from '../rule.js';
+import type { Node, Report } from '../rule.js';
 import { Breach, Feature, Line, Point, Polygon, Ring, Shape } from '../run/nodes.js';
-import type { Extents } from './baseline.js';
 import type { Finding } from './finding.js';
 
 export function featureOf(node: Node): Feature | undefined {
@@ -20,14 +17,14 @@ export function featureOf(node: Node): Feature | undefined {
   throw new TypeError('The "node" of a report must be one that a visitor was given, or one reached from it');
 }
 
-export function toFinding({ id, rule, severity }: ActiveRule, report: Report, node: Node, extents?: Extents): Finding {
+export function toFinding({ id, rule, severity }: ActiveRule, report: Report, node: Node, isFixable: boolean): Finding {
   const { messages } = rule.meta;
   const templateOf = (messageId: string): string => {
     if (!Object.hasOwn(messages, messageId)) throw unknownName('messageId', String(messageId), Object.keys(messages));
     return messages[messageId];
   };
   const { messageId, summary, related } = report;
-  const { pointer, offset, geometry } = placeOf(node, report.vertex);
+  const { pointer, offset, endOffset, geometry } = placeOf(node, report.vertex);
   return {
     ruleId: id,
     severity,
@@ -37,23 +34,13 @@ export function toFinding({ id, rule, severity }: ActiveRule, report: Report, no
     ref: featureOf(node)?.ref,
     pointer,
     offset,
+    endOffset,
+    cached: undefined,
     geometry: report.geometry ?? geometry,
     related: related?.map((other) => featureOf(other)!.ref),
-    fixable: toFix(rule, report, node) && true,
-    extent: report.geometry === undefined && report.vertex === undefined ? extents?.extentOf(node) : undefined,
+    fixable: isFixable || undefined,
     summary: summary === undefined ? undefined : { messageId: summary, template: templateOf(summary) },
   };
-}
-
-export function toFix({ meta }: AnyRule, { fix: name }: Report, node: Node): PathFix | undefined {
-  if (name === undefined) return undefined;
-  if (!meta.fixable) throw new TypeError('A rule that gives a fix must set meta.fixable');
-  if (!FIXES.includes(name)) throw unknownName('fix', String(name), FIXES);
-  // Values that go with the vertices would no longer line up with them.
-  if (node instanceof Line && name !== 'close' && node.geometry.feature.hasListOf(node.length)) return undefined;
-  if (node instanceof Ring || (node instanceof Line && name !== 'close'))
-    return { ref: node.geometry.feature.ref, pointer: node.pointer, name };
-  throw new TypeError(`The fix "${name}" does not apply to a ${node.kind}`);
 }
 
 function toDatum(value: unknown): string | FeatureRef {
@@ -66,7 +53,8 @@ function toDatum(value: unknown): string | FeatureRef {
 type NodePlace = Omit<Place, 'ref'> & { geometry?: Geometry };
 
 function placeOf(node: Node, vertex: number | undefined): NodePlace {
-  if (node instanceof Breach) return { pointer: node.problem.pointer, offset: node.problem.offset };
+  if (node instanceof Breach)
+    return { pointer: node.problem.pointer, offset: node.problem.offset, endOffset: node.problem.endOffset };
   if (node instanceof Point) return vertexPlace(node.geometry, node.index);
   if (node instanceof Ring || node instanceof Line) {
     if (vertex === undefined) return { pointer: node.pointer, geometry: pointOf(node.geometry, node.start) };

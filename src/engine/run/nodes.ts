@@ -20,24 +20,15 @@ import type {
   RingNode,
   Settings,
 } from '../rule.js';
+import { Analysed } from './analysed.js';
+import type { RunState } from './analysed.js';
+import { pick } from './property-access.js';
+import type { PropertyNames } from './property-access.js';
 
-interface Result {
-  readonly analysis: unknown;
-  readonly value: unknown;
-  readonly next: Result | undefined;
-}
-
-export class Analysed {
-  /** There are few, and a Map for each node would cost more than they do. */
-  private results: Result | undefined = undefined;
-
-  analyse<T>(analysis: (node: this) => T): T {
-    for (let result = this.results; result; result = result.next)
-      if (result.analysis === analysis) return result.value as T;
-    const value = analysis(this);
-    this.results = { analysis, value, next: this.results };
-    return value;
-  }
+/** What the features of one layer share. */
+export interface LayerState {
+  readonly run: RunState;
+  readonly settings: Settings;
 }
 
 export const KIND_BITS: Record<Kind, number> = { Point: 1, Line: 2, Polygon: 4 };
@@ -48,14 +39,13 @@ export class Feature extends Analysed implements FeatureNode {
   readonly isCollection: boolean;
   /** The `KIND_BITS` of its geometries that have coordinates. */
   readonly kinds: number = 0;
-  /** Undefined once they are gone. */
   private stored: Properties | LazyProperties | null | undefined;
+  private knownListLengths: readonly number[] | undefined = undefined;
   private knownBox: Box | undefined = undefined;
 
   constructor(
     source: SourceFeature,
-    readonly settings: Settings,
-    readonly workspace: Workspace,
+    readonly layer: LayerState,
   ) {
     super();
     this.ref = source.ref;
@@ -73,6 +63,14 @@ export class Feature extends Analysed implements FeatureNode {
     return 'Feature';
   }
 
+  get run(): RunState {
+    return this.layer.run;
+  }
+
+  get workspace(): Workspace {
+    return this.layer.run.workspace;
+  }
+
   get index(): number {
     return this.ref.index;
   }
@@ -82,10 +80,12 @@ export class Feature extends Analysed implements FeatureNode {
   }
 
   get properties(): Properties | null {
-    if (this.stored === undefined) {
+    const { access } = this.run;
+    if (this.stored === undefined || access.visible.length === 0) {
       throw new Error('The properties of this feature were not kept: set meta.scope, and name them in meta.needs');
     }
-    return (this.stored = readProperties(this.stored));
+    access.reads++;
+    return pick((this.stored = readProperties(this.stored)), access.visible);
   }
 
   get geometry(): Geometry | null {
@@ -93,7 +93,7 @@ export class Feature extends Analysed implements FeatureNode {
   }
 
   get units(): Settings['units'] {
-    return this.settings.units === 'degrees' && !looksProjected(this.box) ? 'degrees' : 'planar';
+    return this.layer.settings.units === 'degrees' && !looksProjected(this.box) ? 'degrees' : 'planar';
   }
 
   get box(): Box {
@@ -104,28 +104,28 @@ export class Feature extends Analysed implements FeatureNode {
         : geometries.map(({ xy }) => boxOf(xy)).reduce(joinBoxes, EMPTY_BOX));
   }
 
-  /** Whether the properties have a list of this length, as a GPS track has of the times at its vertices. */
-  hasListOf(length: number): boolean {
-    if (this.stored === undefined || (this.stored instanceof LazyProperties && this.stored.areFlat)) return false;
-    const holds = (value: unknown, depth: number): boolean =>
-      value instanceof Object &&
-      depth > 0 &&
-      ((Array.isArray(value) && value.length === length) ||
-        Object.values(value).some((item) => holds(item, depth - 1)));
-    return holds(this.properties, 4);
+  /** The lengths of the lists in its properties. A GPS track has one of the times at its vertices. */
+  listLengths(): readonly number[] {
+    const { stored } = this;
+    if (stored instanceof LazyProperties && stored.areFlat) return (this.knownListLengths = []);
+    return (this.knownListLengths ??= lengthsOfLists(stored && readProperties(stored), 4));
   }
 
-  /** Lets go of all that belongs to the reader, but for the named properties, or all of them. */
-  detach(properties: readonly string[] | 'all'): void {
-    if (properties === 'all') this.stored = this.properties;
-    else if (properties.length === 0) this.stored = undefined;
-    else this.stored = this.properties && Object.fromEntries(properties.map((name) => [name, this.properties![name]]));
+  /** Lets go of all that belongs to the reader, but for the named properties, and returns those. */
+  keepProperties(names: PropertyNames): Properties | null | undefined {
+    return (this.stored = names.length === 0 ? undefined : pick(readProperties(this.stored ?? null), names));
   }
 
   /** Makes the feature small, to be kept with many others. */
   compact(arena: Arena | undefined): void {
     for (let i = 0; i < this.geometries.length; i++) this.geometries[i].compact(arena);
   }
+}
+
+function lengthsOfLists(value: unknown, depth: number): number[] {
+  if (!(value instanceof Object) || depth === 0) return [];
+  const inner = Object.values(value).flatMap((item) => lengthsOfLists(item, depth - 1));
+  return Array.isArray(value) ? [value.length, ...inner] : inner;
 }
 
 function featureGeometry({ geometries, isCollection }: Feature): Geometry | null {
@@ -142,6 +142,7 @@ export class Shape extends Analysed implements GeometryNode {
   xy: Float64Array;
   readonly z: Float64Array | undefined;
   readonly m: Float64Array | undefined;
+  readonly extraOrdinates: SourceGeometry['extraOrdinates'];
   readonly pathStarts: readonly number[];
   readonly partStarts: readonly number[];
   readonly pointer: string;
@@ -164,10 +165,12 @@ export class Shape extends Analysed implements GeometryNode {
           ? 'Point'
           : 'Line';
     this.isSurface =
-      source.isSurface === true || (feature.settings.surfaces && this.holds === 'Polygon' && source.z !== undefined);
+      source.isSurface === true ||
+      (feature.layer.settings.surfaces && this.holds === 'Polygon' && source.z !== undefined);
     this.xy = source.xy;
     this.z = source.z;
     this.m = source.m;
+    this.extraOrdinates = source.extraOrdinates;
     this.pathStarts = source.pathStarts;
     this.partStarts = source.partStarts;
     this.pointer = source.pointer;
@@ -175,6 +178,10 @@ export class Shape extends Analysed implements GeometryNode {
 
   get kind(): 'Geometry' {
     return 'Geometry';
+  }
+
+  get run(): RunState {
+    return this.feature.run;
   }
 
   get units(): Settings['units'] {

@@ -1,68 +1,70 @@
-import type { PathFix } from '../../formats/fix.js';
-import type { FeatureRef, LayerFacts } from '../../formats/source.js';
-import { Ruler } from '../../geometry/ruler.js';
+import type { CachedLocation, LayerFacts, Place } from '../../formats/source.js';
 import { isRecord } from '../../util/collections.js';
-import { messageOf } from '../../util/wording.js';
+import { LayerError } from '../../util/errors.js';
+import { messageOf, quote } from '../../util/wording.js';
 import type { ActiveRule } from '../config/config.js';
 import { checkKeys } from '../config/errors.js';
-import type { Extents } from '../findings/baseline.js';
 import { fatalFinding } from '../findings/finding.js';
-import type { Finding } from '../findings/finding.js';
-import { featureOf, toFinding, toFix } from '../findings/report.js';
-import { MAX_FINDINGS } from '../rule.js';
-import type { FeatureNode, Needs, Node, Report, RuleContext, Settings, Visitors } from '../rule.js';
-import { ALL_FEATURES, isOfKinds } from './feature-set.js';
-import type { Layer } from './feature-set.js';
-import { Feature, KIND_BITS } from './nodes.js';
+import { fixTarget, namedFix } from '../findings/named-fixes.js';
+import type { OfferedFix } from '../findings/named-fixes.js';
+import type { Pipeline } from '../findings/pipeline.js';
+import { featureOf, toFinding } from '../findings/report.js';
+import type { FeatureNode, FixName, Needs, Node, Report, RuleContext, Settings, Visitors } from '../rule.js';
+import { ALL_FEATURES } from './feature-set.js';
+import type { FeatureSet, LayerView } from './feature-set.js';
+import { Feature, KIND_BITS, Line, Ring } from './nodes.js';
 import type { Breach, Shape } from './nodes.js';
+import type { PropertyAccess, PropertyNames } from './property-access.js';
+import type { Run } from './run.js';
 
 const VISITORS = ['Feature', 'Geometry', 'Polygon', 'Ring', 'Line', 'Point', 'Problem', 'Layer'];
 
-export interface Outlets {
-  readonly emit: (finding: Finding) => void;
-  /** If given, it gets every fix, even those past the cap on findings. */
-  readonly offer?: (fix: PathFix) => void;
-  /** If given, findings have an `extent`. */
-  readonly extents?: Extents;
-  /** A rule that has thrown this often is broken, and is not run on the rest of the layer. */
-  readonly maxThrows: number;
-}
-
-interface Environment extends Outlets {
+interface Environment {
+  readonly run: Run;
   readonly settings: Settings;
   readonly facts: LayerFacts;
+  readonly pipeline: Pipeline;
+  readonly offer: ((fix: OfferedFix) => void) | undefined;
+  readonly locateNow: (place: Place) => CachedLocation | undefined;
 }
 
-/** One rule at work on one layer: its visitors, its cap on findings, and what happens when it throws. */
+/** One rule at work on one layer: its context, its visitors, and what happens when it throws. */
 export class RuleRunner {
   readonly scope: 'feature' | 'neighbors' | 'layer';
   readonly needs: Needs = {};
   readonly kinds: number;
+  /** The properties that it may see. */
+  readonly properties: PropertyNames;
   readonly visitors: Visitors = {};
   readonly visitsFeatures: boolean;
   private readonly visitsMembers: boolean;
+  private readonly access: PropertyAccess;
+  private readonly otherLayers = new Map<string, LayerView>();
   private node: Node | undefined = undefined;
-  private layer: Layer | undefined = undefined;
+  private view: LayerView | undefined = undefined;
   private subjects: ReadonlySet<Feature> | undefined = undefined;
-  private readonly counts = new Map<FeatureRef | undefined, number>();
-  private layerCount = 0;
-  private throws = 0;
+  private lastFix: [FixName, Node] | undefined = undefined;
 
   constructor(
     readonly active: ActiveRule,
     private readonly environment: Environment,
   ) {
-    const { rule, options } = active;
-    const { settings, facts } = environment;
+    const { id, rule } = active;
+    const { run, settings, facts } = environment;
+    const options = copyOf(active.options);
     const context: RuleContext = {
       options,
       settings,
       shellWinding: facts.shellWinding,
       report: (report) => this.report(report),
       neighbors: (feature, distance = 0) => this.neighbors(feature, distance),
+      layer: (name) => this.otherLayer(name),
     };
+    this.access = run.access;
     try {
       this.needs = rule.meta.needs?.(options as never) ?? {};
+      for (const name of this.needs.layers ?? []) this.otherLayers.set(name, run.layer(name, id, settings.units));
+      this.access.visible = 'all';
       const visitors: unknown = rule.create(context as never);
       if (!isRecord(visitors)) throw new TypeError('create() must return an object of visitors');
       checkKeys(visitors, 'visitor', VISITORS);
@@ -71,6 +73,7 @@ export class RuleRunner {
       if (this.visitors.Layer && rule.meta.scope === 'feature')
         throw new TypeError('A Layer visitor needs a wider meta.scope');
     } catch (error) {
+      if (error instanceof LayerError) throw error;
       this.blame(error, undefined);
     }
     const { Feature, Geometry, Polygon, Ring, Line, Point } = this.visitors;
@@ -78,11 +81,13 @@ export class RuleRunner {
     this.visitsFeatures = Boolean(Feature || Geometry || this.visitsMembers);
     this.scope = rule.meta.scope ?? (this.visitors.Layer ? 'layer' : 'feature');
     this.kinds = this.needs.kinds?.reduce((bits, kind) => bits | KIND_BITS[kind], 0) ?? ALL_FEATURES;
+    this.properties = this.scope === 'feature' ? 'all' : (this.needs.properties ?? 'all');
   }
 
   visitProblems(problems: readonly Breach[]): void {
     const { Problem } = this.visitors;
     if (!Problem) return;
+    this.access.visible = 'all';
     for (const problem of problems) {
       try {
         this.call(Problem, problem);
@@ -93,20 +98,19 @@ export class RuleRunner {
   }
 
   visitFeature(feature: Feature): void {
-    if (this.throws >= this.environment.maxThrows) return;
+    this.access.visible = this.properties;
     try {
       this.walk(feature);
     } catch (error) {
       this.blame(error, feature);
     }
-    if (!this.layer && this.counts.size > 0) this.counts.clear();
   }
 
-  /** Runs a rule of wider scope. With `subjects`, only they are visited one by one and only their findings count. */
-  visitLayer(layer: Layer, subjects?: ReadonlySet<Feature>): void {
-    this.layer = layer;
+  /** Runs a cross-feature rule. With `subjects`, only they are visited one by one and only their findings count. */
+  visitLayer(features: FeatureSet, subjects?: ReadonlySet<Feature>): void {
+    this.access.visible = this.properties;
     this.subjects = subjects;
-    const view = layer.view(this.kinds);
+    const view = (this.view = features.view(this.kinds));
     if (this.visitsFeatures) {
       for (const feature of view.features) if (!subjects || subjects.has(feature)) this.visitFeature(feature);
     }
@@ -115,9 +119,7 @@ export class RuleRunner {
     } catch (error) {
       this.blame(error, undefined);
     }
-    this.layer = this.subjects = this.node = undefined;
-    this.counts.clear();
-    this.layerCount = 0;
+    this.view = this.subjects = this.node = this.lastFix = undefined;
   }
 
   private walk(feature: Feature): void {
@@ -156,48 +158,54 @@ export class RuleRunner {
     const node = report.node ?? this.node;
     if (!node) throw new TypeError('report() can only be called from a visitor');
     const feature = featureOf(node);
+    const { pipeline, locateNow } = this.environment;
+    if (feature?.ref.layer.alias !== undefined) throw new TypeError('A report cannot be on a feature of another layer');
     if (this.subjects && !(feature && this.subjects.has(feature))) return false;
-    const count = feature ? (this.counts.get(feature.ref) ?? 0) + 1 : ++this.layerCount;
-    if (feature) this.counts.set(feature.ref, count);
-    if (count <= MAX_FINDINGS) this.environment.emit(toFinding(this.active, report, node, this.environment.extents));
-    else if (count === MAX_FINDINGS + 1) this.environment.emit(this.stopNotice(feature));
-    const fix = this.environment.offer && toFix(this.active.rule, report, node);
-    if (fix) this.environment.offer(fix);
-    return count <= MAX_FINDINGS || fix !== undefined;
+    const target = report.fix === undefined ? undefined : fixTarget(this.active.rule, report.fix, node);
+    const finding = toFinding(this.active, report, node, target !== undefined);
+    finding.cached = locateNow(finding);
+    const whole = report.geometry === undefined && report.vertex === undefined ? node : undefined;
+    const isListed = pipeline.report(finding, feature, whole);
+    // Fixes go on past the cap.
+    return (target !== undefined && this.offerFix(report.fix!, target)) || isListed;
   }
 
-  private stopNotice(feature: Feature | undefined): Finding {
-    const { id: ruleId, severity } = this.active;
-    const template = `Stopped after ${MAX_FINDINGS} findings of this rule for ${feature ? '{{feature}}' : 'the file'}; there are more`;
-    return {
-      ruleId,
-      severity,
-      messageId: 'stopped',
-      template,
-      data: {},
-      ref: feature?.ref,
-      pointer: '',
-      extent: feature && this.environment.extents?.checksumOf(feature),
-      isLast: true,
-    };
+  /** Returns whether fixes are wanted. */
+  private offerFix(name: FixName, path: Line | Ring): boolean {
+    const { offer } = this.environment;
+    if (!offer) return false;
+    // Many findings on one path, such as its repeated vertices, come to one fix.
+    const fix = this.lastFix?.[0] === name && this.lastFix[1] === path ? undefined : namedFix(name, path);
+    this.lastFix = [name, path];
+    if (fix) offer(fix);
+    return true;
   }
 
   private neighbors(feature: FeatureNode, distance: number): FeatureNode[] {
-    if (!this.layer) throw new TypeError('neighbors() needs meta.scope to be "neighbors" or "layer"');
+    if (!this.view) throw new TypeError('neighbors() needs meta.scope to be "neighbors" or "layer"');
     if (this.scope === 'neighbors' && !(distance <= (this.needs.reach ?? 0))) {
       throw new RangeError(`neighbors() was asked for ${distance}, which is beyond the reach that meta.needs gives`);
     }
-    return this.layer
-      .search(Ruler.for(this.environment.settings.units, feature.box).widen(feature.box, distance))
-      .filter((other) => other !== feature && isOfKinds(other, this.kinds))
-      .sort((a, b) => a.index - b.index);
+    return this.view.near(feature, distance);
+  }
+
+  private otherLayer(name: string): LayerView {
+    const layer = this.otherLayers.get(name);
+    if (!layer) throw new TypeError(`layer() was asked for ${quote(String(name))}, which meta.needs does not name`);
+    return layer;
   }
 
   private blame(error: unknown, feature: Feature | undefined): void {
-    if (++this.throws > this.environment.maxThrows) return;
-    const { id } = this.active;
-    const outcome = this.throws === this.environment.maxThrows ? ' and is not run on the features after this' : '';
-    const text = `Rule "${id}" threw ${JSON.stringify(messageOf(error))}${outcome}`;
-    this.environment.emit(fatalFinding(text, { ref: feature?.ref, pointer: feature && '' }, id));
+    const { id: ruleId } = this.active;
+    const text = `Rule "${ruleId}" threw ${JSON.stringify(messageOf(error))}`;
+    const finding = fatalFinding(text, { ref: feature?.ref, pointer: feature && '' });
+    this.environment.pipeline.add({ ...finding, ruleId, isThrow: true });
   }
+}
+
+/** A rule gets options of its own, so that a change to them reaches neither the config nor the rule's defaults. */
+function copyOf<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(copyOf) as T;
+  if (!isRecord(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)])) as T;
 }

@@ -1,8 +1,6 @@
-import { nameOf } from '../../formats/geojson/object-source.js';
-import type { FeatureRef, Location, Place } from '../../formats/source.js';
+import type { FeatureRef } from '../../formats/source.js';
 import type { Finding } from '../findings/finding.js';
 import type { Message } from '../findings/message.js';
-import { renderFindings } from '../findings/render.js';
 import type { Feature } from '../run/nodes.js';
 
 /** What a session knows of a feature's identity. Findings name features by this, as by any other ref. */
@@ -31,14 +29,19 @@ export interface SessionFinding<Key> {
   readonly message: Message;
 }
 
-const live = <Key>(ref: FeatureRef): LiveRef<Key> => ref as LiveRef<Key>;
+export const live = <Key>(ref: FeatureRef): LiveRef<Key> => ref as LiveRef<Key>;
+const isLive = (ref: FeatureRef): boolean => 'serial' in ref;
+const identityOf = (ref: FeatureRef): string =>
+  isLive(ref) ? `${live(ref).serial}` : `${ref.index} of ${ref.layer.alias}`;
 
-export class LiveFinding<Key> implements SessionFinding<Key> {
+export class LiveFinding<Key> {
   private knownSignature: string | undefined;
+  private knownView: SessionFinding<Key> | undefined;
 
   constructor(
     public finding: Finding,
     readonly scope: 'feature' | 'neighbors' | 'layer',
+    private readonly word: (finding: Finding) => Message,
   ) {}
 
   get key(): Key | undefined {
@@ -46,22 +49,27 @@ export class LiveFinding<Key> implements SessionFinding<Key> {
   }
 
   get relatedKeys(): Key[] {
-    return (this.finding.related ?? []).map((ref) => live<Key>(ref).key);
+    return (this.finding.related ?? []).filter(isLive).map((ref) => live<Key>(ref).key);
   }
 
-  get message(): Message {
-    return messagesOf([this.finding])[0];
-  }
-
-  toJSON(): SessionFinding<Key> {
-    return { key: this.key, relatedKeys: this.relatedKeys, message: this.message };
+  /** What users get: a plain object, whose fields are its own so that it can be spread and cloned. */
+  get view(): SessionFinding<Key> {
+    // A message may name a feature by its index, which changes as others go.
+    const message = (): Message => this.word(this.finding);
+    return (this.knownView ??= {
+      key: this.key,
+      relatedKeys: this.relatedKeys,
+      get message() {
+        return message();
+      },
+    });
   }
 
   /** Its rule and the features in it, whichever of them it is reported on. */
   get parties(): string {
     const { ruleId, ref, related = [] } = this.finding;
     return `${ruleId} ${[ref, ...related]
-      .map((party) => party && live(party).serial)
+      .map((party) => party && identityOf(party))
       .sort()
       .join()}`;
   }
@@ -72,15 +80,4 @@ export class LiveFinding<Key> implements SessionFinding<Key> {
       value?.serial === undefined ? value : [value.serial, value.id],
     ));
   }
-}
-
-export const messagesOf = (findings: readonly Finding[]): Message[] =>
-  renderFindings(findings, { locate: (places) => places.map(locate) }, 'feature');
-
-function locate({ ref, pointer }: Place): Location {
-  if (!ref) return { pointer };
-  return {
-    pointer: `/features/${ref.index}${pointer ?? ''}`,
-    name: ref.id === undefined ? nameOf(live(ref).value) : undefined,
-  };
 }

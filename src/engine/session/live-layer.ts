@@ -1,25 +1,25 @@
-import RBush from 'rbush';
-import type { BBox } from 'rbush';
-import type { FeatureRef, SourceFeature, Units } from '../../formats/source.js';
+import type { LayerRef, Location, Locator, Place, ValueReader } from '../../formats/source.js';
 import { boxesMeet, isEmptyBox } from '../../geometry/box.js';
 import type { Box } from '../../geometry/box.js';
-import { toBBox } from '../../geometry/index/box-index.js';
+import { DynamicIndex } from '../../geometry/index/box-index.js';
 import { Ruler } from '../../geometry/ruler.js';
 import { boxOfGeoJson } from '../../geometry/to-geojson.js';
 import { ensure } from '../../util/collections.js';
 import type { ResolvedConfig } from '../config/config.js';
 import type { Finding } from '../findings/finding.js';
-import { RuleSet } from '../run/driver.js';
-import { isOfKinds, Layer } from '../run/feature-set.js';
+import type { Message } from '../findings/message.js';
+import { Pipeline } from '../findings/pipeline.js';
+import { toMessages } from '../findings/render.js';
+import { Driver } from '../run/driver.js';
+import { FeatureSet, isOfKinds } from '../run/feature-set.js';
 import type { Search } from '../run/feature-set.js';
-import { Feature } from '../run/nodes.js';
+import type { Feature } from '../run/nodes.js';
 import type { RuleRunner } from '../run/rule-runner.js';
+import type { Run } from '../run/run.js';
 import { changedBox } from './changed-box.js';
 import { Diff } from './diff.js';
-import { LiveFinding } from './entry.js';
+import { live, LiveFinding } from './entry.js';
 import type { Entry, LiveRef } from './entry.js';
-
-export type Reader = (value: unknown, ref: FeatureRef) => SourceFeature;
 
 /** A key, and its new value or undefined to erase it. A key that is erased and then set again moves to the end. */
 export interface Change<Key> {
@@ -39,20 +39,6 @@ export interface Plan<Key> {
   apply(): void;
 }
 
-class FeatureTree extends RBush<Feature> {
-  override toBBox({ box }: Feature): BBox {
-    return toBBox(box);
-  }
-
-  override compareMinX(a: Feature, b: Feature): number {
-    return a.box[0] - b.box[0];
-  }
-
-  override compareMinY(a: Feature, b: Feature): number {
-    return a.box[1] - b.box[1];
-  }
-}
-
 const byIndex = (a: Feature, b: Feature): number => a.index - b.index;
 const hasBox = ({ kinds }: Feature): boolean => kinds !== 0;
 
@@ -62,29 +48,26 @@ export class LiveLayer<Key> {
   readonly entries = new Map<Key, Entry<Key>>();
   /** From the rules that need the whole layer. */
   private whole: LiveFinding<Key>[] = [];
-  private readonly tree = new FeatureTree();
-  private readonly rules: RuleSet;
+  private readonly tree = new DynamicIndex<Feature>();
+  private readonly ref: LayerRef = { noun: 'feature' };
+  private readonly driver: Driver;
   private readonly nearRules: RuleRunner[];
-  private readonly layerRules: RuleRunner[];
   private readonly reach: number;
   private readonly emitted: Finding[] = [];
+  private readonly word = (finding: Finding): Message => this.messagesOf([finding], false)[0];
   private serials = 0;
   /** From rules that threw before they saw any feature. */
   private readonly failures: LiveFinding<Key>[];
 
   constructor(
+    private readonly run: Run,
     config: ResolvedConfig,
-    units: Units | undefined,
-    private readonly read: Reader,
+    private readonly reader: ValueReader,
   ) {
-    this.rules = new RuleSet(
-      config,
-      { units, shellWinding: 'counterclockwise', noun: 'feature' },
-      { emit: (finding) => this.emitted.push(finding), maxThrows: Infinity },
-    );
+    const pipeline = new Pipeline(this.ref, { hold: (finding) => this.emitted.push(finding) });
+    this.driver = new Driver(run, config, reader.facts, pipeline);
     this.failures = this.collect('layer');
-    this.nearRules = this.rules.wide.filter(({ scope }) => scope === 'neighbors');
-    this.layerRules = this.rules.wide.filter(({ scope }) => scope === 'layer');
+    this.nearRules = this.driver.crossFeature.filter(({ scope }) => scope === 'neighbors');
     // Twice over, since a distance in degrees is not quite the same from both ends.
     this.reach = 2 * Math.max(0, ...this.nearRules.map(({ needs }) => needs.reach ?? 0));
   }
@@ -102,6 +85,17 @@ export class LiveLayer<Key> {
     const others = this.near(entry.feature.box, this.searchAfter([])).filter((other) => other !== entry.feature);
     const candidates = [...this.whole, ...entry.near, ...others.map(this.entriesAfter([])).flatMap(({ near }) => near)];
     return [...entry.own, ...candidates.filter((finding) => finding.key === key || finding.relatedKeys.includes(key))];
+  }
+
+  /** The messages of some findings. If they are all that there are, they are folded as `lint` folds them. */
+  messagesOf(findings: readonly Finding[], areAll: boolean): Message[] {
+    const locate = ({ ref, pointer }: Place): Location =>
+      ref ? this.reader.locate(live(ref).value, ref, pointer) : { pointer };
+    const source: Locator = { locate: (places) => places.map(locate) };
+    if (!areAll) return toMessages(findings, this.ref, source);
+    const pipeline = new Pipeline(this.ref);
+    for (const finding of findings) pipeline.add(finding);
+    return pipeline.messages(source, [...this.entries.values()].filter(({ feature }) => hasBox(feature)).length);
   }
 
   plan(changes: readonly Change<Key>[]): Plan<Key> {
@@ -170,10 +164,8 @@ export class LiveLayer<Key> {
       const before = isErased ? undefined : old;
       if (before) diff.formerBoxes.set(key, before.feature.box);
       const { index, serial } = before?.ref ?? { index: nextIndex++, serial: this.serials++ };
-      const ref: LiveRef<Key> = { index, id: undefined, start: 0, end: 0, key, value, serial };
-      const source = this.read(value, ref);
-      const feature = new Feature(source, this.rules.settings, this.rules.workspace);
-      this.rules.checkFeature(feature, source);
+      const ref: LiveRef<Key> = { layer: this.ref, index, id: undefined, start: 0, end: 0, key, value, serial };
+      const feature = this.driver.checkFeature(this.reader.read(value, ref));
       return [
         ...erasure,
         { before, after: { ref, feature, own: diff.compare(before?.own ?? [], this.collect('feature')), near: [] } },
@@ -183,9 +175,12 @@ export class LiveLayer<Key> {
 
   private searchAfter(steps: readonly Step<Key>[]): Search {
     const gone = new Set(steps.map(({ before }) => before?.feature));
-    const fresh = new Layer(steps.flatMap(({ after }) => after?.feature ?? []));
+    const fresh = new FeatureSet(
+      this.run,
+      steps.flatMap(({ after }) => after?.feature ?? []),
+    );
     return (box) => {
-      const kept = this.tree.search(toBBox(box)).filter((other) => !gone.has(other));
+      const kept = this.tree.search(box).filter((other) => !gone.has(other));
       return kept.concat(fresh.search(box));
     };
   }
@@ -196,7 +191,7 @@ export class LiveLayer<Key> {
   }
 
   private widen(box: Box): Box {
-    return Ruler.for(this.rules.settings.units, box).widen(box, this.reach);
+    return Ruler.for(this.driver.settings.units, box).widen(box, this.reach);
   }
 
   private isWanted(feature: Feature | undefined): feature is Feature {
@@ -228,8 +223,8 @@ export class LiveLayer<Key> {
     subjects: ReadonlySet<Feature>,
     search: Search | undefined,
   ): { byKey: Map<Key | undefined, LiveFinding<Key>[]>; ofLayer: LiveFinding<Key>[] } {
-    const layer = new Layer([...context].sort(byIndex), search);
-    if (subjects.size > 0) for (const runner of this.nearRules) runner.visitLayer(layer, subjects);
+    const features = new FeatureSet(this.run, [...context].sort(byIndex), search);
+    if (subjects.size > 0) this.driver.checkTogether(features, 'neighbors', subjects);
     const byKey = new Map<Key | undefined, LiveFinding<Key>[]>();
     const ofLayer: LiveFinding<Key>[] = [];
     for (const finding of this.collect('neighbors'))
@@ -238,19 +233,16 @@ export class LiveLayer<Key> {
   }
 
   private runWhole(steps: readonly Step<Key>[], search: Search): LiveFinding<Key>[] {
-    if (this.layerRules.length === 0) return [];
+    if (this.nearRules.length === this.driver.crossFeature.length) return [];
     const features: (Feature | undefined)[] = Array.from(this.entries.values(), ({ feature }) => feature);
     for (const { before, after } of steps) features[(after ?? before)!.ref.index] = after?.feature;
-    const layer = new Layer(
-      features.filter((feature) => feature !== undefined),
-      search,
-    );
-    for (const runner of this.layerRules) runner.visitLayer(layer);
+    const remaining = features.filter((feature) => feature !== undefined);
+    this.driver.checkTogether(new FeatureSet(this.run, remaining, search), 'layer');
     return this.collect('layer');
   }
 
   private collect(scope: LiveFinding<Key>['scope']): LiveFinding<Key>[] {
-    return this.emitted.splice(0).map((finding) => new LiveFinding(finding, scope));
+    return this.emitted.splice(0).map((finding) => new LiveFinding(finding, scope, this.word));
   }
 
   private commit(steps: readonly Step<Key>[]): void {
@@ -262,7 +254,7 @@ export class LiveLayer<Key> {
       let index = 0;
       for (const { ref } of this.entries.values()) ref.index = index++;
     }
-    if (this.rules.wide.length === 0) return;
+    if (this.driver.crossFeature.length === 0) return;
     // Taking most of a tree apart one by one is slower than building it again.
     const isRebuilt = 4 * steps.length > this.entries.size;
     if (isRebuilt) this.tree.clear();

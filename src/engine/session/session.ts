@@ -1,16 +1,13 @@
 import type { Feature as GeoJsonFeature, Geometry } from 'geojson';
-import { readFeature } from '../../formats/geojson/structure.js';
-import { GeometryBuilder } from '../../formats/geometry-builder.js';
-import type { Units } from '../../formats/source.js';
+import type { ValueReader } from '../../formats/source.js';
 import type { ResolvedConfig } from '../config/config.js';
-import { Summaries } from '../findings/folding.js';
+import { compareFindings } from '../findings/finding.js';
 import type { Message } from '../findings/message.js';
-import { compareFindings } from '../findings/render.js';
+import type { Run } from '../run/run.js';
 import type { Diff } from './diff.js';
-import { messagesOf } from './entry.js';
 import type { LiveFinding, SessionFinding } from './entry.js';
 import { LiveLayer } from './live-layer.js';
-import type { Change, Reader } from './live-layer.js';
+import type { Change } from './live-layer.js';
 
 export type SessionFeature = GeoJsonFeature<Geometry | null>;
 
@@ -56,11 +53,6 @@ export interface Session<Key = unknown> extends Iterable<[Key, SessionFeature]> 
   preview(edit: Edit<Key>): Verdict<Key>;
 }
 
-export function geojsonReader(): Reader {
-  const builder = new GeometryBuilder();
-  return (value, ref) => readFeature(value, ref, false, builder);
-}
-
 export class LiveSession<Key> implements Session<Key> {
   private readonly layer: LiveLayer<Key>;
   /** The table as users see it, with the changes of an open batch. */
@@ -71,8 +63,8 @@ export class LiveSession<Key> implements Session<Key> {
   private readonly listeners = new Set<{ listener: (event: SessionEvent<Key>) => void }>();
   private readonly events: SessionEvent<Key>[] = [];
 
-  constructor(config: ResolvedConfig, units?: Units, read = geojsonReader()) {
-    this.layer = new LiveLayer(config, units, read);
+  constructor(run: Run, config: ResolvedConfig, reader: ValueReader) {
+    this.layer = new LiveLayer(run, config, reader);
   }
 
   get size(): number {
@@ -134,17 +126,15 @@ export class LiveSession<Key> implements Session<Key> {
     return () => void this.listeners.delete(subscription);
   }
 
-  getFindings(key?: Key): LiveFinding<Key>[] {
-    return this.layer.findings(key).sort((a, b) => compareFindings(a.finding, b.finding));
+  getFindings(key?: Key): SessionFinding<Key>[] {
+    return viewsOf(this.layer.findings(key).sort((a, b) => compareFindings(a.finding, b.finding)));
   }
 
   getMessages(key?: Key): Message[] {
-    const findings = this.getFindings(key).map(({ finding }) => finding);
-    if (key !== undefined) return messagesOf(findings);
-    const summaries = new Summaries();
-    for (const finding of findings) if (finding.summary) summaries.add(finding);
-    const total = [...this.layer.entries.values()].filter(({ feature }) => feature.kinds !== 0).length;
-    return messagesOf([...findings.filter(({ summary }) => !summary), ...summaries.list(total)]);
+    return this.layer.messagesOf(
+      this.layer.findings(key).map(({ finding }) => finding),
+      key === undefined,
+    );
   }
 
   judge(edit: Edit<Key>): Verdict<Key> {
@@ -189,7 +179,7 @@ export class LiveSession<Key> implements Session<Key> {
     const plan = this.layer.plan(changes);
     plan.apply();
     // A listener may change the session. Every listener still hears of the batches in order, even if one throws.
-    if (this.events.push({ ...keys, added: plan.diff.added, removed: plan.diff.removed }) > 1) return;
+    if (this.events.push({ ...keys, added: viewsOf(plan.diff.added), removed: viewsOf(plan.diff.removed) }) > 1) return;
     const errors: unknown[] = [];
     for (; this.events.length > 0; this.events.shift()) {
       for (const { listener } of [...this.listeners]) {
@@ -204,8 +194,10 @@ export class LiveSession<Key> implements Session<Key> {
   }
 }
 
+const viewsOf = <Key>(findings: readonly LiveFinding<Key>[]): SessionFinding<Key>[] => findings.map(({ view }) => view);
+
 const verdictOf = <Key>(diff: Diff<Key>): Verdict<Key> => ({
-  added: diff.added,
-  removed: diff.removed,
-  newErrors: diff.newErrors(),
+  added: viewsOf(diff.added),
+  removed: viewsOf(diff.removed),
+  newErrors: viewsOf(diff.newErrors()),
 });

@@ -3,52 +3,68 @@ import { canonicalJson } from '../../util/json.js';
 import { LineCounter } from '../json/line-counter.js';
 import { PointerTree } from '../json/pointers.js';
 import { OPEN_OBJECT } from '../json/syntax.js';
-import { decodeText } from '../json/text.js';
 import type { Window } from '../json/window.js';
 import { MAX_IRREGULAR_BYTES } from '../limits.js';
 import { nameAmong } from '../names.js';
 import type { FeatureRef, Location, Place } from '../source.js';
+import { decodeText } from '../text.js';
 import { UnparsedObject } from './scan-members.js';
 
-/** A second pass over the text, which finds lines, columns and names for the places that findings need. */
-export function locateInText(window: Window, places: readonly Place[]): Omit<Location, 'pointer'>[] {
-  const locations: Omit<Location, 'pointer'>[] = places.map(() => ({}));
-  const cursor = new Cursor(window);
-  const groups = [...groupBy(places.keys(), (i) => places[i].pin?.offset ?? places[i].ref ?? places[i].offset)];
-  const startOf = (key: FeatureRef | number | undefined): number => (typeof key === 'object' ? key.start : (key ?? 0));
-  // A place given by its offset may lie inside a feature, whose own places are then not all before it.
-  const pending = groups.filter(([key]) => typeof key === 'number').sort(([a], [b]) => startOf(b) - startOf(a));
-  const settle = (offset: number, indexes: readonly number[], about?: Location): void => {
-    while (pending.length > 0 && startOf(pending.at(-1)![0]) <= offset) {
-      const [key, waiting] = pending.pop()!;
-      const position = cursor.moveTo(startOf(key));
-      for (const i of waiting) locations[i] = places[i].pin ? { ...position, name: places[i].pin.name } : position;
-    }
-    for (const i of indexes) locations[i] = { ...cursor.moveTo(offset), ...about };
-  };
+type TextLocation = { -readonly [Key in keyof Location]: Location[Key] };
 
-  for (const [ref, indexes] of groups.sort(([a], [b]) => startOf(a) - startOf(b))) {
-    if (typeof ref !== 'object') continue;
-    settle(ref.start, []);
+/** The start or end of a place, which is yet to get its line and column. */
+interface Mark {
+  readonly offset: number;
+  readonly location: TextLocation;
+  readonly isEnd: boolean;
+}
+
+/** A second pass over the text, which finds lines, columns and names for the places that findings need. */
+export function locateInText(window: Window, places: readonly Place[]): TextLocation[] {
+  const locations = places.map(({ cached }): TextLocation => ({
+    pointer: undefined,
+    line: undefined,
+    column: undefined,
+    endLine: undefined,
+    endColumn: undefined,
+    name: cached?.name,
+    content: undefined,
+  }));
+  const marksOf = (i: number, start: number, end: number): Mark[] => [
+    { offset: start, location: locations[i], isEnd: false },
+    { offset: end, location: locations[i], isEnd: true },
+  ];
+  const byFeature = groupBy(places.keys(), (i) => (places[i].cached ? undefined : places[i].ref));
+  const known = (byFeature.get(undefined) ?? []).flatMap((i) => {
+    const { cached, offset = 0, endOffset } = places[i];
+    if (cached) return marksOf(i, cached.start, cached.end);
+    return endOffset === undefined ? marksOf(i, offset, offset).slice(0, 1) : marksOf(i, offset, endOffset);
+  });
+  const cursor = new Cursor(window, known);
+
+  for (const ref of [...byFeature.keys()].filter((ref) => ref !== undefined).sort((a, b) => a.start - b.start)) {
+    const indexes = byFeature.get(ref)!;
     cursor.moveTo(ref.start);
     const tree = new PointerTree();
-    const targets = indexes.map((i) => ({ i, target: tree.add(places[i].pointer ?? '') }));
+    const targets = indexes.map((i) => tree.add(places[i].pointer ?? ''));
     const properties = ref.id === undefined ? tree.add('/properties') : undefined;
     findInFeature(window, ref, tree);
-    const hasProperties = properties && window.bytes[properties.start] === OPEN_OBJECT;
+    const { bytes, base } = window;
+    const hasProperties = properties && bytes[properties.start] === OPEN_OBJECT;
     const name = hasProperties
-      ? nameAmong(new UnparsedObject(window.bytes, properties.start, properties.end).read())
+      ? nameAmong(new UnparsedObject(bytes, properties.start, properties.end).read())
       : undefined;
-    const { base } = window;
     const wantsContent = indexes.some((i) => places[i].wantsContent) && ref.end - ref.start <= MAX_IRREGULAR_BYTES;
-    const content = wantsContent
-      ? canonicalJson(JSON.parse(decodeText(window.bytes, tree.start, tree.end)))
-      : undefined;
-    targets.sort((a, b) => a.target.nearestStart - b.target.nearestStart);
-    for (const { i, target } of targets)
-      settle(base + target.nearestStart, [i], wantsContent ? { name, content } : { name });
+    const content = wantsContent ? canonicalJson(JSON.parse(decodeText(bytes, tree.start, tree.end))) : undefined;
+    const marks = indexes.flatMap((i, at) => {
+      locations[i].name = name;
+      locations[i].content = content;
+      const { start, end } = targets[at].nearest;
+      return marksOf(i, base + start, base + end);
+    });
+    for (const mark of marks.sort((a, b) => a.offset - b.offset)) cursor.visit(mark);
   }
-  settle(Infinity, []);
+  cursor.finish();
   return locations;
 }
 
@@ -60,12 +76,39 @@ export function findInFeature(window: Window, ref: FeatureRef, tree: PointerTree
   window.at = at;
 }
 
+/** Goes forwards through the text counting lines, and fills in each mark that it passes. */
 class Cursor {
   private readonly counter = new LineCounter();
 
-  constructor(private readonly window: Window) {}
+  constructor(
+    private readonly window: Window,
+    private readonly ahead: Mark[],
+  ) {
+    ahead.sort((a, b) => b.offset - a.offset);
+  }
 
-  moveTo(offset: number): { line: number; column: number } {
+  moveTo(offset: number): void {
+    const { ahead } = this;
+    while (ahead.length > 0 && ahead[ahead.length - 1].offset <= offset) this.fill(ahead.pop()!);
+    this.count(offset);
+  }
+
+  visit(mark: Mark): void {
+    this.moveTo(mark.offset);
+    this.fill(mark);
+  }
+
+  finish(): void {
+    if (this.ahead.length > 0) this.moveTo(this.ahead[0].offset);
+  }
+
+  private fill({ offset, location, isEnd }: Mark): void {
+    this.count(offset);
+    location[isEnd ? 'endLine' : 'line'] = this.counter.line;
+    location[isEnd ? 'endColumn' : 'column'] = this.counter.column;
+  }
+
+  private count(offset: number): void {
     const { window, counter } = this;
     while (window.offset < offset) {
       // The last few bytes may be half a character.
@@ -75,6 +118,5 @@ class Cursor {
       else if (window.isLast) break;
       else window.slide();
     }
-    return { line: counter.line, column: counter.column };
   }
 }

@@ -1,6 +1,7 @@
+import { isRecord } from '../../util/collections.js';
 import { GeometryBuilder } from '../geometry-builder.js';
 import { nameAmong } from '../names.js';
-import type { LayerSource, Properties } from '../source.js';
+import type { FeatureRef, LayerSource, Location } from '../source.js';
 import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
 import { isObject } from './members.js';
 import { collectionProblems, geojsonFacts, isCollection, readFeature } from './structure.js';
@@ -10,6 +11,7 @@ export function objectSource(root: unknown): LayerSource {
   const collection = isObject(root) && isCollection(root) ? root : undefined;
   const features: unknown[] = !collection ? [root] : Array.isArray(collection.features) ? collection.features : [];
   return {
+    noun: 'feature',
     read(sink) {
       sink.begin(geojsonFacts(isObject(root) ? root.crs : undefined));
       const foreign =
@@ -20,23 +22,26 @@ export function objectSource(root: unknown): LayerSource {
       if (collection) for (const problem of collectionProblems(collection)) sink.problem(problem);
       const builder = new GeometryBuilder();
       for (let index = 0; index < features.length; index++) {
-        sink.feature(readFeature(features[index], { index, id: undefined, start: 0, end: 0 }, !collection, builder));
+        sink.feature(
+          readFeature(
+            features[index],
+            { layer: sink.layer, index, id: undefined, start: 0, end: 0 },
+            !collection,
+            builder,
+          ),
+        );
       }
     },
     locate: (places) =>
       places.map(({ ref, pointer }) => {
         if (!ref) return { pointer };
         const prefix = collection ? `/features/${ref.index}` : '';
-        return {
-          pointer: prefix + (pointer ?? ''),
-          name: ref.id === undefined ? nameOf(features[ref.index]) : undefined,
-        };
+        return locateInObject(features[ref.index], ref, prefix + (pointer ?? ''));
       }),
   };
 }
 
-export function nameOf(feature: unknown): string | number | undefined {
-  return isObject(feature) && isObject(feature.properties)
-    ? nameAmong(feature.properties as unknown as Properties)
-    : undefined;
+export function locateInObject(feature: unknown, { id }: FeatureRef, pointer: string | undefined): Location {
+  const properties = id === undefined && isRecord(feature) ? feature.properties : undefined;
+  return { pointer, name: isRecord(properties) ? nameAmong(properties) : undefined };
 }

@@ -89,4 +89,5 @@ function flattenPosition(items: unknown[], indexes: number[], builder: GeometryB
   builder.add(position[0], position[1]);
   if (position.length > 2) builder.setZ(builder.count - 1, position[2]);
   if (position.length > 3) builder.setM(builder.count - 1, position[3]);
+  if (position.length > 4) builder.setExtra(builder.count - 1, position.slice(4));
 }

@@ -1,42 +1,39 @@
 import { withRoom } from '../../util/buffers.js';
-import type { GeometryBuilder } from '../geometry-builder.js';
 import { parseNumber } from '../json/numbers.js';
 import type { Scanner } from '../json/scanner.js';
 import { CLOSE_ARRAY, COMMA, isDigit, MINUS, OPEN_ARRAY, skipSpace, SPACE } from '../json/syntax.js';
-import { Landmarks } from './landmarks.js';
+import type { ScanningBuilder } from './coordinate-offsets.js';
 import { ScannedCoordinates } from './members.js';
 
 const IRREGULAR = -1;
-const MIN_PINNED_VERTICES = 32;
-const spare = new Float64Array(1);
-/** Shared, and so good only until the next geometry is scanned. */
-export const landmarks = new Landmarks();
+/** A smaller geometry is as quick to scan again as to find by its offsets. */
+const MIN_CACHED_VERTICES = 32;
 
 /**
  * The fast path: reads evenly nested, non-empty arrays of 2 to 4 finite numbers. On anything else it gives up and
  * leaves the scanner where it was, for the plain path to say what is wrong.
  */
-export function scanCoordinates(scanner: Scanner, builder: GeometryBuilder): ScannedCoordinates | undefined {
+export function scanCoordinates(scanner: Scanner, builder: ScanningBuilder): ScannedCoordinates | undefined {
   const { bytes } = scanner;
   let depth = 0;
   for (let at = scanner.at; bytes[at] === OPEN_ARRAY && depth <= 4; at = skipSpace(bytes, at + 1)) depth++;
   if (depth < 1 || depth > 4) return undefined;
 
   builder.clear();
-  landmarks.xy = undefined;
+  builder.offsets.xy = undefined;
   const end =
     depth === 1 ? scanPositions(bytes, scanner.at, builder, true) : scanArray(bytes, scanner.at, depth, builder);
   if (end === IRREGULAR) return undefined;
   scanner.at = end;
   const coordinates = builder.finish();
-  if (builder.count >= MIN_PINNED_VERTICES) landmarks.xy = coordinates.xy;
+  if (builder.count >= MIN_CACHED_VERTICES) builder.offsets.xy = coordinates.xy;
   return new ScannedCoordinates(depth, coordinates);
 }
 
-function scanArray(bytes: Uint8Array, at: number, depth: number, builder: GeometryBuilder): number {
+function scanArray(bytes: Uint8Array, at: number, depth: number, builder: ScanningBuilder): number {
   if (bytes[at] !== OPEN_ARRAY) return IRREGULAR;
   if (depth === 2) {
-    landmarks.paths[builder.pathCount] = at;
+    builder.offsets.paths[builder.pathCount] = at;
     return scanPositions(bytes, at + 1, builder, false);
   }
   do {
@@ -49,14 +46,15 @@ function scanArray(bytes: Uint8Array, at: number, depth: number, builder: Geomet
 }
 
 /** Reads the positions of one path and its closing bracket, or a `lone` position. */
-function scanPositions(bytes: Uint8Array, at: number, builder: GeometryBuilder, lone: boolean): number {
+function scanPositions(bytes: Uint8Array, at: number, builder: ScanningBuilder, lone: boolean): number {
   let xy: Float64Array = builder.xy;
-  let { positions } = landmarks;
+  let { positions } = builder.offsets;
   let index = 2 * builder.count;
   for (;;) {
     if (index === xy.length) xy = builder.reserve(index / 2 + 1);
     if (bytes[at] !== OPEN_ARRAY && bytes[(at = skipSpace(bytes, at))] !== OPEN_ARRAY) return IRREGULAR;
-    if (index >> 1 === positions.length) positions = landmarks.positions = withRoom(positions, positions.length + 1);
+    if (index >> 1 === positions.length)
+      positions = builder.offsets.positions = withRoom(positions, positions.length + 1);
     positions[index >> 1] = at;
     let ordinates = 0;
     do {
@@ -66,10 +64,10 @@ function scanPositions(bytes: Uint8Array, at: number, builder: GeometryBuilder, 
         at = parseNumber(bytes, at, xy, index);
         if (!Number.isFinite(xy[index++])) return IRREGULAR;
       } else {
-        at = parseNumber(bytes, at, spare, 0);
-        if (ordinates > 3 || !Number.isFinite(spare[0])) return IRREGULAR;
-        if (ordinates === 2) builder.setZ(index / 2 - 1, spare[0]);
-        else builder.setM(index / 2 - 1, spare[0]);
+        at = parseNumber(bytes, at, builder.ordinate, 0);
+        if (ordinates > 3 || !Number.isFinite(builder.ordinate[0])) return IRREGULAR;
+        if (ordinates === 2) builder.setZ(index / 2 - 1, builder.ordinate[0]);
+        else builder.setM(index / 2 - 1, builder.ordinate[0]);
       }
       ordinates++;
       if (bytes[at] <= SPACE) at = skipSpace(bytes, at);

@@ -1,10 +1,10 @@
-import type { GeometryBuilder } from '../geometry-builder.js';
 import type { Scanner } from '../json/scanner.js';
 import { CLOSE_ARRAY, CLOSE_OBJECT, isDigit, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../json/syntax.js';
-import { decodeText } from '../json/text.js';
 import { MAX_IRREGULAR_BYTES } from '../limits.js';
 import { LazyProperties } from '../source.js';
 import type { Properties } from '../source.js';
+import { decodeText } from '../text.js';
+import type { ScanningBuilder } from './coordinate-offsets.js';
 import { Members, TOO_IRREGULAR, TYPES } from './members.js';
 import { scanCoordinates } from './scan-coordinates.js';
 
@@ -25,7 +25,7 @@ export class UnparsedObject extends LazyProperties {
 }
 
 /** Reads a value that ought to be a GeoJSON object, with its coordinates flat and its properties unparsed. */
-export function scanObject(scanner: Scanner, builder: GeometryBuilder, depth: number): unknown {
+export function scanObject(scanner: Scanner, builder: ScanningBuilder, depth: number): unknown {
   if (scanner.peek() !== OPEN_OBJECT) return scanUnwanted(scanner, depth);
   const members = new Members();
   for (let more = scanner.enter(CLOSE_OBJECT, depth); more; more = scanner.hasMore(CLOSE_OBJECT)) {
@@ -34,7 +34,7 @@ export function scanObject(scanner: Scanner, builder: GeometryBuilder, depth: nu
   return members;
 }
 
-function scanMember(scanner: Scanner, builder: GeometryBuilder, members: Members, key: string, depth: number): void {
+function scanMember(scanner: Scanner, builder: ScanningBuilder, members: Members, key: string, depth: number): void {
   const byte = scanner.peek();
   switch (key) {
     case 'type':
@@ -72,7 +72,7 @@ export function scanProperties(scanner: Scanner, depth: number): UnparsedObject 
   return new UnparsedObject(scanner.bytes, start, scanner.at);
 }
 
-function scanObjects(scanner: Scanner, builder: GeometryBuilder, depth: number): unknown[] {
+function scanObjects(scanner: Scanner, builder: ScanningBuilder, depth: number): unknown[] {
   const objects: unknown[] = [];
   for (let more = scanner.enter(CLOSE_ARRAY, depth); more; more = scanner.hasMore(CLOSE_ARRAY)) {
     objects.push(scanObject(scanner, builder, depth + 1));
@@ -100,19 +100,21 @@ function scanIrregular(scanner: Scanner, depth: number): unknown {
 
 /** The root object of a document, as far as it has been read. */
 export class Root extends Members {
-  /** Where in the source each member's value starts. */
-  readonly offsets = new Map<string, number>();
+  /** Where in the source each member's value is. */
+  readonly offsets = new Map<string, { offset: number; endOffset?: number }>();
 }
 
 /** Reads members of the root up to its end or up to an array of features, and says whether it is the latter. */
-export function scanRoot(scanner: Scanner, builder: GeometryBuilder, root: Root, isResumed: boolean): boolean {
+export function scanRoot(scanner: Scanner, builder: ScanningBuilder, root: Root, isResumed: boolean): boolean {
   let more = isResumed ? scanner.hasMore(CLOSE_OBJECT) : scanner.enter(CLOSE_OBJECT, 1);
   for (; more; more = scanner.hasMore(CLOSE_OBJECT)) {
     const key = scanner.readKey(KEYS);
     const byte = scanner.peek();
-    if (root.offsets.size < 64 || KEYS.includes(key)) root.offsets.set(key, scanner.base + scanner.at);
+    const place = { offset: scanner.base + scanner.at, endOffset: scanner.base + scanner.at };
+    if (root.offsets.size < 64 || KEYS.includes(key)) root.offsets.set(key, place);
     if (key === 'features' && byte === OPEN_ARRAY) return true;
     scanMember(scanner, builder, root, key, 2);
+    place.endOffset = scanner.base + scanner.at;
   }
   return false;
 }

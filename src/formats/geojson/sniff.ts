@@ -1,10 +1,9 @@
 import { asUtf8 } from '../encoding.js';
-import { GeometryBuilder } from '../geometry-builder.js';
 import { CLOSE_ARRAY, JsonError, LimitError, OPEN_OBJECT, RECORD_SEPARATOR } from '../json/syntax.js';
-import { decodeText } from '../json/text.js';
-import { withWindow } from '../json/window.js';
-import type { Window } from '../json/window.js';
+import { Window } from '../json/window.js';
 import type { ByteSource } from '../source.js';
+import { decodeText } from '../text.js';
+import { ScanningBuilder } from './coordinate-offsets.js';
 import { isObject, knownType } from './members.js';
 import type { Members } from './members.js';
 import { Root, scanObject, scanRoot } from './scan-members.js';
@@ -13,7 +12,7 @@ const HEAD_BYTES = 1 << 16;
 
 /** Whether a .json file is meant to be GeoJSON, sound or broken, rather than some other JSON. */
 export function looksLikeGeoJson(source: ByteSource, isSequence = false): boolean {
-  return withWindow(asUtf8(source), HEAD_BYTES, (window) => startsLikeGeoJson(window, isSequence));
+  return startsLikeGeoJson(new Window(asUtf8(source), HEAD_BYTES), isSequence);
 }
 
 function startsLikeGeoJson(window: Window, isSequence: boolean): boolean {
@@ -30,7 +29,7 @@ function startsLikeGeoJson(window: Window, isSequence: boolean): boolean {
 }
 
 function rootIsGeoJson(window: Window): boolean {
-  const builder = new GeometryBuilder();
+  const builder = new ScanningBuilder();
   const root = new Root();
   let atFeatures = window.attempt(() => scanRoot(window, builder, root, false));
   for (

@@ -13,7 +13,6 @@ export const geojsonFacts = (crs: unknown): LayerFacts => ({
   crs,
   units: unitsOfCrs(crs),
   shellWinding: 'counterclockwise',
-  noun: 'feature',
 });
 
 export class Reading implements SourceFeature {
@@ -21,12 +20,12 @@ export class Reading implements SourceFeature {
   readonly problems: Problem[] = [];
   isCollection = false;
   properties: SourceFeature['properties'] = null;
-  pin: SourceFeature['pin'] = undefined;
+  locateNow: SourceFeature['locateNow'] = undefined;
 
   constructor(readonly ref: FeatureRef) {}
 
-  add(type: SimpleType, { xy, z, m, pathStarts, partStarts }: Coordinates, pointer: string): void {
-    this.geometries.push({ type, xy, z, m, pathStarts, partStarts, pointer });
+  add(type: SimpleType, { xy, z, m, extraOrdinates, pathStarts, partStarts }: Coordinates, pointer: string): void {
+    this.geometries.push({ type, xy, z, m, extraOrdinates, pathStarts, partStarts, pointer });
   }
 
   complain(message: string, pointer: string, losesData = false): void {

@@ -1,11 +1,11 @@
 // The fast path for many small features. A program writes them all alike, so the text around the values of one sound
 // feature, once checked, need only be compared with that of the others.
 import type { SimpleType } from '../../geometry/flat-geometry.js';
-import type { GeometryBuilder } from '../geometry-builder.js';
 import { PointerTree } from '../json/pointers.js';
 import type { Scanner } from '../json/scanner.js';
 import { isDigit, OPEN_OBJECT, QUOTE } from '../json/syntax.js';
-import type { SourceFeature } from '../source.js';
+import type { LayerRef, SourceFeature } from '../source.js';
+import type { ScanningBuilder } from './coordinate-offsets.js';
 import { DEPTHS } from './members.js';
 import type { ScannedCoordinates } from './members.js';
 import { scanCoordinates } from './scan-coordinates.js';
@@ -17,7 +17,7 @@ const TYPES = Object.keys(DEPTHS);
 const NULL = Uint8Array.from('null', (letter) => letter.charCodeAt(0));
 /** A larger feature has nothing to gain. */
 const MAX_BYTES = 4096;
-/** A feature that does not fit is read twice, so a stencil is given up if more than one in this many do not. */
+/** A feature that does not fit is read twice, so a template is given up if more than one in this many do not. */
 const MISS_COST = 4;
 const MAX_CREDIT = 32;
 
@@ -30,7 +30,10 @@ interface Step {
 export class Template {
   private credit = MISS_COST;
 
-  private constructor(private readonly steps: readonly Step[]) {}
+  private constructor(
+    private readonly steps: readonly Step[],
+    private readonly layer: LayerRef,
+  ) {}
 
   /** From the feature that the scanner has just read as an item of `features`, if it is an ordinary one. */
   static of(scanner: Scanner, { ref, problems, geometries, isCollection }: SourceFeature): Template | undefined {
@@ -47,15 +50,15 @@ export class Template {
       from = place.end;
     }
     steps.push({ text: scanner.bytes.slice(from, tree.end), slot: undefined });
-    return new Template(steps);
+    return new Template(steps, ref.layer);
   }
 
-  get pays(): boolean {
+  get isWorthTrying(): boolean {
     return this.credit >= 0;
   }
 
   /** The feature ahead, if it fits and is sound. If not, the scanner stays where it is. */
-  read(scanner: Scanner, builder: GeometryBuilder, index: number): SourceFeature | undefined {
+  read(scanner: Scanner, builder: ScanningBuilder, index: number): SourceFeature | undefined {
     const { at } = scanner;
     const feature = this.match(scanner, builder, index);
     this.credit = Math.min(MAX_CREDIT, this.credit + (feature ? 1 : -MISS_COST));
@@ -63,7 +66,7 @@ export class Template {
     return feature;
   }
 
-  private match(scanner: Scanner, builder: GeometryBuilder, index: number): SourceFeature | undefined {
+  private match(scanner: Scanner, builder: ScanningBuilder, index: number): SourceFeature | undefined {
     const { steps } = this;
     const { bytes, base, at: start } = scanner;
     let id: string | number | undefined;
@@ -87,7 +90,7 @@ export class Template {
       else if (slot) return undefined;
     }
     if (!scanned || scanned.depth !== DEPTHS[type as SimpleType]) return undefined;
-    const reading = new Reading({ index, id, start: base + start, end: base + scanner.at });
+    const reading = new Reading({ layer: this.layer, index, id, start: base + start, end: base + scanner.at });
     reading.properties = properties!;
     reading.add(type as SimpleType, scanned.coordinates, '/geometry');
     return reading;

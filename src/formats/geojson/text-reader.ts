@@ -1,23 +1,21 @@
 import { unitsOfCrs } from '../crs.js';
-import { GeometryBuilder } from '../geometry-builder.js';
 import { identify, looksBinary } from '../identify.js';
 import { explainJsonError } from '../json/explain.js';
 import { CLOSE_ARRAY, JsonError, LimitError, LINE_FEED, OPEN_OBJECT, RECORD_SEPARATOR } from '../json/syntax.js';
-import { decodeText } from '../json/text.js';
 import type { Window } from '../json/window.js';
 import { MAX_FAILURES } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { LayerSink, SourceFeature } from '../source.js';
+import { decodeText } from '../text.js';
+import { locatorByOffsets, ScanningBuilder } from './coordinate-offsets.js';
 import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
-import { pinner } from './landmarks.js';
-import { landmarks } from './scan-coordinates.js';
 import { Root, scanObject, scanRoot } from './scan-members.js';
 import { collectionProblems, geojsonFacts, isCollection, readFeature } from './structure.js';
 import { Template } from './template.js';
 
-/** A stencil is taken from this feature and, if it stops paying, from another at intervals. */
-const FIRST_STENCIL = 16;
-const STENCIL_INTERVAL = 256;
+/** A template is taken from this feature and, if it stops fitting, from another at intervals. */
+const FIRST_TEMPLATE = 16;
+const TEMPLATE_INTERVAL = 256;
 
 /** One pass over GeoJSON text, a feature at a time. The text is one document, or a sequence with one on each line. */
 export class TextReader {
@@ -29,8 +27,8 @@ export class TextReader {
   private hasBegun = false;
   private hasBadByte = false;
   private isInCollection = false;
-  private stencil: Template | undefined = undefined;
-  private readonly builder = new GeometryBuilder();
+  private template: Template | undefined = undefined;
+  private readonly builder = new ScanningBuilder();
 
   constructor(
     private readonly window: Window,
@@ -40,7 +38,12 @@ export class TextReader {
     private isSequence: boolean,
   ) {}
 
-  read(): void {
+  read(): this {
+    this.readDocuments();
+    return this;
+  }
+
+  private readDocuments(): void {
     const { window } = this;
     const head = window.bytes.slice(0, Math.min(window.end, 512));
     this.isSequence ||= window.next() === RECORD_SEPARATOR;
@@ -169,7 +172,10 @@ export class TextReader {
     }
     this.checkEncoding();
     for (const problem of collectionProblems(root)) {
-      this.sink.problem({ ...problem, offset: root.offsets.get(problem.pointer!.slice(1)) ?? start });
+      this.sink.problem({
+        ...problem,
+        ...(root.offsets.get(problem.pointer!.slice(1)) ?? { offset: start, endOffset: window.offset }),
+      });
     }
     if (this.crs === undefined && unitsOfCrs(root.crs) === 'planar') this.lateCrs = root.crs;
     this.isInCollection = !this.isSequence;
@@ -189,25 +195,25 @@ export class TextReader {
 
   private readItem(root: Root): SourceFeature {
     const { window } = this;
-    const fitting = this.stencil?.pays && window.attempt(this.readStencilled);
+    const fitting = this.template?.isWorthTrying && window.attempt(this.readByTemplate);
     if (fitting) return fitting;
     const start = window.offset;
     const item = window.attempt(this.scanItem);
     if (this.index === 0 && root.type === undefined && isEsriFeature(item)) throw new ReadError(ESRI_JSON);
     const feature = this.toFeature(item, start, false);
-    if (this.index % STENCIL_INTERVAL === FIRST_STENCIL) this.stencil = Template.of(window, feature);
+    if (this.index % TEMPLATE_INTERVAL === FIRST_TEMPLATE) this.template = Template.of(window, feature);
     return feature;
   }
 
   private readonly scanItem = (): unknown => scanObject(this.window, this.builder, 3);
 
-  private readonly readStencilled = (): SourceFeature | undefined =>
-    this.stencil!.read(this.window, this.builder, this.index);
+  private readonly readByTemplate = (): SourceFeature | undefined =>
+    this.template!.read(this.window, this.builder, this.index);
 
   private toFeature(value: unknown, start: number, isRoot: boolean): SourceFeature {
     return readFeature(
       value,
-      { index: this.index, id: undefined, start, end: this.window.offset },
+      { layer: this.sink.layer, index: this.index, id: undefined, start, end: this.window.offset },
       isRoot,
       this.builder,
     );
@@ -217,10 +223,11 @@ export class TextReader {
     this.begin();
     this.checkEncoding();
     this.index++;
-    if (landmarks.xy && landmarks.xy === feature.geometries[0]?.xy)
-      feature.pin = pinner(feature, landmarks, this.window.base);
+    const { offsets } = this.builder;
+    if (offsets.xy && offsets.xy === feature.geometries[0]?.xy)
+      feature.locateNow = locatorByOffsets(feature, offsets, this.window);
     this.sink.feature(feature);
-    landmarks.xy = undefined;
+    offsets.xy = undefined;
   }
 
   private checkEncoding(): void {
@@ -229,6 +236,6 @@ export class TextReader {
     this.hasBadByte = true;
     const character = decodeText(Uint8Array.of(badByte.value), 0, 1);
     const message = `The text is not UTF-8: byte 0x${badByte.value.toString(16).toUpperCase()} is "${character}" in Windows-1252. Save the file as UTF-8`;
-    this.sink.problem({ message, offset: badByte.offset });
+    this.sink.problem({ message, offset: badByte.offset, endOffset: badByte.offset + 1 });
   }
 }

@@ -1,7 +1,8 @@
 import { firstWhere } from '../../util/collections.js';
-import { asUtf8 } from '../encoding.js';
-import { withWindow } from '../json/window.js';
-import type { ByteSource, FeatureRef, LayerSource } from '../source.js';
+import { readTail } from '../bytes.js';
+import { asUtf8, encodingOf } from '../encoding.js';
+import { Window } from '../json/window.js';
+import type { ByteSource, FeatureRef, LayerRef, LayerSource } from '../source.js';
 import { locateInText } from './locate.js';
 import { TextReader } from './text-reader.js';
 
@@ -10,32 +11,63 @@ export interface TextOptions {
   readonly isSequence?: boolean;
   /** The window's size at the start. */
   readonly windowBytes?: number;
+  /** The `crs` that comes after the features, or null for none, if that is known already. */
+  readonly lateCrs?: unknown;
 }
 
+export interface TextSource extends LayerSource {
+  lateCrs(): unknown;
+}
+
+/** How near the end of a file a `crs` is looked for. */
+const TAIL_BYTES = 1 << 16;
+
 /** GeoJSON in bytes. */
-export function geojsonSource(bytes: ByteSource, { isSequence = false, windowBytes }: TextOptions = {}): LayerSource {
+export function geojsonSource(bytes: ByteSource, options: TextOptions = {}): TextSource {
+  const { isSequence = false, windowBytes } = options;
   const text = asUtf8(bytes);
+  let { lateCrs } = options;
   let collections: TextReader['collections'] = [];
-  const pointerTo = ({ index }: FeatureRef): string => {
+  let buffer: ArrayBufferLike | undefined;
+
+  /** Each pass takes over the memory of the last, since fresh memory costs about as much to touch as to scan. */
+  function withWindow<T>(use: (window: Window) => T): T {
+    const window = new Window(text, windowBytes, buffer);
+    const result = use(window);
+    buffer = window.bytes.buffer;
+    return result;
+  }
+
+  /** Rules must know the units before the first feature, so a file that may name them last is read twice. */
+  function findLateCrs(layer: LayerRef): unknown {
+    const tail = new TextDecoder(encodingOf(bytes).name).decode(readTail(bytes, TAIL_BYTES));
+    if (!tail.includes('"crs"', bytes.size <= TAIL_BYTES ? tail.indexOf('"features"') : 0)) return null;
+    const ignore = (): void => {};
+    const sink = { layer, begin: ignore, feature: ignore, problem: ignore, failure: ignore };
+    return withWindow((window) => new TextReader(window, sink, undefined, isSequence).read().lateCrs) ?? null;
+  }
+
+  function pointerTo({ index }: FeatureRef): string {
     const run = collections[firstWhere(collections.length, (i) => collections[i].end > index)];
     return run && run.first <= index ? `/features/${index - run.first}` : '';
-  };
+  }
+
   return {
+    noun: 'feature',
+    lateCrs: () => lateCrs,
     read(sink) {
-      const pass = (crs?: unknown): unknown =>
-        withWindow(text, windowBytes, (window) => {
-          const reader = new TextReader(window, sink, crs, isSequence);
-          reader.read();
-          collections = reader.collections;
-          return reader.lateCrs;
-        });
-      const lateCrs = pass();
-      if (lateCrs) pass(lateCrs);
+      if (lateCrs === undefined) lateCrs = findLateCrs(sink.layer);
+      const reader = withWindow((window) => new TextReader(window, sink, lateCrs ?? undefined, isSequence).read());
+      collections = reader.collections;
+      if (reader.lateCrs) {
+        sink.failure({ message: 'The "crs" is far from both ends of the file, and was found too late: move it first' });
+      }
     },
     locate: (places) =>
-      withWindow(text, windowBytes, (window) => locateInText(window, places)).map((location, i) => {
+      withWindow((window) => locateInText(window, places)).map((location, i) => {
         const { ref, pointer } = places[i];
-        return { ...location, pointer: ref ? pointerTo(ref) + (pointer ?? '') : pointer };
+        location.pointer = ref ? pointerTo(ref) + (pointer ?? '') : pointer;
+        return location;
       }),
   };
 }

@@ -1,7 +1,7 @@
 import { quote } from '../../util/wording.js';
+import { decodeText } from '../text.js';
 import { COMMA, MINUS, SPACE } from './syntax.js';
 import type { JsonError } from './syntax.js';
-import { decodeText } from './text.js';
 import type { Window } from './window.js';
 
 /** Says why the bytes are not JSON, by what is at the place of the error. */

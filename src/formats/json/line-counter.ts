@@ -1,5 +1,5 @@
+import { utf8Length } from '../text.js';
 import { LINE_FEED } from './syntax.js';
-import { utf8Length } from './text.js';
 
 /** Counts lines and columns from 1 over UTF-8, with columns in UTF-16 code units as editors have them. */
 export class LineCounter {

@@ -1,5 +1,5 @@
+import { decodeText } from '../text.js';
 import { DOT, isDigit, JsonError, LETTER_E, LOWER_CASE, MINUS, PLUS, ZERO } from './syntax.js';
-import { decodeText } from './text.js';
 
 /** The powers of ten that are doubles exactly. */
 const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));

@@ -26,9 +26,9 @@ export class PointerTree {
       .reduce<PointerTree>((tree, token) => ensure(tree.children, token, () => new PointerTree(tree)), this);
   }
 
-  /** Where the value starts or, if there is none, the nearest one around it. */
-  get nearestStart(): number {
-    return this.start < 0 && this.parent ? this.parent.nearestStart : this.start;
+  /** This value or, if it was not found, the nearest one around it. */
+  get nearest(): PointerTree {
+    return this.start < 0 && this.parent ? this.parent.nearest : this;
   }
 
   /** Steps over the value ahead, which must be sound JSON, noting the places. */

@@ -1,4 +1,5 @@
 import { MAX_NESTING } from '../limits.js';
+import { decodeText, utf8Length } from '../text.js';
 import { parseNumber, skipNumber } from './numbers.js';
 import {
   BACKSLASH,
@@ -16,10 +17,8 @@ import {
   skipSpace,
   SPACE,
 } from './syntax.js';
-import { decodeText, utf8Length } from './text.js';
 
 const LITERALS = ['null', 'true', 'false'];
-const number = new Float64Array(1);
 
 /** Steps through JSON in UTF-8 bytes, as strictly as `JSON.parse`. A zero byte must follow the data. */
 export class Scanner {
@@ -30,6 +29,7 @@ export class Scanner {
   /** The first byte met in a string that is not UTF-8. */
   badByte: { offset: number; value: number } | undefined = undefined;
   private sawEscape = false;
+  private readonly number = new Float64Array(1);
 
   /** The next byte that is not white space. */
   peek(): number {
@@ -79,8 +79,8 @@ export class Scanner {
   }
 
   readNumber(): number {
-    this.at = parseNumber(this.bytes, this.at, number, 0);
-    return number[0];
+    this.at = parseNumber(this.bytes, this.at, this.number, 0);
+    return this.number[0];
   }
 
   readValue(depth: number, common?: readonly string[]): unknown {

@@ -7,39 +7,22 @@ const WINDOW_BYTES = 1 << 24;
 /** Enough to see what a word or a character at the place of an error is. */
 const LOOKAHEAD = 16;
 
-/** Fresh memory costs about as much to touch as to scan, so the last window's is used again while it is still there. */
-let spare: WeakRef<ArrayBufferLike> | undefined;
-
-function allocate(length: number): Uint8Array {
-  const buffer = spare?.deref();
-  if (!buffer || buffer.byteLength < length) return new Uint8Array(length);
-  spare = undefined;
-  return new Uint8Array(buffer, 0, length);
-}
-
-/** Lends `use` a window on a source. `capacity` is its size to begin with. */
-export function withWindow<T>(source: ByteSource, capacity: number | undefined, use: (window: Window) => T): T {
-  const window = new Window(source, capacity);
-  try {
-    return use(window);
-  } finally {
-    spare = new WeakRef(window.bytes.buffer);
-  }
-}
-
 /** A scanner on a window that slides over a source, so that only the value being read has to fit in memory. */
-class Window extends Scanner {
+export class Window extends Scanner {
   /** How many of `bytes` are data. */
   end = 0;
   isLast = false;
   private readonly reader: ByteReader;
 
+  /** `capacity` is its size to begin with, and `spare` memory that it may take over. */
   constructor(
     private readonly source: ByteSource,
     capacity = WINDOW_BYTES,
+    spare?: ArrayBufferLike,
   ) {
     super();
-    this.bytes = allocate(Math.min(source.size + 1, capacity) + 1);
+    const length = Math.min(source.size + 1, capacity) + 1;
+    this.bytes = spare && spare.byteLength >= length ? new Uint8Array(spare, 0, length) : new Uint8Array(length);
     this.reader = source.open();
     this.slide();
   }
@@ -124,5 +107,3 @@ class Window extends Scanner {
     this.bytes[this.end] = 0;
   }
 }
-
-export type { Window };

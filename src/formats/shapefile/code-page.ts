@@ -51,6 +51,8 @@ export function encodingOfTable(cpg: string, driver: number): TableEncoding | un
   }
 }
 
+export const GUESSED_ENCODINGS = ['utf-8', 'windows-1252'];
+
 export function guessEncoding(bytes: Uint8Array): string {
   try {
     new TextDecoder('utf-8', { fatal: true }).decode(bytes);

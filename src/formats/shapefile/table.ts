@@ -1,11 +1,11 @@
-import { groupBy } from '../../util/collections.js';
+import { openDbf } from 'shapefile';
 import { ByteCursor, viewOf } from '../byte-cursor.js';
 import { readHead } from '../bytes.js';
 import { identify } from '../identify.js';
-import { decodeLegacy } from '../json/text.js';
 import { ReadError } from '../source.js';
 import type { ByteSource, Properties } from '../source.js';
-import { encodingOfTable, guessEncoding } from './code-page.js';
+import { decodeLegacy } from '../text.js';
+import { encodingOfTable, GUESSED_ENCODINGS, guessEncoding } from './code-page.js';
 import type { TableEncoding } from './code-page.js';
 
 const FIELD_BYTES = 32;
@@ -24,13 +24,17 @@ export class Table {
   private readonly header: Uint8Array;
   private readonly rowLength: number;
   private readonly dateFields: string[] = [];
-  private rowCursor: ByteCursor | undefined;
+  private readonly parsers = new Map<string, RowParser>();
   private readonly encoding: TableEncoding | undefined;
 
-  constructor(
-    private readonly dbf: ByteSource,
-    cpg: string,
-  ) {
+  static async open(dbf: ByteSource, cpg: string): Promise<Table> {
+    const table = new Table(dbf, cpg);
+    for (const label of table.encoding ? [table.encoding.label] : GUESSED_ENCODINGS)
+      table.parsers.set(label, await rowParser(table.header, label));
+    return table;
+  }
+
+  private constructor(dbf: ByteSource, cpg: string) {
     const fixed = readHead(dbf, 64);
     const damaged = (): ReadError =>
       new ReadError(fixed.length === 0 ? 'It is empty' : (identify(fixed) ?? 'Its header is damaged'));
@@ -59,41 +63,43 @@ export class Table {
   }
 
   isDeleted(row: number): boolean {
-    const at = row < this.rows ? this.cursor.load(this.header.length + row * this.rowLength, 1) : -1;
+    const at = this.load(row);
     return at >= 0 && this.cursor.bytes[at] === DELETED;
   }
 
-  /** The attributes of some rows, in rising order; none for a row past the end. Dates are `YYYY-MM-DD`, blanks null. */
-  async read(rows: readonly number[]): Promise<Map<number, Properties>> {
-    const { header, rowLength } = this;
-    const cursor = (this.rowCursor ??= new ByteCursor(this.dbf));
-    const raw = rows.flatMap((row) => {
-      const bytes = row < this.rows ? cursor.slice(header.length + row * rowLength, rowLength) : undefined;
-      for (let i = 0; bytes && i < bytes.length; i++) if (i === 0 || bytes[i] === 0) bytes[i] = SPACE;
-      return bytes ? [{ row, bytes }] : [];
-    });
+  /** A row's attributes; none for a row past the end. Dates are `YYYY-MM-DD`, blanks null. */
+  read(row: number): Properties {
+    const at = this.load(row);
+    if (at < 0) return {};
+    const bytes = this.cursor.bytes
+      .subarray(at, at + this.rowLength)
+      .map((byte, i) => (i === 0 || byte === 0 ? SPACE : byte));
+    const { label = guessEncoding(bytes), recode } = this.encoding ?? {};
+    const values = this.parsers.get(label)!(bytes);
+    for (const name of this.dateFields) values[name] = isoDate(values[name]);
+    return recode ? (JSON.parse(recode(JSON.stringify(values))) as Properties) : values;
+  }
 
-    const { openDbf } = await (library ??= import('shapefile'));
-    const parsed = new Map<number, Properties>();
-    for (const [encoding, group] of groupBy(raw, ({ bytes }) => this.encoding?.label ?? guessEncoding(bytes))) {
-      const table = new Uint8Array(header.length + group.length * rowLength);
-      table.set(header);
-      group.forEach(({ bytes }, i) => table.set(bytes, header.length + i * rowLength));
-      const source = await openDbf(table, { encoding });
-      for (const { row } of group) {
-        const values = (await source.read()).value!;
-        for (const name of this.dateFields) values[name] = isoDate(values[name]);
-        parsed.set(
-          row,
-          this.encoding?.recode ? (JSON.parse(this.encoding.recode(JSON.stringify(values))) as Properties) : values,
-        );
-      }
-    }
-    return parsed;
+  private load(row: number): number {
+    return row < this.rows ? this.cursor.load(this.header.length + row * this.rowLength, this.rowLength) : -1;
   }
 }
 
-let library: Promise<typeof import('shapefile')> | undefined;
+type RowParser = (row: Uint8Array) => Record<string, unknown>;
+
+/**
+ * A rule reads attributes on demand and cannot wait, but the package gets each row from a promise. So its private
+ * source gives way to one that answers at once, which is why its version is pinned.
+ */
+async function rowParser(header: Uint8Array, encoding: string): Promise<RowParser> {
+  const reader = await openDbf(header, { encoding });
+  return (row) => {
+    Object.assign(reader, {
+      _source: { slice: () => ({ then: (parse: (bytes: Uint8Array) => unknown) => parse(row) }) },
+    });
+    return (reader.read() as unknown as { value: Record<string, unknown> }).value;
+  };
+}
 
 function isoDate(value: unknown): string | null {
   const [, year, month, day] = /^(\d{4})(\d\d)(\d\d)$/.exec(String(value)) ?? [];

@@ -1,17 +1,18 @@
 import { Inflate } from 'fflate';
 import { ByteCursor, viewOf } from '../byte-cursor.js';
 import { bytesSource, chunkReader, fill, readAll, readHead } from '../bytes.js';
+import type { Host } from '../format.js';
 import { identify } from '../identify.js';
-import { decodeText } from '../json/text.js';
 import { FREE_ZIP_BYTES, MAX_ZIP_RATIO, megabytes } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { ByteReader, ByteSource } from '../source.js';
+import { decodeText } from '../text.js';
 
 export interface ZipEntry extends ByteSource {
   readonly name: string;
 }
 
-type Crc32 = (data: Uint8Array, crc: number) => number;
+type Crc32 = Host['crc32'];
 
 interface Header {
   readonly name: string;
@@ -107,6 +108,7 @@ function entryOf(archive: ByteSource, header: Header, crc32: Crc32): ZipEntry {
   return {
     name: header.name,
     size: header.size,
+    isSequential: true,
     open(position = 0) {
       // Deflate cannot seek, so a reader that has to gets the file in memory.
       if (position > 0) whole ??= bytesSource(readAll(openEntry(archive, header, crc32)));

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
+import { diskStore } from '../../../plugins/node/disk-store.js';
 import { lintFiles } from '../../../plugins/node/index.js';
 import { loadProject } from '../../../plugins/node/project.js';
-import { diskStore } from '../../../plugins/node/store.js';
 import { work } from '../../../plugins/node/threads/tasks.js';
-import { joinParts } from '../../../src/engine/run/lint-slice.js';
+import { joinSlices } from '../../../src/engine/run/lint-slice.js';
+import { geojson } from '../../../src/formats/geojson/format.js';
 import { BOWTIE, feature, layer, line, point, SQUARE } from '../../helpers/geojson.js';
 import { workspace } from '../../helpers/workspace.js';
 
@@ -12,29 +13,34 @@ const FEATURES = Array.from({ length: 40 }, (_, i) =>
 );
 const sorted = (_, value) => (value?.type ? Object.fromEntries(Object.entries(value).sort()) : value);
 
-/** The messages of a file that is cut every so many bytes, if no part declines. */
-async function inParts(text, step) {
+/** The messages of a file that is cut every so many bytes, if no slice declines. */
+async function inSlices(text, step) {
   const { cwd } = workspace({ 'a.geojson': text });
   const size = Buffer.byteLength(text);
   const tasks = Array.from({ length: Math.ceil(size / step) }, (_, i) => ({
     file: 0,
     range: [i * step, Math.min(size, (i + 1) * step)],
   }));
-  const parts = [];
+  const slices = [];
   await work(
     { paths: [`${cwd}/a.geojson`], tasks, options: {}, board: new Int32Array(2) },
     await loadProject({ cwd }),
     diskStore,
-    (_, part) => parts.push(part),
+    (_, slice) => slices.push(slice),
   );
   const [{ messages: whole }] = await lintFiles(['.'], { cwd });
   return {
     whole,
-    joined: parts.includes('declined') ? undefined : joinParts(parts.filter((part) => part !== 'empty')),
+    joined: slices.includes('declined')
+      ? undefined
+      : joinSlices(
+          slices.filter((slice) => slice !== 'empty'),
+          (await geojson.load()).slicer,
+        ),
   };
 }
 
-describe('a file in parts', () => {
+describe('a file in slices', () => {
   const SEPARABLE = {
     'on one line': JSON.stringify(layer(...FEATURES)),
     indented: JSON.stringify(layer(...FEATURES), null, 2),
@@ -44,7 +50,7 @@ describe('a file in parts', () => {
   for (const [name, text] of Object.entries(SEPARABLE)) {
     it(`gives the same messages as whole: ${name}`, async () => {
       for (const step of [7, 100, 333, 2000]) {
-        const { whole, joined } = await inParts(text, step);
+        const { whole, joined } = await inSlices(text, step);
         assert.ok(whole.length > 0);
         assert.deepEqual(joined, whole);
       }
@@ -64,7 +70,7 @@ describe('a file in parts', () => {
     'a comma too many': JSON.stringify(layer(...FEATURES)).replace('[', '[,'),
   };
   for (const [name, text] of Object.entries(INSEPARABLE)) {
-    it(`is declined for ${name}`, async () => assert.equal((await inParts(text, 500)).joined, undefined));
+    it(`is declined for ${name}`, async () => assert.equal((await inSlices(text, 500)).joined, undefined));
   }
 });
 
@@ -77,7 +83,7 @@ describe('worker threads', () => {
     assert.equal(run(['--concurrency', '3']).stdout, run(['--concurrency', '1']).stdout);
   });
 
-  it('run third-party rules, and a worker that dies loses nothing', () => {
+  it('run third-slicey rules, and a worker that dies loses nothing', () => {
     const config = (inWorker) => `import { isMainThread } from 'node:worker_threads';
       import { existsSync, writeFileSync } from 'node:fs';
       const visit = (context) => () => {

@@ -129,6 +129,9 @@ describe('the GeoJSON scanner', () => {
     assert.deepEqual(first, {
       line: 1,
       column: text.indexOf('[2,0]', text.indexOf('😀 6')) + 1,
+      endLine: 1,
+      endColumn: text.indexOf('[2,0]', text.indexOf('😀 6')) + 6,
+      content: undefined,
       name: 'Søndre 😀 6',
       pointer: '/features/6/geometry/coordinates/0/2',
     });
@@ -136,7 +139,7 @@ describe('the GeoJSON scanner', () => {
       assert.deepEqual(locate(windowBytes), locate(undefined));
   });
 
-  it("pins a large feature's paths and positions where a search finds them", () => {
+  it("caches a large feature's paths and positions where a search finds them", () => {
     const long = Array.from({ length: 40 }, (_, i) => [i, i / 7]);
     const POINTERS = {
       LineString: [long, ['', '/39']],
@@ -158,9 +161,10 @@ describe('the GeoJSON scanner', () => {
       const all = ['', ...pointers.map((rest) => `/geometry/coordinates${rest}`)];
       source.read({
         begin() {},
-        feature: ({ ref, pin }) => places.push(...all.map((pointer) => ({ ref, pointer, pin: pin(pointer) }))),
+        feature: ({ ref, locateNow }) =>
+          places.push(...all.map((pointer) => ({ ref, pointer, cached: locateNow(pointer) }))),
       });
-      assert.ok(places.every(({ pin }) => pin));
+      assert.ok(places.every(({ cached }) => cached));
       assert.deepEqual(source.locate(places), source.locate(places.map(({ ref, pointer }) => ({ ref, pointer }))));
     }
   });

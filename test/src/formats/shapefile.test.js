@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { read } from 'shapefile';
 import { lintFile } from '../../../plugins/node/lint-file.js';
-import { memoryStore } from '../../../plugins/node/store.js';
-import { builtIn } from '../../../rules/index.js';
-import { CheckedConfig } from '../../../src/engine/config/config.js';
+import { loadProject } from '../../../plugins/node/project.js';
+import { Run } from '../../../src/engine/run/run.js';
 import { bytesSource } from '../../../src/formats/bytes.js';
+import { memoryStore } from '../../../src/formats/store.js';
 import { kinds, line, multiLine, multiPolygon, path, point, polygon, ring } from '../../helpers/geojson.js';
 import { mutate } from '../../helpers/mutate.js';
 import { box, randomNumbers } from '../../helpers/random.js';
@@ -18,8 +18,8 @@ async function lintShapefile(files, config = { extends: ['recommended'] }) {
   const sources = Object.entries(files).flatMap(([extension, bytes]) =>
     bytes === undefined ? [] : [[`a.${extension}`, bytesSource(Buffer.from(bytes))]],
   );
-  return (await lintFile('a.shp', memoryStore(new Map(sources)), new CheckedConfig(config, builtIn).resolve()))
-    .messages;
+  const context = { run: new Run(), project: await loadProject({ config }), store: memoryStore(new Map(sources)) };
+  return (await lintFile('a.shp', context)).messages;
 }
 
 /** What a rule sees of each feature. */

@@ -1,8 +1,9 @@
+import { Run } from '../../src/engine/run/run.js';
 import type { ByteSource } from '../../src/formats/source.js';
+import type { Store } from '../../src/formats/store.js';
 import { lintFile } from './lint-file.js';
 import type { FileOptions, LintedFile } from './lint-file.js';
 import type { Project } from './project.js';
-import type { Store } from './store.js';
 
 export interface Progress {
   readonly path: string;
@@ -12,7 +13,7 @@ export interface Progress {
   readonly share: number;
 }
 
-export interface RunOptions extends FileOptions {
+export interface LintAllOptions extends FileOptions {
   /** How many threads to use; by default as many as pay. */
   readonly concurrency?: number;
   readonly onProgress?: (progress: Progress) => void;
@@ -30,7 +31,7 @@ export async function lintAll(
   paths: readonly string[],
   store: Store,
   project: Project,
-  { onProgress, concurrency, ...options }: RunOptions = {},
+  { onProgress, concurrency, ...options }: LintAllOptions = {},
 ): Promise<LintedFile[]> {
   const storeFor = (file: number, from = 0): Store => {
     const path = paths[file];
@@ -50,9 +51,10 @@ export async function lintAll(
     if (threads > 1)
       return (await import('./threads/pool.js')).lintInThreads({ paths, sizes, threads, storeFor }, project, options);
   }
+  const run = new Run();
   const results: LintedFile[] = [];
   for (const [file, path] of paths.entries())
-    results.push(await lintFile(path, storeFor(file), project.configFor(path), options));
+    results.push(await lintFile(path, { ...options, run, project, store: storeFor(file) }));
   return results;
 }
 

@@ -1,0 +1,33 @@
+// Joins the engine to the built-in rules and formats, once, for index.ts and all the adapters.
+import { builtIn } from './rules/index.js';
+import { CheckedConfig } from './src/engine/config/config.js';
+import type { ActiveRule, Config, Plugin, ResolvedConfig } from './src/engine/config/config.js';
+import { wrongValue } from './src/engine/config/errors.js';
+import { Run } from './src/engine/run/run.js';
+import { geojsonInput } from './src/formats/geojson/input.js';
+import { isRecord } from './src/util/collections.js';
+
+export { DEFAULT_CONFIG } from './rules/presets.js';
+export { BUILT_IN_FORMATS } from './src/formats/registry.js';
+export { geojsonInput, geojsonValues } from './src/formats/geojson/input.js';
+
+export interface RunOptions {
+  /** GeoJSON objects or texts that rules can refer to, by name. */
+  readonly layers?: Readonly<Record<string, object | string>>;
+}
+
+/** Checks a config against the built-in rules and presets, and any `more` rules. */
+export function checkConfig(config: Config, more?: Plugin['rules']): CheckedConfig {
+  return new CheckedConfig(config, more ? { ...builtIn, rules: { ...builtIn.rules, ...more } } : builtIn);
+}
+
+export const isBuiltIn = ({ id, rule }: ActiveRule): boolean => builtIn.rules![id] === rule;
+
+/** A run over data that a program hands over. */
+export function startRun(config: ResolvedConfig, options: RunOptions = {}): Run {
+  const run = new Run();
+  const { layers = {} } = options;
+  if (!isRecord(layers)) throw wrongValue('The option "layers"', 'an object', layers);
+  for (const [name, input] of Object.entries(layers)) run.addLayer(name, geojsonInput(input).source, config);
+  return run;
+}

@@ -1,0 +1,96 @@
+// What a file format gives the engine. To add one, write these for it and list it in registry.ts.
+import type { Fix } from './fix.js';
+import type { ByteSource, LayerSource, Location, Place } from './source.js';
+import type { Store } from './store.js';
+
+/** How a format is recognised by name. Extensions are in lower case, without their dot. */
+export interface Format {
+  /** A file with one of these is always data. */
+  readonly extensions: readonly string[];
+  /** Other things go by these too, so the reader has to recognise the content. */
+  readonly sharedExtensions?: readonly string[];
+  /** A file with one of these stands for the one beside it that has the first of `extensions`. */
+  readonly sidecars?: readonly string[];
+  /** Loads the format's code, which most runs never need. */
+  load(): Promise<FormatReader>;
+}
+
+export interface FormatReader {
+  /** Whether a file with one of the `sharedExtensions` is meant to be of this format, sound or broken. */
+  recognises?(file: DataFile): boolean | Promise<boolean>;
+  /** Opens each layer in turn. It may throw a `ReadError` if there is none to open. */
+  visitLayers(file: DataFile, visitor: LayerVisitor): Promise<void>;
+  /** For a format whose large files can be shared out among threads. */
+  readonly slicer?: Slicer;
+}
+
+export interface DataFile {
+  readonly path: string;
+  readonly bytes: ByteSource;
+  /** Where its sidecars are. */
+  readonly store: Store;
+  /** For a file that holds files of other formats. */
+  readonly formats: Formats;
+}
+
+/** The formats of a run. */
+export interface Formats {
+  readonly host: Host;
+  /** The format that a file's name points to, as a main file or as a sidecar. */
+  formatOf(path: string): Format | undefined;
+  isSidecar(path: string): boolean;
+  /** The file to lint for one that was named: a sidecar stands for its main file, if that is there. */
+  mainFile(path: string, store: Store): string;
+  /** Whether a file that nobody named, but that turned up in a folder, is one to lint. */
+  isData(path: string, store: Store): Promise<boolean>;
+  /** Opens each layer of a file in turn. Whatever goes wrong with one is reported, and does not stop the others. */
+  visitLayers(path: string, store: Store, visitor: LayerVisitor): Promise<void>;
+}
+
+/** What formats need from the platform. */
+export interface Host {
+  readonly crc32: (data: Uint8Array, crc: number) => number;
+}
+
+export interface LayerVisitor {
+  /** The layer can be read until this returns. */
+  read(layer: OpenLayer): void | Promise<void>;
+  fail(cause: string, layerName?: string): void;
+}
+
+export interface OpenLayer {
+  /** Its name in a file that can hold several. */
+  readonly name?: string;
+  readonly source: LayerSource;
+  /** Absent if it cannot be written back. */
+  readonly editable?: EditableLayer<ByteSource>;
+}
+
+/** A layer that can be written back, as `Content`. */
+export interface EditableLayer<Content> {
+  readonly content: Content;
+  readonly source: LayerSource;
+  /** The layer with some fixes made, of which no two have the same target. This one stays as it is. */
+  withFixes(fixes: readonly Fix[]): EditableLayer<Content>;
+}
+
+/** Cuts a file of one layer into slices without reading it first. */
+export interface Slicer {
+  /** The features that start in a range of bytes: `empty` if none does, and undefined if the file cannot be cut. */
+  slice(file: DataFile, range: readonly [from: number, to: number]): Slice | 'empty' | undefined;
+  /** Turns the locations in each slice into locations in the file. */
+  join(slices: readonly SliceLocations[]): Location[][];
+}
+
+/** A slice that turns out to be wrongly cut reports a failure. */
+export interface Slice extends LayerSource {
+  /** Where its own features start and end. */
+  readonly bounds: Place;
+}
+
+export interface SliceLocations {
+  readonly bounds: Location;
+  /** The index in the file of its first feature. */
+  readonly firstIndex: number;
+  readonly locations: readonly Location[];
+}

@@ -1,0 +1,25 @@
+import type { DataFile, LayerVisitor } from '../format.js';
+import { ReadError } from '../source.js';
+import { causeOf } from '../store.js';
+import { ShapefileSource } from './source.js';
+import type { Shapefile } from './source.js';
+
+const READ_SIDECARS = ['shx', 'dbf', 'prj', 'cpg'] as const;
+
+export async function visitLayers({ path, bytes, store, formats }: DataFile, visitor: LayerVisitor): Promise<void> {
+  if (formats.isSidecar(path)) throw new ReadError('This is part of a shapefile, but there is no .shp beside it');
+  async function withSidecars(files: Shapefile, [extension, ...rest]: readonly string[]): Promise<void> {
+    if (extension === undefined) return visitor.read({ source: await ShapefileSource.open(files) });
+    const sidecar = store.sibling(path, extension);
+    if (sidecar === undefined) return withSidecars(files, rest);
+    let isOpen = false;
+    try {
+      await store.withFile(sidecar, (own) => ((isOpen = true), withSidecars({ ...files, [extension]: own }, rest)));
+    } catch (error) {
+      if (isOpen) throw error;
+      visitor.fail(causeOf(error, `its .${extension}`));
+      await withSidecars(files, rest);
+    }
+  }
+  return withSidecars({ shp: bytes }, READ_SIDECARS);
+}

@@ -1,0 +1,3 @@
+import type { Format } from '../format.js';
+
+export const zip: Format = { extensions: ['shz'], sharedExtensions: ['zip'], load: () => import('./reader.js') };

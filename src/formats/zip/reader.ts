@@ -1,0 +1,45 @@
+import type { DataFile, LayerVisitor } from '../format.js';
+import { ReadError } from '../source.js';
+import { hasExtension, isLitter, memoryStore } from '../store.js';
+import type { Store } from '../store.js';
+import { checkExpansion, zipEntries } from './entries.js';
+
+export async function recognises(file: DataFile): Promise<boolean> {
+  return (await dataFilesIn(file)).names.some((name) => !isArchive(name, file));
+}
+
+export async function visitLayers(file: DataFile, visitor: LayerVisitor): Promise<void> {
+  const { names, store } = await dataFilesIn(file);
+  if (names.length === 0) throw new ReadError('The archive holds no shapefile or GeoJSON');
+  for (const name of names) {
+    const within = (inner: string | undefined): string => (inner === undefined ? name : `${name}/${inner}`);
+    if (isArchive(name, file)) visitor.fail('An archive inside an archive is not read: unpack it first', name);
+    else {
+      await file.formats.visitLayers(name, store, {
+        read: (layer) => visitor.read({ name: within(layer.name), source: layer.source }),
+        fail: (cause, inner) => visitor.fail(cause, within(inner)),
+      });
+    }
+  }
+}
+
+const isArchive = (name: string, { path, formats }: DataFile): boolean =>
+  formats.formatOf(name) === formats.formatOf(path);
+
+/** The files to lint in an archive, by their names in it, and a store from which to read them. */
+async function dataFilesIn(file: DataFile): Promise<{ names: string[]; store: Store }> {
+  const { bytes, formats } = file;
+  const entries = zipEntries(bytes, formats.host.crc32).filter(({ name }) => formats.formatOf(name) && !isLitter(name));
+  checkExpansion(bytes, entries);
+  const files = new Map(entries.map((entry) => [entry.name, entry]));
+  const twin = entries.find((entry) => files.get(entry.name) !== entry);
+  if (twin) throw new ReadError(`The archive has two files called ${twin.name}`);
+  const store = memoryStore(files);
+  const names: string[] = [];
+  for (const { name } of entries) {
+    // A .dbf alone may be a mere table, but an index shows that its .shp was left out.
+    const isOrphan = hasExtension(name, ['shx']) && formats.mainFile(name, store) === name;
+    if (isOrphan || isArchive(name, file) || (await formats.isData(name, store))) names.push(name);
+  }
+  return { names: names.sort(), store };
+}

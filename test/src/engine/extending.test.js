@@ -1,0 +1,155 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { zipSync } from 'fflate';
+import { BUILT_IN_FORMATS, checkConfig } from '../../../built-in.js';
+import { createSession, defineRule, lint } from '../../../index.js';
+import { diskStore } from '../../../plugins/node/disk-store.js';
+import { findFiles } from '../../../plugins/node/find-files.js';
+import { registryOf } from '../../../plugins/node/formats.js';
+import { lintAll } from '../../../plugins/node/lint-all.js';
+import { Project } from '../../../plugins/node/project.js';
+import { RuleTester } from '../../../rule-tester.js';
+import { LayerLint } from '../../../src/engine/run/lint-layer.js';
+import { Run } from '../../../src/engine/run/run.js';
+import { readAll, textSource } from '../../../src/formats/bytes.js';
+import { feature, layer, line, path, point, SQUARE } from '../../helpers/geojson.js';
+import { flatten } from '../../helpers/sources.js';
+import { workspace } from '../../helpers/workspace.js';
+
+/** A toy format: the word TRAILS, then a line such as `0 0, 1 1` on each row. */
+function trails(content) {
+  const rows = new TextDecoder().decode(readAll(content.open())).split('\n');
+  const source = {
+    noun: 'row',
+    read(sink) {
+      sink.begin({ units: 'planar', shellWinding: 'counterclockwise' });
+      rows.slice(1).forEach((row, index) => {
+        const ref = { layer: sink.layer, index, id: undefined, start: 0, end: 0 };
+        sink.feature({
+          ref,
+          geometries: [flatten(line(...path(row)))],
+          problems: [],
+          properties: {},
+          isCollection: false,
+        });
+      });
+    },
+    locate: (places) => places.map(({ ref }) => ({ line: ref.index + 2, column: 1 })),
+  };
+  function withFixes(fixes) {
+    const fixed = [...rows];
+    for (const { ref, vertices } of fixes)
+      fixed[ref.index + 1] = vertices.map((vertex) => rows[ref.index + 1].split(', ')[vertex]).join(', ');
+    return trails(textSource(fixed.join('\n')));
+  }
+  return { content, source, withFixes };
+}
+
+const trailsFormat = {
+  extensions: ['trails'],
+  sharedExtensions: ['json'],
+  load: async () => ({
+    recognises: ({ bytes }) => new TextDecoder().decode(readAll(bytes.open())).startsWith('TRAILS'),
+    async visitLayers({ bytes }, visitor) {
+      const editable = trails(bytes);
+      await visitor.read({ source: editable.source, editable });
+    },
+  }),
+};
+
+describe('a new format', () => {
+  const TEXT = 'TRAILS\n5 5, 6 6\n0 0, 1.0 1, 1 1, 2 0';
+
+  async function lintFolder(files, options) {
+    const { cwd } = workspace(files);
+    const registry = registryOf([...BUILT_IN_FORMATS, trailsFormat]);
+    const project = new Project({ extends: ['recommended'] }, cwd, undefined, undefined, registry);
+    return {
+      cwd,
+      results: await lintAll(await findFiles(['.'], cwd, project, diskStore()), diskStore(), project, options),
+    };
+  }
+
+  it('is found by its name or its content, in a folder or an archive', async () => {
+    const archive = zipSync({ 'c.trails': new TextEncoder().encode(TEXT) });
+    const { results } = await lintFolder({
+      'a.trails': TEXT,
+      'b.json': TEXT,
+      'c.zip': archive,
+      'd.json': SQUARE,
+      'e.json': {},
+    });
+    const message = 'Line of row 1 repeats the vertex (1, 1) once';
+    assert.deepEqual(
+      results.map(({ messages }) => messages.map((own) => `${own.line} ${own.message}`).join()),
+      [`3 ${message}`, `3 ${message}`, `3 c.trails: ${message}`, ''],
+    );
+  });
+
+  it('is written back', async () => {
+    const { cwd } = await lintFolder({ 'a.trails': TEXT }, { fix: 'write' });
+    assert.equal(readFileSync(join(cwd, 'a.trails'), 'utf8'), 'TRAILS\n5 5, 6 6\n0 0, 1.0 1, 2 0');
+  });
+});
+
+describe('a new rule for two layers', () => {
+  const clear = defineRule({
+    meta: {
+      messages: { near: '{{feature}} is by {{other}}' },
+      schema: { layer: { type: 'string', default: 'paths' } },
+      needs: ({ layer }) => ({ layers: [layer] }),
+    },
+    create: (context) => ({
+      Feature(node) {
+        for (const other of context.layer(context.options.layer).near(node, 1))
+          context.report({ messageId: 'near', data: { other }, related: [other] });
+      },
+    }),
+  });
+  const config = { plugins: { t: { rules: { clear } } }, rules: { 't/clear': 2 }, settings: { units: 'planar' } };
+  const huts = layer(point(50, 50), point(2.5, 0));
+  const paths = layer(line(...path('8 8, 9 9')), feature(line(...path('0 0, 2 0')), { name: 'Ridge' }));
+  const related = [{ featureIndex: 1, layer: 'paths' }];
+
+  it('names the feature in the other layer, under lint and in a session', () => {
+    const messages = lint(huts, config, { layers: { paths: JSON.stringify(paths) } });
+    assert.deepEqual(
+      messages.map((own) => [own.message, own.related]),
+      [['Feature 1 is by feature 1 ("Ridge") of layer "paths"', related]],
+    );
+    const session = createSession(config, { layers: { paths } });
+    huts.features.forEach((hut, key) => session.insert(key, hut));
+    assert.deepEqual([session.getMessages(), session.getFindings()[0].relatedKeys], [messages, []]);
+  });
+
+  it('works between layers of a new format', () => {
+    const [run, resolved] = [new Run(), checkConfig(config).resolve()];
+    run.addLayer('paths', trails(textSource('TRAILS\n0 0, 2 0')).source, resolved);
+    const [{ message }] = new LayerLint(run, trails(textSource('TRAILS\n3 0, 4 0')).source, resolved)
+      .check()
+      .messages();
+    assert.equal(message, 'Row 0 is by row 0 of layer "paths"');
+  });
+
+  const projected = { ...paths, crs: { type: 'name', properties: { name: 'EPSG:3857' } } };
+  for (const [why, layers] of Object.entries({
+    'Unknown layer "paths" for rule "t/clear". Did you mean "path"': { path: paths },
+    'is empty': { paths: layer() },
+    'cannot be read: The file is cut short': { paths: '{"type":' },
+    'cannot be read: An ordinate': { paths: layer(line([0, 0], [1, 'x'])) },
+    'another coordinate system': { paths: projected },
+  })) {
+    it(`never passes for want of the layer: ${why}`, () => {
+      assert.throws(() => lint(huts, { ...config, settings: {} }, { layers }), {
+        name: 'ConfigError',
+        message: new RegExp(why),
+      });
+    });
+  }
+
+  new RuleTester({ settings: config.settings }).run('clear', clear, {
+    valid: [{ input: point(50, 50), layers: { paths } }],
+    invalid: [{ input: huts, layers: { paths }, errors: [{ messageId: 'near', related }] }],
+  });
+});
