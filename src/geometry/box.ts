@@ -1,7 +1,7 @@
 /** `[minX, minY, maxX, maxY]`. Around nothing, the minima are `Infinity` and the maxima `-Infinity`. */
 export type Box = readonly [number, number, number, number];
 
-export const EMPTY_BOX: Box = [Infinity, Infinity, -Infinity, -Infinity];
+export const EMPTY_BOX: Box = Object.freeze([Infinity, Infinity, -Infinity, -Infinity] as const);
 
 export function boxOf(xy: ArrayLike<number>, from = 0, to = xy.length / 2): Box {
   let minX = Infinity;

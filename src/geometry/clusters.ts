@@ -7,7 +7,7 @@ import { pointAt } from './flat-geometry.js';
 
 /** With fewer different places than this, there is no telling what is usual. */
 const MIN_PLACES = 6;
-/** How many times the usual link a gap must be. */
+/** A gap is unusual if it is this many times as long as the usual link. */
 const UNUSUAL = 10;
 
 export interface Cluster {
@@ -37,7 +37,7 @@ export class Clusters {
       .filter(({ vertices }) => sets.join(...vertices));
   }
 
-  /** The alpha of the longest link but for a tenth, since those may be the very gaps that are looked for. */
+  /** The alpha of the longest link, leaving out the longest tenth, which may be the gaps that are looked for. */
   get usualAlpha(): number {
     const { length } = this.links;
     return length + 1 < MIN_PLACES
@@ -48,7 +48,7 @@ export class Clusters {
   /** An alpha that leaves only unusual gaps open. */
   pickAlpha(): number {
     let alpha = UNUSUAL * this.usualAlpha;
-    // A farm on the edge of a town is far from its neighbours, but not by the measure of the town.
+    // A gap must also be large beside the main cluster, so that a farm on the edge of a town is not a stray.
     for (let round = 0; round < 2; round++) {
       const [minX, minY, maxX, maxY] = boxOf(this.at(alpha)[0].points.flatMap((point) => pointAt(this.xy, point)));
       alpha = Math.max(alpha, Math.hypot(maxX - minX, maxY - minY) / 2);

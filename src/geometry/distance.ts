@@ -24,7 +24,7 @@ export function distanceToSegment(
   const ay = (xy[2 * segment + 1] - y) * yScale;
   const bx = (xy[2 * segment + 2] - x) * xScale;
   const by = (xy[2 * segment + 3] - y) * yScale;
-  // From the nearer end, since the other may be a no-data value that would swamp the answer.
+  // From the nearer end, since the other may be a huge no-data value, whose rounding error would exceed the answer.
   return Math.abs(ax) + Math.abs(ay) <= Math.abs(bx) + Math.abs(by)
     ? distanceFromOrigin(ax, ay, bx, by)
     : distanceFromOrigin(bx, by, ax, ay);

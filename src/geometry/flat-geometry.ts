@@ -63,6 +63,19 @@ export function polygonOf(rings: readonly (readonly XY[])[]): FlatGeometry {
   };
 }
 
+/** One part of a MultiPolygon as a Polygon in the plane. */
+export function polygonAt({ xy, pathStarts, partStarts }: FlatGeometry, part: number): FlatGeometry {
+  const starts = pathStarts.slice(partStarts[part], partStarts[part + 1] + 1);
+  return {
+    type: 'Polygon',
+    xy: xy.subarray(2 * starts[0], 2 * starts.at(-1)!),
+    z: undefined,
+    m: undefined,
+    pathStarts: starts.map((start) => start - starts[0]),
+    partStarts: [0, starts.length - 1],
+  };
+}
+
 /** Whether a path goes strictly one way in x or in y, and so cannot meet itself. */
 export function isMonotone(xy: Float64Array): boolean {
   let ways = 0b1111;

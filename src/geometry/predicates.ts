@@ -28,7 +28,7 @@ export function orientAt(xy: Float64Array, a: number, b: number, c: number): num
   return orient(xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1], xy[2 * c], xy[2 * c + 1]);
 }
 
-/** Whether one of two segments is strictly to one side of the other's line. If not, they meet if their boxes do. */
+/** Whether one of two segments is strictly to one side of the other's line. Segments that are not, and whose boxes meet, meet. */
 export function areParted(xy: Float64Array, a: number, b: number): boolean {
   return isOnOneSide(xy, 2 * a, 2 * b) || isOnOneSide(xy, 2 * b, 2 * a);
 }

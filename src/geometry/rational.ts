@@ -5,13 +5,11 @@ export interface RationalPoint {
   readonly w: bigint;
 }
 
-const bits = new DataView(new ArrayBuffer(8));
-
 /** The number of binary places that a finite double needs, at most. */
 function binaryPlaces(value: number): number {
   if (Number.isInteger(value)) return 0;
-  bits.setFloat64(0, value);
-  return 1075 - Math.max(1, (bits.getUint16(0) >> 4) & 0x7ff);
+  // A double has 52 places after its leading bit. One more allows for a logarithm that is rounded up.
+  return Math.min(1074, 53 - Math.floor(Math.log2(Math.abs(value))));
 }
 
 function shifted(value: number, places: number): bigint {

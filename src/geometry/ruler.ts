@@ -21,6 +21,8 @@ export class Ruler {
 
   private constructor(readonly inDegrees: boolean) {
     this.yScale = inDegrees ? METRES_PER_DEGREE : 1;
+    // The two rulers are shared by all runs.
+    Object.freeze(this);
   }
 
   xScale(y: number): number {

@@ -9,7 +9,7 @@ const MAX_LEVELS = 6;
 export class PointSorter {
   private order = new Int32Array(64);
   private spare = new Int32Array(64);
-  /** Filled from the start: a list that changes its kind makes V8 compile the sort again for each new sorter. */
+  /** Bucket counts for each level. Filled at once, since V8 would compile the sort again when an empty list got its first array. */
   private readonly counts = Array.from({ length: MAX_LEVELS }, () => new Int32Array(0));
 
   /** The indexes of the first `count` points, in order. The array is good until the next call. */

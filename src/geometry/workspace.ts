@@ -1,11 +1,17 @@
 import { Sweep } from './sweep/sweep.js';
+import { RingPrefilter } from './validity/prefilter.js';
 
 /** A sweep with more vertices than this is let go after use, with its buffers. */
 const MAX_SPARE_VERTICES = 1 << 21;
 
-/** Buffers that are used again from one geometry to the next, since allocating them costs more than checking a parcel. */
+/** A run's scratch space. It is reused for each geometry, since allocating it costs more than checking a parcel. */
 export class Workspace {
   private spare: Sweep | undefined = undefined;
+  private prefilter: RingPrefilter | undefined = undefined;
+
+  get ringPrefilter(): RingPrefilter {
+    return (this.prefilter ??= new RingPrefilter());
+  }
 
   /** Lends an empty sweep to `use`. */
   withSweep<T>(use: (sweep: Sweep) => T): T {

@@ -1,4 +1,4 @@
-/** Union-find over whole numbers. A set is known by its least member. */
+/** Union-find over whole numbers. A set is named by its least member. */
 export class DisjointSets {
   private readonly parents: number[] = [];
 

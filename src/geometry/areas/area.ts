@@ -31,7 +31,7 @@ export function forEachRing(
   }
 }
 
-/** The rings of some polygons, indexed as far as they are asked about. */
+/** The rings of some polygons. Indexes over them are built when first needed. */
 export class Area {
   readonly rings: AreaRing[] = [];
   private index: BoxIndex | undefined;
@@ -56,7 +56,7 @@ export class Area {
 
 /**
  * A ring that is the same as this one within `window`, and has few vertices beyond it. A run of edges whose box is
- * clear of the window can give way to its chord, which stays in that box.
+ * clear of the window is replaced by its chord, which stays in that box.
  */
 export function ringWithin(ring: AreaRing, window: Box): Float64Array {
   const { xy } = ring;

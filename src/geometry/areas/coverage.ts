@@ -15,12 +15,12 @@ export interface Gap extends Pick<Region, 'rings'> {
 }
 
 /**
- * How often many areas cover each place. An edge that two neighbours share exactly changes no winding number, so those
+ * How many areas cover each place. An edge that two neighbours share exactly changes no winding number, so those
  * are set aside, and only what is left is swept: in a clean layer, just its outline.
  */
 export class Coverage {
   private readonly xy: Float64Array;
-  /** The runs of edges that are left. */
+  /** The runs of edges that are not shared. */
   private readonly runs: { from: number; to: number; weight: number; owner: number }[] = [];
 
   /** `owners` has a number for each of the `geometries`. */

@@ -40,7 +40,7 @@ export class CircleSearch {
     const isClear = ([x, y]: XY): boolean => segments.every((segment) => distanceToSegment(xy, segment, x, y) > radius);
     const box = boxOf(xy);
     const noise = 8 * Number.EPSILON * (box[2] - box[0] + box[3] - box[1]);
-    // A width that rounding would swamp cannot be ruled out, and so excuses no fault.
+    // A width below the rounding error is taken to fit, so that a tiny tolerance hides no gap or overlap.
     if (!(noise < radius) || this.middles(box).some(isClear)) return true;
 
     // Earcut is quadratic in the holes, so where the circle is large the search starts from the whole box instead.
@@ -49,7 +49,7 @@ export class CircleSearch {
     const queue: Cell[] = isBoxed
       ? [[0, 1, 3, 2].map((corner): XY => [box[2 * (corner & 1)], box[1 + (corner & 2)]])]
       : this.triangles();
-    // Without a margin, rounding would have a strip of just this width cut fine from end to end.
+    // Without a margin, a strip of exactly this width would be split into the smallest cells along its whole length.
     const enough = radius * (1 + FINEST / 8) + noise;
     const tree = new SegmentTree(xy, segments);
     const nearest = ([x, y]: XY, reach: number): number | undefined =>
@@ -90,7 +90,7 @@ export class CircleSearch {
       .map((i) => xy[2 * i] + ((y - xy[2 * i + 1]) / (xy[2 * i + 3] - xy[2 * i + 1])) * (xy[2 * i + 2] - xy[2 * i]));
   }
 
-  /** The middles of the longest runs inside along a few level lines: in a fat shape, one of them settles it. */
+  /** The middle of the longest inside stretch of a few horizontal lines. In a wide shape, the circle fits at one. */
   private middles([, minY, , maxY]: Box): XY[] {
     return Array.from({ length: SCAN_LINES }, (_, line): XY[] => {
       const y = minY + ((line + 0.5) / SCAN_LINES) * (maxY - minY);
@@ -124,14 +124,14 @@ function halves(cell: Cell, finest: number): Cell[] {
   const sides = cell.map(
     ([x, y]) => ((x - from[0]) * (to[0] - from[0]) + (y - from[1]) * (to[1] - from[1])) / longest - 0.5,
   );
-  const parts: XY[][] = [[], []];
+  const pieces: XY[][] = [[], []];
   cell.forEach((a, i) => {
     const next = (i + 1) % cell.length;
-    parts[Number(sides[i] > 0)].push(a);
+    pieces[Number(sides[i] > 0)].push(a);
     if (sides[i] > 0 === sides[next] > 0) return;
     const share = sides[i] / (sides[i] - sides[next]);
     const cut: XY = [a[0] + share * (cell[next][0] - a[0]), a[1] + share * (cell[next][1] - a[1])];
-    for (const part of parts) part.push(cut);
+    for (const piece of pieces) piece.push(cut);
   });
-  return parts;
+  return pieces;
 }

@@ -5,7 +5,7 @@ import type { FlatGeometry } from '../flat-geometry.js';
 import type { Ruler } from '../ruler.js';
 import { CircleSearch } from './inscribed-circle.js';
 
-/** A polygon in measuring units around its own corner, for its size and width. Its rings must be closed. */
+/** A polygon in measuring units, with the origin at its box's corner, for its size and width. Its rings must be closed. */
 export class Outline {
   readonly area: number;
   private readonly box: Box;
@@ -60,7 +60,7 @@ export class Outline {
     const radius = width / 2;
     const disc = Math.PI * radius * radius;
     if (this.drawnArea <= disc) return false;
-    // More area than there is within the radius of the boundary.
+    // If the area is more than a band of this radius along the boundary can hold, some point is beyond the band.
     const holeCount = partStarts[this.part + 1] - partStarts[this.part] - 1;
     if (this.drawnArea > this.perimeter * radius + disc * holeCount) return true;
     return new CircleSearch(this.drawnRings()).fits(width);

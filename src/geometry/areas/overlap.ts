@@ -8,7 +8,7 @@ import type { AreaRing } from './area.js';
 import { traceRegions } from './overlay.js';
 import type { Region } from './overlay.js';
 
-/** The second area's winding number is counted in these, so that one number holds both. */
+/** The second area's winding number is multiplied by this, so that one number holds both. */
 const SECOND = 2 ** 26;
 const isInBoth = (winding: number): boolean => winding % SECOND !== 0 && Math.abs(winding) > SECOND / 2;
 
@@ -18,7 +18,7 @@ export function commonBox(a: Box, b: Box): Box | undefined {
   return [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
 }
 
-/** The regions that are inside both areas, given the common part of their boxes. */
+/** The regions that are inside both areas, given the intersection of their boxes. */
 export function overlapOf(a: Area, b: Area, window: Box, workspace: Workspace): Region[] {
   if (
     a.rings.length === 1 &&

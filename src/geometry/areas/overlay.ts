@@ -25,7 +25,7 @@ interface Edge {
   next?: Edge;
 }
 
-/** What lies just above a chain. Of chains that run together, only the top one says. */
+/** What lies just above a chain. Of chains that run together, only the top one has this. */
 interface Side {
   readonly winding: number;
   readonly face: number;

@@ -2,7 +2,7 @@ import { NONE } from '../sweep/status.js';
 import { Workspace } from '../workspace.js';
 import type { Area } from './area.js';
 
-/** At each node, an area pays a step for each area over the face beside it. It has so many for each vertex. */
+/** An area's budget for each of its vertices. At a node, it spends one step for each area that covers the face beside it. */
 const STEPS_PER_VERTEX = 32;
 
 /**

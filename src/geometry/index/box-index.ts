@@ -1,10 +1,12 @@
+// R-trees, from rbush: the general index, which answers any number of searches by box. Only these can hold whole
+// features, or change after they are built.
 import RBush from 'rbush';
 import type { BBox } from 'rbush';
 import type { Box } from '../box.js';
 
 export const toBBox = (box: Box): BBox => ({ minX: box[0], minY: box[1], maxX: box[2], maxY: box[3] });
 
-/** An R-tree over numbered boxes. */
+/** An R-tree over a fixed list of boxes, which go by their numbers. */
 export class BoxIndex {
   private readonly tree = new RBush<BBox & { index: number }>(16);
 

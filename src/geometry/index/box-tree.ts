@@ -5,7 +5,10 @@ const LEAF_ITEMS = 4;
 /** Return true to stop the search. */
 type Visit = (a: number, b: number) => boolean | void;
 
-/** A tree of boxes in space, each around some points. A flat R-tree would take a tower's storeys for one place. */
+/**
+ * A tree of boxes in space, each around some points. It is the only index with z: in the others, all the storeys of a
+ * tower would be in one place.
+ */
 export class BoxTree {
   /** The items in the tree's order, and their boxes: the three minima, then the three maxima. */
   private readonly items: Int32Array;
@@ -75,7 +78,7 @@ export class BoxTree {
     return this.boxes[6 * i + axis] / 2 + this.boxes[6 * i + 3 + axis] / 2;
   }
 
-  /** Quickselect, with a pivot that no ordinary order of input makes bad. */
+  /** Quickselect, with a hashed pivot so that sorted input is not its worst case. */
   private partition(left: number, right: number, middle: number, axis: number): void {
     while (left < right) {
       const pivot = this.key(left + ((Math.imul(left + right, 0x9e3779b1) >>> 1) % (right - left + 1)), axis);

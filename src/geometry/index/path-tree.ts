@@ -9,12 +9,13 @@ export const middleOf = (from: number, to: number): number => from + (((to - fro
 /** A node's first child is the next node; its second comes after all those under the first. */
 export const secondChild = (node: number, from: number, middle: number): number => node + ((middle - from) >> 2);
 
-/** A trend has one bit for "rises or stays" and one for "falls or stays". */
+/** The trend of x or y along a run has one bit for "rises or stays" and one for "falls or stays". */
 const BOTH_WAYS = 3;
 
 /**
  * Boxes around runs of consecutive segments, halved down to leaves of a few. Neighbours along a path are neighbours
- * in the plane, so this index needs no sorting and is built in one pass. A node is given with its run's two ends.
+ * in the plane, so this index alone needs no sorting, and is cheap enough to build for every ring. It also answers
+ * point-in-ring tests. Nodes do not store their runs: callers pass a run's first and last vertex with its node.
  */
 export class PathTree {
   xy: Float64Array = new Float64Array(0);

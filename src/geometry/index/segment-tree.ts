@@ -16,7 +16,7 @@ const SLOPE = 6;
 /** Its range of segments. */
 const FROM = 7;
 const TO = 8;
-/** The node after it and all those under it, which come right after it. */
+/** The next node that is not under it. Those under it come right after it. */
 const NEXT = 9;
 const NODE_SIZE = 10;
 
@@ -28,8 +28,8 @@ interface Measure {
 }
 
 /**
- * An index of segments in rectangles that turn with them. Upright boxes, as in an R-tree, would pair each of many long
- * diagonals with all the others.
+ * An index of segments in rectangles that are rotated to fit them, for searches by distance: the nearest segment, or
+ * those that run beside one. The upright boxes of the other indexes would pair each long diagonal with all the others.
  */
 export class SegmentTree {
   private readonly segments: Int32Array;
@@ -79,7 +79,7 @@ export class SegmentTree {
       const normalAlong = Math.abs(ux * alongY - uy * alongX);
       const normalAcross = Math.abs(ux * acrossY - uy * acrossX);
       const slope = nodes[node + SLOPE];
-      // A line parts the node from the strip about the segment, or all that it holds is too steep.
+      // Skip a node that lies clear of the strip around the segment, or whose segments are all at too steep an angle.
       if (
         Math.abs(dx * acrossX + dy * acrossY) > reach + axisAcross * length + normalAcross * width ||
         Math.abs(dx * alongX + dy * alongY) > half + axisAlong * length + normalAlong * width ||
@@ -207,7 +207,7 @@ export class SegmentTree {
     return longest;
   }
 
-  /** Parts the segments at the mean of the key in which they lie furthest apart for their `sizes`. */
+  /** Splits the segments at the mean of the key in which they lie furthest apart for their `sizes`. */
   private divide(from: number, to: number, keys: Float64Array, sizes: readonly number[]): number {
     const { segments } = this;
     let [key, pivot, most] = [0, NaN, -Infinity];

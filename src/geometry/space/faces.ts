@@ -4,6 +4,8 @@ import type { Ruler } from '../ruler.js';
 import { cross, difference, scale, squaredLength, sum } from './vector.js';
 import type { Vector } from './vector.js';
 
+export { polygonAt as faceOf } from '../flat-geometry.js';
+
 /** A vertex without z is at 0. */
 export const vectorAt = ({ xy, z }: FlatGeometry, vertex: number): Vector => [
   xy[2 * vertex],
@@ -20,12 +22,12 @@ export function measuredFrom(origin: Vector, ruler: Ruler): (point: Vector) => V
 const longest = (vectors: readonly Vector[]): Vector =>
   vectors.reduce((most, other) => (squaredLength(other) > squaredLength(most) ? other : most));
 
-/** The axis along which a ring is seen most fully. It goes by a large triangle, since a bowtie has no area. */
+/** The axis nearest to a ring's normal. The normal is that of a large triangle of its vertices, since a bowtie's area may be 0. */
 export function viewingAxis(ring: readonly Vector[], ruler: Ruler): number {
   const offsets = ring.map(measuredFrom(ring[0], ruler));
   const reach = longest(offsets);
   const normal = longest(offsets.map((offset) => cross(reach, offset))).map(Math.abs);
-  const scores = normal.some((part) => part > 0) ? normal : reach.map((part) => -Math.abs(part));
+  const scores = normal.some((value) => value > 0) ? normal : reach.map((value) => -Math.abs(value));
   return Math.max(0, scores.lastIndexOf(Math.max(...scores)));
 }
 
@@ -46,19 +48,6 @@ export function flattenFaces(surface: FlatGeometry, ruler: Ruler): FlatGeometry 
   return { type, xy, z: undefined, m: undefined, pathStarts, partStarts };
 }
 
-/** One face of a MultiPolygon as a Polygon. */
-export function faceOf({ xy, pathStarts, partStarts }: FlatGeometry, face: number): FlatGeometry {
-  const starts = pathStarts.slice(partStarts[face], partStarts[face + 1] + 1);
-  return {
-    type: 'Polygon',
-    xy: xy.subarray(2 * starts[0], 2 * starts.at(-1)!),
-    z: undefined,
-    m: undefined,
-    pathStarts: starts.map((start) => start - starts[0]),
-    partStarts: [0, starts.length - 1],
-  };
-}
-
 /** Takes a point of a flattened face back into space. It is a vertex from `from` up to `to`, or lies on `segment`. */
 export function lift(
   surface: FlatGeometry,
@@ -71,9 +60,9 @@ export function lift(
   for (let vertex = from; vertex < to; vertex++)
     if (xy[2 * vertex] === x && xy[2 * vertex + 1] === y) return vectorAt(surface, vertex);
   const next = segment + 1 < to ? segment + 1 : from;
-  const part =
+  const fraction =
     Math.hypot(x - xy[2 * segment], y - xy[2 * segment + 1]) /
     Math.hypot(xy[2 * next] - xy[2 * segment], xy[2 * next + 1] - xy[2 * segment + 1]);
   const start = vectorAt(surface, segment);
-  return sum(start, scale(difference(vectorAt(surface, next), start), part || 0));
+  return sum(start, scale(difference(vectorAt(surface, next), start), fraction || 0));
 }

@@ -80,7 +80,7 @@ export function intersectingMeshes(meshes: readonly Mesh[], { boundedSides = fal
 
 function surfacesMeet(a: Surface, b: Surface, boundedSides: boolean): boolean {
   if (a.tree.somePairWith(b.tree, (i, j) => trianglesMeet(a.triangles[i], b.triangles[j]))) return true;
-  // Surfaces that do not meet lie each piece wholly inside or outside the other.
+  // If the surfaces do not meet, each connected piece of one is wholly inside or outside the other.
   const holds = (outer: Surface, { connections, triangles }: Surface): boolean =>
     outer.connections.isClosed && connections.pieces.some((first, i) => first === i && outer.holds(triangles[i][0]));
   return boundedSides && (holds(a, b) || holds(b, a));
@@ -92,7 +92,7 @@ function sortPairs(pairs: Pair[]): Pair[] {
   return pairs.map(([a, b]): Pair => (a < b ? [a, b] : [b, a])).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
 }
 
-/** Each is a new object, so that two corners are the same object just if they have the same index. */
+/** Each is a new object, so that two corners are the same object only if they have the same index. */
 function vectorsOf(points: readonly Point[], name: string): Vector[] {
   checkList(points, name);
   return Array.from(points, (point, i) => {

@@ -5,9 +5,10 @@ import type { Triangle } from './triangles.js';
 import { scale, squaredLength, sum } from './vector.js';
 import type { Vector } from './vector.js';
 
+/** Trying fewer directions can only leave an overlap reported, never hide one. */
 const MAX_DIRECTIONS = 32;
 
-/** Whether moving `b` by `distance`, square to one of the faces at which the two meet, leaves them no shared volume. */
+/** Whether moving `b` by `distance`, at right angles to one of the faces at which the two meet, leaves them no shared volume. */
 export function partsWithin(a: Solid, b: Solid, distance: number, ruler: Ruler): boolean {
   const origin = a.triangles[0][0];
   const measured = measuredFrom(origin, ruler);
@@ -17,7 +18,7 @@ export function partsWithin(a: Solid, b: Solid, distance: number, ruler: Ruler):
       const normal = normalOf([measured(p), measured(q), measured(r)]);
       for (const sign of [1, -1]) {
         const unit = scale(normal, sign / Math.sqrt(squaredLength(normal)));
-        if (unit.every(Number.isFinite)) directions.set(unit.map((part) => Math.round(100 * part)).join(), unit);
+        if (unit.every(Number.isFinite)) directions.set(unit.map((value) => Math.round(100 * value)).join(), unit);
       }
     }
     return directions.size >= MAX_DIRECTIONS;

@@ -5,12 +5,12 @@ import type { Triangle } from './triangles.js';
 import { cross, difference, dot, scale, squaredLength, sum } from './vector.js';
 import type { Vector } from './vector.js';
 
-const partWay = (p: Vector, q: Vector, part: number): Vector =>
-  sum(p, scale(difference(q, p), Math.max(0, Math.min(1, part || 0))));
+const interpolate = (p: Vector, q: Vector, fraction: number): Vector =>
+  sum(p, scale(difference(q, p), Math.max(0, Math.min(1, fraction || 0))));
 
 export function squaredDistanceToEdge(point: Vector, p: Vector, q: Vector): number {
   const edge = difference(q, p);
-  return squaredLength(difference(point, partWay(p, q, dot(difference(point, p), edge) / squaredLength(edge))));
+  return squaredLength(difference(point, interpolate(p, q, dot(difference(point, p), edge) / squaredLength(edge))));
 }
 
 /** A point at which two triangles meet, if possible not a corner that they share. */
@@ -25,17 +25,18 @@ export function meetingPlace(first: Triangle, second: Triangle): Vector {
     }
   }
   const shared = first.filter((corner) => second.includes(corner));
-  return shared.length === 2 ? partWay(shared[0], shared[1], 0.5) : centreOf(first);
+  return shared.length === 2 ? interpolate(shared[0], shared[1], 0.5) : centreOf(first);
 }
 
 function entryOf(p: Vector, q: Vector, triangle: Triangle): Vector {
   const normal = normalOf(triangle);
-  const partAt = (across: Vector, on: Vector): number => dot(across, difference(on, p)) / dot(across, difference(q, p));
-  if (dot(normal, difference(q, p)) !== 0) return partWay(p, q, partAt(normal, triangle[0]));
-  // In the triangle's plane, it enters where it passes the last of the edges that it comes in by.
-  const parts = triangle.map((corner, i) => {
+  const fractionAt = (across: Vector, on: Vector): number =>
+    dot(across, difference(on, p)) / dot(across, difference(q, p));
+  if (dot(normal, difference(q, p)) !== 0) return interpolate(p, q, fractionAt(normal, triangle[0]));
+  // A segment in the triangle's plane enters it at the last edge that it crosses inwards.
+  const fractions = triangle.map((corner, i) => {
     const inward = cross(normal, difference(triangle[(i + 1) % 3], corner));
-    return dot(inward, difference(q, p)) > 0 ? partAt(inward, corner) : 0;
+    return dot(inward, difference(q, p)) > 0 ? fractionAt(inward, corner) : 0;
   });
-  return partWay(p, q, Math.max(...parts));
+  return interpolate(p, q, Math.max(...fractions));
 }

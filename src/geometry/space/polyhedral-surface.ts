@@ -13,7 +13,7 @@ import type { Vector } from './vector.js';
 export interface SurfaceEdge {
   readonly face: number;
   readonly vertex: number;
-  /** Its ends, by their numbers among the shell's `points`. */
+  /** Its ends, by their numbers among the surface's `points`. */
   readonly from: number;
   readonly to: number;
 }

@@ -4,13 +4,13 @@ import { signOf, toFractions } from '../rational.js';
 import type { Vector } from './vector.js';
 
 /** Beyond this, a product of three differences could overflow or underflow. */
-const isTame = (value: number): boolean => value === 0 || (Math.abs(value) > 1e-60 && Math.abs(value) < 1e60);
+const isInSafeRange = (value: number): boolean => value === 0 || (Math.abs(value) > 1e-60 && Math.abs(value) < 1e60);
 
 /** 1 if d is on the side from which a, b and c run counter-clockwise, -1 if on the other, 0 if in their plane. */
 export function sideOfPlane(a: Vector, b: Vector, c: Vector, d: Vector): number {
   const volume = orient3d(a[0], a[1], a[2], c[0], c[1], c[2], b[0], b[1], b[2], d[0], d[1], d[2]);
   if (Math.abs(volume) > 1e-150 && Math.abs(volume) < Infinity) return volume > 0 ? 1 : -1;
-  if (a.every(isTame) && b.every(isTame) && c.every(isTame) && d.every(isTame))
+  if (a.every(isInSafeRange) && b.every(isInSafeRange) && c.every(isInSafeRange) && d.every(isInSafeRange))
     return volume > 0 ? 1 : volume < 0 ? -1 : 0;
   const { numerators } = toFractions([...a, ...b, ...c, ...d]);
   const [ux, uy, uz, vx, vy, vz, wx, wy, wz] = numerators.slice(3).map((value, i) => value - numerators[i % 3]);

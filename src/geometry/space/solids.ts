@@ -1,13 +1,13 @@
-// Whether two solids share volume, as opposed to touching. Where they do, the shared part has an edge at which two
+// Whether two solids share volume, as opposed to touching. Where they do, the shared volume has an edge at which two
 // faces cross, or at which an edge of one lies in the other's surface; or else one holds a whole piece of the other.
 import { areOnSameSide, openAxis, sideOfPlane, turnSeenAlong } from './predicates.js';
 import { Surface } from './surface.js';
-import { isPartedInPlane, trianglesCross } from './triangles.js';
+import { isSeparatedInPlane, trianglesCross } from './triangles.js';
 import type { Triangle } from './triangles.js';
 import { cross, difference, dot, scale, sum } from './vector.js';
 import type { Vector } from './vector.js';
 
-/** The inside around a line: from the half-plane through `from`, counter-clockwise to that through `to`. */
+/** A solid's interior around a line: from the half-plane through `from`, counter-clockwise to that through `to`. */
 interface Wedge {
   readonly from: Vector;
   readonly to: Vector;
@@ -90,7 +90,7 @@ function wedgeAlong(p: Vector, q: Vector, solid: Solid, index: number): Wedge | 
   const triangle = solid.triangles[index];
   const axis = openAxis(...triangle);
   const sides = triangle.map((corner) => turnSeenAlong(axis, p, q, corner));
-  if (!isPartedInPlane(axis, p, q, triangle, true)) {
+  if (!isSeparatedInPlane(axis, p, q, triangle, true)) {
     const left = solid.facingOf(index) * turnSeenAlong(axis, ...triangle);
     return { from: triangle[sides.indexOf(-left)], to: triangle[sides.indexOf(left)] };
   }
@@ -121,7 +121,7 @@ function pieceInside({ triangles, connections: { pieces } }: Solid, outer: Solid
     if (settled.has(pieces[i])) return false;
     let isInside: boolean | undefined;
     for (const corner of triangle) isInside ??= outer.holds(corner);
-    // The centre is rounded, so it speaks only for a triangle that leaves the other's surface.
+    // Rounding could move the centre off a face that it lies on, so it is not used for a triangle in a face's plane.
     if (isInside === undefined && !liesInPlaneOf(outer, triangle)) isInside = outer.holds(centreOf(triangle));
     if (isInside === false) settled.add(pieces[i]);
     return isInside;

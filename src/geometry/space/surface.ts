@@ -19,7 +19,7 @@ export class Welder {
 export interface Connections {
   /** Whether every edge has an even number of triangles, so that there is an inside. */
   readonly isClosed: boolean;
-  /** For edge `e` of triangle `t`, at `3t + e`: the one that runs back along it. Undefined unless each has just that. */
+  /** For edge `e` of triangle `t`, at `3t + e`: the opposite edge. Undefined unless every edge has exactly one. */
   readonly twins: Int32Array | undefined;
   /** For each triangle, the first of its connected piece. */
   readonly pieces: Int32Array;
@@ -53,7 +53,7 @@ export class Surface {
   }
 }
 
-/** The ray is taken to start a hair off in x, and less in y, so that it passes through no edge or corner. */
+/** Ties are broken as if the point were moved a little in x and far less in y, so that the ray hits no edge or corner. */
 function isAbove([a, b, c]: Triangle, point: Vector): boolean {
   const facing = turnSeenAlong(2, a, b, c);
   const sideOf = (p: Vector, q: Vector): number =>

@@ -19,7 +19,7 @@ export function segmentsMeet(p: Vector, q: Vector, r: Vector, s: Vector): boolea
     )
       return false;
   }
-  // Some axis shows their plane as it is, and none can part what meets.
+  // Segments in one plane meet if they do so in all three projections, since at least one keeps that plane's shape.
   return sideOfPlane(p, q, r, s) === 0 && [0, 1, 2].every((axis) => segmentsMeetSeenAlong(axis, p, q, r, s));
 }
 
@@ -35,14 +35,20 @@ export function segmentMeetsTriangle(p: Vector, q: Vector, triangle: Triangle): 
 
   const axis = openAxis(a, b, c);
   if (axis < 0) return segmentsMeet(p, q, a, b) || segmentsMeet(p, q, b, c);
-  return !isPartedInPlane(axis, p, q, triangle, false);
+  return !isSeparatedInPlane(axis, p, q, triangle, false);
 }
 
 /**
- * Whether, in one plane, the line of the segment or of an edge parts a segment from a triangle. With `mayTouch`, the
- * triangle's boundary is no part of it.
+ * Whether, in one plane, the line of the segment or of an edge separates a segment from a triangle. With `mayTouch`, the
+ * two may touch that line.
  */
-export function isPartedInPlane(axis: number, p: Vector, q: Vector, [a, b, c]: Triangle, mayTouch: boolean): boolean {
+export function isSeparatedInPlane(
+  axis: number,
+  p: Vector,
+  q: Vector,
+  [a, b, c]: Triangle,
+  mayTouch: boolean,
+): boolean {
   const inward = turnSeenAlong(axis, a, b, c);
   const limit = mayTouch ? 1 : 0;
   const isBeyond = (u: Vector, v: Vector): boolean =>
@@ -83,7 +89,7 @@ export function meetBeyondShared(first: Triangle, second: Triangle): boolean {
   }
   if (shared === 0 || shared === 3) return shared === 3 || trianglesMeet(first, second);
   if (shared === 1) {
-    // If they go on together from the corner, that ends on the far edge of one of them.
+    // If they share more than the corner, the opposite edge of one of them meets the other.
     return (
       segmentMeetsTriangle(first[(sum + 1) % 3], first[(sum + 2) % 3], second) ||
       segmentMeetsTriangle(second[(otherSum + 1) % 3], second[(otherSum + 2) % 3], first)

@@ -12,7 +12,7 @@ export function triangulate(xy: Float64Array, holeStarts: readonly number[]): nu
   for (let i = 0; i < cut.length; i += 3)
     if (orientAt(xy, cut[i], cut[i + 1], cut[i + 2]) !== 0) corners.push(cut[i], cut[i + 1], cut[i + 2]);
   if (corners.length < 3 * (count + 2 * holeStarts.length - 2)) putBackVertices(xy, corners);
-  // A sliver along a nearly straight edge has no plane to speak of, and the face next to it would cut the same one.
+  // Avoids slivers along nearly straight edges: the next face could get the same sliver, and the two would overlap.
   refine(corners, xy);
   return corners;
 }

@@ -2,7 +2,7 @@ import { withRoom } from '../../util/buffers.js';
 import { firstWhere, forEachRun } from '../../util/collections.js';
 import { NONE } from './status.js';
 
-/** Two chains are compared by walking both whenever they become neighbours, so a bound here is a bound on that. */
+/** Two chains are walked in full each time that they become neighbours, so they are kept short. */
 const MAX_SEGMENTS = 32;
 
 /**

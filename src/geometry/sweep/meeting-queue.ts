@@ -65,7 +65,7 @@ export class MeetingQueue {
   }
 }
 
-/** A crossing that is also a vertex must come up as the vertex. */
+/** Where a crossing and a vertex are the same point, the vertex comes first. */
 function precedes(a: SweepPoint, b: SweepPoint): boolean {
   const order = a.compare(b);
   return order < 0 || (order === 0 && !a.isCrossing && b.isCrossing);

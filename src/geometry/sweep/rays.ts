@@ -6,9 +6,9 @@ export interface Ray {
   readonly chain: number;
   readonly path: number;
   readonly isLeaving: boolean;
-  /** The same for rays that run together, and rising counter-clockwise. */
+  /** A number that grows counter-clockwise, and is equal for rays that run together. */
   readonly direction: number;
-  /** The same for the two rays by which a path comes to the node and goes on. */
+  /** A number shared by the two rays by which a path enters and leaves the node. */
   readonly pass: number;
   /** The segment's first vertex, as numbered in the path's own array. */
   readonly segment: number;

@@ -8,7 +8,7 @@ import { NONE, Status } from './status.js';
 import { SweepPoint } from './sweep-point.js';
 
 /**
- * A Bentley-Ottmann sweep over monotone chains: O((n + k) log n) time and O(n) memory. Left at the first meeting,
+ * A Bentley-Ottmann sweep over monotone chains: O((n + k) log n) time and O(n) memory. Stopped at the first meeting,
  * it is Shamos and Hoey's O(n log n) test.
  *
  * It stops at each node in turn: each joint of chains and each point where chains meet. Between nodes, `status`

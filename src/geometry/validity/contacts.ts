@@ -99,7 +99,7 @@ export class ContactFinder {
       const cy = xy[2 * other + 1];
       const dx = xy[2 * other + 2];
       const dy = xy[2 * other + 3];
-      // Bit operations, since these comparisons are too even a toss for the processor to predict one by one.
+      // Bit operations, since these comparisons are too random for the processor's branch prediction.
       const apart =
         (+(cx < minX) & +(dx < minX)) |
         (+(cx > maxX) & +(dx > maxX)) |
@@ -109,7 +109,7 @@ export class ContactFinder {
     }
   }
 
-  /** Whether two segments whose boxes meet do so themselves. */
+  /** Whether two segments meet, given that their boxes do. */
   private meet(a: number, b: number): boolean {
     this.budget -= 4;
     return !areParted(this.tree.xy, a, b);

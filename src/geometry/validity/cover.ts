@@ -42,7 +42,7 @@ export class Covers {
     this.rank = new Int32Array(partOf.length);
   }
 
-  /** The cover on the other side of an edge of `ring`. */
+  /** The rings around the region on the other side of an edge of `ring`. */
   cross(ring: number, cover: Cover | undefined): Cover | undefined {
     if (cover !== undefined && cover.item === ring) return cover.rest;
     if (this.rank[ring] === 0) this.rank[ring] = ++this.ranked;

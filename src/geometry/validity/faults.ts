@@ -18,7 +18,7 @@ export type FaultKind =
   | 'tooTangled'
   | 'partsTooTangled';
 
-/** A ring's share in a fault. Rings are numbered through the whole geometry, and so are vertices. */
+/** Where a fault is on one ring. Rings are numbered through the whole geometry, and so are vertices. */
 export interface Site {
   readonly ring: number;
   /** The vertex at the fault, or the first of the segment that it lies on. */
@@ -37,6 +37,6 @@ export interface Fault {
 
 export interface Validity {
   readonly faults: readonly Fault[];
-  /** For each ring 1 if counter-clockwise and -1 if clockwise; 0 where a fault leaves the question without sense. */
+  /** For each ring 1 if counter-clockwise and -1 if clockwise; 0 if a fault leaves it without a winding. */
   readonly windings: ArrayLike<number>;
 }

@@ -3,10 +3,8 @@ import { boxOf } from '../box.js';
 import type { FlatGeometry } from '../flat-geometry.js';
 import { areaSign } from '../winding.js';
 import type { Workspace } from '../workspace.js';
+import type { Cover } from './cover.js';
 import { ringTopologyOf } from './validity.js';
-
-/** Past this many rings that are no shell, a hole stays with the last. It is at fault wherever it goes. */
-const MAX_STEPS = 64;
 
 /**
  * Sorts loose rings into polygons as a shapefile means them: clockwise rings are shells, and any other is a hole in
@@ -19,26 +17,34 @@ export function groupRings(loose: FlatGeometry, workspace: Workspace): number[][
   const isShell = rings.map((ring) => areaSign(xy, pathStarts[ring], pathStarts[ring + 1]) < 0);
   if (!isShell.includes(false)) return rings.map((ring) => [ring]);
 
-  const survey = ringTopologyOf({ ...loose, partStarts: [...pathStarts.keys()] }, 100, workspace);
+  const topology = ringTopologyOf({ ...loose, partStarts: [...pathStarts.keys()] }, 100, workspace);
   const sizes = rings.map((ring) => {
     const [minX, minY, maxX, maxY] = boxOf(xy, pathStarts[ring], pathStarts[ring + 1]);
     return maxX - minX + (maxY - minY);
   });
-  const pairs = [...survey.clashes].map((key) => survey.pairOf(key));
-  const clashes = groupBy([...pairs, ...pairs.map(([a, b]) => [b, a])], ([ring]) => ring);
+  const pairs = [...topology.intersections].map((key) => topology.pairOf(key));
+  const intersections = groupBy([...pairs, ...pairs.map(([a, b]) => [b, a])], ([ring]) => ring);
+
+  // Remembered, so that deeply nested holes do not each walk out to the shell.
+  const shortcuts = new Map<Cover, Cover>();
+  const nextShellOrLast = (cover: Cover): Cover => {
+    const walked: Cover[] = [];
+    for (; cover.rest && !isShell[cover.item] && !shortcuts.has(cover); cover = cover.rest) walked.push(cover);
+    const end = shortcuts.get(cover) ?? cover;
+    for (const hole of walked) shortcuts.set(hole, end);
+    return end;
+  };
 
   const shellOf = (ring: number): number => {
     if (isShell[ring]) return ring;
     let around = ring;
-    for (
-      let cover = survey.around[ring], steps = 0;
-      cover && !isShell[around] && steps < MAX_STEPS;
-      cover = cover.rest, steps++
-    ) {
-      if (!survey.clashes.has(survey.pairKey(ring, cover.item))) around = cover.item;
+    for (let cover = topology.around[ring]; cover && !isShell[around]; cover = cover.rest) {
+      const ahead = nextShellOrLast(cover);
+      if (!topology.intersect(ring, ahead.item)) cover = ahead;
+      if (!topology.intersect(ring, cover.item)) around = cover.item;
     }
-    const crossed = (clashes.get(ring) ?? []).map(([, other]) => other).filter((other) => isShell[other]);
-    // A smaller shell that it runs into is an island in it, if it has a shell of its own.
+    const crossed = (intersections.get(ring) ?? []).map(([, other]) => other).filter((other) => isShell[other]);
+    // If the hole has a shell around it, a smaller shell that it crosses is an island in the hole.
     const candidates = around === ring ? crossed : [around, ...crossed.filter((other) => sizes[other] > sizes[ring])];
     return candidates.sort((a, b) => sizes[a] - sizes[b])[0] ?? ring;
   };

@@ -1,14 +1,16 @@
 import type { Ray } from '../sweep/rays.js';
 
-/** In a crowd at one node, each ray is paired with no more than this many others. All are still in some pair. */
+/** Pairing all the rays of a crowded node is quadratic. Beyond this many, pairs are skipped and `onSkip` is called. */
 const MAX_PARTNERS = 16;
 
 /** Pairs of the rays in a bundle, the one on the earlier segment first. */
-export function* pairsAlong(rays: readonly Ray[]): Generator<[Ray, Ray]> {
+export function* pairsAlong(rays: readonly Ray[], onSkip?: () => void): Generator<[Ray, Ray]> {
   const reach = rays.length > MAX_PARTNERS ? 1 : rays.length;
+  if (rays.length > MAX_PARTNERS) onSkip?.();
   for (let i = 1; i < rays.length; i++) for (let j = Math.max(0, i - reach); j < i; j++) yield [rays[j], rays[i]];
 }
 
+/** A pass is a ring's way through a node, in by one ray and out by another. It is open while only one has been seen. */
 interface OpenPass {
   readonly ray: Ray;
   earlier: OpenPass | undefined;
@@ -16,7 +18,7 @@ interface OpenPass {
 }
 
 /** Pairs of passes that cross at a node: going round it, their rays alternate like mismatched brackets. */
-export function* pairsAcross(rays: readonly Ray[]): Generator<[Ray, Ray]> {
+export function* pairsAcross(rays: readonly Ray[], onSkip: () => void): Generator<[Ray, Ray]> {
   const open = new Map<number, OpenPass>();
   let latest: OpenPass | undefined;
   for (const ray of rays) {
@@ -27,9 +29,11 @@ export function* pairsAcross(rays: readonly Ray[]): Generator<[Ray, Ray]> {
       open.set(ray.pass, (latest = opened));
       continue;
     }
-    for (let other = pass.later, n = 0; other && n < MAX_PARTNERS; other = other.later, n++) {
+    let other = pass.later;
+    for (let n = 0; other && n < MAX_PARTNERS; other = other.later, n++) {
       yield ray.pass < other.ray.pass ? [ray, other.ray] : [other.ray, ray];
     }
+    if (other) onSkip();
     if (pass.earlier) pass.earlier.later = pass.later;
     if (pass.later) pass.later.earlier = pass.earlier;
     else latest = pass.earlier;

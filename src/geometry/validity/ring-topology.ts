@@ -10,7 +10,7 @@ import type { Cover } from './cover.js';
 import type { Fault, FaultKind, Site } from './faults.js';
 import { pairsAcross, pairsAlong } from './node-pairs.js';
 
-/** More rings than this along one edge are all reported, but not followed further. */
+/** Where more rings than this run along one edge, the rest are reported as too tangled and dropped. */
 const MAX_BUNDLE = 128;
 
 export interface SharedPiece extends Piece {
@@ -24,17 +24,20 @@ export interface SharedPiece extends Piece {
 /** Where the rings of a Polygon or MultiPolygon meet, and which lie inside which. */
 export class RingTopology {
   readonly partOf: Int32Array;
-  /** The rings around each ring. Whether one that it clashes with is among them means nothing. */
+  /** The rings around each ring. A ring that it intersects may or may not be listed. */
   readonly around: (Cover | undefined)[];
   /** Rings that cross or retrace themselves, so that they have no one winding. */
   readonly tangled: Uint8Array;
-  /** Rings that were left out part-way because there were faults enough. */
+  /** Rings that were taken out of the sweep before their end. */
   readonly dropped = new Set<number>();
+  /** The parts with a dropped ring, or a node at which pairs were skipped, and where that first happened. */
+  readonly unfinished = new Map<number, Omit<Fault, 'kind'>>();
+  /** A `tooTangled` or `partsTooTangled` fault for each ring that was dropped for taking too long. */
   readonly abandoned: Fault[] = [];
   /** Faults at a point, within one polygon. */
   readonly faults: Fault[] = [];
-  /** The rest are by `pairKey`. */
-  readonly clashes = new Set<number>();
+  /** The pairs of rings that cross or share a stretch. These and the two maps below go by `pairKey`. */
+  readonly intersections = new Set<number>();
   readonly sharedPieces = new Map<number, SharedPiece[]>();
   readonly partCrossings = new Map<number, Fault>();
   /** Points at which several rings of one polygon meet. */
@@ -59,8 +62,18 @@ export class RingTopology {
       this.partOf.fill(part, partStarts[part], partStarts[part + 1]);
     this.tangled = new Uint8Array(ringCount);
     this.around = new Array<Cover | undefined>(ringCount).fill(undefined);
-    // Valid rings come to a few rays for each vertex at most.
+    // A budget that valid rings cannot use up, since they have only a few rays for each vertex.
     this.raysLeft = 20_000 + 4 * geometry.xy.length;
+  }
+
+  /** Whether more intersections within polygons have been found than are listed. */
+  get isOverLimit(): boolean {
+    return this.faults.length - this.holeFormingTouches > this.limit;
+  }
+
+  /** Whether two rings cross or share a stretch. Touching at a point does not count. */
+  intersect(a: number, b: number): boolean {
+    return this.intersections.has(this.pairKey(a, b));
   }
 
   shellOf(ring: number): number {
@@ -90,19 +103,22 @@ export class RingTopology {
         this.touches.push({ place, sites: [siteOf(rays[0]), siteOf(rays[2])] });
       return rays;
     }
-    // Two rings have one fault at a node at most, and a shared stretch accounts for its ends.
+    // A pair of rings gets one fault at a node at most, and none at the end of a stretch that they share.
     const settled = new Set<number>();
     const bundles = bundlesOf(rays).filter((bundle) => bundle.length > 1);
-    const along = bundles.flatMap((bundle) => [...pairsAlong(bundle)]);
-    for (const [a, b] of along) settled.add(this.clash(a, b));
+    let hasSkipped = false;
+    const onSkip = (): void => void (hasSkipped = true);
+    const along = bundles.flatMap((bundle) => [...pairsAlong(bundle, onSkip)]);
+    for (const [a, b] of along) settled.add(this.addIntersection(a, b));
 
     const crossings: [Ray, Ray][] = [];
-    for (const [a, b] of pairsAcross(rays)) {
+    for (const [a, b] of pairsAcross(rays, onSkip)) {
       if (settled.has(this.pairKey(a.path, b.path))) continue;
-      settled.add(this.clash(a, b));
+      settled.add(this.addIntersection(a, b));
       crossings.push([a, b]);
       this.addCrossing(a, b, place);
     }
+    if (hasSkipped) for (const ray of rays) this.markUnfinished(ray, place);
     const byRing = groupBy(rays, (ray) => ray.path);
     for (const [ring, own] of byRing) {
       if (own.length > 2 && !settled.has(this.pairKey(ring, ring))) this.addSelfTouch(own, place);
@@ -113,7 +129,7 @@ export class RingTopology {
 
     for (const bundle of bundles) if (!bundle[0].isLeaving) this.endSharedPieces(bundle, place);
     for (const bundle of bundles) if (bundle[0].isLeaving) this.addSharedPieces(bundle, place);
-    this.dropIfEnough(crossings);
+    this.dropIfOverLimit(crossings, place);
     this.raysLeft -= rays.length;
     const crowded = bundles
       .filter((bundle) => bundle.length > MAX_BUNDLE)
@@ -123,9 +139,9 @@ export class RingTopology {
   }
 
   /** Notes that two rays' rings cross or run together, and returns the pair's key. */
-  private clash(a: Ray, b: Ray): number {
+  private addIntersection(a: Ray, b: Ray): number {
     const key = this.pairKey(a.path, b.path);
-    this.clashes.add(key);
+    this.intersections.add(key);
     if (a.path === b.path) this.tangled[a.path] = 1;
     return key;
   }
@@ -133,7 +149,7 @@ export class RingTopology {
   private addCrossing(a: Ray, b: Ray, place: XY): void {
     if (this.partOf[a.path] === this.partOf[b.path]) {
       this.addFault(a.path === b.path ? 'selfCrossing' : 'ringsCross', a, b, place);
-    } else if (!this.isAssumed(a) && !this.isAssumed(b)) {
+    } else if (!this.isInsideClosingEdge(a) && !this.isInsideClosingEdge(b)) {
       const fault: Fault = { kind: 'partsOverlap', site: siteOf(b), other: siteOf(a), place };
       ensure(this.partCrossings, this.pairKey(a.path, b.path), () => fault);
     }
@@ -151,7 +167,7 @@ export class RingTopology {
   }
 
   private addFault(kind: FaultKind, earlier: Ray, later: Ray, place: XY): boolean {
-    if (this.isAssumed(earlier) || this.isAssumed(later)) return false;
+    if (this.isInsideClosingEdge(earlier) || this.isInsideClosingEdge(later)) return false;
     this.faults.push({ kind, site: siteOf(later), other: siteOf(earlier), place });
     return true;
   }
@@ -181,8 +197,8 @@ export class RingTopology {
     }
   }
 
-  /** An open ring is swept as if closed, but what the added edge runs into is an echo of its being open. */
-  private isAssumed(ray: Ray): boolean {
+  /** An open ring is swept with an edge added to close it. That edge is not in the data, so its crossings are no faults. */
+  private isInsideClosingEdge(ray: Ray): boolean {
     return ray.vertex < 0 && this.isOnClosingEdge(ray);
   }
 
@@ -191,32 +207,31 @@ export class RingTopology {
     return segment === pathStarts[path + 1] - 1 && !equalAt(xy, pathStarts[path], segment);
   }
 
-  /** A scribble has a quadratic number of crossings. Past the limit its rings go, and the others are still judged. */
-  private dropIfEnough(crossings: readonly [Ray, Ray][]): void {
+  /** A scribble has a quadratic number of crossings. Past the limit, a ring is dropped at its next crossing. */
+  private dropIfOverLimit(crossings: readonly [Ray, Ray][], place: XY): void {
     for (const [a, b] of crossings) {
       const withinPart = this.partOf[a.path] === this.partOf[b.path];
-      // Several pairs of rings may come to one pair of parts, hence the margin.
-      if (
-        withinPart
-          ? this.faults.length - this.holeFormingTouches > this.limit
-          : this.partCrossings.size > 8 * this.limit
-      ) {
-        this.drop(b.path);
-      }
+      // Faults are listed by pair of parts, and crossings counted by pair of rings, hence the margin.
+      if (withinPart ? this.isOverLimit : this.partCrossings.size > 8 * this.limit) this.drop(b, place);
     }
   }
 
-  /** Two combs cross a quadratic number of times, yet are one fault. The later ring goes, and a fault says so. */
+  /** Two combs cross a quadratic number of times, yet are one fault. The later ring is dropped, and a fault says so. */
   private giveUp(a: Ray, b: Ray, place: XY): void {
     if (this.dropped.has(a.path) || this.dropped.has(b.path)) return;
     const kind = this.partOf[a.path] === this.partOf[b.path] ? 'tooTangled' : 'partsTooTangled';
     this.abandoned.push({ kind, site: siteOf(b), other: siteOf(a), place });
-    this.drop(b.path);
+    this.drop(b, place);
   }
 
-  private drop(ring: number): void {
-    this.dropped.add(ring);
-    this.sweep.drop(ring);
+  private drop(ray: Ray, place: XY): void {
+    this.dropped.add(ray.path);
+    this.sweep.drop(ray.path);
+    this.markUnfinished(ray, place);
+  }
+
+  private markUnfinished(ray: Ray, place: XY): void {
+    ensure(this.unfinished, this.partOf[ray.path], () => ({ site: siteOf(ray), other: siteOf(ray), place }));
   }
 }
 

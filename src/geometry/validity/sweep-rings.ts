@@ -1,4 +1,4 @@
-// The two ways to fill in a survey: by sweeping every ring whole, or only where a screening found contacts.
+// The two ways to analyse the rings' topology: by sweeping every ring whole, or only where the prefilter found contacts.
 import { groupBy } from '../../util/collections.js';
 import type { Ray } from '../sweep/rays.js';
 import { NONE } from '../sweep/status.js';
@@ -7,21 +7,21 @@ import type { Cover } from './cover.js';
 import type { RingCandidates } from './prefilter.js';
 import type { RingTopology } from './ring-topology.js';
 
-export function sweepAll(survey: RingTopology): RingTopology {
-  const { sweep, windings, dropped, around } = survey;
-  const { xy, pathStarts, partStarts } = survey.geometry;
+export function sweepAll(topology: RingTopology): RingTopology {
+  const { sweep, windings, dropped, around } = topology;
+  const { xy, pathStarts, partStarts } = topology.geometry;
   for (let ring = 0; ring < windings.length; ring++) {
     sweep.chains.addPath(xy, pathStarts[ring], pathStarts[windings[ring] === 0 ? ring : ring + 1], true);
   }
   const { path, count } = sweep.chains;
-  const covers = new Covers(survey.partOf, partStarts);
+  const covers = new Covers(topology.partOf, partStarts);
   /** What covers the region just above each chain. */
   const above = new Array<Cover | undefined>(count).fill(undefined);
   const started = new Uint8Array(windings.length);
   sweep.start();
   while (sweep.next()) {
     let cover = sweep.below === NONE ? undefined : above[sweep.below];
-    if (!sweep.isPlain) survey.examineNode();
+    if (!sweep.isPlain) topology.examineNode();
     for (let i = 0; i < sweep.leavingCount; i++) {
       const ring = path[sweep.leaving[i]];
       if (dropped.size > 0 && dropped.has(ring)) continue;
@@ -30,16 +30,16 @@ export function sweepAll(survey: RingTopology): RingTopology {
       above[sweep.leaving[i]] = cover = covers.cross(ring, cover);
     }
   }
-  return survey;
+  return topology;
 }
 
-/** Undefined if that leaves a question open. */
+/** Undefined if the contacts do not show which rings are inside which, so that a full sweep is needed. */
 export function sweepCandidates(
-  survey: RingTopology,
+  topology: RingTopology,
   { contacts, nestings, undecided, tied }: RingCandidates,
 ): RingTopology | undefined {
-  const { sweep, around } = survey;
-  const { xy, pathStarts, partStarts } = survey.geometry;
+  const { sweep, around } = topology;
+  const { xy, pathStarts, partStarts } = topology.geometry;
   for (let ring = 0, end = 0; end < contacts.length; ring++) {
     const start = end;
     while (end < contacts.length && contacts[end] < pathStarts[ring + 1]) end++;
@@ -51,31 +51,32 @@ export function sweepCandidates(
   sweep.start();
   while (sweep.next()) {
     if (sweep.isPlain) continue;
-    const rays = survey.examineNode();
+    const rays = topology.examineNode();
     for (let at = 0; at < rays.length; at++) {
       for (const question of byRing.get(rays[at].path) ?? [])
-        question.isInside ??= isRayInside(survey, rays, at, question.outer);
+        question.isInside ??= isRayInside(topology, rays, at, question.outer);
     }
   }
 
-  const clash = (a: number, b: number): boolean => survey.clashes.has(survey.pairKey(a, b));
-  const open = questions.filter(({ ring, outer }) => !clash(ring, outer));
+  const open = questions.filter(({ ring, outer }) => !topology.intersect(ring, outer));
   if (
-    !tied.every(([a, b]) => clash(a, b)) ||
-    open.some(({ outer, isInside }) => isInside === undefined || survey.tangled[outer])
+    !tied.every(([a, b]) => topology.intersect(a, b)) ||
+    open.some(({ outer, isInside }) => isInside === undefined || topology.tangled[outer])
   )
     return undefined;
-  const apart = new Set(open.filter(({ isInside }) => !isInside).map(({ ring, outer }) => survey.pairKey(ring, outer)));
-  const covers = new Covers(survey.partOf, partStarts);
+  const apart = new Set(
+    open.filter(({ isInside }) => !isInside).map(({ ring, outer }) => topology.pairKey(ring, outer)),
+  );
+  const covers = new Covers(topology.partOf, partStarts);
   for (let i = 0; i < nestings.length; i += 2) {
-    if (apart.size > 0 && apart.has(survey.pairKey(nestings[i], nestings[i + 1]))) continue;
+    if (apart.size > 0 && apart.has(topology.pairKey(nestings[i], nestings[i + 1]))) continue;
     around[nestings[i]] = covers.cross(nestings[i + 1], around[nestings[i]]);
   }
-  return survey;
+  return topology;
 }
 
 /** Whether one of a node's rays is inside a ring; undefined if that ring does not pass the node. */
-function isRayInside(survey: RingTopology, rays: readonly Ray[], at: number, ring: number): boolean | undefined {
+function isRayInside(topology: RingTopology, rays: readonly Ray[], at: number, ring: number): boolean | undefined {
   const before = rays.findLast(({ path }, i) => i < at && path === ring) ?? rays.findLast(({ path }) => path === ring);
-  return before && survey.hasInteriorAfter(before) === (survey.shellOf(ring) === ring);
+  return before && topology.hasInteriorAfter(before) === (topology.shellOf(ring) === ring);
 }

@@ -17,7 +17,7 @@ function check(geometry) {
   );
 }
 
-describe('the screened validity check', () => {
+describe('the validity check with its prefilter', () => {
   it('gives what a full sweep does on small rings', () => forAll(gridArea(6), check, 3000));
 
   it('does so on long, jagged rings with islands and lakes', () => {
