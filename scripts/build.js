@@ -46,7 +46,7 @@ const report = {
   platform: 'browser',
   optimization,
   write: false,
-  output: { dir: 'dist', format: 'iife', sourcemap, minify: !sourcemap },
+  output: { dir: 'dist', format: 'iife', sourcemap, sourcemapExcludeSources: true, minify: !sourcemap },
 };
 
 /** One page with its script and styles inside, which the `html` format fills with data. */

@@ -10,7 +10,7 @@ export async function bundleForBrowser(input, { external, minify = false } = {})
     external,
     platform: 'browser',
     write: false,
-    output: { dir: 'dist', format: external ? 'esm' : 'iife', minify, sourcemap },
+    output: { dir: 'dist', format: external ? 'esm' : 'iife', minify, sourcemap, sourcemapExcludeSources: true },
   });
   return output[0];
 }

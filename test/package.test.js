@@ -32,4 +32,27 @@ describe('the installed package', () => {
     assert.equal(status, 0, stderr);
     assert.deepEqual(stampsIn(folder), before);
   });
+
+  it("runs a plugin that imports it, though the command's bundle has its own copy of the code", () => {
+    const { run } = installed({
+      'bowtie.geojson': '{"type":"Polygon","coordinates":[[[0,0],[2,2],[2,0],[0,2],[0,0]]]}',
+      'ringlint.config.mjs': `
+        import { defineConfig, defineRule, rules } from 'ringlint';
+        const rings = defineRule({
+          meta: { messages: { seen: 'A ring' } },
+          create: (context) => ({ Ring: (node) => context.report({ node, messageId: 'seen' }) }),
+        });
+        export default defineConfig({
+          plugins: { mine: { rules: { rings, kinks: rules['no-self-intersection'] } } },
+          rules: { 'mine/rings': 2, 'mine/kinks': 2, 'no-self-intersection': 2 },
+        });`,
+    });
+    const { status, stdout, stderr } = run('bowtie.geojson', '-f', 'json');
+    assert.equal(status, 1, stderr);
+    const { messages } = JSON.parse(stdout)[0];
+    const wordsOf = (id) => messages.filter(({ ruleId }) => ruleId === id).map(({ message }) => message);
+    assert.deepEqual(wordsOf('mine/rings'), ['A ring']);
+    assert.match(wordsOf('mine/kinks')[0], /crosses itself/);
+    assert.deepEqual(wordsOf('mine/kinks'), wordsOf('no-self-intersection'));
+  });
 });
