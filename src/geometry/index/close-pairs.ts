@@ -54,9 +54,9 @@ function bottomUp(grid: Int32Array, segments: Int32Array, stride: number): Float
   return keys.sort();
 }
 
-/** Columns are at least as wide as the mean segment, so that on average a segment lies in no more than two. */
+/** Columns are twice as wide as the mean segment, so that most segments lie in one or two. */
 function columnCount(grid: Int32Array, segments: Int32Array, cells: number): number {
   let width = cells;
   for (let i = 0; i < segments.length; i++) width += Math.abs(grid[2 * segments[i] + 2] - grid[2 * segments[i]]);
-  return 1 + Math.floor((cells * segments.length) / width);
+  return 1 + Math.floor((cells * segments.length) / (2 * width));
 }

@@ -1,12 +1,14 @@
 import { scratchFor, withRoom } from '../../util/buffers.js';
 
-// The fields of an entry in a column's list. Entry 0 stands for none.
+// An entry in a column's list has whole numbers in `links`, and its box at the same offset in `bounds`. Entry 0 stands
+// for none.
 const NEXT = 0;
 const ITEM = 1;
-const MIN_X = 2;
-const MAX_X = 3;
-const MAX_Y = 4;
-const ENTRY_SIZE = 5;
+const FIRST_COLUMN = 2;
+const MIN_X = 0;
+const MAX_X = 1;
+const MAX_Y = 2;
+const ENTRY_SIZE = 3;
 
 /**
  * Finds all pairs of boxes that meet in one pass, without building a tree. Boxes are added from the bottom up, and each
@@ -16,7 +18,8 @@ const ENTRY_SIZE = 5;
 export class ColumnSweep {
   /** The first entry of each column's list, which is in the order of adding. */
   private heads = new Int32Array(0);
-  private entries = new Float64Array(16 * ENTRY_SIZE);
+  private links = new Int32Array(256 * ENTRY_SIZE);
+  private bounds = new Float64Array(256 * ENTRY_SIZE);
   private used = ENTRY_SIZE;
   /** The first of a list of entries that can be used again. */
   private free = 0;
@@ -48,30 +51,30 @@ export class ColumnSweep {
     let steps = 0;
     for (let column = first, last = this.columnOf(maxX); column <= last; column++, steps++) {
       const own = this.allocate();
-      const { entries } = this;
+      const { links, bounds } = this;
       // Entry 0 stands in for the head while the list is rebuilt without the boxes that lie below.
       let tail = 0;
       for (let entry = heads[column], next; entry !== 0; entry = next, steps++) {
-        next = entries[entry + NEXT] | 0;
-        if (entries[entry + MAX_Y] < minY) {
-          entries[entry + NEXT] = this.free;
+        next = links[entry + NEXT];
+        if (bounds[entry + MAX_Y] < minY) {
+          links[entry + NEXT] = this.free;
           this.free = entry;
           continue;
         }
-        entries[tail + NEXT] = entry;
+        links[tail + NEXT] = entry;
         tail = entry;
-        if (entries[entry + MIN_X] > maxX || entries[entry + MAX_X] < minX) continue;
+        if (bounds[entry + MIN_X] > maxX || bounds[entry + MAX_X] < minX) continue;
         // A pair that shares several columns is visited in the first of them.
-        if (column === first || this.columnOf(entries[entry + MIN_X]) === column)
-          this.visit(entries[entry + ITEM] | 0, item);
+        if (column === first || links[entry + FIRST_COLUMN] === column) this.visit(links[entry + ITEM], item);
       }
-      entries[tail + NEXT] = own;
-      entries[own + NEXT] = 0;
-      entries[own + ITEM] = item;
-      entries[own + MIN_X] = minX;
-      entries[own + MAX_X] = maxX;
-      entries[own + MAX_Y] = maxY;
-      heads[column] = entries[NEXT];
+      links[tail + NEXT] = own;
+      links[own + NEXT] = 0;
+      links[own + ITEM] = item;
+      links[own + FIRST_COLUMN] = first;
+      bounds[own + MIN_X] = minX;
+      bounds[own + MAX_X] = maxX;
+      bounds[own + MAX_Y] = maxY;
+      heads[column] = links[NEXT];
     }
     return steps;
   }
@@ -81,9 +84,14 @@ export class ColumnSweep {
   }
 
   private allocate(): number {
-    const entry = this.free || this.used;
-    if (entry === this.free) this.free = this.entries[entry + NEXT] | 0;
-    else this.entries = withRoom(this.entries, (this.used += ENTRY_SIZE));
-    return entry;
+    const entry = this.free;
+    if (entry !== 0) {
+      this.free = this.links[entry + NEXT];
+      return entry;
+    }
+    this.used += ENTRY_SIZE;
+    this.links = withRoom(this.links, this.used);
+    this.bounds = withRoom(this.bounds, this.used);
+    return this.used - ENTRY_SIZE;
   }
 }

@@ -31,6 +31,7 @@ export interface RingCandidates extends RingPairs {
   readonly contacts: Int32Array;
 }
 
+export const noCandidates = (): RingCandidates => ({ ...noPairs(), contacts: new Int32Array(0) });
 const noPairs = (): RingPairs => ({ nestings: [], undecided: [], tied: [] });
 
 /** Keeps its buffers from one geometry to the next. No result refers to them. */
@@ -45,19 +46,17 @@ export class RingPrefilter {
   private pathStarts: readonly number[] = [];
   private pairs = noPairs();
 
-  /** Whether a geometry of one ring is closed and shown not to meet itself. If not, `candidates` says more. */
-  isSimpleRing({ xy }: FlatGeometry): boolean {
-    this.reset(xy, 1);
-    return this.addRing(0, 0, xy.length / 2 - 1) && this.finder.budget >= 0 && this.finder.contacts.length === 0;
-  }
-
-  /** What the sweep must look at among the rings that have a winding; undefined if it must look at everything. */
-  candidates({ xy, pathStarts }: FlatGeometry, windings: ArrayLike<number>): RingCandidates | undefined {
+  /**
+   * What the sweep must look at among the rings that have a winding: `'none'` for a lone ring that does not meet
+   * itself, and undefined if it must look at everything.
+   */
+  candidates({ xy, pathStarts }: FlatGeometry, windings: ArrayLike<number>): RingCandidates | 'none' | undefined {
     const ringCount = pathStarts.length - 1;
     this.reset(xy, ringCount);
     for (let ring = 0; ring < ringCount; ring++) {
       if (windings[ring] !== 0 && !this.addRing(ring, pathStarts[ring], pathStarts[ring + 1] - 1)) return undefined;
     }
+    if (ringCount === 1 && this.finder.budget >= 0 && this.finder.contacts.length === 0) return 'none';
     this.pathStarts = pathStarts;
     this.pairs = noPairs();
     if (ringCount > 1) this.compareRings(windings);

@@ -9,6 +9,7 @@ import { areaSign } from '../winding.js';
 import type { Workspace } from '../workspace.js';
 import type { Cover } from './cover.js';
 import type { Fault, FaultKind, Validity } from './faults.js';
+import { noCandidates } from './prefilter.js';
 import type { RingCandidates } from './prefilter.js';
 import { RingTopology } from './ring-topology.js';
 import { sweepAll, sweepCandidates } from './sweep-rings.js';
@@ -22,7 +23,10 @@ import { finishParts } from './unfinished.js';
 export function checkValidity(geometry: FlatGeometry, limit: number, workspace: Workspace): Validity {
   if (geometry.pathStarts.length === 2) {
     const winding = windingOf(geometry, 0);
-    if (winding === 0 || workspace.ringPrefilter.isSimpleRing(geometry)) return { faults: [], windings: [winding] };
+    const windings = [winding];
+    const candidates = workspace.ringPrefilter.candidates(geometry, windings);
+    if (candidates === 'none') return { faults: [], windings };
+    return judge(analyseRings(geometry, limit, Int8Array.of(winding), candidates, workspace), workspace);
   }
   return judge(ringTopologyOf(geometry, limit, workspace), workspace);
 }
@@ -47,7 +51,8 @@ function windingsOf(geometry: FlatGeometry): Int8Array {
 
 export function ringTopologyOf(geometry: FlatGeometry, limit: number, workspace: Workspace): RingTopology {
   const windings = windingsOf(geometry);
-  return analyseRings(geometry, limit, windings, workspace.ringPrefilter.candidates(geometry, windings), workspace);
+  const candidates = workspace.ringPrefilter.candidates(geometry, windings);
+  return analyseRings(geometry, limit, windings, candidates === 'none' ? noCandidates() : candidates, workspace);
 }
 
 function analyseRings(
