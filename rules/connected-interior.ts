@@ -1,5 +1,5 @@
+import { nameOf, polygonFaults, titleOf } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
-import { reportFaults } from './support/validity.js';
 
 export default defineRule({
   meta: {
@@ -8,5 +8,14 @@ export default defineRule({
       splitInterior: '{{Ring}} of {{feature}} touches {{otherRing}} at {{place}}, which cuts the interior in two',
     },
   },
-  create: (context) => reportFaults(context, ['splitInterior']),
+  create: (context) => ({
+    Geometry(geometry) {
+      for (const fault of polygonFaults(geometry, { kinds: ['splitInterior'] })) {
+        const { node, other, place } = fault;
+        const otherRing = `${other.node.isHole ? '' : 'the '}${nameOf(other.node)}`;
+        if (!context.report({ ...fault, messageId: 'splitInterior', data: { Ring: titleOf(node), otherRing, place } }))
+          return;
+      }
+    },
+  }),
 });

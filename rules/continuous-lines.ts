@@ -1,8 +1,7 @@
-import { lineString } from '@turf/helpers';
 import type { Position } from 'geojson';
+import { distanceBetween, formatLength } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 import type { PathNode } from '../src/engine/rule.js';
-import { formatLength, rulerFor } from './support/measures.js';
 
 const endsOf = (line: PathNode): Position[] => [line.position(0), line.position(line.length - 1)];
 
@@ -19,16 +18,16 @@ export default defineRule({
     Geometry(geometry) {
       if (geometry.type !== 'MultiLineString') return;
       const { tolerance } = context.options;
-      const ruler = rulerFor(context.settings, geometry.feature);
+      const { units } = geometry;
       const joins = (a: Position, b: Position): boolean =>
-        tolerance > 0 ? ruler.length([a, b]) <= tolerance : a[0] === b[0] && a[1] === b[1];
+        tolerance > 0 ? distanceBetween(a, b, units) <= tolerance : a[0] === b[0] && a[1] === b[1];
       const lines = geometry.paths.filter(({ length }) => length > 0);
       let reached: Position | undefined;
       lines.forEach((node, i) => {
         const [start, end] = endsOf(node);
         const onward = i + 1 < lines.length ? endsOf(lines[i + 1]) : [];
         const isJoined = reached !== undefined && (joins(reached, start) || joins(reached, end));
-        // With nothing behind it to go by, a part's direction is judged by the next.
+        // A line that joins no earlier one gets its direction from the next.
         const isReversed = isJoined
           ? !joins(reached!, start)
           : onward.some((next) => joins(start, next)) && !onward.some((next) => joins(end, next));
@@ -37,7 +36,7 @@ export default defineRule({
           const data = {
             part: node.index,
             previous: lines[i - 1].index,
-            length: formatLength(ruler.length(gap), ruler),
+            length: formatLength(distanceBetween(gap[0], gap[1], units), units),
             from: gap[0],
             to: gap[1],
           };
@@ -46,7 +45,7 @@ export default defineRule({
             vertex: isReversed ? node.length - 1 : 0,
             messageId: 'gap',
             data,
-            geometry: lineString(gap).geometry,
+            geometry: { type: 'LineString', coordinates: gap },
           });
         }
         if (isReversed) context.report({ node, messageId: 'reversed', data: { part: node.index } });

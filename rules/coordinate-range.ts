@@ -1,8 +1,11 @@
 import { defineRule } from '../src/engine/rule.js';
-import { isWithin, looksProjected } from '../src/geometry/degrees.js';
+import type { FeatureNode } from '../src/engine/rule.js';
 
 const SET_UNITS = 'reproject to WGS 84, or set settings.units to "planar"';
 const SUMMARIES = { projected: 'allProjected', swapped: 'allSwapped', outOfRange: 'allOutOfRange' } as const;
+
+const isWithin = ({ box }: FeatureNode, x: number, y: number): boolean =>
+  box[0] >= -x && box[2] <= x && box[1] >= -y && box[3] <= y;
 
 export default defineRule({
   meta: {
@@ -20,10 +23,11 @@ export default defineRule({
   create(context) {
     if (context.settings.units !== 'degrees') return {};
     return {
-      Feature({ box, geometries }) {
-        if (isWithin(box, 180, 90)) return;
-        const messageId = looksProjected(box) ? 'projected' : isWithin(box, 90, 180) ? 'swapped' : 'outOfRange';
-        for (const node of geometries) {
+      Feature(feature) {
+        if (isWithin(feature, 180, 90)) return;
+        const messageId =
+          feature.units === 'planar' ? 'projected' : isWithin(feature, 90, 180) ? 'swapped' : 'outOfRange';
+        for (const node of feature.geometries) {
           const { xy } = node;
           const at = xy.findIndex((value, i) => Math.abs(value) > (i % 2 === 0 ? 180 : 90));
           if (at < 0) continue;

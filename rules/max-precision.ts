@@ -1,5 +1,6 @@
 import { defineRule } from '../src/engine/rule.js';
-import { plural } from '../src/util/wording.js';
+
+const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export default defineRule({
   meta: {
@@ -12,7 +13,7 @@ export default defineRule({
   create(context) {
     const { decimals } = context.options;
     const shift = Number(`1e${decimals}`);
-    // The division alone is quick, but doubtful once the product has too many digits.
+    // Rounding the product is quick, but exact only while it has at most 15 digits.
     const isTooPrecise = (value: number): boolean =>
       Math.abs(value * shift) < 1e15
         ? Math.round(value * shift) / shift !== value

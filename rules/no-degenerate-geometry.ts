@@ -1,7 +1,9 @@
+import { degeneratePaths, titleOf } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
-import { isDegenerate } from '../src/geometry/flat-geometry.js';
-import { inPlane } from './support/plane.js';
-import { titleOf } from './support/wording.js';
+import type { LineNode } from '../src/engine/rule.js';
+
+const changesHeight = ({ geometry, start, length }: LineNode): boolean =>
+  new Set(geometry.z?.subarray(start, start + length)).size > 1;
 
 export default defineRule({
   meta: {
@@ -14,25 +16,18 @@ export default defineRule({
   },
   create: (context) => ({
     Geometry(geometry) {
-      if (geometry.holds === 'Point') return;
-      const { xy, pathStarts } = inPlane(geometry);
-      for (let i = 1; i < pathStarts.length; i++) {
-        if (!isDegenerate(xy, pathStarts[i - 1], pathStarts[i], geometry.holds === 'Polygon')) continue;
-        const node = geometry.path(i - 1);
+      for (const node of degeneratePaths(geometry)) {
         // In space, a vertical pipe has a length.
-        const heights =
-          context.settings.surfaces && node.kind === 'Line'
-            ? geometry.z?.subarray(node.start, node.start + node.length)
-            : [];
-        if (new Set(heights).size > 1) continue;
+        if (context.settings.surfaces && node.kind === 'Line' && changesHeight(node)) continue;
+        const Path = titleOf(node);
         if (node.length > 0) {
           context.report({
             node,
             messageId: node.kind === 'Line' ? 'line' : 'ring',
-            data: { Path: titleOf(node), place: node.position(0) },
+            data: { Path, place: node.position(0) },
           });
         } else if (node.kind === 'Ring' && !node.isHole && node.polygon.rings.some(({ length }) => length > 0)) {
-          context.report({ node, messageId: 'emptyShell', data: { Path: titleOf(node) } });
+          context.report({ node, messageId: 'emptyShell', data: { Path } });
         }
       }
     },

@@ -1,5 +1,5 @@
+import { nameOf, polygonFaults, titleOf } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
-import { reportFaults } from './support/validity.js';
 
 export default defineRule({
   meta: {
@@ -9,5 +9,14 @@ export default defineRule({
         '{{Ring}} of {{feature}}, at {{place}}, lies inside {{otherRing}}; an island must be a part of its own',
     },
   },
-  create: (context) => reportFaults(context, ['nestedHole']),
+  create: (context) => ({
+    Geometry(geometry) {
+      for (const fault of polygonFaults(geometry, { kinds: ['nestedHole'] })) {
+        const { node, other, place } = fault;
+        const otherRing = `${other.node.isHole ? '' : 'the '}${nameOf(other.node)}`;
+        if (!context.report({ ...fault, messageId: 'nestedHole', data: { Ring: titleOf(node), otherRing, place } }))
+          return;
+      }
+    },
+  }),
 });

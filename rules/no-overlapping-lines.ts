@@ -1,10 +1,7 @@
-import { defineRule, MAX_FINDINGS } from '../src/engine/rule.js';
-import { exactOverlaps } from '../src/geometry/lines/exact-overlaps.js';
-import { nearOverlaps } from '../src/geometry/lines/near-overlaps.js';
-import type { Ruler } from '../src/geometry/ruler.js';
-import { linesOf, reportTangle } from './support/lines.js';
-import { formatLength, linesGeometry, rulerFor } from './support/measures.js';
-import { nameOf, titleOf } from './support/wording.js';
+import { formatLength, lineOverlaps, nameOf, titleOf } from '../src/analysis/index.js';
+import type { LineOverlap, Unchecked } from '../src/analysis/index.js';
+import { defineRule } from '../src/engine/rule.js';
+import type { FeatureNode } from '../src/engine/rule.js';
 
 export default defineRule({
   meta: {
@@ -26,39 +23,23 @@ export default defineRule({
     scope: 'neighbors',
     needs: ({ tolerance }) => ({ kinds: ['Line'], properties: [], reach: tolerance }),
   },
-  create: (context) => ({
-    Layer(layer) {
-      if (layer.features.length === 0) return;
-      const { tolerance } = context.options;
-      const rulerOf = (owner: number): Ruler => rulerFor(context.settings, layer.features[owner]);
-      const set = linesOf(layer);
-      const giveUp = (segment: number): void => reportTangle(context, set.at(segment));
-      const overlaps =
-        tolerance > 0 ? nearOverlaps(set, tolerance, rulerOf, giveUp) : exactOverlaps(set, MAX_FINDINGS + 1);
-      for (const { segment, other: otherSegment, lines } of overlaps) {
-        const { feature, node, vertex } = set.at(segment);
-        const { feature: other, node: otherLine } = set.at(otherSegment);
-        const ruler = rulerFor(context.settings, feature);
-        const length = formatLength(
-          lines.reduce((sum, part) => sum + ruler.length(part), 0),
-          ruler,
-        );
-        context.report({
-          node,
-          vertex,
-          messageId: other !== feature ? 'features' : otherLine === node ? 'self' : 'parts',
-          data: {
-            Line: titleOf(node),
-            otherLine: nameOf(otherLine),
-            other,
-            length,
-            start: lines[0][0],
-            end: lines[0].at(-1),
-          },
-          geometry: linesGeometry(lines),
-          related: other === feature ? [] : [other],
-        });
-      }
-    },
-  }),
+  create(context) {
+    function report(feature: FeatureNode, found: LineOverlap | Unchecked): boolean {
+      const Line = titleOf(found.node);
+      if (found.kind === 'unchecked') return context.report({ ...found, messageId: 'tooTangled', data: { Line } });
+      const { node, vertex, geometry, place: start, end } = found;
+      const otherLine = found.other.node;
+      const other = otherLine.geometry.feature;
+      const messageId = other !== feature ? 'features' : otherLine === node ? 'self' : 'parts';
+      const length = formatLength(found.length, found.units);
+      const data = { Line, otherLine: nameOf(otherLine), other, length, start, end };
+      return context.report({ node, vertex, geometry, messageId, data, related: other === feature ? [] : [other] });
+    }
+    return {
+      Layer(layer) {
+        for (const [feature, results] of lineOverlaps(layer, context.options))
+          for (const found of results) if (!report(feature, found)) break;
+      },
+    };
+  },
 });

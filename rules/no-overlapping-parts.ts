@@ -1,5 +1,7 @@
+import { polygonFaults } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
-import { reportFaults } from './support/validity.js';
+
+const KINDS = ['partsOverlap', 'partsShareEdge', 'nestedPart', 'partsTooTangled'] as const;
 
 export default defineRule({
   meta: {
@@ -12,5 +14,13 @@ export default defineRule({
       partsTooTangled: 'Part {{part}} of {{feature}} meets other parts too often to check it beyond {{place}}',
     },
   },
-  create: (context) => reportFaults(context, ['partsOverlap', 'partsShareEdge', 'nestedPart', 'partsTooTangled']),
+  create: (context) => ({
+    Geometry(geometry) {
+      for (const fault of polygonFaults(geometry, { kinds: KINDS })) {
+        const { kind, node, other, place, end } = fault;
+        const data = { part: node.polygon.index, otherPart: other.node.polygon.index, place, end };
+        if (!context.report({ ...fault, messageId: kind, data })) return;
+      }
+    },
+  }),
 });

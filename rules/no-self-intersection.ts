@@ -1,7 +1,8 @@
+import { nameOf, polygonFaults, titleOf } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
-import { reportFaults } from './support/validity.js';
 
 const ALWAYS = ['selfCrossing', 'selfTouch', 'retrace', 'ringsCross', 'ringsShareEdge', 'tooTangled'] as const;
+const ALL = [...ALWAYS, 'holeFormingTouch'] as const;
 
 export default defineRule({
   meta: {
@@ -25,5 +26,14 @@ export default defineRule({
       },
     },
   },
-  create: (context) => reportFaults(context, context.options.allowSelfTouch ? ALWAYS : [...ALWAYS, 'holeFormingTouch']),
+  create: (context) => ({
+    Geometry(geometry) {
+      for (const fault of polygonFaults(geometry, { kinds: context.options.allowSelfTouch ? ALWAYS : ALL })) {
+        const { kind, node, vertex, other, place, end } = fault;
+        const otherRing = `${other.node.isHole ? '' : 'the '}${nameOf(other.node)}`;
+        const data = { Ring: titleOf(node), otherRing, segment: vertex, otherSegment: other.vertex, place, end };
+        if (!context.report({ ...fault, messageId: kind, data })) return;
+      }
+    },
+  }),
 });

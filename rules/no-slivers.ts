@@ -1,9 +1,9 @@
+import { areaOf, formatArea, formatLength, isValid, isWiderThan } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
-import { Outline } from '../src/geometry/areas/outline.js';
-import { faceOf } from '../src/geometry/space/faces.js';
-import { toGeoJson } from '../src/geometry/to-geojson.js';
-import { isArea, isSound } from './support/areas.js';
-import { formatArea, formatLength, rulerFor } from './support/measures.js';
+import type { RingNode } from '../src/engine/rule.js';
+
+const positionsOf = (ring: RingNode): number[][] =>
+  Array.from({ length: ring.length }, (_, vertex) => ring.position(vertex).slice(0, 2));
 
 export default defineRule({
   meta: {
@@ -19,21 +19,18 @@ export default defineRule({
   },
   create: (context) => ({
     Geometry(geometry) {
-      if (!isArea(geometry) || !isSound(geometry)) return;
+      if (geometry.holds !== 'Polygon' || geometry.isSurface || !isValid(geometry, { allowSelfTouch: true })) return;
       const { maxElongation, maxArea = Infinity } = context.options;
-      const ruler = rulerFor(context.settings, geometry.feature);
-      const { pathStarts, partStarts } = geometry;
-      for (let part = 0; part + 1 < partStarts.length; part++) {
-        const shell = partStarts[part];
-        if (shell === partStarts[part + 1] || pathStarts[shell] === pathStarts[shell + 1]) continue;
-        const outline = new Outline(geometry, part, ruler);
-        const width = Math.sqrt(outline.area / maxElongation);
-        if (outline.area > maxArea || outline.isWiderThan(width)) continue;
+      const { units } = geometry;
+      for (const node of geometry.polygons) {
+        const area = areaOf(node);
+        const width = Math.sqrt(area / maxElongation);
+        if (area > maxArea || isWiderThan(node, width) || !node.rings[0]?.length) continue;
         context.report({
-          node: geometry.polygons[part],
+          node,
           messageId: geometry.type === 'Polygon' ? 'sliver' : 'sliverPart',
-          data: { part, area: formatArea(outline.area, ruler), width: formatLength(width, ruler) },
-          geometry: toGeoJson(faceOf(geometry, part)),
+          data: { part: node.index, area: formatArea(area, units), width: formatLength(width, units) },
+          geometry: { type: 'Polygon', coordinates: node.rings.map(positionsOf) },
         });
       }
     },

@@ -4,18 +4,18 @@ import { compareAt, orientAt, turnAt } from '../predicates.js';
 import { PointSorter } from '../sort-points.js';
 import type { LineSet } from './line-set.js';
 
-/** A cell of so few is thousands of times as wide as what rounding can do to a key. */
+/** With no more cells than this, each is thousands of times as wide as the rounding error of a key. */
 const MAX_CELLS = 2 ** 36;
 
 /**
- * Calls `visit` with groups of exactly collinear segments, so that any two that overlap are in one group.
+ * Calls `visit` with groups of the `segments` that are exactly collinear, so that any two that overlap are in one group.
  *
  * It sorts rather than sweeps, and so takes O(n log n) time however often the lines cross. Two sorts in doubles leave
  * only the few segments that need the exact one.
  */
-export function forEachCollinearGroup(lines: LineSet, visit: (segments: number[]) => void): void {
+export function forEachCollinearGroup(lines: LineSet, segments: Int32Array, visit: Visit): void {
   const sorter = new PointSorter();
-  forEachAlignedRun(lines, (aligned) =>
+  forEachAlignedRun(lines, segments, (aligned) =>
     splitApart(lines, aligned, sorter, (linked) => splitExactly(lines, linked, visit)),
   );
 }
@@ -23,9 +23,9 @@ export function forEachCollinearGroup(lines: LineSet, visit: (segments: number[]
 type Visit = (segments: number[]) => void;
 
 /** Visits runs of segments with much the same supporting line. Collinear ones are in one cell or in two side by side. */
-function forEachAlignedRun(lines: LineSet, visit: Visit): void {
+function forEachAlignedRun(lines: LineSet, segments: Int32Array, visit: Visit): void {
   const { stride } = lines;
-  const keys = lineKeys(lines, Math.min(MAX_CELLS, 2 ** 53 / stride), stride).sort();
+  const keys = lineKeys(lines, segments, Math.min(MAX_CELLS, 2 ** 53 / stride), stride).sort();
   for (let i = 1; i < keys.length; i++) {
     if (keys[i] - keys[i - 1] >= 2 * stride) continue;
     const run = [keys[i - 1] & (stride - 1)];
@@ -34,7 +34,7 @@ function forEachAlignedRun(lines: LineSet, visit: Visit): void {
   }
 }
 
-function lineKeys({ xy, suspects: segments }: LineSet, cells: number, stride: number): Float64Array {
+function lineKeys({ xy }: LineSet, segments: Int32Array, cells: number, stride: number): Float64Array {
   const [minX, minY, maxX, maxY] = boxOf(xy);
   const scale = 1 / Math.max(maxX / 2 - minX / 2, maxY / 2 - minY / 2, 1e-290);
   const keys = new Float64Array(segments.length);

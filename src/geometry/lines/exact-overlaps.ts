@@ -6,9 +6,12 @@ import { BoxIndex } from '../index/box-index.js';
 import { compareAt } from '../predicates.js';
 import { joinPieces } from '../stretches.js';
 import { forEachCollinearGroup } from './collinear.js';
-import type { LineOverlap, LineSet } from './line-set.js';
+import type { LineSet, SharedStretch } from './line-set.js';
 
-/** Where more lines than this lie on one another, the later ones are paired only with these first. */
+/**
+ * Where more lines than this lie on one another, the later ones are paired only with these first. No line or stretch
+ * goes unnamed by that, so it is not giving up.
+ */
 const MAX_STACK = 16;
 
 /** Part of a straight line, from vertex `low` to vertex `high`, that a segment covers along with another. */
@@ -19,14 +22,17 @@ interface Span {
   high: number;
 }
 
-/** The stretches that each owner shares with itself or with an earlier one, of which no more than `limit` count. */
-export function* exactOverlaps(lines: LineSet, limit: number): Generator<LineOverlap> {
+/** For each owner, the stretches that it shares with itself and with earlier ones, among the `candidates` segments. */
+export function* exactOverlaps(
+  lines: LineSet,
+  candidates = lines.segments,
+): Generator<[owner: number, stretches: Iterable<SharedStretch>]> {
   const { xy, owners } = lines;
   const retraced: Span[] = [];
   const spans: Span[] = [];
   const boxes: Box[] = [];
   let laid = 0;
-  forEachCollinearGroup(lines, (segments) => {
+  forEachCollinearGroup(lines, candidates, (segments) => {
     const merged = mergeByOwner(lines, segments, retraced);
     if (owners[merged[0].segment] === owners[merged.at(-1)!.segment]) return;
     // The straight lines are laid end to end by the rank of each end, so that one index finds overlapping spans.
@@ -43,21 +49,23 @@ export function* exactOverlaps(lines: LineSet, limit: number): Generator<LineOve
     laid += ends.length;
   });
 
-  for (const own of groupBy(retraced, ({ segment }) => owners[segment]).values()) yield* stretchesOf(xy, own);
-
   const bottom = bottomOfStacks(boxes);
   const index = new BoxIndex(bottom.length, (i) => boxes[bottom[i]]);
-  for (const [owner, own] of groupBy(spans.keys(), (i) => owners[spans[i].segment])) {
+  const retracedBy = groupBy(retraced, ({ segment }) => owners[segment]);
+  const spansBy = groupBy(spans.keys(), (i) => owners[spans[i].segment]);
+  function* stretchesOfOwner(owner: number): Generator<SharedStretch> {
+    if (retracedBy.has(owner)) yield* stretchesOf(xy, retracedBy.get(owner)!);
     const byOther = new Map<number, Span[]>();
-    for (const i of own) {
+    for (const i of spansBy.get(owner) ?? []) {
       for (const j of index.search(boxes[i]).map((found) => bottom[found])) {
         if (owners[spans[j].segment] < owner)
           ensure(byOther, owners[spans[j].segment], () => []).push(commonSpan(xy, spans[i], spans[j]));
       }
     }
-    for (const other of [...byOther.keys()].sort((a, b) => a - b).slice(0, limit))
-      yield* stretchesOf(xy, byOther.get(other)!);
+    for (const other of [...byOther.keys()].sort((a, b) => a - b)) yield* stretchesOf(xy, byOther.get(other)!);
   }
+  for (const owner of [...new Set([...retracedBy.keys(), ...spansBy.keys()])].sort((a, b) => a - b))
+    yield [owner, stretchesOfOwner(owner)];
 }
 
 /** The intervals that are among the first few to cover some unit of the axis. */
@@ -75,7 +83,7 @@ function bottomOfStacks(intervals: readonly Box[]): number[] {
   });
 }
 
-/** Each owner's share of one straight line as spans that do not overlap; where they did goes to `retraced`. */
+/** Merges each owner's segments on one straight line into spans. What an owner covers twice goes to `retraced`. */
 function mergeByOwner(lines: LineSet, segments: number[], retraced: Span[]): Span[] {
   const { xy, owners } = lines;
   segments.sort((a, b) => owners[a] - owners[b] || compareAt(xy, lines.low(a), lines.low(b)) || a - b);
@@ -105,7 +113,7 @@ function commonSpan(xy: Float64Array, a: Span, b: Span): Span {
   return { segment: a.segment, other: b.segment, low, high: compareAt(xy, a.high, b.high) < 0 ? a.high : b.high };
 }
 
-function stretchesOf(xy: Float64Array, spans: Span[]): LineOverlap[] {
+function stretchesOf(xy: Float64Array, spans: Span[]): SharedStretch[] {
   spans.sort((a, b) => a.segment - b.segment || compareAt(xy, a.low, b.low));
   const pieces = spans.map(({ segment, other, low, high }) => ({
     segment,

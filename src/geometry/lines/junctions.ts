@@ -6,10 +6,13 @@ import type { Sweep } from '../sweep/sweep.js';
 import type { Workspace } from '../workspace.js';
 import type { LineSet } from './line-set.js';
 
-/** A line that meets itself a quadratic number of times is given up after this many rays, and a few per vertex. */
+// Lines can meet a quadratic number of times, so each has a budget of rays and is given up on when that is spent. The
+// sweep spends them from left to right, so the order of the lines does not matter.
+/** A line's own budget, apart from a few rays for each vertex. */
 const FREE_RAYS = 20_000;
-/** Meetings with other lines are free up to this many rays in all, and a few per vertex. Then each counts for many. */
+/** Junctions between owners draw on this common budget first, which also has a few rays for each vertex. */
 const SHARED_RAYS = 1e6;
+/** What a ray at such a junction costs its line once the common budget is spent. */
 const CROWD_COST = 500;
 
 export interface JunctionVisitor {

@@ -1,30 +1,30 @@
+import { groupBy } from '../../util/collections.js';
 import { joinVertices } from '../flat-geometry.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { SegmentTree } from '../index/segment-tree.js';
 import { compareAt, equalAt } from '../predicates.js';
 
 /** A stretch along which a line runs on an earlier one. A segment goes by the number of its first vertex. */
-export interface LineOverlap {
+export interface SharedStretch {
   readonly segment: number;
   readonly other: number;
   readonly lines: XY[][];
 }
 
-/** The lines of many owners in one array, with vertices numbered through them all. */
+/** The lines of many owners, such as features, in one array, with vertices numbered through them all. */
 export class LineSet {
   readonly xy: Float64Array;
   /** Each vertex's owner. */
   readonly owners: Int32Array;
   /** The segments that have a length, in order. */
   readonly segments: Int32Array;
-  /** Those that may overlap another: all of them, until a screen has ruled some out. */
-  suspects: Int32Array;
   readonly pathStarts = [0];
   /** Where each geometry's vertices start. */
   protected readonly geometryStarts: readonly number[];
   private knownTree: SegmentTree | undefined;
+  private knownRanks: Int32Array | undefined;
 
-  /** `owners` has a number for each of the `geometries`, and these must not fall. */
+  /** `owners` has a number for each of the `geometries`, in rising order. */
   constructor(geometries: readonly FlatGeometry[], owners: readonly number[]) {
     const { xy, starts } = joinVertices(geometries);
     this.xy = xy;
@@ -35,12 +35,12 @@ export class LineSet {
       for (let path = 1; path < pathStarts.length; path++) this.pathStarts.push(starts[i] + pathStarts[path]);
       for (let vertex = starts[i]; vertex < starts[i + 1]; vertex++) this.owners[vertex] = owners[i];
     }
-    this.segments = this.suspects = segmentsOf(xy, this.pathStarts);
+    this.segments = segmentsOf(xy, this.pathStarts);
   }
 
   /**
-   * A power of two above every segment's number. With `cell * stride + segment` for a key, the built-in sort of
-   * numbers sorts segments by cell, and needs no time to warm up.
+   * A power of two above every segment's number. With `cell * stride + segment` for a key, a typed array's own sort
+   * orders segments by cell, which is far quicker than a sort with a comparator.
    */
   get stride(): number {
     return 2 ** (32 - Math.clz32(this.owners.length));
@@ -55,9 +55,32 @@ export class LineSet {
     return 2 * segment + 1 - this.low(segment);
   }
 
-  get tree(): SegmentTree {
-    return (this.knownTree ??= new SegmentTree(this.xy, this.segments));
+  /** Each owner's place in an order that goes by coordinates alone, for choices that the file's order must not sway. */
+  get ranks(): Int32Array {
+    if (this.knownRanks) return this.knownRanks;
+    const { xy, owners } = this;
+    const ranks = new Int32Array(1 + (owners.at(-1) ?? 0));
+    [...groupBy(this.segments, (segment) => owners[segment]).values()]
+      .sort((a, b) => compareSegmentLists(xy, a, b))
+      .forEach(([first], rank) => (ranks[owners[first]] = rank));
+    return (this.knownRanks = ranks);
   }
+
+  /** It is built in order of rank, so that even the steps of a search do not depend on the file's order. */
+  get tree(): SegmentTree {
+    const { xy, segments, owners, ranks } = this;
+    return (this.knownTree ??= new SegmentTree(
+      xy,
+      segments.toSorted((a, b) => ranks[owners[a]] - ranks[owners[b]] || a - b),
+    ));
+  }
+}
+
+function compareSegmentLists(xy: Float64Array, a: readonly number[], b: readonly number[]): number {
+  const compareAtIndex = (i: number): number => compareAt(xy, a[i], b[i]) || compareAt(xy, a[i] + 1, b[i] + 1);
+  let order = compareAtIndex(0) || compareAt(xy, a.at(-1)! + 1, b.at(-1)! + 1) || a.length - b.length;
+  for (let i = 1; order === 0 && i < a.length; i++) order = compareAtIndex(i);
+  return order;
 }
 
 function segmentsOf(xy: Float64Array, pathStarts: readonly number[]): Int32Array {

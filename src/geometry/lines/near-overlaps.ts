@@ -3,7 +3,7 @@ import { pointAt } from '../flat-geometry.js';
 import type { XY } from '../flat-geometry.js';
 import { compareAt, orientAt } from '../predicates.js';
 import type { Ruler } from '../ruler.js';
-import type { LineOverlap, LineSet } from './line-set.js';
+import type { LineSet, SharedStretch } from './line-set.js';
 
 /** Segments that meet at a steeper angle cross or branch; they do not run together. */
 const MIN_COSINE = Math.cos((20 * Math.PI) / 180);
@@ -31,31 +31,25 @@ interface Run {
   readonly kind: 'exact' | 'beside' | 'drifting';
 }
 
+export interface NearOverlaps {
+  /** The stretches that each owner shares with itself and with earlier ones. The `unchecked` owners are here too. */
+  readonly byOwner: [owner: number, stretches: SharedStretch[]][];
+  /** For each owner that was given up on, the segment at which that was. */
+  readonly unchecked: Map<number, number>;
+}
+
 /**
  * The stretches along which each owner runs within `tolerance` of itself or of another.
- * A stretch that is not exact must be long enough not to be a mere junction. An owner is followed no further than a
- * segment that is passed to `giveUp`.
+ * A stretch that is not exact must be long enough not to be a mere junction.
  */
-export function* nearOverlaps(
-  lines: LineSet,
-  tolerance: number,
-  rulerOf: (owner: number) => Ruler,
-  giveUp: (segment: number) => void,
-): Generator<LineOverlap> {
-  const { xy, owners, segments } = lines;
-  const byOwner = groupBy(segments, (segment) => owners[segment]);
-  // A stretch is drawn on one of its two lines. Their places choose which, so that reordering features moves nothing.
-  const inOrder = [...byOwner.values()].sort(
-    (a, b) =>
-      compareAt(xy, a[0], b[0]) ||
-      compareAt(xy, a[0] + 1, b[0] + 1) ||
-      compareAt(xy, a.at(-1)! + 1, b.at(-1)! + 1) ||
-      a.length - b.length,
-  );
-  const ranks = new Int32Array(1 + (owners.at(-1) ?? 0));
-  inOrder.forEach((own, rank) => (ranks[owners[own[0]]] = rank));
+export function nearOverlaps(lines: LineSet, tolerance: number, rulerOf: (owner: number) => Ruler): NearOverlaps {
+  const { xy, owners, segments, ranks, tree } = lines;
+  const segmentsBy = groupBy(segments, (segment) => owners[segment]);
+  const drawnOn = new Map<number, SharedStretch[]>();
+  const unchecked = new Map<number, number>();
   let spareSteps = SPARE_STEPS + 2 * RUN_STEPS * segments.length;
-  for (const [owner, own] of byOwner) {
+  // Rank, not the file's order, decides who gets the spare steps, and on which of its two lines a stretch is drawn.
+  for (const [owner, own] of [...segmentsBy].sort(([a], [b]) => ranks[a] - ranks[b])) {
     const precedes = (other: number, segment: number): boolean =>
       owners[other] === owner ? other < segment : ranks[owners[other]] < ranks[owner];
     const ruler = rulerOf(owner);
@@ -65,13 +59,13 @@ export function* nearOverlaps(
       const runs: Run[] = [];
       const measure = { reach: tolerance, maxSlope: MAX_SLOPE, xScale, yScale: ruler.yScale };
       const maxSteps = OWN_STEPS + spareSteps;
-      const steps = lines.tree.visitBeside(segment, measure, maxSteps, (other) => {
+      const steps = tree.visitBeside(segment, measure, maxSteps, (other) => {
         const run = precedes(other, segment) && runBeside(lines, segment, other, tolerance, xScale, ruler.yScale);
         if (run) runs.push(run);
       });
       spareSteps = Math.max(0, Math.min(spareSteps, maxSteps - steps - RUN_STEPS * runs.length));
       if (steps > maxSteps) {
-        giveUp(segment);
+        unchecked.set(owner, segment);
         break;
       }
       for (const run of runs.sort((a, b) => a.from - b.from || a.other - b.other)) {
@@ -82,8 +76,15 @@ export function* nearOverlaps(
         else list.push(run);
       }
     }
-    for (const [, runs] of [...byOther].sort(([a], [b]) => a - b)) yield* joinRuns(xy, runs, tolerance, ruler);
+    drawnOn.set(
+      owner,
+      [...byOther].sort(([a], [b]) => a - b).flatMap(([, runs]) => joinRuns(xy, runs, tolerance, ruler)),
+    );
   }
+  const stretches = [...segmentsBy.keys()].flatMap((owner) => drawnOn.get(owner)!);
+  const byOwner = groupBy(stretches, ({ segment }) => owners[segment]);
+  for (const owner of unchecked.keys()) ensure(byOwner, owner, () => []);
+  return { byOwner: [...byOwner].sort(([a], [b]) => a - b), unchecked };
 }
 
 /** Where the two lie side by side within the tolerance. */
@@ -126,7 +127,7 @@ function runBeside(
     : undefined;
 }
 
-function joinRuns(xy: Float64Array, runs: Run[], tolerance: number, ruler: Ruler): LineOverlap[] {
+function joinRuns(xy: Float64Array, runs: Run[], tolerance: number, ruler: Ruler): SharedStretch[] {
   const pointOn = (segment: number, part: number): XY => {
     const [[ax, ay], [bx, by]] = [pointAt(xy, segment), pointAt(xy, segment + 1)];
     return part === 1 ? [bx, by] : [ax + part * (bx - ax), ay + part * (by - ay)];

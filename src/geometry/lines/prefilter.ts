@@ -1,23 +1,29 @@
-// The fast path of a network's survey. In a sound network lines meet only at their vertices, which box tests can
-// show, so that only the other lines have to be swept.
+// A fast path. In a sound network lines meet only at their vertices, which tests of nearby segments can show, so that
+// only the other lines have to be swept.
 import { visitClosePairs } from '../index/close-pairs.js';
 import { areParted, equalAt, orientAt } from '../predicates.js';
 import type { LineSet } from './line-set.js';
 
+/** The sweep takes many segments of a line at a step, so it is the quicker where lines have more than this on average. */
+const MAX_MEAN_SEGMENTS = 16;
+
 export interface LineCandidates {
+  /** The segments that meet another other than end to end. */
+  readonly segments: Int32Array;
   /** The paths that meet a line where one of the two has no vertex, or that may end without meeting any. */
   readonly paths: number[];
   /** 1 for each vertex at which a segment ends where another does. */
   readonly isJoined: Uint8Array;
 }
 
-/** Also narrows the set's `suspects`. Undefined if it gives up. */
+/** Undefined where it would save no time, and all the lines are candidates. */
 export function prefilterLines(lines: LineSet): LineCandidates | undefined {
   const { xy, pathStarts } = lines;
+  if (lines.segments.length > MAX_MEAN_SEGMENTS * (pathStarts.length - 1)) return undefined;
   const isJoined = new Uint8Array(xy.length / 2);
-  const isSuspect = new Uint8Array(xy.length / 2);
+  const isCandidate = new Uint8Array(xy.length / 2);
 
-  const clash = (a: number, b: number): boolean => {
+  const intersect = (a: number, b: number): boolean => {
     for (let ends = 0; ends < 4; ends++) {
       const own = a + (ends & 1);
       const other = b + (ends >> 1);
@@ -28,22 +34,21 @@ export function prefilterLines(lines: LineSet): LineCandidates | undefined {
     return !areParted(xy, a, b);
   };
   const isComplete = visitClosePairs(lines, (a, b) => {
-    const mark = Number(clash(a, b));
-    isSuspect[a] |= mark;
-    isSuspect[b] |= mark;
+    const mark = Number(intersect(a, b));
+    isCandidate[a] |= mark;
+    isCandidate[b] |= mark;
   });
   if (!isComplete) return undefined;
 
   const paths: number[] = [];
-  const suspects: number[] = [];
+  const segments: number[] = [];
   for (let path = 0; path + 1 < pathStarts.length; path++) {
-    const known = suspects.length;
+    const known = segments.length;
     const end = pathStarts[path + 1];
-    for (let vertex = pathStarts[path]; vertex < end; vertex++) if (isSuspect[vertex]) suspects.push(vertex);
-    if (suspects.length > known || !isJoined[pathStarts[path]] || !isJoined[end - 1]) paths.push(path);
+    for (let vertex = pathStarts[path]; vertex < end; vertex++) if (isCandidate[vertex]) segments.push(vertex);
+    if (segments.length > known || !isJoined[pathStarts[path]] || !isJoined[end - 1]) paths.push(path);
   }
-  lines.suspects = new Int32Array(suspects);
-  return { paths, isJoined };
+  return { segments: new Int32Array(segments), paths, isJoined };
 }
 
 /** Whether the segments from one vertex to two others leave it in the same direction. */

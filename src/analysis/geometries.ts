@@ -1,6 +1,6 @@
-import type { FeatureNode, GeometryNode } from '../../src/engine/rule.js';
+import type { FeatureNode, GeometryNode } from '../engine/rule.js';
 
-/** The features' geometries that pass a test, and for each the place of its feature in the list. */
+/** The features' geometries that pass a test, and for each the index of its feature in the list. */
 export function geometriesOf(
   features: readonly FeatureNode[],
   passes: (geometry: GeometryNode) => boolean,

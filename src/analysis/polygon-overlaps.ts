@@ -1,0 +1,91 @@
+import type { MultiPolygon, Polygon, Position } from 'geojson';
+import type { FeatureNode, GeometryNode, LayerNode } from '../engine/rule.js';
+import type { Units } from '../formats/source.js';
+import { Outline } from '../geometry/areas/outline.js';
+import { commonBox, overlapOf, reachesInto } from '../geometry/areas/overlap.js';
+import { overlapPartners } from '../geometry/areas/partners.js';
+import { BoxIndex } from '../geometry/index/box-index.js';
+import { coverageOf, indexedArea, nearestVertex } from './coverage.js';
+import { regionsGeometry } from './results.js';
+import type { ByFeature, Site, ToleranceOptions } from './results.js';
+import { commonUnits, rulerFor } from './units.js';
+
+export interface PolygonOverlap extends Site<GeometryNode> {
+  readonly other: FeatureNode;
+  /** A corner of the largest piece. */
+  readonly place: Position;
+  readonly area: number;
+  readonly units: Units;
+  readonly geometry: Polygon | MultiPolygon;
+}
+
+/** The area that each valid feature shares with each earlier one, less the pieces no wider than `tolerance`. */
+export function* polygonOverlaps(
+  layer: LayerNode,
+  { tolerance = 0 }: ToleranceOptions = {},
+): ByFeature<PolygonOverlap> {
+  for (const [feature, others] of candidatePairs(layer))
+    if (others.length > 0) yield [feature, overlapsWith(feature, others, tolerance)];
+}
+
+function* overlapsWith(
+  feature: FeatureNode,
+  others: readonly FeatureNode[],
+  tolerance: number,
+): Generator<PolygonOverlap> {
+  for (const other of others) {
+    const window = commonBox(feature.box, other.box);
+    if (!window) continue;
+    const units = commonUnits([feature, other]);
+    const regions = overlapOf(indexedArea(feature), indexedArea(other), window, feature.workspace)
+      .map(({ rings }) => ({ rings, outline: Outline.of(rings, rulerFor(units)) }))
+      .filter(({ outline }) => tolerance === 0 || outline.isWiderThan(tolerance))
+      .sort((a, b) => b.outline.area - a.outline.area);
+    if (regions.length === 0) continue;
+    const [[place]] = regions[0].rings;
+    const area = regions.reduce((sum, { outline }) => sum + outline.area, 0);
+    yield {
+      ...nearestVertex(feature, place),
+      other,
+      place: [...place],
+      area,
+      units,
+      geometry: regionsGeometry(regions),
+    };
+  }
+}
+
+/** Each feature that passes the prefilter, with the earlier ones that it may overlap, in order. */
+function* candidatePairs(layer: LayerNode): Generator<[FeatureNode, FeatureNode[]]> {
+  const candidates = prefilter(layer);
+  const partners = overlapPartners(candidates.map(indexedArea));
+  const isCandidate = new Set(candidates);
+  // Those that the sweep dropped are paired by their boxes instead. Most lie in a pile, so a rule soon has enough.
+  const dropped = candidates.filter((_, i) => !partners[i]);
+  const index = new BoxIndex(dropped.length, (i) => dropped[i].box);
+  for (const [i, feature] of candidates.entries()) {
+    const own = partners[i];
+    const others = own
+      ? new Set([...Array.from(own, (j) => candidates[j]), ...index.search(feature.box).map((j) => dropped[j])])
+      : layer.near(feature).filter((other) => isCandidate.has(other));
+    yield [feature, [...others].filter(({ index }) => index < feature.index).sort((a, b) => a.index - b.index)];
+  }
+}
+
+const FEW_BOXES = 2;
+
+/** The features that may lie where the layer is covered twice. In doubt it keeps one, so it affects only speed. */
+function prefilter(layer: LayerNode): readonly FeatureNode[] {
+  const { valid, coverage } = coverageOf(layer);
+  const boxes = coverage.crowdedBoxes();
+  if (!boxes) return valid;
+  const index = new BoxIndex(boxes.length, (i) => boxes[i]);
+  // Without a budget, nested features such as contour bands would each be tried against every box.
+  let budget = 16 * valid.length;
+  return valid.filter((feature) => {
+    if (budget < 0) return true;
+    const near = index.search(feature.box);
+    budget -= near.length;
+    return near.length > FEW_BOXES || near.some((i) => reachesInto(indexedArea(feature), boxes[i], feature.workspace));
+  });
+}
