@@ -7,7 +7,7 @@ import { bundleForBrowser } from '../../../scripts/bundle.js';
 import { ROOT } from '../../helpers/workspace.js';
 
 describe("the adapter's bundle", () => {
-  it('is at most 60 kB gzipped, and imports nothing but ol', async () => {
+  it('is at most 100 kB gzipped, and imports nothing but ol', async () => {
     const { code, imports } = await bundleForBrowser(join(ROOT, 'dist/openlayers.js'), {
       external: /^(ol\/|node:)/,
       minify: true,
@@ -16,10 +16,10 @@ describe("the adapter's bundle", () => {
       imports.filter((name) => !name.startsWith('ol/')),
       [],
     );
-    assert.ok(gzipSync(code).length <= 60_000, `${gzipSync(code).length} bytes`);
+    assert.ok(gzipSync(code).length <= 100_000, `${gzipSync(code).length} bytes`);
   });
 
-  it('takes a config that names the rules it lacks, unless it would have to run them', () => {
+  it('has every rule, and takes more as an option', () => {
     const idsOf = (...args) =>
       editorConfig(...args)
         .resolve()
@@ -31,7 +31,8 @@ describe("the adapter's bundle", () => {
       ]),
       ['closed-rings'],
     );
-    assert.throws(() => idsOf({ extends: ['solids'] }), /pass that as the option "rules"/);
+    assert.ok(idsOf({ extends: ['solids'] }).includes('closed-shells'));
+    assert.deepEqual(idsOf({ rules: { mine: 2 } }, { mine: rules['no-spikes'] }), ['mine']);
     assert.ok(idsOf({ extends: ['solids'] }, rules).includes('closed-shells'));
   });
 });

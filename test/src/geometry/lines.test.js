@@ -4,7 +4,7 @@ import { boxesMeet, boxOf } from '../../../src/geometry/box.js';
 import { visitClosePairs } from '../../../src/geometry/index/close-pairs.js';
 import { forEachCollinearGroup } from '../../../src/geometry/lines/collinear.js';
 import { LineSet } from '../../../src/geometry/lines/line-set.js';
-import { analyseNetwork, sweepNetwork } from '../../../src/geometry/lines/network.js';
+import { analyseNetwork } from '../../../src/geometry/lines/network.js';
 import { prefilterLines } from '../../../src/geometry/lines/prefilter.js';
 import { meeting } from '../../helpers/brute-force.js';
 import { line, path } from '../../helpers/geojson.js';
@@ -18,6 +18,8 @@ const setOf = (paths) =>
     paths.map((points) => flatten(line(...points))),
     [...paths.keys()],
   );
+
+const networkOf = (lines) => analyseNetwork(lines, prefilterLines(lines));
 
 const shortPath = fc
   .tuple(gridPoint(6), gridPath(2, 2, 4))
@@ -59,10 +61,10 @@ describe('a set of lines', () => {
     let overlaps = 0;
     forAll(
       fc.tuple(anyLines, fc.boolean()),
-      ([lines, isScreened]) => {
+      ([lines, isPrefiltered]) => {
         const groups = new Map();
-        if (isScreened) prefilterLines(lines);
-        forEachCollinearGroup(lines, (group) => group.forEach((segment) => groups.set(segment, group)));
+        const { segments } = (isPrefiltered && prefilterLines(lines)) || lines;
+        forEachCollinearGroup(lines, segments, (group) => group.forEach((segment) => groups.set(segment, group)));
         const ends = (segment) => [0, 2].map((end) => [...lines.xy.subarray(2 * segment + end, 2 * segment + end + 2)]);
         const meet = (a, b) =>
           boxesMeet(boxOf(lines.xy, a, a + 2), boxOf(lines.xy, b, b + 2)) && meeting(ends(a), ends(b)) === 'overlap';
@@ -77,15 +79,15 @@ describe('a set of lines', () => {
     assert.ok(overlaps > 100, `only ${overlaps} overlaps`);
   });
 
-  it('gives the same survey with and without the screen', () => {
-    forAll(anyLines, (lines) => assert.deepEqual(analyseNetwork(lines), sweepNetwork(lines)), 2000);
+  it('gives the same network with and without the prefilter', () => {
+    forAll(anyLines, (lines) => assert.deepEqual(networkOf(lines), analyseNetwork(lines)), 2000);
   });
 
   it('leaves only the loose and the faulty streets of a grid to the sweep', () => {
     const lines = setOf([...streetGrid(2000, 500)].map(({ coordinates }) => coordinates));
-    const network = sweepNetwork(lines);
+    const network = analyseNetwork(lines);
     assert.ok(prefilterLines(lines).paths.length <= network.looseEnds.length + 8);
-    assert.deepEqual(analyseNetwork(lines), network);
+    assert.deepEqual(networkOf(lines), network);
   });
 
   it('has its crossings listed up to a bound, and then the lines that were given up', () => {
@@ -103,30 +105,25 @@ describe('a set of lines', () => {
               ],
         ),
       );
-    const [small, large] = [100, 700].map((count) => analyseNetwork(lattice(count)));
-    assert.deepEqual([small.crossings.length, small.tangles], [100 * 100, []]);
-    assert.ok(
-      large.crossings.length > 250_000 && large.crossings.length < 300_000,
-      `${large.crossings.length} crossings`,
-    );
-    const givenUp = new Set(large.tangles);
-    const across = large.tangles.filter((segment) => segment >= 2 * 700).length;
-    assert.equal(givenUp.size, large.tangles.length);
-    const amongTheRest = large.crossings.filter(
-      ({ segment, otherSegment }) => !givenUp.has(segment) && !givenUp.has(otherSegment),
-    );
+    const [small, large] = [100, 700].map((count) => networkOf(lattice(count)));
+    assert.deepEqual([small.unnoded.length, small.unchecked], [100 * 100, []]);
+    assert.ok(large.unnoded.length > 250_000 && large.unnoded.length < 300_000, `${large.unnoded.length} crossings`);
+    const givenUp = new Set(large.unchecked);
+    const across = large.unchecked.filter((segment) => segment >= 2 * 700).length;
+    assert.equal(givenUp.size, large.unchecked.length);
+    const amongTheRest = large.unnoded.filter(({ passages }) => passages.every(({ segment }) => !givenUp.has(segment)));
     assert.equal(amongTheRest.length, (700 - across) * (700 - (givenUp.size - across)));
   });
 
   it('has no loose end on a line that was given up', () => {
     const tangle = [...scribble(3000), [0, 2], [9, 2]];
-    const { tangles, looseEnds } = analyseNetwork(setOf([path('5 2, 5 3'), path('6 2.5, 6 3, 5 3'), tangle]));
-    assert.deepEqual([tangles.length, looseEnds], [1, [2]]);
+    const { unchecked, looseEnds } = networkOf(setOf([path('5 2, 5 3'), path('6 2.5, 6 3, 5 3'), tangle]));
+    assert.deepEqual([unchecked.length, looseEnds], [1, [2]]);
   });
 
-  it('is not screened to the end where all the boxes meet', () => {
+  it('is not prefiltered where all the boxes meet', () => {
     const lines = setOf(fan(4000));
     assert.equal(prefilterLines(lines), undefined);
-    assert.equal(analyseNetwork(lines).looseEnds.length, 2000);
+    assert.equal(networkOf(lines).looseEnds.length, 2000);
   });
 });
