@@ -30,8 +30,17 @@ export function isValid(geometry: GeometryNode, options?: { readonly allowSelfTo
     if (from < to && (isDegenerate(xy, from, to, areRings) || (areRings && !equalAt(xy, from, to - 1)))) return false;
   }
   if (!areRings) return true;
+  if (hasHolesWithoutShell(geometry)) return false;
   const { faults } = validityOf(geometry);
   return faults.length === 0 || (!!options?.allowSelfTouch && faults.every(({ kind }) => kind === 'holeFormingTouch'));
+}
+
+function hasHolesWithoutShell({ pathStarts, partStarts }: GeometryNode): boolean {
+  for (let part = 1; part < partStarts.length; part++) {
+    const start = pathStarts[partStarts[part - 1]];
+    if (start === pathStarts[partStarts[part - 1] + 1] && start < pathStarts[partStarts[part]]) return true;
+  }
+  return false;
 }
 
 export type PolygonFaultKind = FaultKind;

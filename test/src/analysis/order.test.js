@@ -38,7 +38,9 @@ function checkShuffled(item, config, runs, maxLength = 10) {
       const copies = lint(layer(...all), only('no-duplicate-geometry')).map(({ featureId }) => featureId);
       return all.filter(({ id }) => !copies.includes(id));
     })
-    .chain((features) => fc.tuple(fc.constant(features), fc.shuffledSubarray(features, { minLength: features.length })));
+    .chain((features) =>
+      fc.tuple(fc.constant(features), fc.shuffledSubarray(features, { minLength: features.length })),
+    );
   forAll(
     layers,
     ([features, shuffled]) => {
@@ -60,8 +62,12 @@ describe('shuffling features', () => {
     .tuple(gridPath(5, 2, 3), fc.nat(1), fc.nat(2))
     .map(([points, level, z]) => feature(line(...points.map((place) => [...place, z])), { level }));
   const parcel = fc.oneof(
-    gridRing(6).map((ring) => polygon(ring)).filter(isValid),
-    fc.tuple(gridPoint(5), fc.boolean()).map(([[x, y], isWide]) => polygon(box(x, y, x + (isWide ? 3 : 1), y + (isWide ? 1 : 3)))),
+    gridRing(6)
+      .map((ring) => polygon(ring))
+      .filter(isValid),
+    fc
+      .tuple(gridPoint(5), fc.boolean())
+      .map(([[x, y], isWide]) => polygon(box(x, y, x + (isWide ? 3 : 1), y + (isWide ? 1 : 3)))),
   );
 
   for (const [crossing, dangles, overlap] of [
@@ -70,7 +76,11 @@ describe('shuffling features', () => {
     [{ useZ: true, clearance: 1 }, { within: 1 }, {}],
   ]) {
     it(`changes no fault of a network, with ${JSON.stringify({ ...crossing, ...dangles, ...overlap })}`, () => {
-      const rules = { 'no-crossing-lines': [2, crossing], 'no-dangles': [2, dangles], 'no-overlapping-lines': [2, overlap] };
+      const rules = {
+        'no-crossing-lines': [2, crossing],
+        'no-dangles': [2, dangles],
+        'no-overlapping-lines': [2, overlap],
+      };
       checkShuffled(street, { ...PLANAR, extends: ['network'], rules }, 80);
     });
   }
@@ -83,7 +93,11 @@ describe('shuffling features', () => {
   }
 
   it('changes no stray point, though clusters are of one size', () => {
-    checkShuffled(gridPoint(12).map((place) => point(...place)), only('no-stray-points', { alpha: 1 }), 100);
+    checkShuffled(
+      gridPoint(12).map((place) => point(...place)),
+      only('no-stray-points', { alpha: 1 }),
+      100,
+    );
   });
 
   for (const [name, options] of Object.entries({ level: { levelProperty: 'level' }, height: { useZ: true } })) {
@@ -91,7 +105,9 @@ describe('shuffling features', () => {
       const levelOf = (i) => Math.max(i, 1);
       const features = numbered(star(20, levelOf).map((geometry, i) => feature(geometry, { level: levelOf(i) })));
       for (const order of [features, features.toReversed()])
-        assert.deepEqual(faultsOf(order, only('no-crossing-lines', options)), ['no-crossing-lines/cross 0,1 0.000000000,0.000000000']);
+        assert.deepEqual(faultsOf(order, only('no-crossing-lines', options)), [
+          'no-crossing-lines/cross 0,1 0.000000000,0.000000000',
+        ]);
     });
   }
 
@@ -100,13 +116,15 @@ describe('shuffling features', () => {
       ['no-overlapping-polygons', [polygon(box(0, 0, 1, 1)), polygon(box(0, 0, 999, 1))], /by 1 square units/],
       ['no-overlapping-lines', [line([0, 0], [1, 0]), line([0, 0], [999, 0])], /for 1 units/],
     ]) {
-      for (const order of [pair, pair.toReversed()]) assert.match(lint(layer(...order), { rules: { [rule]: 2 } })[0].message, size);
+      for (const order of [pair, pair.toReversed()])
+        assert.match(lint(layer(...order), { rules: { [rule]: 2 } })[0].message, size);
     }
   });
 
   it('gives up on the same lines within a tolerance', () => {
     const features = numbered([line(...scribble(6000)), line(...scribble(600).map(([x, y]) => [x + 9, y]))]);
-    const givenUp = (order) => faultsOf(order, only('no-overlapping-lines', { tolerance: 1 })).filter((fault) => /tooTangled/.test(fault));
+    const givenUp = (order) =>
+      faultsOf(order, only('no-overlapping-lines', { tolerance: 1 })).filter((fault) => /tooTangled/.test(fault));
     const expected = givenUp(features);
     assert.ok(expected.length > 0);
     assert.deepEqual(givenUp(features.toReversed()), expected);
@@ -129,7 +147,10 @@ describe('a crowd', () => {
   it('of routes along one street has each named in any order, and none given up on', () => {
     const routes = numbered(Array.from({ length: 300 }, (_, i) => line(...path(`0 0, ${1 + (i % 7)} 0, 9 0`))));
     for (const order of [routes, routes.toReversed()]) {
-      const messages = lint(layer(...order), { ...PLANAR, rules: { 'no-overlapping-lines': 2, 'no-crossing-lines': [2, { useZ: true }] } });
+      const messages = lint(layer(...order), {
+        ...PLANAR,
+        rules: { 'no-overlapping-lines': 2, 'no-crossing-lines': [2, { useZ: true }] },
+      });
       assert.equal(count(messages, 'features'), messages.length);
       assert.equal(new Set(messages.flatMap(({ featureId, related }) => [featureId, related[0].featureId])).size, 300);
     }

@@ -2,7 +2,18 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { lint, rules } from '../../../index.js';
 import * as toolkit from '../../../src/analysis/index.js';
-import { BOWTIE, layer, line, multiLine, multiPolygon, path, point, polygon, ring, SQUARE } from '../../helpers/geojson.js';
+import {
+  BOWTIE,
+  layer,
+  line,
+  multiLine,
+  multiPolygon,
+  path,
+  point,
+  polygon,
+  ring,
+  SQUARE,
+} from '../../helpers/geojson.js';
 import { isValid, toJsts } from '../../helpers/jsts.js';
 import { box, close, forAll, gridArea } from '../../helpers/random.js';
 import { PLANAR } from '../../helpers/rule.js';
@@ -15,7 +26,8 @@ function ask(geometries, question, config = PLANAR) {
   assert.deepEqual(lint(layer(...geometries), { ...config, plugins, rules: { 'test/rule': 2 } }), []);
   return answer;
 }
-const askEach = (geometries, question, config) => ask(geometries, ({ features }) => features.map((node) => question(node)), config);
+const askEach = (geometries, question, config) =>
+  ask(geometries, ({ features }) => features.map((node) => question(node)), config);
 
 describe('the toolkit', () => {
   it('measures length and area', () => {
@@ -39,7 +51,13 @@ describe('the toolkit', () => {
   it('calls valid what JSTS does', () => {
     const areValid = (shapes) => askEach(shapes, ({ geometries }) => toolkit.isValid(geometries[0]));
     forAll(gridArea(6), (area) => areValid([area])[0] === isValid(area), 200);
-    const shapes = [point(0, 0), line([0, 0], [1, 1]), line([0, 0], [0, 0]), polygon(path('0 0, 1 0, 1 1')), polygon([], box(0, 0, 1, 1))];
+    const shapes = [
+      point(0, 0),
+      line([0, 0], [1, 1]),
+      line([0, 0], [0, 0]),
+      polygon(path('0 0, 1 0, 1 1')),
+      polygon([], box(0, 0, 1, 1)),
+    ];
     assert.deepEqual(areValid(shapes), [true, true, false, false, false]);
   });
 
@@ -48,8 +66,13 @@ describe('the toolkit', () => {
     const zigzag = polygon(close([...Array.from({ length: 49 }, (_, i) => [i / 8, 3 + (i % 3)]), [6, 0], [0, 1]]));
     const check = (area) => {
       const shape = toJsts(area);
-      const expected = places.map((place) => toJsts(point(...place))).map((at) => (shape.contains(at) ? 'inside' : shape.intersects(at) ? 'boundary' : 'outside'));
-      assert.deepEqual(askEach([area], (node) => places.map((place) => toolkit.locatePoint(place, node))), [expected]);
+      const expected = places
+        .map((place) => toJsts(point(...place)))
+        .map((at) => (shape.contains(at) ? 'inside' : shape.intersects(at) ? 'boundary' : 'outside'));
+      assert.deepEqual(
+        askEach([area], (node) => places.map((place) => toolkit.locatePoint(place, node))),
+        [expected],
+      );
     };
     check(zigzag);
     forAll(fc.noShrink(gridArea(6).filter(isValid)), check, 15);
@@ -68,7 +91,8 @@ describe('the toolkit', () => {
       for (const item of value[Symbol.iterator] ? value : Object.values(value)) wreck(item);
       for (const key of Object.keys(value)) value[key] = ++wrecked;
     };
-    const { polygonFaults, selfContacts, polygonOverlaps, gaps, lineOverlaps, crossings, looseEnds, duplicates } = toolkit;
+    const { polygonFaults, selfContacts, polygonOverlaps, gaps, lineOverlaps, crossings, looseEnds, duplicates } =
+      toolkit;
     const vandal = {
       meta: { messages: {}, scope: 'layer' },
       create: () => ({
@@ -77,7 +101,14 @@ describe('the toolkit', () => {
             ...[polygonOverlaps, gaps, lineOverlaps, crossings, looseEnds, duplicates].map((each) => each(node)),
             ...node.features.flatMap(({ geometries: [first] }) => [polygonFaults(first), selfContacts(first)]),
           ];
-          const text = () => JSON.stringify(answers(), (_, value) => (value?.analyse || value?.position ? undefined : value instanceof Object && value[Symbol.iterator] ? [...value] : value));
+          const text = () =>
+            JSON.stringify(answers(), (_, value) =>
+              value?.analyse || value?.position
+                ? undefined
+                : value instanceof Object && value[Symbol.iterator]
+                  ? [...value]
+                  : value,
+            );
           const before = text();
           wreck(answers());
           assert.equal(text(), before);
@@ -86,7 +117,10 @@ describe('the toolkit', () => {
     };
     const config = { ...PLANAR, extends: ['coverage', 'network'] };
     const expected = lint(input, config);
-    assert.deepEqual(lint(input, [{ plugins: { a: { rules: { vandal } } }, rules: { 'a/vandal': 2 } }, config]), expected);
+    assert.deepEqual(
+      lint(input, [{ plugins: { a: { rules: { vandal } } }, rules: { 'a/vandal': 2 } }, config]),
+      expected,
+    );
     assert.deepEqual(lint(input, config), expected);
     assert.ok(wrecked > 200, `only ${wrecked} values`);
   });
@@ -94,7 +128,10 @@ describe('the toolkit', () => {
   it('gives a rule the same answers before and after the others', () => {
     const input = layer(...['0 0, 4 0', '2 0, 6 0', '3 -1, 3 1', '6 0, 6 6'].map((text) => line(...path(text))));
     const names = Object.keys(rules).filter((name) => /lines|dangles/.test(name));
-    const run = (some) => lint(input, { rules: Object.fromEntries(some.map((name) => [name, 2])) }).map((message) => JSON.stringify(message));
+    const run = (some) =>
+      lint(input, { rules: Object.fromEntries(some.map((name) => [name, 2])) }).map((message) =>
+        JSON.stringify(message),
+      );
     const alone = names.flatMap((name) => run([name])).sort();
     assert.ok(alone.length > 5);
     for (const order of [names, names.toReversed()]) assert.deepEqual(run(order).sort(), alone);
