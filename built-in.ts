@@ -8,7 +8,6 @@ import { geojsonInput } from './src/formats/geojson/input.js';
 import { isRecord } from './src/util/collections.js';
 
 export { DEFAULT_CONFIG } from './rules/presets.js';
-export { BUILT_IN_FORMATS } from './src/formats/registry.js';
 export { geojsonInput, geojsonValues } from './src/formats/geojson/input.js';
 
 export interface RunOptions {

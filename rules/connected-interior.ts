@@ -6,14 +6,16 @@ export default defineRule({
     description: 'Disallow touching rings that cut a polygon in two',
     messages: {
       splitInterior: '{{Ring}} of {{feature}} touches {{otherRing}} at {{place}}, which cuts the interior in two',
+      tooTangled: '{{Ring}} of {{feature}} is too tangled to check the holes of its polygon',
     },
   },
   create: (context) => ({
     Geometry(geometry) {
-      for (const fault of polygonFaults(geometry, { kinds: ['splitInterior'] })) {
+      for (const fault of polygonFaults(geometry, { kinds: ['splitInterior', 'tooTangled'] })) {
         const { node, other, place } = fault;
+        if (node.polygon.rings.length <= 1) continue;
         const otherRing = `${other.node.isHole ? '' : 'the '}${nameOf(other.node)}`;
-        if (!context.report({ ...fault, messageId: 'splitInterior', data: { Ring: titleOf(node), otherRing, place } }))
+        if (!context.report({ ...fault, messageId: fault.kind, data: { Ring: titleOf(node), otherRing, place } }))
           return;
       }
     },

@@ -4,14 +4,18 @@ import { defineRule } from '../src/engine/rule.js';
 export default defineRule({
   meta: {
     description: 'Require each hole to lie inside its outer ring',
-    messages: { holeOutside: '{{Ring}} of {{feature}}, at {{place}}, is not inside {{otherRing}}' },
+    messages: {
+      holeOutside: '{{Ring}} of {{feature}}, at {{place}}, is not inside {{otherRing}}',
+      tooTangled: '{{Ring}} of {{feature}} is too tangled to check the holes of its polygon',
+    },
   },
   create: (context) => ({
     Geometry(geometry) {
-      for (const fault of polygonFaults(geometry, { kinds: ['holeOutside'] })) {
+      for (const fault of polygonFaults(geometry, { kinds: ['holeOutside', 'tooTangled'] })) {
         const { node, other, place } = fault;
+        if (node.polygon.rings.length <= 1) continue;
         const otherRing = `${other.node.isHole ? '' : 'the '}${nameOf(other.node)}`;
-        if (!context.report({ ...fault, messageId: 'holeOutside', data: { Ring: titleOf(node), otherRing, place } }))
+        if (!context.report({ ...fault, messageId: fault.kind, data: { Ring: titleOf(node), otherRing, place } }))
           return;
       }
     },

@@ -7,14 +7,16 @@ export default defineRule({
     messages: {
       nestedHole:
         '{{Ring}} of {{feature}}, at {{place}}, lies inside {{otherRing}}; an island must be a part of its own',
+      tooTangled: '{{Ring}} of {{feature}} is too tangled to check the holes of its polygon',
     },
   },
   create: (context) => ({
     Geometry(geometry) {
-      for (const fault of polygonFaults(geometry, { kinds: ['nestedHole'] })) {
+      for (const fault of polygonFaults(geometry, { kinds: ['nestedHole', 'tooTangled'] })) {
         const { node, other, place } = fault;
+        if (node.polygon.rings.length <= 2) continue;
         const otherRing = `${other.node.isHole ? '' : 'the '}${nameOf(other.node)}`;
-        if (!context.report({ ...fault, messageId: 'nestedHole', data: { Ring: titleOf(node), otherRing, place } }))
+        if (!context.report({ ...fault, messageId: fault.kind, data: { Ring: titleOf(node), otherRing, place } }))
           return;
       }
     },

@@ -12,6 +12,7 @@ const optimization = sourcemap ? { inlineConst: false } : {};
 const library = {
   input: {
     index: './index.ts',
+    analysis: './src/analysis/index.ts',
     geometry: './geometry.ts',
     'rule-tester': './rule-tester.ts',
     node: './plugins/node/index.ts',

@@ -38,9 +38,10 @@ describe('the installed package', () => {
       'bowtie.geojson': '{"type":"Polygon","coordinates":[[[0,0],[2,2],[2,0],[0,2],[0,0]]]}',
       'ringlint.config.mjs': `
         import { defineConfig, defineRule, rules } from 'ringlint';
+        import { formatLength, lengthOf } from 'ringlint/analysis';
         const rings = defineRule({
-          meta: { messages: { seen: 'A ring' } },
-          create: (context) => ({ Ring: (node) => context.report({ node, messageId: 'seen' }) }),
+          meta: { messages: { seen: 'A ring of {{length}}' } },
+          create: (context) => ({ Ring: (node) => context.report({ node, messageId: 'seen', data: { length: formatLength(lengthOf(node), 'degrees') } }) }),
         });
         export default defineConfig({
           plugins: { mine: { rules: { rings, kinks: rules['no-self-intersection'] } } },
@@ -51,7 +52,7 @@ describe('the installed package', () => {
     assert.equal(status, 1, stderr);
     const { messages } = JSON.parse(stdout)[0];
     const wordsOf = (id) => messages.filter(({ ruleId }) => ruleId === id).map(({ message }) => message);
-    assert.deepEqual(wordsOf('mine/rings'), ['A ring']);
+    assert.deepEqual(wordsOf('mine/rings'), ['A ring of 1070 km']);
     assert.match(wordsOf('mine/kinks')[0], /crosses itself/);
     assert.deepEqual(wordsOf('mine/kinks'), wordsOf('no-self-intersection'));
   });

@@ -1,6 +1,5 @@
-import { BUILT_IN_FORMATS } from '../../built-in.js';
 import type { Format } from '../../src/formats/format.js';
-import { FormatRegistry } from '../../src/formats/registry.js';
+import { BUILT_IN_FORMATS, FormatRegistry } from '../../src/formats/registry.js';
 
 /** Some formats, with what they need from Node. */
 export function registryOf(formats: readonly Format[] = BUILT_IN_FORMATS): FormatRegistry {

@@ -4,8 +4,6 @@ import type { Ruler } from '../ruler.js';
 import { cross, difference, scale, squaredLength, sum } from './vector.js';
 import type { Vector } from './vector.js';
 
-export { polygonAt as faceOf } from '../flat-geometry.js';
-
 /** A vertex without z is at 0. */
 export const vectorAt = ({ xy, z }: FlatGeometry, vertex: number): Vector => [
   xy[2 * vertex],

@@ -51,6 +51,14 @@ describe('a validity rule that is on alone', () => {
     assert.deepEqual([parts(16), parts(17)].map(lastKind), ['partsOverlap', 'partsTooTangled']);
   });
 
+  it('says that the holes of a tangled shell were not checked', () => {
+    const geometry = polygon(scribble(2000), box(0.4, 0.4, 0.6, 0.6), box(0.45, 0.45, 0.5, 0.5));
+    for (const rule of ['holes-inside-shell', 'no-nested-holes', 'connected-interior']) {
+      assert.ok(alone(rule, geometry).includes('tooTangled'));
+      assert.deepEqual(alone(rule, polygon(scribble(2000))), []);
+    }
+  });
+
   it('calls no hole nested when all are outside the shell', () => {
     const holes = times(1000, (i) => box(-1 - i, -1 - i, 1 + i, 1 + i));
     assert.deepEqual(alone('no-nested-holes', polygon(box(2000, 0, 2001, 1), ...holes)), []);
