@@ -67,7 +67,10 @@ function* crossingsAt(
 ): Generator<Crossing | Unchecked> {
   const { place } = junction;
   const isCrowded = (passage: Passage): boolean => junction.partnerOf(passage, MAX_HEIGHT_PARTNERS) !== undefined;
-  if (clearance !== undefined && isCrowded(own)) return yield lines.unchecked(own.segment);
+  if (clearance !== undefined && isCrowded(own)) {
+    yield lines.unchecked(own.segment);
+    return;
+  }
   const siteOf = ({ segment, vertex }: Passage): Crossing['other'] => ({
     ...lines.siteOf(vertex < 0 ? segment : vertex),
     hasVertex: vertex >= 0,
