@@ -1,9 +1,5 @@
-import { areaOf, formatArea, formatLength, isValid, isWiderThan } from '../src/analysis/index.js';
+import { formatArea, formatLength, slivers } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
-import type { RingNode } from '../src/engine/rule.js';
-
-const positionsOf = (ring: RingNode): number[][] =>
-  Array.from({ length: ring.length }, (_, vertex) => ring.position(vertex).slice(0, 2));
 
 export default defineRule({
   meta: {
@@ -19,19 +15,14 @@ export default defineRule({
   },
   create: (context) => ({
     Geometry(geometry) {
-      if (geometry.holds !== 'Polygon' || geometry.isSurface || !isValid(geometry, { allowSelfTouch: true })) return;
-      const { maxElongation, maxArea = Infinity } = context.options;
-      const { units } = geometry;
-      for (const node of geometry.polygons) {
-        const area = areaOf(node);
-        const width = Math.sqrt(area / maxElongation);
-        if (area > maxArea || isWiderThan(node, width) || !node.rings[0]?.length) continue;
-        context.report({
-          node,
-          messageId: geometry.type === 'Polygon' ? 'sliver' : 'sliverPart',
-          data: { part: node.index, area: formatArea(area, units), width: formatLength(width, units) },
-          geometry: { type: 'Polygon', coordinates: node.rings.map(positionsOf) },
-        });
+      for (const sliver of slivers(geometry, context.options)) {
+        const { units, type } = geometry;
+        const data = {
+          part: sliver.node.index,
+          area: formatArea(sliver.area, units),
+          width: formatLength(sliver.width, units),
+        };
+        if (!context.report({ ...sliver, messageId: type === 'Polygon' ? 'sliver' : 'sliverPart', data })) return;
       }
     },
   }),

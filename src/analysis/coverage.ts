@@ -1,4 +1,4 @@
-// What overlaps, gaps and point location share.
+// What the analyses of areas share.
 import type { FeatureNode, GeometryNode, LayerNode } from '../engine/rule.js';
 import { Area } from '../geometry/areas/area.js';
 import { Coverage } from '../geometry/areas/coverage.js';
@@ -11,7 +11,10 @@ import { isValid } from './validity.js';
 const ESRI_STYLE = { allowSelfTouch: true };
 
 const isArea = ({ holds, isSurface }: GeometryNode): boolean => holds === 'Polygon' && !isSurface;
-const isInvalidArea = (geometry: GeometryNode): boolean => isArea(geometry) && !isValid(geometry, ESRI_STYLE);
+const checkArea = (geometry: GeometryNode): boolean => isValid(geometry, ESRI_STYLE);
+
+export const isValidArea = (geometry: GeometryNode): boolean => isArea(geometry) && geometry.analyse(checkArea);
+const isInvalidArea = (geometry: GeometryNode): boolean => isArea(geometry) && !isValidArea(geometry);
 
 const indexArea = (feature: FeatureNode): Area => new Area(feature.geometries.filter(isArea));
 

@@ -16,6 +16,8 @@ export type { Jump, Repeat, Spike } from './paths.js';
 export { polygonOverlaps } from './polygon-overlaps.js';
 export type { PolygonOverlap } from './polygon-overlaps.js';
 export type { ByFeature, Site, ToleranceOptions, Unchecked } from './results.js';
+export { slivers } from './slivers.js';
+export type { Sliver, SliverOptions } from './slivers.js';
 export { strays } from './strays.js';
 export type { Stray, StrayOptions } from './strays.js';
 export { bentFaces, faceIntersections, solidOverlap, unpairedEdges } from './surfaces.js';

@@ -27,16 +27,16 @@ export function lengthOf(node: FeatureNode | GeometryNode | PolygonNode | LineNo
 export function areaOf(node: FeatureNode | GeometryNode | PolygonNode): number {
   if (node.kind === 'Feature') return sumOf(node.geometries, areaOf);
   if (node.kind === 'Geometry') return sumOf(node.polygons, areaOf);
-  return outlineOf(node)?.area ?? 0;
+  return outlineOf(node.geometry, node.index)?.area ?? 0;
 }
 
 /** Whether a circle of more than this diameter fits inside the polygon, which should be valid. */
 export function isWiderThan(polygon: PolygonNode, width: number): boolean {
-  return outlineOf(polygon)?.isWiderThan(width) ?? false;
+  return outlineOf(polygon.geometry, polygon.index)?.isWiderThan(width) ?? false;
 }
 
 /** Undefined for an empty polygon. */
-function outlineOf({ geometry, index }: PolygonNode): Outline | undefined {
+export function outlineOf(geometry: GeometryNode, index: number): Outline | undefined {
   const { pathStarts, partStarts } = geometry;
   const shell = partStarts[index];
   if (shell === partStarts[index + 1] || pathStarts[shell] === pathStarts[shell + 1]) return undefined;

@@ -72,10 +72,10 @@ export interface Jump extends Site {
 /** The segments that span more than 180° of longitude. There are none unless the geometry is in degrees. */
 export function antimeridianJumps(geometry: GeometryNode): Iterable<Jump> {
   const jumps: Jump[] = [];
-  if (geometry.holds === 'Point' || geometry.units !== 'degrees') return jumps;
+  if (geometry.holds === 'Point') return jumps;
   const { xy, pathStarts } = geometry;
   const { box } = geometry.feature;
-  if (box[2] - box[0] <= 180) return jumps;
+  if (box[2] - box[0] <= 180 || geometry.units !== 'degrees') return jumps;
   for (let i = 1; i < pathStarts.length; i++) {
     for (let vertex = pathStarts[i - 1]; vertex + 1 < pathStarts[i]; vertex++) {
       if (!isJump(xy[2 * vertex], xy[2 * vertex + 2])) continue;

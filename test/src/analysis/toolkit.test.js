@@ -37,6 +37,11 @@ describe('the toolkit', () => {
     assert.deepEqual(askEach(shapes, toolkit.areaOf), [17, 0, 0, 0]);
   });
 
+  it('measures width by the largest circle inside', () => {
+    const widths = ({ geometries }) => [0.9, 1.1].map((width) => toolkit.isWiderThan(geometries[0].polygons[0], width));
+    assert.deepEqual(askEach([polygon(box(0, 0, 9, 1))], widths), [[true, false]]);
+  });
+
   it('measures degrees in metres, unless the coordinates cannot be degrees', () => {
     const worded = (node) => toolkit.formatLength(toolkit.lengthOf(node), node.units);
     assert.deepEqual(askEach([line([0, 60], [1, 60]), line([5e5, 0], [5e5, 7])], worded, {}), ['55.6 km', '7 units']);
