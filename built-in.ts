@@ -1,7 +1,8 @@
 // Joins the engine to the built-in rules and formats, once, for index.ts and all the adapters.
 import { builtIn } from './rules/index.js';
+import { presets } from './rules/presets.js';
 import { CheckedConfig } from './src/engine/config/config.js';
-import type { ActiveRule, Config, Plugin, ResolvedConfig } from './src/engine/config/config.js';
+import type { Config, Plugin, ResolvedConfig } from './src/engine/config/config.js';
 import { wrongValue } from './src/engine/config/errors.js';
 import { Run } from './src/engine/run/run.js';
 import { geojsonInput } from './src/formats/geojson/input.js';
@@ -17,10 +18,8 @@ export interface RunOptions {
 
 /** Checks a config against the built-in rules and presets, and any `more` rules. */
 export function checkConfig(config: Config, more?: Plugin['rules']): CheckedConfig {
-  return new CheckedConfig(config, more ? { ...builtIn, rules: { ...builtIn.rules, ...more } } : builtIn);
+  return new CheckedConfig(config, { rules: { ...builtIn.rules, ...more }, presets, guard: presets.ogc });
 }
-
-export const isBuiltIn = ({ id, rule }: ActiveRule): boolean => builtIn.rules![id] === rule;
 
 /** A run over data that a program hands over. */
 export function startRun(config: ResolvedConfig, options: RunOptions = {}): Run {

@@ -1,7 +1,6 @@
 import type { Geometry } from 'geojson';
-import { geojsonInput, startRun } from './built-in.js';
+import { checkConfig, geojsonInput, startRun } from './built-in.js';
 import type { RunOptions } from './built-in.js';
-import { CheckedConfig } from './src/engine/config/config.js';
 import type { ResolvedConfig } from './src/engine/config/config.js';
 import { checkKeys } from './src/engine/config/errors.js';
 import { PLACEHOLDER } from './src/engine/findings/finding.js';
@@ -109,7 +108,7 @@ export class RuleTester {
       rules: { [`test/${name}`]: ['error', options] as const },
       settings: { ...this.defaults.settings, ...settings },
     };
-    return new CheckedConfig(block, {}).resolve();
+    return checkConfig(block).resolve();
   }
 }
 
@@ -134,7 +133,7 @@ function runCase({ input, layers }: ValidCase, config: ResolvedConfig): Message[
       }),
   };
   const lint = new LayerLint(startRun(config, { layers }), watched, config).check();
-  const findings = lint.pipeline.findings(source, lint.withCoordinates);
+  const findings = lint.pipeline.findings(source, lint.counts.withCoordinates);
   for (const [feature, before] of snapshots) demand(JSON.stringify(feature) === before, 'The rule changed its input');
   const messages = toMessages(findings, lint.layer, source);
   for (const { fatal, message } of messages) demand(!fatal, message);

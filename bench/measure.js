@@ -29,7 +29,7 @@ export function race(commands, { runs = RUNS, memory = true } = {}) {
         maxBuffer: 2 ** 30,
       });
       sample.seconds.push((performance.now() - start) / 1000);
-      if (result.status === null || result.status > 1 || result.stderr.length > 0)
+      if (result.status === null || result.status > 1 || !/^(ringlint: Checked [^.]*\.\n)?$/.test(result.stderr))
         throw new Error(`${sample.name} failed: ${result.stderr}`);
       sample.megabytes.push((Number(result.output[3]) * 1024) / 1e6);
       sample.output = String(result.stdout);

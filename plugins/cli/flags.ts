@@ -3,7 +3,10 @@ import { unknownName } from '../../src/engine/config/errors.js';
 import { ConfigError } from '../../src/util/errors.js';
 import { messageOf } from '../../src/util/wording.js';
 
+export const DEFAULT_BASELINE = 'ringlint-baseline.json';
+
 export const FLAGS = {
+  init: { type: 'boolean', help: 'Look at the data, and write a config that fits it' },
   config: { type: 'string', short: 'c', value: 'FILE', help: 'Use this config file' },
   'no-config-lookup': { type: 'boolean', help: 'Do not look for a config file' },
   preset: { type: 'string', multiple: true, value: 'NAME', help: 'Turn on a preset, such as ogc' },
@@ -20,6 +23,7 @@ export const FLAGS = {
   fix: { type: 'boolean', help: 'Make the fixes that cannot alter a shape' },
   'fix-dry-run': { type: 'boolean', help: 'Report what would remain, and write nothing' },
   baseline: { type: 'string', value: 'FILE', help: 'Report only findings that are not in this file' },
+  'no-baseline': { type: 'boolean', help: 'Do not use the baseline that the config names' },
   'update-baseline': { type: 'boolean', help: 'Record the findings there, by default in ringlint-baseline.json' },
   format: {
     type: 'string',
@@ -30,6 +34,7 @@ export const FLAGS = {
   'output-file': { type: 'string', short: 'o', value: 'FILE', help: 'Write the output to a file' },
   color: { type: 'boolean', help: 'Colour the output, even in a pipe' },
   'no-color': { type: 'boolean', help: 'Do not colour it' },
+  all: { type: 'boolean', help: 'List every finding, without folding' },
   quiet: { type: 'boolean', help: 'Report errors only' },
   'max-warnings': { type: 'string', value: 'N', help: 'Exit with 1 if there are more warnings than this' },
   concurrency: { type: 'string', value: 'N', help: 'Use this many threads; by default as many as pay' },
@@ -43,7 +48,9 @@ export const FLAGS = {
 type Parsed = ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>>;
 export type Flags = Parsed['values'];
 
-const CONFLICTS: [keyof Flags, keyof Flags, string][] = [
+type Conflict = [keyof Flags, keyof Flags, advice: string];
+
+const CONFLICTS: Conflict[] = [
   ['fix', 'fix-dry-run', ''],
   ['fix', 'stdin', ' Use --fix-dry-run with --format json.'],
   ['fix', 'staged', ' Fix the files, and then stage them.'],
@@ -51,6 +58,12 @@ const CONFLICTS: [keyof Flags, keyof Flags, string][] = [
   ['stdin', 'staged', ''],
   ['update-baseline', 'fix-dry-run', ''],
   ['update-baseline', 'install-hook', ''],
+  ['update-baseline', 'no-baseline', ''],
+  ...(['stdin', 'staged', 'fix', 'config', 'preset', 'rule', 'install-hook'] as const).map((flag): Conflict => [
+    'init',
+    flag,
+    '',
+  ]),
 ];
 
 export function parseFlags(args: string[]): Parsed {

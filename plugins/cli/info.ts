@@ -1,6 +1,7 @@
 // What the command prints instead of linting.
 import { resolve } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
+import { SEVERITIES } from '../../src/engine/config/config.js';
 import { UNNAMED } from '../node/project.js';
 import type { Project } from '../node/project.js';
 import { FLAGS } from './flags.js';
@@ -36,7 +37,7 @@ Exit codes: 0 no errors; 1 errors, a broken data file or too many warnings; 2 ba
 export function listRules(project: Project): string {
   const severities = new Map(project.configFor(UNNAMED).rules.map(({ id, severity }) => [id, severity]));
   const rows = [...project.config.rules].map(([id, { meta }]) =>
-    [id, ['off', 'warn', 'error'][severities.get(id) ?? 0], meta.description ?? ''].map(printable),
+    [id, SEVERITIES[severities.get(id) ?? 0], meta.description ?? ''].map(printable),
   );
   return table(rows);
 }
@@ -45,9 +46,13 @@ export function printConfig(project: Project, file: string): string {
   const { rules, settings } = project.ignores(resolve(file))
     ? { rules: [], settings: {} }
     : project.configFor(resolve(file));
-  const entries = rules.map(({ id, severity, options }): [string, unknown] => {
-    const name = severity === 2 ? 'error' : 'warn';
-    return [id, Object.keys(options).length > 0 ? [name, options] : name];
-  });
-  return `${JSON.stringify({ settings, rules: Object.fromEntries(entries) }, null, 2)}\n`;
+  const entries = rules.map(({ id, severity, options }): [string, unknown] => [
+    id,
+    Object.keys(options).length > 0 ? [SEVERITIES[severity], options] : SEVERITIES[severity],
+  ]);
+  const block = { settings, rules: Object.fromEntries(entries) };
+  const exceptions = rules.flatMap(({ id, exceptions }) =>
+    exceptions.map(({ where, severity }) => ({ where, rules: { [id]: SEVERITIES[severity] } })),
+  );
+  return `${JSON.stringify(exceptions.length > 0 ? [block, ...exceptions] : block, null, 2)}\n`;
 }

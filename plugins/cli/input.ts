@@ -5,6 +5,7 @@ import { ConfigError } from '../../src/util/errors.js';
 import { diskStore } from '../node/disk-store.js';
 import { withDescriptor } from '../node/file-bytes.js';
 import { findFiles, keepDataFiles } from '../node/find-files.js';
+import type { Found } from '../node/find-files.js';
 import { registryOf } from '../node/formats.js';
 import { loadProject, UNNAMED } from '../node/project.js';
 import type { Project, ProjectOptions } from '../node/project.js';
@@ -12,8 +13,7 @@ import type { Flags } from './flags.js';
 import { notify } from './output.js';
 import { parseRuleFlag } from './rule-flag.js';
 
-export interface Input {
-  readonly paths: readonly string[];
+export interface Input extends Found {
   readonly store: Store;
   readonly project: Project;
 }
@@ -38,17 +38,15 @@ export async function withInput<T>(
     };
     // A commit without data does not wait for the config, or fail by it.
     const project = await loadProject(paths.length > 0 ? projectOptions(flags) : { config: [] });
-    return use({
-      paths: (await keepDataFiles(paths, project.formats, store)).filter((path) => !project.ignores(path)),
-      store,
-      project,
-    });
+    return use({ ...(await keepDataFiles(paths, project, store)), store, project });
   }
   const project = await loadProject(projectOptions(flags));
   if (flags.stdin) {
     const path = flags['stdin-filename'] === undefined ? UNNAMED : resolve(flags['stdin-filename']);
     const paths = path !== UNNAMED && project.ignores(path) ? [] : [path];
-    return withDescriptor(0, (bytes) => use({ paths, store: memoryStore(new Map([[path, bytes]])), project }));
+    return withDescriptor(0, (bytes) =>
+      use({ paths, unread: [], store: memoryStore(new Map([[path, bytes]])), project }),
+    );
   }
   const store = diskStore();
   const output = flags['output-file'] && resolve(flags['output-file']);
@@ -56,9 +54,12 @@ export async function withInput<T>(
     throw new ConfigError(`--output-file would overwrite ${output}, which is to be linted.`);
   const found = await findFiles(patterns.length > 0 ? patterns : ['.'], process.cwd(), project, store);
   // An earlier run's layer of findings is no data.
-  const paths = found.filter((path) => path !== output);
-  if (flags['ignore-unknown'])
-    return use({ paths: await keepDataFiles(paths, project.formats, store), store, project });
-  if (found.length === 0) notify('Nothing was linted: the config ignores all these files.');
-  return use({ paths, store, project });
+  const paths = found.paths.filter((path) => path !== output);
+  if (flags['ignore-unknown']) {
+    const kept = await keepDataFiles(paths, project, store);
+    const unread = new Map([...found.unread, ...kept.unread].map((item) => [item.path, item]));
+    return use({ paths: kept.paths, unread: [...unread.values()], store, project });
+  }
+  if (found.paths.length === 0) notify('Nothing was linted: the config ignores all these files.');
+  return use({ ...found, paths, store, project });
 }

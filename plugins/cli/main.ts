@@ -1,23 +1,26 @@
+import { relative, resolve } from 'node:path';
 import { ConfigError } from '../../src/util/errors.js';
 import { keepMessages } from '../node/file-result.js';
+import { withSlashes } from '../node/globs.js';
 import { lintAll } from '../node/lint-all.js';
 import type { LintedFile } from '../node/lint-file.js';
 import { loadProject } from '../node/project.js';
-import { parseFlags, wholeNumber } from './flags.js';
+import { DEFAULT_BASELINE, parseFlags, wholeNumber } from './flags.js';
 import type { Flags } from './flags.js';
+import { shortPath } from './formatters/formatter.js';
 import { loadFormatter } from './formatters/index.js';
 import { help, listRules, printConfig, VERSION } from './info.js';
 import { projectOptions, withInput } from './input.js';
 import { isTerminal, notify, print, printToFile } from './output.js';
 import { withProgress } from './progress.js';
+import { remarksOnFixes, remarksOnReach } from './remarks.js';
 import { printable, wantsColor } from './terminal.js';
-
-const DEFAULT_BASELINE = 'ringlint-baseline.json';
 
 /** Runs the command, and returns its exit code. */
 export async function main(args: string[]): Promise<number> {
   try {
     const { values: flags, positionals: patterns } = parseFlags(args);
+    if (flags.init && !flags.help) return await (await import('./init/init.js')).init(flags, patterns);
     const answer = await answerFor(flags);
     if (answer === undefined) return await lint(flags, patterns);
     print([answer]);
@@ -47,29 +50,44 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
     flags.concurrency === 'auto' ? undefined : flags.concurrency === 'off' ? 1 : wholeNumber(flags, 'concurrency', 1);
   const format = await loadFormatter(flags.format ?? 'stylish');
   const isUpdate = flags['update-baseline'] ?? false;
-  const baselinePath = flags.baseline ?? (isUpdate ? DEFAULT_BASELINE : undefined);
   const fix = flags.fix ? 'write' : flags['fix-dry-run'] ? 'dry-run' : undefined;
 
-  return withInput(flags, patterns, async ({ paths, store, project }) => {
+  return withInput(flags, patterns, async ({ paths, store, project, unread }) => {
+    const named = flags['no-baseline']
+      ? undefined
+      : (flags.baseline ?? (project.baseline && shortPath(project.baseline)));
+    const baselinePath = named ?? (isUpdate ? DEFAULT_BASELINE : undefined);
     const isBaselined = baselinePath !== undefined && (isUpdate || paths.length > 0);
-    const baseline = isBaselined ? new (await import('./baseline.js')).Baseline(baselinePath, isUpdate) : undefined;
+    const baseline = isBaselined
+      ? new (await import('../node/baseline-file.js')).BaselineFile(baselinePath, isUpdate)
+      : undefined;
     const all = await withProgress((onProgress) =>
       lintAll(paths, store, project, { fix, concurrency, baseline: baseline?.byPath(), onProgress }),
     );
-    const { results, remark } =
-      baseline && isUpdate ? baseline.update(all) : { results: all, remark: baseline?.remarkOn(all) };
+    const updated = isUpdate ? await baseline?.update(all) : undefined;
+    const results = updated?.results ?? all;
 
     const file = flags['output-file'];
     const color = file === undefined && !flags['no-color'] && (flags.color ?? wantsColor(isTerminal(1)));
     const output = await format(flags.quiet ? results.map(withoutWarnings) : results, {
       color,
+      all: flags.all ?? false,
       store,
-      formats: project.formats,
-      rules: project.config.rules,
+      project,
     });
     if (file === undefined) print(output);
     else printToFile(output, file);
-    if (remark) notify(remark);
+    const remarks = [
+      ...(fix ? remarksOnFixes(all, project, fix) : []),
+      ...remarksOnReach(all, unread),
+      ...(updated ? [updated.remark] : (baseline?.remarksOn(all) ?? [])),
+      ...(updated && project.baseline !== resolve(baselinePath!)
+        ? [
+            `To use it in every run, add { "baseline": ${JSON.stringify(withSlashes(relative(project.root, baselinePath!)))} } to the config.`,
+          ]
+        : []),
+    ];
+    for (const remark of remarks) notify(remark);
 
     const warnings = results.reduce((sum, { warningCount }) => sum + warningCount, 0);
     const tooMany = maxWarnings >= 0 && warnings > maxWarnings;

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { bytesSource, fill } from '../../src/formats/bytes.js';
 import type { ByteReader, ByteSource } from '../../src/formats/source.js';
@@ -32,15 +32,15 @@ export async function withDescriptor<T>(descriptor: number, use: (bytes: ByteSou
   });
 }
 
-/** Lends `use` an empty temporary file. */
+/** Lends `use` an empty temporary file. It loses its name at once, so that not even a kill leaves it behind. */
 export async function withScratchFile<T>(use: (descriptor: number) => Promise<T>): Promise<T> {
-  const folder = mkdtempSync(join(process.getBuiltinModule('node:os').tmpdir(), 'ringlint-'));
-  const descriptor = openSync(join(folder, 'input'), 'w+');
+  const path = join(process.getBuiltinModule('node:os').tmpdir(), `ringlint-${crypto.randomUUID()}`);
+  const descriptor = openSync(path, 'wx+', 0o600);
   try {
+    rmSync(path);
     return await use(descriptor);
   } finally {
     closeSync(descriptor);
-    rmSync(folder, { recursive: true });
   }
 }
 

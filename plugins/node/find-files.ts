@@ -1,48 +1,83 @@
 import { lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import type { Stats } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import type { Formats } from '../../src/formats/format.js';
 import { isLitter } from '../../src/formats/store.js';
 import type { Store } from '../../src/formats/store.js';
+import { remarksOnUnread } from '../../src/formats/unread.js';
+import type { Unread } from '../../src/formats/unread.js';
 import { ConfigError } from '../../src/util/errors.js';
 import { picomatch, withSlashes } from './globs.js';
 import type { Project } from './project.js';
 
-/** The files that paths, folders and globs stand for, each once. A folder that cannot be listed is among them. */
+export interface Found {
+  /** The files to lint, each once. A folder that cannot be listed is among them. */
+  readonly paths: string[];
+  readonly unread: Unread[];
+}
+
+/** The files that paths, folders and globs stand for. */
 export async function findFiles(
   patterns: readonly string[],
   cwd: string,
   project: Project,
   store: Store,
-): Promise<string[]> {
-  const { formats } = project;
+): Promise<Found> {
   const found = new Set<string>();
+  const passedOver = new Set<string>();
   for (const pattern of patterns) {
-    const paths = await expand(pattern, cwd, project, store);
-    if (paths.length === 0) throw new ConfigError(`No files to lint match ${JSON.stringify(pattern)}.`);
-    for (const path of paths.map((named) => formats.mainFile(named, store)))
+    const paths = await expand(pattern, cwd, project, store, passedOver);
+    if (paths.length === 0) {
+      const remarks = remarksOnUnread(await unreadAmong([], passedOver, project, store), (path) => relative(cwd, path));
+      throw new ConfigError([`No files to lint match ${JSON.stringify(pattern)}.`, ...remarks].join('\n'));
+    }
+    for (const path of paths.map((named) => project.formats.mainFile(named, store)))
       if (!project.ignores(path)) found.add(path);
   }
-  return [...found];
+  return { paths: [...found], unread: await unreadAmong([...found], passedOver, project, store) };
 }
 
 /** Of some named files, those that a search of their folders would take. */
-export async function keepDataFiles(paths: readonly string[], formats: Formats, store: Store): Promise<string[]> {
-  const kept: string[] = [];
-  for (const path of new Set(paths.map((named) => formats.mainFile(named, store))))
-    if (await formats.isData(path, store)) kept.push(path);
-  return kept;
+export async function keepDataFiles(named: readonly string[], project: Project, store: Store): Promise<Found> {
+  const all = new Set(named.map((path) => project.formats.mainFile(path, store)));
+  const paths: string[] = [];
+  for (const path of all) if (!project.ignores(path) && (await project.formats.isData(path, store))) paths.push(path);
+  return { paths, unread: await unreadAmong(paths, all, project, store) };
+}
+
+async function unreadAmong(
+  paths: readonly string[],
+  others: Iterable<string>,
+  project: Project,
+  store: Store,
+): Promise<Unread[]> {
+  const linted = new Set(paths);
+  const unread: Unread[][] = [];
+  for (const path of new Set([...paths, ...others])) {
+    const own = await project.formats.unreadIn(path, store, linted.has(path));
+    if (own.length > 0 && !project.ignores(path)) unread.push(own);
+  }
+  return unread.flat();
 }
 
 /** Whether a search for data stays out of a folder of this name. */
 export const isSkippedFolder = (name: string): boolean =>
   name.startsWith('.') || name === 'node_modules' || isLitter(name);
 
-async function expand(pattern: string, cwd: string, project: Project, store: Store): Promise<string[]> {
+async function expand(
+  pattern: string,
+  cwd: string,
+  project: Project,
+  store: Store,
+  passedOver: Set<string>,
+): Promise<string[]> {
   const { formats } = project;
   const path = resolve(cwd, pattern);
-  const takes = (file: string): Promise<boolean> | boolean =>
-    (formats.formatOf(file) !== undefined && project.ignores(file)) || formats.isData(file, store);
+  const takes = async (file: string): Promise<boolean> => {
+    const isTaken =
+      (formats.formatOf(file) !== undefined && project.ignores(file)) || (await formats.isData(file, store));
+    if (!isTaken) passedOver.add(file);
+    return isTaken;
+  };
   // A path that exists is never a glob, whatever brackets it has.
   if (statOf(path)?.isDirectory()) return walk(path, Infinity, takes, new Set());
   if (statOf(path, lstatSync)) return [path];

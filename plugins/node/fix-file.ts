@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
 import type { Fixed } from '../../src/engine/run/fix-layer.js';
-import type { LayerLint } from '../../src/engine/run/lint-layer.js';
 import { readAll } from '../../src/formats/bytes.js';
 import { asUtf8 } from '../../src/formats/encoding.js';
 import type { EditableLayer } from '../../src/formats/format.js';
@@ -14,24 +13,24 @@ import { writeAtomically } from './write-atomically.js';
 const MAX_OUTPUT_BYTES = 1 << 28;
 
 /** Writes what `fix` makes of a file's layer; in a dry run, gives its new text instead. */
-export function fixFile(
+export async function fixFile(
   path: string,
   editable: EditableLayer<ByteSource>,
   mode: 'write' | 'dry-run',
   fix: (layer: EditableLayer<ByteSource>) => Fixed<ByteSource>,
-): { lint: LayerLint; output?: string } {
+): Promise<Omit<Fixed<ByteSource>, 'layer'> & { output?: string }> {
   const asRead = mode === 'write' ? statSync(path) : undefined;
-  const { layer, lint } = fix(editable);
-  if (layer === editable) return { lint };
+  const { layer, ...rest } = fix(editable);
+  if (layer === editable) return rest;
   if (mode === 'dry-run') {
-    if (layer.content.size > MAX_OUTPUT_BYTES) return { lint };
+    if (layer.content.size > MAX_OUTPUT_BYTES) return rest;
     const text = readAll(asUtf8(layer.content).open());
-    return { lint, output: decodeText(text, 0, text.length) };
+    return { ...rest, output: decodeText(text, 0, text.length) };
   }
   try {
-    writeAtomically(path, layer.content, asRead);
+    await writeAtomically(path, layer.content, asRead);
   } catch (error) {
     throw new ReadError(`Cannot write the fixes, so the file is as it was: ${messageOf(error)}`);
   }
-  return { lint };
+  return rest;
 }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { checkKeys, wrongValue } from '../../src/engine/config/errors.js';
 import { checkValue } from '../../src/engine/config/options.js';
+import { BaselineFile } from './baseline-file.js';
 import { diskStore } from './disk-store.js';
 import { fileResult } from './file-result.js';
 import type { FileResult } from './file-result.js';
@@ -30,7 +31,8 @@ export async function lintFiles(
   if (concurrency !== undefined) checkValue({ type: 'integer', minimum: 1 }, concurrency, 'option "concurrency"');
   const project = await loadProject(options);
   const store = diskStore();
-  const files = await findFiles(patterns, resolve(options.cwd ?? '.'), project, store);
-  const results = await lintAll(files, store, project, { fix: fix ? 'write' : undefined, concurrency });
+  const { paths: files } = await findFiles(patterns, resolve(options.cwd ?? '.'), project, store);
+  const baseline = project.baseline === undefined ? undefined : new BaselineFile(project.baseline, false).byPath();
+  const results = await lintAll(files, store, project, { fix: fix ? 'write' : undefined, concurrency, baseline });
   return results.map(({ filePath, messages }) => fileResult(filePath, messages));
 }

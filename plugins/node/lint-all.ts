@@ -45,7 +45,8 @@ export async function lintAll(
   for (const path of paths) project.configFor(path);
 
   const { sizeOf } = store;
-  if (sizeOf && project.recipe && concurrency !== 1 && paths.length > 0) {
+  // Only the main thread hears of Ctrl-C, and so only it can write files without leaving one behind.
+  if (options.fix !== 'write' && sizeOf && project.recipe && concurrency !== 1 && paths.length > 0) {
     const sizes = paths.map(sizeOf);
     const threads = concurrency ?? threadsThatPay(sizes);
     if (threads > 1)

@@ -1,5 +1,8 @@
 import type { Message } from '../../src/engine/findings/message.js';
+import { sumCounts } from '../../src/engine/run/counts.js';
+import type { FeatureCounts } from '../../src/engine/run/counts.js';
 import { fixLayer } from '../../src/engine/run/fix-layer.js';
+import type { FixTally } from '../../src/engine/run/fix-layer.js';
 import { LayerLint } from '../../src/engine/run/lint-layer.js';
 import type { Run } from '../../src/engine/run/run.js';
 import type { Store } from '../../src/formats/store.js';
@@ -26,6 +29,9 @@ export interface LintedFile extends FileResult {
   systems: unknown[];
   /** With a baseline: the entries of all its findings, known or new. */
   baselineEntries: string[];
+  counts: FeatureCounts;
+  /** What fixes mended, or would have in a dry run. */
+  fixed: FixTally[];
 }
 
 const note = (message: string): Message => ({ ruleId: null, severity: 1, message });
@@ -39,6 +45,8 @@ export async function lintFile(path: string, context: FileContext): Promise<Lint
   const messages: Message[] = [];
   const systems: unknown[] = [];
   const entries: (readonly string[])[] = [];
+  const counts: FeatureCounts[] = [];
+  let tallies: FixTally[] = [];
   let output: string | undefined;
   const add = (message: Message, layer?: string): void => {
     messages.push(layer === undefined ? message : { ...message, message: `${layer}: ${message.message}`, layer });
@@ -49,10 +57,14 @@ export async function lintFile(path: string, context: FileContext): Promise<Lint
       const fixed =
         fix &&
         editable &&
-        (await import('./fix-file.js')).fixFile(path, editable, fix, (layer) => fixLayer(run, layer, config, options));
+        (await (
+          await import('./fix-file.js')
+        ).fixFile(path, editable, fix, (layer) => fixLayer(run, layer, config, options)));
       const lint = fixed?.lint ?? new LayerLint(run, source, config, options).check();
       const found = lint.messages();
       output = fixed?.output;
+      tallies = fixed?.tallies ?? tallies;
+      counts.push(lint.counts);
       entries.push(lint.pipeline.baselineEntries);
       if (found.length > 0) systems.push(lint.facts.crs);
       const hadFixable = found.some(({ fixable }) => fixable);
@@ -72,5 +84,7 @@ export async function lintFile(path: string, context: FileContext): Promise<Lint
     ...(output !== undefined && { output }),
     systems,
     baselineEntries: entries.flat(),
+    counts: sumCounts(counts),
+    fixed: tallies,
   };
 }

@@ -27,11 +27,16 @@ export interface ProjectOptions {
   readonly overrides?: ConfigBlock;
 }
 
+/** A block with no other keys is about the whole run. */
+const GLOBAL_KEYS = ['name', 'ignores', 'baseline'];
+
 type Matcher = (path: string) => boolean;
 
 /** A config, the folder that its globs start from, and the formats that are read there. */
 export class Project {
   readonly config: CheckedConfig;
+  /** The path of the baseline that the config names. */
+  readonly baseline: string | undefined;
   private readonly scopes: { block: ConfigBlock; files?: Matcher; ignores?: Matcher }[];
   private readonly ignoresEverywhere: Matcher;
   private readonly resolved = new Map<string, ResolvedConfig>();
@@ -46,11 +51,13 @@ export class Project {
   ) {
     const blocks = blocksOf(config);
     this.config = checkConfig(overrides ? [...blocks, overrides] : blocks);
-    const onlyIgnores = (block: ConfigBlock): boolean =>
-      block.ignores !== undefined && Object.keys(block).every((key) => key === 'ignores' || key === 'name');
-    this.ignoresEverywhere = matcherFor(blocks.filter(onlyIgnores).flatMap(({ ignores }) => ignores!));
+    const isGlobal = (block: ConfigBlock): boolean =>
+      (block.ignores ?? block.baseline) !== undefined && Object.keys(block).every((key) => GLOBAL_KEYS.includes(key));
+    const baseline = blocks.findLast((block) => block.baseline)?.baseline;
+    this.baseline = baseline && resolve(root, baseline);
+    this.ignoresEverywhere = matcherFor(blocks.filter(isGlobal).flatMap(({ ignores = [] }) => ignores));
     this.scopes = blocks
-      .filter((block) => !onlyIgnores(block))
+      .filter((block) => !isGlobal(block))
       .map((block) => ({
         block,
         files: block.files && matcherFor(block.files, block.files[0]?.startsWith('!')),
@@ -61,7 +68,7 @@ export class Project {
   /** Whether the config says to leave a file alone: everywhere, or in every block that would apply to it. */
   ignores(path: string): boolean {
     const name = relative(this.root, path);
-    const scopes = this.scopes.filter(({ files }) => files?.(name) ?? true);
+    const scopes = this.scopes.filter(({ block, files }) => !block.where && (files?.(name) ?? true));
     return this.ignoresEverywhere(name) || (scopes.length > 0 && scopes.every(({ ignores }) => ignores?.(name)));
   }
 

@@ -93,6 +93,8 @@ export interface PointNode {
 export interface ProblemNode {
   readonly kind: 'Problem';
   readonly message: string;
+  /** Set for a kind of breach that loses no data, and so can be allowed. */
+  readonly code: string | undefined;
   /** Undefined if it is the file's as a whole. */
   readonly feature: FeatureNode | undefined;
 }

@@ -2,6 +2,7 @@
 import type { Fix } from './fix.js';
 import type { ByteSource, LayerSource, Location, Place } from './source.js';
 import type { Store } from './store.js';
+import type { Unread } from './unread.js';
 
 /** How a format is recognised by name. Extensions are in lower case, without their dot. */
 export interface Format {
@@ -11,6 +12,8 @@ export interface Format {
   readonly sharedExtensions?: readonly string[];
   /** A file with one of these stands for the one beside it that has the first of `extensions`. */
   readonly sidecars?: readonly string[];
+  /** Whether its files hold other files. */
+  readonly isArchive?: boolean;
   /** Loads the format's code, which most runs never need. */
   load(): Promise<FormatReader>;
 }
@@ -18,6 +21,8 @@ export interface Format {
 export interface FormatReader {
   /** Whether a file with one of the `sharedExtensions` is meant to be of this format, sound or broken. */
   recognises?(file: DataFile): boolean | Promise<boolean>;
+  /** For a file that holds files: the map data in it that no format reads. */
+  unreadIn?(file: DataFile): Promise<Unread[]>;
   /** Opens each layer in turn. It may throw a `ReadError` if there is none to open. */
   visitLayers(file: DataFile, visitor: LayerVisitor): Promise<void>;
   /** For a format whose large files can be shared out among threads. */
@@ -43,6 +48,8 @@ export interface Formats {
   mainFile(path: string, store: Store): string;
   /** Whether a file that nobody named, but that turned up in a folder, is one to lint. */
   isData(path: string, store: Store): Promise<boolean>;
+  /** The map data that goes unread if a file is passed over, or in spite of its being linted. */
+  unreadIn(path: string, store: Store, isLinted: boolean): Promise<Unread[]>;
   /** Opens each layer of a file in turn. Whatever goes wrong with one is reported, and does not stop the others. */
   visitLayers(path: string, store: Store, visitor: LayerVisitor): Promise<void>;
 }

@@ -4,6 +4,8 @@ import { geojson } from './geojson/format.js';
 import { shapefile } from './shapefile/format.js';
 import { causeOf, hasExtension, isLitter } from './store.js';
 import type { Store } from './store.js';
+import { isStrayIndex, unreadKind } from './unread.js';
+import type { Unread } from './unread.js';
 import { zip } from './zip/format.js';
 
 /** The first is also tried on a file whose name says nothing. */
@@ -39,6 +41,16 @@ export class FormatRegistry implements Formats {
     return store
       .withFile(path, async (bytes) => (await this.recognise({ path, bytes, store, formats: this })) !== undefined)
       .catch(() => true);
+  }
+
+  async unreadIn(path: string, store: Store, isLinted: boolean): Promise<Unread[]> {
+    if (isLitter(path)) return [];
+    // An archive that cannot be opened is linted, and is a finding there.
+    if (this.formatOf(path)?.isArchive)
+      return this.withFile(path, store, (file, reader) => reader.unreadIn!(file)).catch(() => []);
+    if (isLinted) return [];
+    const kind = isStrayIndex(path, store) ? 'shapefile without its .shp' : await unreadKind(path, store);
+    return kind ? [{ path, kind }] : [];
   }
 
   async visitLayers(path: string, store: Store, visitor: LayerVisitor): Promise<void> {

@@ -24,6 +24,8 @@ export interface Problem {
   /** Its place in the source's bytes, where the pointer cannot lead to it. */
   readonly offset?: number;
   readonly endOffset?: number;
+  /** Set for a kind of breach that loses no data, and so can be allowed. */
+  readonly code?: string;
   /** Whether it kept some geometry from being read. */
   readonly losesData?: boolean;
 }

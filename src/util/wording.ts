@@ -26,3 +26,12 @@ export function describeValue(value: unknown): string {
       return `a ${typeof value}`;
   }
 }
+
+/** The first few of some names, and how many more there are. */
+export const fewOf = (names: readonly string[], most = 3): string =>
+  names.slice(0, most).join(', ') +
+  (names.length > most ? ` and ${(names.length - most).toLocaleString('en')} more` : '');
+
+/** As `plural`, with thousands set apart. */
+export const counted = (count: number, noun: string): string =>
+  plural(count, noun).replace(/^\d+/, count.toLocaleString('en'));

@@ -1,18 +1,18 @@
 import { isAbsolute, relative } from 'node:path';
 import type { Message } from '../../../src/engine/findings/message.js';
-import type { AnyRule } from '../../../src/engine/rule.js';
-import type { Formats } from '../../../src/formats/format.js';
 import type { Store } from '../../../src/formats/store.js';
 import type { FileResult } from '../../node/file-result.js';
 import { withSlashes } from '../../node/globs.js';
 import type { LintedFile } from '../../node/lint-file.js';
+import type { Project } from '../../node/project.js';
 
 export interface FormatContext {
   readonly color: boolean;
+  /** Whether to list every finding. */
+  readonly all: boolean;
   /** Where the files can be read again. */
   readonly store: Store;
-  readonly formats: Formats;
-  readonly rules: ReadonlyMap<string, AnyRule>;
+  readonly project: Project;
 }
 
 export type Formatter = (

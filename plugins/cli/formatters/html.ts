@@ -10,9 +10,9 @@ const inert = (value: unknown): string[] => [JSON.stringify(value).replaceAll('<
 
 export default async function html(
   results: readonly FileResult[],
-  { store, formats }: FormatContext,
+  { store, project }: FormatContext,
 ): Promise<Iterable<string>> {
-  const { layers, findings, fileCount } = await collectReport(results, formats, store);
+  const { layers, findings, fileCount } = await collectReport(results, project.formats, store);
   const [before, after] = readFileSync(builtFile('report.html'), 'utf8').split('"@data"');
   return [
     before,

@@ -16,10 +16,12 @@ function uriOf(filePath: string): string {
 /** In a SARIF message, brackets make a link and braces a placeholder. */
 const asPlainText = (text: string): string => text.replace(/[[\]]/g, '\\$&').replace(/[{}]/g, '$&$&');
 
-export default function* sarif(results: readonly FileResult[], { rules }: FormatContext): Generator<string> {
+export default function* sarif(results: readonly FileResult[], { project }: FormatContext): Generator<string> {
   const ids = [...new Set(Array.from(allFindings(results), ([, { ruleId }]) => ruleId ?? FILE_RULE))];
   const describe = (id: string): string =>
-    id === FILE_RULE ? 'Require files to be readable and checked' : (rules.get(id)?.meta.description ?? id);
+    id === FILE_RULE
+      ? 'Require files to be readable and checked'
+      : (project.config.rules.get(id)?.meta.description ?? id);
   const driver = {
     name: 'ringlint',
     version: VERSION,

@@ -2,10 +2,10 @@ import { chmodSync, existsSync, lstatSync, mkdirSync, readFileSync, realpathSync
 import { dirname, join, relative, resolve } from 'node:path';
 import { ConfigError } from '../../../src/util/errors.js';
 import { messageOf } from '../../../src/util/wording.js';
+import { gitPath } from '../../node/git.js';
 import { withSlashes } from '../../node/globs.js';
 import { findConfigFile } from '../../node/project.js';
 import type { Flags } from '../flags.js';
-import { gitPath } from './git.js';
 
 const quoted = (word: string): string => (/^[\w./=-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
 
@@ -24,8 +24,8 @@ const isOurs = (text: string): boolean =>
 
 /** Writes a pre-commit hook that lints what is staged, with the given flags, and says what it did. */
 export function installHook(flags: Flags): string {
-  const top = gitPath('--show-toplevel');
-  const path = join(gitPath('--git-path', 'hooks'), 'pre-commit');
+  const top = gitPath(['--show-toplevel']);
+  const path = join(gitPath(['--git-path', 'hooks']), 'pre-commit');
   // A hook runs at the top of whichever working tree is being committed.
   const fromTop = (file: string): string => withSlashes(relative(top, resolve(file)));
   const found = flags['no-config-lookup'] ? undefined : findConfigFile(resolve('.'));
@@ -40,7 +40,9 @@ export function installHook(flags: Flags): string {
   };
   const words = [
     '--staged',
-    ...(['quiet', 'no-config-lookup'] as const).filter((name) => flags[name]).map((name) => `--${name}`),
+    ...(['quiet', 'no-config-lookup', 'no-baseline', 'all'] as const)
+      .filter((name) => flags[name])
+      .map((name) => `--${name}`),
     ...Object.entries(values).flatMap(([name, value]) => [value ?? []].flat().map((item) => `--${name}=${item}`)),
   ];
   const args = words.map(quoted).join(' ');

@@ -2,9 +2,10 @@ import { join } from 'node:path';
 import type { Formats } from '../../../src/formats/format.js';
 import { siblingFinder } from '../../../src/formats/store.js';
 import type { Store } from '../../../src/formats/store.js';
+import { mayBeUnread } from '../../../src/formats/unread.js';
 import { withDescriptor, withScratchFile } from '../../node/file-bytes.js';
 import { isSkippedFolder } from '../../node/find-files.js';
-import { git, gitPath } from './git.js';
+import { git, gitPath } from '../../node/git.js';
 
 const entriesOf = (output: string): string[] => output.split('\0').slice(0, -1);
 
@@ -13,12 +14,14 @@ export function stagedFiles(
   pathspecs: readonly string[],
   formats: Formats,
 ): { paths: string[]; store: Store } | undefined {
-  const top = gitPath('--show-toplevel');
+  const top = gitPath(['--show-toplevel']);
   const changed = entriesOf(
     git(['diff', '--cached', '--name-only', '--no-renames', '--no-relative', '-z', '--', ...pathspecs]),
   );
   const candidates = changed
-    .filter((name) => formats.formatOf(name) && !name.split('/').slice(0, -1).some(isSkippedFolder))
+    .filter(
+      (name) => (formats.formatOf(name) ?? mayBeUnread(name)) && !name.split('/').slice(0, -1).some(isSkippedFolder),
+    )
     .map((name) => join(top, name));
   if (candidates.length === 0) return undefined;
 
@@ -34,10 +37,10 @@ export function stagedFiles(
       withScratchFile((scratch) => {
         const { id, name } = blobs.get(path)!;
         // With the filters, a file in Git LFS is its data and not a pointer.
-        git(['cat-file', '--filters', `--path=${name}`, id], scratch);
+        git(['cat-file', '--filters', `--path=${name}`, id], { output: scratch });
         return withDescriptor(scratch, use);
       }),
   };
   // A sidecar that is staged for deletion changes its shapefile too.
-  return { paths: candidates.filter((path) => blobs.has(path) || formats.isSidecar(path)), store };
+  return { paths: candidates.filter((path) => blobs.has(path) || blobs.has(formats.mainFile(path, store))), store };
 }

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { isBuiltIn } from '../../../built-in.js';
+import { sumCounts } from '../../../src/engine/run/counts.js';
 import { joinSlices } from '../../../src/engine/run/lint-slice.js';
 import type { LintedSlice } from '../../../src/engine/run/lint-slice.js';
 import { Run } from '../../../src/engine/run/run.js';
@@ -38,7 +38,11 @@ export async function lintInThreads(
     // A third-party rule may remember what it saw of earlier features, so it gets its files whole.
     const { rules } = project.configFor(path);
     const isSeparable =
-      sliceable[file] && rules.length > 0 && rules.every(isBuiltIn) && !options.fix && !options.baseline;
+      sliceable[file] &&
+      rules.length > 0 &&
+      rules.every(({ isBuiltIn }) => isBuiltIn) &&
+      !options.fix &&
+      !options.baseline;
     const count = isSeparable ? Math.floor(sizes[file] / SLICE_BYTES) : 0;
     const at = (i: number): number => Math.floor((sizes[file] * i) / count);
     return count < 2 ? [{ file }] : Array.from({ length: count }, (_, i) => ({ file, range: [at(i), at(i + 1)] }));
@@ -91,5 +95,11 @@ async function joinFile(
   store: Store,
 ): Promise<LintedFile> {
   const messages = await formats.withFile(path, store, (_, { slicer }) => joinSlices(slices, slicer!));
-  return { ...fileResult(path, messages), systems: [slices[0].facts.crs], baselineEntries: [] };
+  return {
+    ...fileResult(path, messages),
+    systems: [slices[0].facts.crs],
+    baselineEntries: [],
+    counts: sumCounts(slices.map(({ counts }) => counts)),
+    fixed: [],
+  };
 }

@@ -3,6 +3,8 @@ import { ConfigError } from '../../util/errors.js';
 import type { AnyRule, Settings } from '../rule.js';
 import { checkKeys, unknownName, wrongValue } from './errors.js';
 import { checkRequired, checkSchema, checkValue, resolveOptions } from './options.js';
+import { checkWhere } from './where.js';
+import type { Where } from './where.js';
 
 export type Severity = 'off' | 'warn' | 'error' | 0 | 1 | 2;
 export type RuleEntry = Severity | readonly [Severity] | readonly [Severity, Readonly<Record<string, unknown>>];
@@ -24,6 +26,10 @@ export interface ConfigBlock extends Preset {
   readonly files?: readonly string[];
   readonly ignores?: readonly string[];
   readonly plugins?: Readonly<Record<string, Plugin>>;
+  /** The features that the block is about. Such a block sets severities only. */
+  readonly where?: Where;
+  /** A file of known findings, from the config's folder. */
+  readonly baseline?: string;
 }
 
 export type Config = ConfigBlock | readonly ConfigBlock[];
@@ -31,7 +37,11 @@ export type Config = ConfigBlock | readonly ConfigBlock[];
 export interface ActiveRule {
   readonly id: string;
   readonly rule: AnyRule;
-  readonly severity: 1 | 2;
+  readonly isBuiltIn: boolean;
+  /** 0 for a rule that only an exception turns on. */
+  readonly severity: 0 | 1 | 2;
+  /** The severities for some features; the last that matches counts. */
+  readonly exceptions: readonly { readonly where: Where; readonly severity: 0 | 1 | 2 }[];
   readonly options: Readonly<Record<string, unknown>>;
 }
 
@@ -39,13 +49,22 @@ export interface ActiveRule {
 export interface ResolvedConfig {
   readonly rules: readonly ActiveRule[];
   readonly settings: Partial<Settings>;
+  /** The rules that are not on, but that a fix must not bring a finding of all the same. */
+  readonly guards: readonly ActiveRule[];
 }
+
+export interface BuiltIn extends Plugin {
+  /** What no fix may break. */
+  readonly guard?: Preset;
+}
+
+type Entry = Pick<ActiveRule, 'severity' | 'exceptions' | 'options'>;
 
 type Defaults = Readonly<Record<string, Readonly<Record<string, unknown>> | undefined>>;
 
 const PRESET_KEYS = ['extends', 'rules', 'settings'];
-const BLOCK_KEYS = [...PRESET_KEYS, 'name', 'files', 'ignores', 'plugins'];
-const SEVERITIES = ['off', 'warn', 'error'];
+const BLOCK_KEYS = [...PRESET_KEYS, 'name', 'files', 'ignores', 'plugins', 'where', 'baseline'];
+export const SEVERITIES = ['off', 'warn', 'error'];
 const SETTINGS = { units: { type: 'string', enum: ['degrees', 'planar'] }, surfaces: { type: 'boolean' } } as const;
 
 export const blocksOf = (config: Config): readonly ConfigBlock[] =>
@@ -60,7 +79,7 @@ export class CheckedConfig {
   /** `mayLack` says whether a rule that is not there can be done without. */
   constructor(
     config: Config,
-    builtIn: Plugin,
+    private readonly builtIn: BuiltIn,
     private readonly mayLack?: (id: string, isOn: boolean) => boolean,
   ) {
     this.blocks = blocksOf(config);
@@ -73,7 +92,8 @@ export class CheckedConfig {
   resolve(blocks = this.blocks.filter((block) => !block.files), defaults: Defaults = {}): ResolvedConfig {
     const resolved = this.merge(blocks, defaults);
     for (const { id, rule, options } of resolved.rules) checkRequired(rule.meta.schema ?? {}, options, id);
-    return resolved;
+    const isOn = ({ id }: ActiveRule): boolean => resolved.rules.some((rule) => rule.id === id && rule.severity !== 0);
+    return { ...resolved, guards: this.merge([this.builtIn.guard ?? {}]).rules.filter((guard) => !isOn(guard)) };
   }
 
   private checkBlock(block: unknown): void {
@@ -81,6 +101,17 @@ export class CheckedConfig {
     checkKeys(block, 'config key', BLOCK_KEYS);
     checkStrings(block.files, 'files');
     checkStrings(block.ignores, 'ignores');
+    if (block.where !== undefined) {
+      checkWhere(block.where);
+      const other = ['extends', 'settings'].find((key) => block[key] !== undefined);
+      if (other) throw new ConfigError(`A block with "where" sets severities only, so it cannot have "${other}".`);
+    }
+    if (block.baseline !== undefined) {
+      if (typeof block.baseline !== 'string' || !block.baseline)
+        throw wrongValue('"baseline"', 'a path', block.baseline);
+      if (block.files ?? block.where)
+        throw new ConfigError('"baseline" is for the whole run: give it a block of its own.');
+    }
     for (const [name, plugin] of entriesOf(block.plugins, '"plugins"')) {
       if (!isRecord(plugin) || !(plugin.rules ?? plugin.presets))
         throw wrongValue(`Plugin "${name}"`, 'an object with "rules"', plugin);
@@ -102,8 +133,8 @@ export class CheckedConfig {
     }
   }
 
-  private merge(blocks: readonly Preset[], defaults: Defaults = {}): ResolvedConfig {
-    const entries = new Map<string, { severity: number; options: Record<string, unknown> }>();
+  private merge(blocks: readonly ConfigBlock[], defaults: Defaults = {}): Omit<ResolvedConfig, 'guards'> {
+    const entries = new Map<string, Entry>();
     const settings = {};
     for (const block of blocks.flatMap((own) => this.expand(own, []))) {
       Object.assign(settings, resolveSettings(block.settings ?? {}));
@@ -117,17 +148,30 @@ export class CheckedConfig {
         const kept = given === undefined ? entries.get(id)?.options : undefined;
         const options =
           kept ?? resolveOptions(rule.meta.schema ?? {}, given === undefined ? {} : given, id, defaults[id]);
-        entries.set(id, { severity: severityOf(severity, id), options });
+        const [own, { where }] = [severityOf(severity, id), block];
+        if (where && given !== undefined)
+          throw new ConfigError(
+            `A block with "where" sets severities only, so it cannot give options to rule "${id}".`,
+          );
+        const { severity: usual = 0, exceptions = [] } = entries.get(id) ?? {};
+        entries.set(
+          id,
+          where
+            ? { severity: usual, exceptions: [...exceptions, { where, severity: own }], options }
+            : { severity: own, exceptions: [], options },
+        );
       }
     }
-    const rules = [...entries].flatMap(([id, { severity, options }]) =>
-      severity === 0 ? [] : [{ id, rule: this.rules.get(id)!, severity: severity as 1 | 2, options }],
-    );
+    const rules = [...entries].flatMap(([id, entry]) => {
+      const rule = this.rules.get(id)!;
+      const isOn = [entry, ...entry.exceptions].some(({ severity }) => severity !== 0);
+      return isOn ? [{ id, rule, isBuiltIn: this.builtIn.rules?.[id] === rule, ...entry }] : [];
+    });
     return { rules, settings };
   }
 
   /** The block, after all that it extends. */
-  private expand(block: Preset, trail: readonly string[]): Preset[] {
+  private expand(block: ConfigBlock, trail: readonly string[]): ConfigBlock[] {
     checkStrings(block.extends, 'extends');
     const inherited = (block.extends ?? []).flatMap((name) => {
       const preset = this.presets.get(name);
@@ -146,11 +190,11 @@ function resolveSettings(settings: unknown): Record<string, unknown> {
   return Object.fromEntries(given);
 }
 
-function severityOf(value: unknown, id: string): number {
+function severityOf(value: unknown, id: string): 0 | 1 | 2 {
   if (value === 0 || value === 1 || value === 2) return value;
   if (typeof value !== 'string') throw wrongValue(`The severity of rule "${id}"`, '"off", "warn" or "error"', value);
   if (!SEVERITIES.includes(value)) throw unknownName('severity', value, SEVERITIES, `for rule "${id}"`);
-  return SEVERITIES.indexOf(value);
+  return SEVERITIES.indexOf(value) as 0 | 1 | 2;
 }
 
 function checkRule(rule: unknown, id: string): void {

@@ -15,7 +15,8 @@ export interface Finding extends Place {
   /** For an unreadable record, which has no `ref`. */
   readonly featureIndex?: number;
   readonly summary?: { readonly messageId: string; readonly template: string };
-  readonly fixable?: true;
+  /** Taken back if the fix fails its trial. */
+  fixable?: true;
   /** Set if a rule threw. */
   readonly isThrow?: true;
   /** Listed after the feature's other findings. */

@@ -1,13 +1,17 @@
-import type { LayerRef, Locator } from '../../formats/source.js';
+import type { CachedLocation, LayerRef, Locator, Place } from '../../formats/source.js';
+import type { ActiveRule } from '../config/config.js';
 import { MAX_FINDINGS } from '../rule.js';
-import type { FeatureNode, Node } from '../rule.js';
+import type { Node, Report } from '../rule.js';
+import type { Feature } from '../run/nodes.js';
 import { BaselineStage } from './baseline.js';
 import type { Baseline } from './baseline.js';
 import { Cap, stopNotice } from './cap.js';
+import { severityFor } from './exceptions.js';
 import type { Finding } from './finding.js';
 import { Folding } from './folding.js';
 import type { Message } from './message.js';
 import { toMessages } from './render.js';
+import { toFinding } from './report.js';
 
 export interface PipelineOptions {
   readonly baseline?: Baseline;
@@ -15,7 +19,16 @@ export interface PipelineOptions {
   readonly hold?: (finding: Finding) => void;
 }
 
-/** Takes the findings of one layer to their messages: the cap, then the baseline, then folding, then wording. */
+interface Reported {
+  readonly rule: ActiveRule;
+  readonly report: Report;
+  readonly node: Node;
+  readonly feature: Feature | undefined;
+  readonly isFixable: boolean;
+  readonly locateNow: (place: Place) => CachedLocation | undefined;
+}
+
+/** Takes the findings of one layer to their messages: exceptions, the cap, the baseline, folding, and then wording. */
 export class Pipeline {
   readonly cap = new Cap();
   private readonly baseline: BaselineStage | undefined;
@@ -35,12 +48,24 @@ export class Pipeline {
     return this.baseline?.seen ?? [];
   }
 
-  /** Takes what a rule reports, and returns false once it has listed all that it may for that feature. */
-  report(finding: Finding, feature: FeatureNode | undefined, whole: Node | undefined): boolean {
+  /** Takes what a rule reports, and gives its finding unless the config excuses it. */
+  report({
+    rule,
+    report,
+    node,
+    feature,
+    isFixable,
+    locateNow,
+  }: Reported): { finding: Finding; isListed: boolean } | undefined {
+    const severity = severityFor(rule, feature ? [feature, ...((report.related ?? []) as Feature[])] : []);
+    if (severity === 0) return undefined;
+    const finding = toFinding(rule, report, node, severity, isFixable);
+    finding.cached = locateNow(finding);
     const count = this.cap.count(finding);
-    if (count <= MAX_FINDINGS) this.add(finding, whole);
+    if (count <= MAX_FINDINGS)
+      this.add(finding, report.geometry === undefined && report.vertex === undefined ? node : undefined);
     else if (count === MAX_FINDINGS + 1) this.add(stopNotice(finding), feature);
-    return count <= MAX_FINDINGS;
+    return { finding, isListed: count <= MAX_FINDINGS };
   }
 
   /** Takes a finding that is past the cap, or that it does not apply to. */

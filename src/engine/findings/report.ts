@@ -17,7 +17,13 @@ export function featureOf(node: Node): Feature | undefined {
   throw new TypeError('The "node" of a report must be one that a visitor was given, or one reached from it');
 }
 
-export function toFinding({ id, rule, severity }: ActiveRule, report: Report, node: Node, isFixable: boolean): Finding {
+export function toFinding(
+  { id, rule }: ActiveRule,
+  report: Report,
+  node: Node,
+  severity: 1 | 2,
+  isFixable: boolean,
+): Finding {
   const { messages } = rule.meta;
   const templateOf = (messageId: string): string => {
     if (!Object.hasOwn(messages, messageId)) throw unknownName('messageId', String(messageId), Object.keys(messages));

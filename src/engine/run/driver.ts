@@ -1,13 +1,17 @@
 import type { CachedLocation, LayerFacts, Place, Problem, SourceFeature } from '../../formats/source.js';
+import { groupBy } from '../../util/collections.js';
 import type { ResolvedConfig } from '../config/config.js';
+import { propertiesIn } from '../config/where.js';
 import { fatalFinding } from '../findings/finding.js';
-import type { OfferedFix } from '../findings/named-fixes.js';
-import type { Pipeline } from '../findings/pipeline.js';
-import type { Settings } from '../rule.js';
+import type { Finding } from '../findings/finding.js';
+import { Pipeline } from '../findings/pipeline.js';
+import type { FixName, Settings } from '../rule.js';
 import { isOfKinds } from './feature-set.js';
 import type { FeatureSet } from './feature-set.js';
+import { tryFixes } from './fix-trial.js';
+import type { AcceptedFix, Examiner, FixRequest } from './fix-trial.js';
 import { Breach, Feature } from './nodes.js';
-import type { LayerState } from './nodes.js';
+import type { LayerState, Line, Ring } from './nodes.js';
 import { joinNames } from './property-access.js';
 import type { PropertyNames } from './property-access.js';
 import { RuleRunner } from './rule-runner.js';
@@ -24,27 +28,35 @@ export class Driver implements LayerState {
   private readonly keptKinds: number;
   private readonly keptProperties: PropertyNames;
   private readonly fixesLater: boolean;
+  private readonly requests: FixRequest[] = [];
+  private knownExaminer: Examiner | undefined = undefined;
   private visiting: SourceFeature | undefined = undefined;
 
-  /** With `offer`, fixes are worked out too. It gets them all, even those past the cap on findings. */
+  /** `onFix` gets each fix that passes its trial, even past the cap on findings. */
   constructor(
     readonly run: Run,
-    config: ResolvedConfig,
-    facts: LayerFacts,
+    private readonly config: ResolvedConfig,
+    private readonly facts: LayerFacts,
     private readonly pipeline: Pipeline,
-    offer?: (fix: OfferedFix) => void,
+    private readonly onFix?: (fix: AcceptedFix) => void,
+    private readonly isTrial = false,
   ) {
     const settings = (this.settings = settingsFor(config, facts));
     const locateNow = ({ ref, pointer }: Place): CachedLocation | undefined =>
       ref && ref === this.visiting?.ref ? this.visiting.locateNow?.(pointer ?? '') : undefined;
     const runners = config.rules.map(
-      (rule) => new RuleRunner(rule, { run, settings, facts, pipeline, offer, locateNow }),
+      (rule) => new RuleRunner(rule, { run, settings, facts, pipeline, request: this.request, locateNow }),
     );
     this.perFeature = runners.filter(({ scope, visitsFeatures }) => scope === 'feature' && visitsFeatures);
     this.crossFeature = runners.filter(({ scope }) => scope !== 'feature');
     this.problemListeners = runners.filter(({ visitors }) => visitors.Problem);
     this.keptKinds = this.crossFeature.reduce((bits, { kinds }) => bits | kinds, 0);
-    this.keptProperties = joinNames(this.crossFeature.map(({ properties }) => properties));
+    this.keptProperties = joinNames(
+      this.crossFeature.flatMap(({ properties, active }) => [
+        properties,
+        active.exceptions.flatMap(({ where }) => propertiesIn(where)),
+      ]),
+    );
     this.fixesLater = this.crossFeature.some(({ active }) => active.rule.meta.fixable);
   }
 
@@ -56,6 +68,7 @@ export class Driver implements LayerState {
     for (let i = 0; i < this.perFeature.length; i++) this.perFeature[i].visitFeature(feature);
     this.visiting = undefined;
     this.pipeline.cap.forgetFeatures();
+    if (this.requests.length > 0) this.settleFixes();
     const isNeeded = this.isNeededLater(feature);
     if (isNeeded && this.fixesLater) feature.listLengths();
     feature.keepProperties(isNeeded ? this.keptProperties : NO_PROPERTIES);
@@ -67,9 +80,11 @@ export class Driver implements LayerState {
   }
 
   checkProblems(problems: readonly Problem[], feature?: Feature): void {
-    for (const runner of this.problemListeners) runner.visitProblems(problems.map((own) => new Breach(own, feature)));
-    // Geometry that was not read must not pass just because no rule is on that would say so.
-    const loss = this.problemListeners.length === 0 && problems.find(({ losesData }) => losesData);
+    const breaches = problems.map((problem) => new Breach(problem, feature));
+    for (const runner of this.problemListeners) runner.visitProblems(breaches);
+    // Geometry that was not read must not pass just because no rule says so.
+    const losses = breaches.filter(({ problem }) => problem.losesData);
+    const loss = !losses.some(({ isReported }) => isReported) && losses[0]?.problem;
     if (loss) this.pipeline.add(fatalFinding(loss.message, { ...loss, ref: feature?.ref }));
   }
 
@@ -77,6 +92,34 @@ export class Driver implements LayerState {
   checkTogether(features: FeatureSet, scope?: RuleRunner['scope'], subjects?: ReadonlySet<Feature>): void {
     for (const runner of this.crossFeature) if (!scope || runner.scope === scope) runner.visitLayer(features, subjects);
     this.pipeline.cap.forgetAll();
+    this.settleFixes();
+  }
+
+  private readonly request = (name: FixName, path: Line | Ring, finding: Finding): boolean => {
+    // Only closing a ring can add a fault of shape, so only that has to be tried before it is called fixable.
+    if (this.isTrial || (!this.onFix && name !== 'close')) return false;
+    const last = this.requests.at(-1);
+    if (last?.name === name && last.path === path) last.findings.push(finding);
+    else this.requests.push({ name, path, findings: [finding] });
+    return this.onFix !== undefined;
+  };
+
+  private settleFixes(): void {
+    for (const [feature, requests] of groupBy(this.requests.splice(0), ({ path }) => path.geometry.feature)) {
+      for (const fix of tryFixes(feature, requests, (this.knownExaminer ??= this.examiner()))) this.onFix?.(fix);
+    }
+  }
+
+  /** A plugin's rule may count on seeing each feature once, unless fixes are being made. */
+  private examiner(): Examiner {
+    const own = this.perFeature.map(({ active }) => active).filter(({ isBuiltIn }) => isBuiltIn || this.onFix);
+    const config = { ...this.config, rules: [...own, ...this.config.guards] };
+    const faults: Finding[] = [];
+    const pipeline = new Pipeline(this.pipeline.layer, {
+      hold: (finding) => void (finding.fixable ?? faults.push(finding)),
+    });
+    const driver = new Driver(this.run, config, this.facts, pipeline, undefined, true);
+    return (feature) => (driver.checkFeature(feature), faults.splice(0));
   }
 }
 

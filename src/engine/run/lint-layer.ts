@@ -11,11 +11,12 @@ import { Arena } from '../../util/arena.js';
 import type { ResolvedConfig } from '../config/config.js';
 import { fatalFinding } from '../findings/finding.js';
 import type { Message } from '../findings/message.js';
-import type { OfferedFix } from '../findings/named-fixes.js';
 import { Pipeline } from '../findings/pipeline.js';
 import type { PipelineOptions } from '../findings/pipeline.js';
+import { countFeature, noCounts } from './counts.js';
 import { Driver } from './driver.js';
 import { FeatureSet } from './feature-set.js';
+import type { AcceptedFix } from './fix-trial.js';
 import type { Feature } from './nodes.js';
 import { layerRef } from './run.js';
 import type { Run } from './run.js';
@@ -30,11 +31,10 @@ export interface LintOptions extends PipelineOptions {
 export class LayerLint implements LayerSink {
   readonly layer: LayerRef;
   readonly pipeline: Pipeline;
-  readonly fixes: OfferedFix[] = [];
+  readonly fixes: AcceptedFix[] = [];
   readonly kept: Feature[] = [];
   facts!: LayerFacts;
-  featureCount = 0;
-  withCoordinates = 0;
+  readonly counts = noCounts();
   /** Whether some of the source could not be read. */
   hasFailure = false;
   private driver!: Driver;
@@ -59,19 +59,18 @@ export class LayerLint implements LayerSink {
   }
 
   messages(): Message[] {
-    return this.pipeline.messages(this.source, this.withCoordinates);
+    return this.pipeline.messages(this.source, this.counts.withCoordinates);
   }
 
   begin(facts: LayerFacts): void {
-    const offer = this.options.collectsFixes ? (fix: OfferedFix): void => void this.fixes.push(fix) : undefined;
+    const onFix = this.options.collectsFixes ? (fix: AcceptedFix): void => void this.fixes.push(fix) : undefined;
     this.facts = facts;
-    this.driver = new Driver(this.run, this.config, facts, this.pipeline, offer);
+    this.driver = new Driver(this.run, this.config, facts, this.pipeline, onFix);
   }
 
   feature(source: SourceFeature): void {
     const feature = this.driver.checkFeature(source);
-    this.featureCount++;
-    if (feature.kinds !== 0) this.withCoordinates++;
+    countFeature(this.counts, feature.kinds);
     if (this.driver.isNeededLater(feature)) {
       feature.compact(this.arena);
       this.kept.push(feature);

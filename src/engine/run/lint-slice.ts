@@ -7,6 +7,8 @@ import type { Finding } from '../findings/finding.js';
 import { MAX_UNFOLDED } from '../findings/folding.js';
 import type { Message } from '../findings/message.js';
 import { Pipeline } from '../findings/pipeline.js';
+import { sumCounts } from './counts.js';
+import type { FeatureCounts } from './counts.js';
 import { LayerLint } from './lint-layer.js';
 import type { Run } from './run.js';
 
@@ -14,8 +16,7 @@ import type { Run } from './run.js';
 export interface LintedSlice {
   readonly facts: LayerFacts;
   readonly layer: LayerRef;
-  readonly featureCount: number;
-  readonly withCoordinates: number;
+  readonly counts: FeatureCounts;
   readonly findings: Finding[];
   /** Of each finding. */
   readonly locations: Location[];
@@ -55,10 +56,10 @@ export function lintSlice(run: Run, slice: Slice, config: ResolvedConfig): Linte
     if (error instanceof Declined) return undefined;
     throw error;
   }
-  const { facts, layer, featureCount, withCoordinates } = lint;
-  if (featureCount === 0 || foldable > MAX_UNFOLDED || findings.some(({ ref }) => !ref)) return undefined;
+  const { facts, layer, counts } = lint;
+  if (counts.all === 0 || foldable > MAX_UNFOLDED || findings.some(({ ref }) => !ref)) return undefined;
   const [bounds, ...locations] = slice.locate([slice.bounds, ...findings]);
-  return { facts, layer, featureCount, withCoordinates, findings, locations, bounds };
+  return { facts, layer, counts, findings, locations, bounds };
 }
 
 /** The messages of the whole file. */
@@ -67,7 +68,7 @@ export function joinSlices(slices: readonly LintedSlice[], slicer: Slicer): Mess
   let featureCount = 0;
   const numbered = slices.map((slice) => ({
     ...slice,
-    firstIndex: (featureCount += slice.featureCount) - slice.featureCount,
+    firstIndex: (featureCount += slice.counts.all) - slice.counts.all,
   }));
   const locations = slicer.join(numbered);
   const located = new Map<FeatureRef, Map<string | undefined, Location>>();
@@ -82,6 +83,6 @@ export function joinSlices(slices: readonly LintedSlice[], slicer: Slicer): Mess
   );
   return pipeline.messages(
     { locate: (places) => places.map(({ ref, pointer }) => located.get(ref!)!.get(pointer)!) },
-    slices.reduce((sum, { withCoordinates }) => sum + withCoordinates, 0),
+    sumCounts(slices.map(({ counts }) => counts)).withCoordinates,
   );
 }

@@ -9,6 +9,8 @@ import { positionAt, toGeoJson } from '../../geometry/to-geojson.js';
 import type { Workspace } from '../../geometry/workspace.js';
 import type { Arena } from '../../util/arena.js';
 import { ensure, rangeHolding } from '../../util/collections.js';
+import { matchesWhere } from '../config/where.js';
+import type { Where } from '../config/where.js';
 import type {
   FeatureNode,
   GeometryNode,
@@ -85,7 +87,7 @@ export class Feature extends Analysed implements FeatureNode {
       throw new Error('The properties of this feature were not kept: set meta.scope, and name them in meta.needs');
     }
     access.reads++;
-    return pick((this.stored = readProperties(this.stored)), access.visible);
+    return pick(this.keptProperties(), access.visible);
   }
 
   get geometry(): Geometry | null {
@@ -111,9 +113,18 @@ export class Feature extends Analysed implements FeatureNode {
     return (this.knownListLengths ??= lengthsOfLists(stored && readProperties(stored), 4));
   }
 
-  /** Lets go of all that belongs to the reader, but for the named properties, and returns those. */
-  keepProperties(names: PropertyNames): Properties | null | undefined {
-    return (this.stored = names.length === 0 ? undefined : pick(readProperties(this.stored ?? null), names));
+  matches(where: Where): boolean {
+    return matchesWhere(where, this.id, () => this.keptProperties());
+  }
+
+  /** All that are still there, whatever the rule at work may see. */
+  keptProperties(): Properties | null {
+    return this.stored === undefined ? null : (this.stored = readProperties(this.stored));
+  }
+
+  /** Lets go of all that belongs to the reader, but for the named properties. */
+  keepProperties(names: PropertyNames): void {
+    this.stored = names.length === 0 ? undefined : pick(this.keptProperties(), names);
   }
 
   /** Makes the feature small, to be kept with many others. */
@@ -338,11 +349,14 @@ export class Point implements PointNode {
 export class Breach implements ProblemNode {
   readonly kind = 'Problem';
   readonly message: string;
+  readonly code: string | undefined;
+  isReported = false;
 
   constructor(
     readonly problem: Problem,
     readonly feature: Feature | undefined,
   ) {
     this.message = problem.message;
+    this.code = problem.code;
   }
 }

@@ -5,15 +5,15 @@ import { messageOf, quote } from '../../util/wording.js';
 import type { ActiveRule } from '../config/config.js';
 import { checkKeys } from '../config/errors.js';
 import { fatalFinding } from '../findings/finding.js';
-import { fixTarget, namedFix } from '../findings/named-fixes.js';
-import type { OfferedFix } from '../findings/named-fixes.js';
+import type { Finding } from '../findings/finding.js';
+import { fixTarget } from '../findings/named-fixes.js';
 import type { Pipeline } from '../findings/pipeline.js';
-import { featureOf, toFinding } from '../findings/report.js';
+import { featureOf } from '../findings/report.js';
 import type { FeatureNode, FixName, Needs, Node, Report, RuleContext, Settings, Visitors } from '../rule.js';
 import { ALL_FEATURES } from './feature-set.js';
 import type { FeatureSet, LayerView } from './feature-set.js';
-import { Feature, KIND_BITS, Line, Ring } from './nodes.js';
-import type { Breach, Shape } from './nodes.js';
+import { Breach, Feature, KIND_BITS, Line, Ring } from './nodes.js';
+import type { Shape } from './nodes.js';
 import type { PropertyAccess, PropertyNames } from './property-access.js';
 import type { Run } from './run.js';
 
@@ -24,7 +24,8 @@ interface Environment {
   readonly settings: Settings;
   readonly facts: LayerFacts;
   readonly pipeline: Pipeline;
-  readonly offer: ((fix: OfferedFix) => void) | undefined;
+  /** Returns whether fixes are being made. */
+  readonly request: (name: FixName, path: Line | Ring, finding: Finding) => boolean;
   readonly locateNow: (place: Place) => CachedLocation | undefined;
 }
 
@@ -43,7 +44,6 @@ export class RuleRunner {
   private node: Node | undefined = undefined;
   private view: LayerView | undefined = undefined;
   private subjects: ReadonlySet<Feature> | undefined = undefined;
-  private lastFix: [FixName, Node] | undefined = undefined;
 
   constructor(
     readonly active: ActiveRule,
@@ -119,7 +119,7 @@ export class RuleRunner {
     } catch (error) {
       this.blame(error, undefined);
     }
-    this.view = this.subjects = this.node = this.lastFix = undefined;
+    this.view = this.subjects = this.node = undefined;
   }
 
   private walk(feature: Feature): void {
@@ -158,27 +158,22 @@ export class RuleRunner {
     const node = report.node ?? this.node;
     if (!node) throw new TypeError('report() can only be called from a visitor');
     const feature = featureOf(node);
-    const { pipeline, locateNow } = this.environment;
+    const { pipeline, locateNow, request } = this.environment;
     if (feature?.ref.layer.alias !== undefined) throw new TypeError('A report cannot be on a feature of another layer');
     if (this.subjects && !(feature && this.subjects.has(feature))) return false;
     const target = report.fix === undefined ? undefined : fixTarget(this.active.rule, report.fix, node);
-    const finding = toFinding(this.active, report, node, target !== undefined);
-    finding.cached = locateNow(finding);
-    const whole = report.geometry === undefined && report.vertex === undefined ? node : undefined;
-    const isListed = pipeline.report(finding, feature, whole);
+    const outcome = pipeline.report({
+      rule: this.active,
+      report,
+      node,
+      feature,
+      isFixable: target !== undefined,
+      locateNow,
+    });
+    if (!outcome) return true;
+    if (node instanceof Breach) node.isReported = true;
     // Fixes go on past the cap.
-    return (target !== undefined && this.offerFix(report.fix!, target)) || isListed;
-  }
-
-  /** Returns whether fixes are wanted. */
-  private offerFix(name: FixName, path: Line | Ring): boolean {
-    const { offer } = this.environment;
-    if (!offer) return false;
-    // Many findings on one path, such as its repeated vertices, come to one fix.
-    const fix = this.lastFix?.[0] === name && this.lastFix[1] === path ? undefined : namedFix(name, path);
-    this.lastFix = [name, path];
-    if (fix) offer(fix);
-    return true;
+    return (target !== undefined && request(report.fix!, target, outcome.finding)) || outcome.isListed;
   }
 
   private neighbors(feature: FeatureNode, distance: number): FeatureNode[] {

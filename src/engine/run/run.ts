@@ -39,8 +39,8 @@ export class Run implements RunState {
       feature(read) {
         read.problems.forEach(check);
         const feature = new Feature(read, layer);
-        const properties = feature.keepProperties('all');
-        if (read.ref.id === undefined) read.ref.name = nameAmong(properties);
+        feature.keepProperties('all');
+        if (read.ref.id === undefined) read.ref.name = nameAmong(feature.keptProperties());
         features.push(feature);
       },
       problem: check,

@@ -1,7 +1,9 @@
 import type { DataFile, LayerVisitor } from '../format.js';
 import { ReadError } from '../source.js';
-import { hasExtension, isLitter, memoryStore } from '../store.js';
+import { isLitter, memoryStore } from '../store.js';
 import type { Store } from '../store.js';
+import { isStrayIndex, unreadKind } from '../unread.js';
+import type { Unread } from '../unread.js';
 import { checkExpansion, zipEntries } from './entries.js';
 
 export async function recognises(file: DataFile): Promise<boolean> {
@@ -23,8 +25,21 @@ export async function visitLayers(file: DataFile, visitor: LayerVisitor): Promis
   }
 }
 
-const isArchive = (name: string, { path, formats }: DataFile): boolean =>
-  formats.formatOf(name) === formats.formatOf(path);
+export async function unreadIn(file: DataFile): Promise<Unread[]> {
+  const linted = new Set((await dataFilesIn(file)).names);
+  const entries = zipEntries(file.bytes, file.formats.host.crc32).filter(({ name }) => !linted.has(name));
+  const store = memoryStore(new Map(entries.map((entry) => [entry.name, entry])));
+  const unread: Unread[] = [];
+  for (const { name } of entries) {
+    const kind = isLitter(name) ? undefined : await unreadKind(name, store);
+    if (kind) unread.push({ path: `${file.path}/${name}`, kind });
+  }
+  // An archive with nothing but archives in it is not linted, so nothing else would name those.
+  const nested = [...linted].every((name) => isArchive(name, file)) ? [...linted] : [];
+  return [...unread, ...nested.map((name) => ({ path: `${file.path}/${name}`, kind: 'archive inside an archive' }))];
+}
+
+const isArchive = (name: string, { formats }: DataFile): boolean => formats.formatOf(name)?.isArchive === true;
 
 /** The files to lint in an archive, by their names in it, and a store from which to read them. */
 async function dataFilesIn(file: DataFile): Promise<{ names: string[]; store: Store }> {
@@ -37,9 +52,7 @@ async function dataFilesIn(file: DataFile): Promise<{ names: string[]; store: St
   const store = memoryStore(files);
   const names: string[] = [];
   for (const { name } of entries) {
-    // A .dbf alone may be a mere table, but an index shows that its .shp was left out.
-    const isOrphan = hasExtension(name, ['shx']) && formats.mainFile(name, store) === name;
-    if (isOrphan || isArchive(name, file) || (await formats.isData(name, store))) names.push(name);
+    if (isStrayIndex(name, store) || isArchive(name, file) || (await formats.isData(name, store))) names.push(name);
   }
   return { names: names.sort(), store };
 }

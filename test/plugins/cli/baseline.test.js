@@ -28,6 +28,8 @@ function baselined(...items) {
   };
 }
 
+const ONLY_CHECKED = /^ringlint: Checked [^\n]*\n$/;
+
 describe('a baseline', () => {
   it('of version 1 still holds every kind of finding, and is what is written today', () => {
     const stored = readFileSync(join(ROOT, 'test/plugins/cli/baseline-v1.json'), 'utf8');
@@ -36,7 +38,8 @@ describe('a baseline', () => {
       'data/a.geojson': layer(...FAULTY),
       'ringlint-baseline.json': stored,
     }).run(USE);
-    assert.deepEqual([stdout, stderr, status], ['', '', 0]);
+    assert.deepEqual([stdout, status], ['', 0]);
+    assert.match(stderr, ONLY_CHECKED);
     assert.equal(baselined(...FAULTY).stored(), stored);
   });
 
@@ -52,7 +55,8 @@ describe('a baseline', () => {
       ).replaceAll(' 20,', ' 2e1,'),
     );
     const { stdout, stderr } = run(['--baseline', '../ringlint-baseline.json'], { cwd: join(cwd, 'data') });
-    assert.deepEqual([stdout, stderr], ['', '']);
+    assert.equal(stdout, '');
+    assert.match(stderr, ONLY_CHECKED);
   });
 
   const SWAPS = {

@@ -80,6 +80,7 @@ bad.geojson
       cwd,
       encoding: 'utf8',
     });
-    assert.deepEqual([stdout, stderr], ['\nmany.geojson\n', '']);
+    assert.equal(stdout, '\nmany.geojson\n');
+    assert.match(stderr, /^ringlint: Checked [^\n]*\n$/);
   });
 });

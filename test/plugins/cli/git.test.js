@@ -1,31 +1,11 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import { BOWTIE, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 import { needs } from '../../helpers/programs.js';
+import { repository } from '../../helpers/repository.js';
 import { named, shape, shapes, table } from '../../helpers/shapefile.js';
 import { workspace } from '../../helpers/workspace.js';
-
-function repository(files) {
-  const space = workspace(files);
-  const git = (args, cwd = space.cwd) => spawnSync('git', args.split(' '), { cwd, encoding: 'utf8' });
-  for (const args of [
-    'init -q',
-    'config user.name Test',
-    'config user.email test@example.com',
-    'config commit.gpgsign false',
-    'add .',
-  ])
-    git(args);
-  const staged = (options) =>
-    Object.fromEntries(
-      space
-        .results(['--staged'], options)
-        .map(({ filePath, errorCount }) => [relative(space.cwd, filePath), errorCount]),
-    );
-  return { ...space, git, staged };
-}
 
 describe('git', () => {
   needs('git');

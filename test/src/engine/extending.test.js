@@ -68,7 +68,7 @@ describe('a new format', () => {
     const project = new Project({ extends: ['recommended'] }, cwd, undefined, undefined, registry);
     return {
       cwd,
-      results: await lintAll(await findFiles(['.'], cwd, project, diskStore()), diskStore(), project, options),
+      results: await lintAll((await findFiles(['.'], cwd, project, diskStore())).paths, diskStore(), project, options),
     };
   }
 

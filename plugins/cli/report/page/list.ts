@@ -1,6 +1,7 @@
 import { groupBy } from '../../../../src/util/collections.js';
+import { counted } from '../../../../src/util/wording.js';
 import type { ReportFinding } from '../data.js';
-import { byId, counted, element } from './dom.js';
+import { byId, element } from './dom.js';
 
 const PAGE_ROWS = 100;
 const ruleOf = ({ ruleId }: ReportFinding): string => ruleId ?? 'file';

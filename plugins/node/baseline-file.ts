@@ -3,20 +3,23 @@ import { dirname, relative, resolve } from 'node:path';
 import { textSource } from '../../src/formats/bytes.js';
 import { groupBy, isRecord } from '../../src/util/collections.js';
 import { ConfigError } from '../../src/util/errors.js';
-import { messageOf, plural } from '../../src/util/wording.js';
-import { keepMessages } from '../node/file-result.js';
-import { withSlashes } from '../node/globs.js';
-import type { LintedFile } from '../node/lint-file.js';
-import { writeAtomically } from '../node/write-atomically.js';
+import { fewOf, messageOf, plural } from '../../src/util/wording.js';
+import { keepMessages } from './file-result.js';
+import { withSlashes } from './globs.js';
+import type { LintedFile } from './lint-file.js';
+import { followRenames } from './renames.js';
+import { writeAtomically } from './write-atomically.js';
 
 const VERSION = 1;
 
 const isIncomplete = ({ messages }: LintedFile): boolean => messages.some(({ fatal }) => fatal);
 
 /** Findings that a team has agreed to live with, by file. */
-export class Baseline {
+export class BaselineFile {
   private readonly files: Map<string, string[]>;
   private readonly folder: string;
+  /** The files whose entries have moved to a new name. */
+  private readonly renamed: string[] = [];
 
   constructor(
     private readonly path: string,
@@ -26,6 +29,7 @@ export class Baseline {
     if (!mayBeNew && !existsSync(path))
       throw new ConfigError(`There is no baseline ${path}. Make it with --update-baseline.`);
     this.files = existsSync(path) ? read(path) : new Map<string, string[]>();
+    this.followRenames();
   }
 
   /** The entries of each file, by its path. */
@@ -33,8 +37,8 @@ export class Baseline {
     return new Map([...this.files].map(([name, entries]) => [resolve(this.folder, name), entries]));
   }
 
-  /** A remark, if some entries match nothing any more. */
-  remarkOn(results: readonly LintedFile[]): string | undefined {
+  /** What an update would tidy: entries that match nothing any more, and the old names of renamed files. */
+  remarksOn(results: readonly LintedFile[]): string[] {
     const stale = new Map(
       [...this.files].filter(([name]) => this.isGone(name)).map(([name, entries]) => [name, entries.length]),
     );
@@ -46,13 +50,19 @@ export class Baseline {
       if (left > 0 && !isIncomplete(result)) stale.set(this.nameOf(result), left);
     }
     const count = [...stale.values()].reduce((sum, own) => sum + own, 0);
-    if (count === 0) return undefined;
-    const names = [...stale.keys()].slice(0, 3).join(', ') + (stale.size > 3 ? ` and ${stale.size - 3} more` : '');
-    return `${this.path} has ${count} stale ${count === 1 ? 'entry' : 'entries'}, for ${names}. --update-baseline drops them.`;
+    const entries = count === 1 ? 'entry' : 'entries';
+    return [
+      ...(count > 0
+        ? [`${this.path} has ${count} stale ${entries}, for ${fewOf([...stale.keys()])}. --update-baseline drops them.`]
+        : []),
+      ...(this.renamed.length > 0
+        ? [`${this.path} still names ${fewOf(this.renamed)}, which git has renamed. --update-baseline records that.`]
+        : []),
+    ];
   }
 
   /** Records the findings of the files that were linted, and keeps those of the others. Gives what is not recorded. */
-  update(results: readonly LintedFile[]): { results: LintedFile[]; remark: string } {
+  async update(results: readonly LintedFile[]): Promise<{ results: LintedFile[]; remark: string }> {
     const { files, path } = this;
     for (const name of files.keys()) if (this.isGone(name)) files.delete(name);
     const unrecorded = results.map((result) => {
@@ -64,7 +74,7 @@ export class Baseline {
     const sorted = [...files].filter(([, entries]) => entries.length > 0).sort(([a], [b]) => (a < b ? -1 : 1));
     try {
       mkdirSync(this.folder, { recursive: true });
-      writeAtomically(
+      await writeAtomically(
         path,
         textSource(`${JSON.stringify({ version: VERSION, files: Object.fromEntries(sorted) }, null, 2)}\n`),
       );
@@ -75,7 +85,18 @@ export class Baseline {
     return { results: unrecorded, remark };
   }
 
-  private nameOf({ filePath }: LintedFile): string {
+  private followRenames(): void {
+    const gone = [...this.files.keys()].filter((name) => this.isGone(name)).map((name) => resolve(this.folder, name));
+    for (const paths of gone.length > 0 ? followRenames(gone, this.folder) : []) {
+      const [from, to] = paths.map((filePath) => this.nameOf({ filePath }));
+      if (this.files.has(to)) continue;
+      this.files.set(to, this.files.get(from)!);
+      this.files.delete(from);
+      this.renamed.push(from);
+    }
+  }
+
+  private nameOf({ filePath }: { filePath: string }): string {
     return withSlashes(relative(this.folder, filePath));
   }
 

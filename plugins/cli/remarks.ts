@@ -1,0 +1,60 @@
+// What the command says of a run on standard error.
+import { sumCounts } from '../../src/engine/run/counts.js';
+import { remarksOnUnread } from '../../src/formats/unread.js';
+import type { Unread } from '../../src/formats/unread.js';
+import { groupBy } from '../../src/util/collections.js';
+import { counted, fewOf } from '../../src/util/wording.js';
+import type { LintedFile } from '../node/lint-file.js';
+import type { Project } from '../node/project.js';
+import { shortPath } from './formatters/formatter.js';
+
+/** How much was checked, and the map data that was not. */
+export function remarksOnReach(results: readonly LintedFile[], unread: readonly Unread[]): string[] {
+  const features = sumCounts(results.map(({ counts }) => counts)).all;
+  const incomplete = results.filter(({ messages }) => messages.some(({ fatal }) => fatal)).length;
+  const shortfall = incomplete > 0 ? ` ${counted(incomplete, 'file')} could not be checked in full.` : '';
+  return [
+    ...(results.length > 0
+      ? [`Checked ${counted(features, 'feature')} in ${counted(results.length, 'file')}.${shortfall}`]
+      : []),
+    ...remarksOnUnread(unread, shortPath),
+  ];
+}
+
+const MOSTLY = 0.9;
+
+/** What was fixed, by rule, and how to undo a turn that may not have been meant. */
+export function remarksOnFixes(results: readonly LintedFile[], project: Project, mode: 'write' | 'dry-run'): string[] {
+  const changed = results.filter(({ fixed }) => fixed.length > 0);
+  if (changed.length === 0) return ['Nothing was fixed.'];
+  const byRule = [
+    ...groupBy(
+      changed.flatMap(({ fixed }) => fixed),
+      ({ ruleId }) => ruleId,
+    ),
+  ]
+    .map(([ruleId, own]) => ({ ruleId, count: own.reduce((sum, { findings }) => sum + findings, 0) }))
+    .sort((a, b) => b.count - a.count);
+  const total = byRule.reduce((sum, { count }) => sum + count, 0);
+  const list = byRule.map(({ ruleId, count }) => `${count.toLocaleString('en')} ${ruleId}`).join(', ');
+  const remarks = [
+    `${mode === 'write' ? 'Fixed' : 'Would fix'} ${counted(total, 'problem')} in ${counted(changed.length, 'file')}: ${list}.`,
+  ];
+
+  const turned = changed.filter(({ filePath, fixed, counts }) => {
+    const outer = project.configFor(filePath).rules.find(({ id }) => id === 'ring-winding')?.options.outer;
+    const features = fixed.find(({ ruleId }) => ruleId === 'ring-winding')?.features ?? 0;
+    return outer !== 'clockwise' && features > 0 && features >= MOSTLY * counts.withPolygons;
+  });
+  if (turned.length === 0) return remarks;
+  const names = fewOf(
+    turned.map(({ filePath }) => shortPath(filePath)),
+    2,
+  );
+  const rule = `--rule 'ring-winding: [warn, {outer: clockwise}]'`;
+  return [
+    ...remarks,
+    `${names} ran clockwise, and ${mode === 'write' ? 'now run' : 'would run'}${turned.length === 1 && mode === 'write' ? 's' : ''} counter-clockwise as RFC 7946 asks. D3 needs the old way, or each shape covers the globe.`,
+    `To ${mode === 'write' ? 'turn them back' : 'keep it'}, run --fix with ${rule}, and put that option in the config.`,
+  ];
+}
