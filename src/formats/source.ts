@@ -47,7 +47,7 @@ export interface SourceGeometry extends FlatGeometry {
 }
 
 /** Which layer of a run a feature is in. */
-export interface LayerRef extends Pick<LayerSource, 'noun' | 'namesAreIds'> {
+export interface LayerRef extends Pick<LayerSource, 'noun' | 'idsInProperties'> {
   readonly filePath?: string;
   /** Its name in a file that can hold several. */
   readonly name?: string;
@@ -67,7 +67,7 @@ export interface FeatureRef {
   readonly start: number;
   readonly end: number;
   /** Kept only where the source will be closed by the time that a message needs it. */
-  name?: FeatureName;
+  known?: Pick<Location, 'name' | 'id'>;
 }
 
 /** A value's offsets in the source and its feature's name, noted while the feature was at hand. */
@@ -128,8 +128,10 @@ export interface Location {
   /** Just past the value's last character. */
   readonly endLine?: number;
   readonly endColumn?: number;
-  /** For a feature that has no id. */
+  /** For a feature whose id, if it has one, is a mere number. */
   readonly name?: FeatureName;
+  /** In a format with `idsInProperties`. */
+  readonly id?: FeatureName;
   /** If wanted: the feature as JSON, the same however the file lays it out. */
   readonly content?: string;
 }
@@ -139,7 +141,7 @@ export interface LayerSource {
   /** What the format's users call a feature. */
   readonly noun: 'feature' | 'record' | 'row';
   /** Set in a format whose features never have an id of their own. */
-  readonly namesAreIds?: boolean;
+  readonly idsInProperties?: boolean;
   read(sink: LayerSink): void;
   /** After `read`: one location for each place, in the same order. Only findings pay for this. */
   locate(places: readonly Place[]): Location[];

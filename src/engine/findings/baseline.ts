@@ -42,8 +42,8 @@ export class BaselineStage {
     const findings = this.waiting.splice(0);
     const locations = findings.length > 0 ? source.locate(findings.map((own) => ({ ...own, wantsContent: true }))) : [];
     return findings.filter((finding, i) => {
-      const { content, name } = locations[i];
-      return this.isNew(finding, undefined, finding.ref && (content ?? (this.layer.namesAreIds ? name : undefined)));
+      const { content, id } = locations[i];
+      return this.isNew(finding, undefined, finding.ref && (content ?? id));
     });
   }
 

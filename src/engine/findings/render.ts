@@ -1,3 +1,4 @@
+import { needsName } from '../../formats/names.js';
 import type { FeatureName, FeatureRef, LayerRef, Location, Locator } from '../../formats/source.js';
 import { capitalised, quote } from '../../util/wording.js';
 import { compareFindings, PLACEHOLDER } from './finding.js';
@@ -8,11 +9,11 @@ import type { Message, RelatedFeature } from './message.js';
 export function toMessages(findings: readonly Finding[], layer: LayerRef, source: Locator): Message[] {
   if (findings.length === 0) return [];
   const sorted = findings.toSorted(compareFindings);
-  const others = new Set(sorted.flatMap(otherFeatures).filter((ref) => ref.layer === layer && ref.id === undefined));
+  const others = new Set(sorted.flatMap(otherFeatures).filter((ref) => ref.layer === layer && needsName(ref)));
   const places = [...sorted, ...Array.from(others, (ref) => ({ ref, pointer: '' }))];
   const locations = source.locate(places);
-  const names = new Map(places.map(({ ref }, i) => [ref, locations[i].name]));
-  const naming = new Naming(layer, (ref) => names.get(ref) ?? ref.name);
+  const names = new Map(places.map(({ ref }, i) => [ref, locations[i]]));
+  const naming = new Naming(layer, (ref) => names.get(ref) ?? ref.known);
   return sorted.map((finding, i) => toMessage(finding, locations[i], naming));
 }
 
@@ -24,20 +25,21 @@ function otherFeatures({ data, related = [] }: Finding): FeatureRef[] {
 class Naming {
   constructor(
     readonly layer: LayerRef,
-    private readonly nameOf: (ref: FeatureRef) => FeatureName | undefined,
+    private readonly namesOf: (ref: FeatureRef) => FeatureRef['known'],
   ) {}
 
   idOf(ref: FeatureRef): FeatureName | undefined {
-    return ref.id ?? (ref.layer.namesAreIds ? this.nameOf(ref) : undefined);
+    return ref.id ?? (ref.layer.idsInProperties ? this.namesOf(ref)?.id : undefined);
   }
 
   labelOf(ref: FeatureRef): string {
     const { index, id, layer } = ref;
     const where = layer.alias === undefined ? '' : ` of layer ${quote(layer.alias)}`;
     if (typeof id === 'string' && layer.noun === 'feature') return quote(id) + where;
-    const known = id ?? this.nameOf(ref);
-    const name = known === undefined ? '' : ` (${typeof known === 'string' ? quote(known) : `id ${known}`})`;
-    return `${layer.noun} ${index}${name}${where}`;
+    const name = this.namesOf(ref)?.name;
+    const known = id === undefined || typeof name === 'string' ? [id, name] : [id];
+    const words = known.flatMap((own) => (own === undefined ? [] : typeof own === 'string' ? quote(own) : `id ${own}`));
+    return `${layer.noun} ${index}${words.length > 0 ? ` (${words.join(', ')})` : ''}${where}`;
   }
 
   relatedEntry(ref: FeatureRef): RelatedFeature {

@@ -4,7 +4,7 @@ import { pointAt } from '../../geometry/flat-geometry.js';
 import { rangeHolding } from '../../util/collections.js';
 import type { ActiveRule } from '../config/config.js';
 import { unknownName } from '../config/errors.js';
-import type { Node, Report } from '../rule.js';
+import type { MessageData, Node, Report } from '../rule.js';
 import { Breach, Feature, Line, Point, Polygon, Ring, Shape } from '../run/nodes.js';
 import type { Finding } from './finding.js';
 
@@ -36,7 +36,7 @@ export function toFinding(
     severity,
     messageId,
     template: templateOf(messageId),
-    data: Object.fromEntries(Object.entries(report.data ?? {}).map(([key, value]) => [key, toDatum(value)])),
+    data: wordsFor(report.data ?? {}),
     ref: featureOf(node)?.ref,
     pointer,
     offset,
@@ -49,12 +49,26 @@ export function toFinding(
   };
 }
 
-function toDatum(value: unknown): string | FeatureRef {
-  if (value instanceof Feature) return value.ref;
-  if (!Array.isArray(value)) return value instanceof Object ? (JSON.stringify(value) ?? 'a function') : String(value);
-  // Ten digits are a centimetre in degrees and in metres alike.
-  return `(${value.map((ordinate: unknown) => (typeof ordinate === 'number' ? Number(ordinate.toPrecision(10)) : ordinate)).join(', ')})`;
+/** Ten digits are a centimetre in degrees and in metres alike, and seventeen tell any two numbers apart. */
+const [USUAL_DIGITS, ALL_DIGITS] = [10, 17];
+
+function wordsFor(data: MessageData): Finding['data'] {
+  const entries = Object.entries(data);
+  const positions = entries.map(([, value]) => value).filter((value) => Array.isArray(value));
+  const distinctAt = (digits: number): number => new Set(positions.map((own) => showPosition(own, digits))).size;
+  let digits = USUAL_DIGITS;
+  if (positions.length > 1) for (const all = distinctAt(ALL_DIGITS); distinctAt(digits) < all;) digits++;
+  return Object.fromEntries(entries.map(([key, value]) => [key, toDatum(value, digits)]));
 }
+
+function toDatum(value: unknown, digits: number): string | FeatureRef {
+  if (value instanceof Feature) return value.ref;
+  if (Array.isArray(value)) return showPosition(value, digits);
+  return value instanceof Object ? (JSON.stringify(value) ?? 'a function') : String(value);
+}
+
+const showPosition = (ordinates: readonly unknown[], digits: number): string =>
+  `(${ordinates.map((ordinate) => (typeof ordinate === 'number' ? Number(ordinate.toPrecision(digits)) : ordinate)).join(', ')})`;
 
 type NodePlace = Omit<Place, 'ref'> & { geometry?: Geometry };
 

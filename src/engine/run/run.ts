@@ -1,4 +1,4 @@
-import { nameAmong } from '../../formats/names.js';
+import { namesIn, needsName } from '../../formats/names.js';
 import type { LayerFacts, LayerRef, LayerSource, Problem, Units } from '../../formats/source.js';
 import { Workspace } from '../../geometry/workspace.js';
 import { LayerError } from '../../util/errors.js';
@@ -40,7 +40,7 @@ export class Run implements RunState {
         read.problems.forEach(check);
         const feature = new Feature(read, layer);
         feature.keepProperties('all');
-        if (read.ref.id === undefined) read.ref.name = nameAmong(feature.keptProperties());
+        if (needsName(read.ref)) read.ref.known = namesIn(feature.keptProperties());
         features.push(feature);
       },
       problem: check,
@@ -62,8 +62,8 @@ export class Run implements RunState {
   }
 }
 
-export function layerRef({ noun, namesAreIds }: LayerSource, names: Partial<LayerRef> = {}): LayerRef {
-  return { noun, namesAreIds, ...names };
+export function layerRef({ noun, idsInProperties }: LayerSource, names: Partial<LayerRef> = {}): LayerRef {
+  return { noun, idsInProperties, ...names };
 }
 
 export function settingsFor(config: ResolvedConfig, facts: LayerFacts): Settings {

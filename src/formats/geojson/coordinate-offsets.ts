@@ -1,7 +1,7 @@
 import { GeometryBuilder } from '../geometry-builder.js';
 import type { Scanner } from '../json/scanner.js';
 import { CLOSE_ARRAY } from '../json/syntax.js';
-import { nameAmong } from '../names.js';
+import { nameAmong, needsName } from '../names.js';
 import { readProperties } from '../source.js';
 import type { CachedLocation, SourceFeature } from '../source.js';
 import { DEPTHS } from './members.js';
@@ -34,7 +34,7 @@ export function locatorByOffsets(
   const closing = (from: number): number => bytes.indexOf(CLOSE_ARRAY, from) + 1;
   let named: Pick<CachedLocation, 'name'> | undefined;
   return (pointer) => {
-    const { name } = (named ??= { name: ref.id === undefined ? nameAmong(readProperties(properties)) : undefined });
+    const { name } = (named ??= { name: needsName(ref) ? nameAmong(readProperties(properties)) : undefined });
     if (pointer === '') return { name, start: ref.start, end: ref.end };
     const [, geometry, coordinates, ...rest] = pointer.split('/');
     const isPath = rest.length === pathDepth;

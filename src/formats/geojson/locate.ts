@@ -5,7 +5,7 @@ import { PointerTree } from '../json/pointers.js';
 import { OPEN_OBJECT } from '../json/syntax.js';
 import type { Window } from '../json/window.js';
 import { MAX_IRREGULAR_BYTES } from '../limits.js';
-import { nameAmong } from '../names.js';
+import { nameAmong, needsName } from '../names.js';
 import type { FeatureRef, Location, Place } from '../source.js';
 import { decodeText } from '../text.js';
 import { UnparsedObject } from './scan-members.js';
@@ -47,7 +47,7 @@ export function locateInText(window: Window, places: readonly Place[]): TextLoca
     cursor.moveTo(ref.start);
     const tree = new PointerTree();
     const targets = indexes.map((i) => tree.add(places[i].pointer ?? ''));
-    const properties = ref.id === undefined ? tree.add('/properties') : undefined;
+    const properties = needsName(ref) ? tree.add('/properties') : undefined;
     findInFeature(window, ref, tree);
     const { bytes, base } = window;
     const hasProperties = properties && bytes[properties.start] === OPEN_OBJECT;

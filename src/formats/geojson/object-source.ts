@@ -1,6 +1,6 @@
 import { isRecord } from '../../util/collections.js';
 import { GeometryBuilder } from '../geometry-builder.js';
-import { nameAmong } from '../names.js';
+import { nameAmong, needsName } from '../names.js';
 import type { FeatureRef, LayerSource, Location } from '../source.js';
 import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
 import { isObject } from './members.js';
@@ -41,7 +41,7 @@ export function objectSource(root: unknown): LayerSource {
   };
 }
 
-export function locateInObject(feature: unknown, { id }: FeatureRef, pointer: string | undefined): Location {
-  const properties = id === undefined && isRecord(feature) ? feature.properties : undefined;
+export function locateInObject(feature: unknown, ref: FeatureRef, pointer: string | undefined): Location {
+  const properties = needsName(ref) && isRecord(feature) ? feature.properties : undefined;
   return { pointer, name: isRecord(properties) ? nameAmong(properties) : undefined };
 }

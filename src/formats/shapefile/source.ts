@@ -4,7 +4,7 @@ import { unitsOfWkt } from '../crs.js';
 import { asUtf8 } from '../encoding.js';
 import { GeometryBuilder } from '../geometry-builder.js';
 import { MAX_FAILURES } from '../limits.js';
-import { nameAmong } from '../names.js';
+import { namesIn } from '../names.js';
 import { LazyProperties, ReadError } from '../source.js';
 import type {
   ByteSource,
@@ -46,7 +46,7 @@ function textOf(source: ByteSource | undefined): string {
 
 export class ShapefileSource implements LayerSource {
   readonly noun = 'record';
-  readonly namesAreIds = true;
+  readonly idsInProperties = true;
   private readonly builder = new GeometryBuilder();
   private readonly workspace = new Workspace();
 
@@ -71,8 +71,8 @@ export class ShapefileSource implements LayerSource {
 
   locate(places: readonly Place[]): Location[] {
     const rows = [...new Set(places.flatMap(({ ref }) => ref?.index ?? []))].sort((a, b) => a - b);
-    const names = new Map(rows.map((row) => [row, nameAmong(this.table?.read(row))]));
-    return places.map(({ ref }) => ({ name: ref && names.get(ref.index) }));
+    const names = new Map(rows.map((row) => [row, namesIn(this.table?.read(row))]));
+    return places.map(({ ref }) => (ref ? names.get(ref.index)! : {}));
   }
 
   read(sink: LayerSink): void {

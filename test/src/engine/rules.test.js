@@ -1,6 +1,17 @@
 import assert from 'node:assert/strict';
 import { lint } from '../../../index.js';
-import { BOWTIE, feature, layer, line, multiLine, multiPolygon, path, point, SQUARE } from '../../helpers/geojson.js';
+import {
+  BOWTIE,
+  feature,
+  layer,
+  line,
+  multiLine,
+  multiPolygon,
+  path,
+  point,
+  polygon,
+  SQUARE,
+} from '../../helpers/geojson.js';
 
 function run(input, create, meta = {}, more = {}) {
   const rule = { meta: { messages: { m: '{{feature}}: {{text}}' }, ...meta }, create };
@@ -40,6 +51,29 @@ describe('running a rule', () => {
     const names = (messages) => messages.map(({ message }) => / of (.*) crosses/.exec(message)[1]);
     assert.deepEqual(names(lint(input)), ['"a{{place}}"', 'feature 1 (id 7)', 'feature 2 ("Åre")']);
     assert.deepEqual(names(lint(JSON.stringify(input))), names(lint(input)));
+  });
+
+  for (const [name, properties] of Object.entries({
+    Valsoie: { code: '39', nom: 'Valsoie' },
+    Bayern: { NAME_0: 'Germany', NAME_1: 'Bayern', GID_1: 'DEU.2_1' },
+    Depot: { OBJECTID: 4, title: 'Depot' },
+    Torino: { op_id: '1', prov_name: 'Torino' },
+    Тверь: { id: 3, Название: 'Тверь' },
+    東京: { 名称: '東京' },
+    Évora: { nominal: 'no', NOME_CONC: 'Évora' },
+  })) {
+    it(`knows a feature by its name in ${Object.keys(properties)}`, () => {
+      for (const [more, label] of [
+        [{}, `("${name}")`],
+        [{ id: 7 }, `(id 7, "${name}")`],
+      ])
+        assert.ok(lint(JSON.stringify(feature(BOWTIE, properties, more)))[0].message.includes(`feature 0 ${label}`));
+    });
+  }
+
+  it('never shows two different positions as the same', () => {
+    const [{ message }] = lint(polygon(path('10 50, 11 49, 12 50, 10.00000000000001 50')));
+    assert.match(message, /starts at \(10, 50\) and ends at \(10.00000000000001, 50\)/);
   });
 
   it('reports a rule that throws, with its name and the feature, and goes on', () => {
