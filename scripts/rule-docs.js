@@ -33,14 +33,26 @@ function header(name) {
   return options.length > 0 ? `${intro}\n\n${table(['Option', 'Type', 'Default', 'Meaning'], options)}` : intro;
 }
 
-/** A page's examples: the JSON under its Bad and Good headings, with the config on a line that starts with "With". */
-export function examplesOf(name) {
-  const text = read(`${name}.md`);
-  const [bad, good] = ['Bad', 'Good'].map((heading) =>
-    JSON.parse(new RegExp(`## ${heading}\n[^]*?\`\`\`json\n([^]*?)\`\`\``).exec(text)[1]),
+/** The JSON blocks of a page, under each of its headings. */
+export function jsonBlocksOf(page) {
+  const sections = read(page).split(/^## /m);
+  return new Map(
+    sections.map((section) => [
+      section.split('\n', 1)[0],
+      Array.from(section.matchAll(/^```json\n([^]*?)^```/gm), ([, json]) => JSON.parse(json)),
+    ]),
   );
-  const { settings, ...options } = JSON.parse(/^With `(\{.*\})`:$/m.exec(text)?.[1] ?? '{}');
-  return { bad, good, config: { settings, rules: { [name]: ['error', options] } } };
+}
+
+/** A rule's examples and the config that they are linted with: the first JSON block under each of three headings. */
+export function examplesOf(name) {
+  const blocks = jsonBlocksOf(`${name}.md`);
+  const [config, bad, good] = ['Config', 'Bad', 'Good'].map((heading) => {
+    const [json] = blocks.get(heading) ?? [];
+    if (!json) throw new Error(`docs/rules/${name}.md needs a json block under "## ${heading}"`);
+    return json;
+  });
+  return { config, bad, good };
 }
 
 /** The text that each generated file should have. */

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { lint, rules } from '../index.js';
-import { examplesOf, ruleDocs } from '../scripts/rule-docs.js';
+import { examplesOf, jsonBlocksOf, ruleDocs } from '../scripts/rule-docs.js';
 import { ROOT } from './helpers/workspace.js';
 
 describe('the docs', () => {
@@ -16,6 +16,25 @@ describe('the docs', () => {
       assert.deepEqual(new Set(lint(bad, config).map(({ ruleId }) => ruleId)), new Set([name]));
       assert.deepEqual(lint(good, config), [], name);
       assert.ok(existsSync(join(ROOT, `test/rules/${name}.test.js`)), name);
+    }
+  });
+
+  it('say for each rule why the fault matters and how to mend it', () => {
+    for (const name of Object.keys(rules)) {
+      const text = readFileSync(join(ROOT, `docs/rules/${name}.md`), 'utf8');
+      for (const heading of ['Why it matters', 'How to mend it'])
+        assert.match(text, new RegExp(`^## ${heading}\n\n[^#\n]`, 'm'), `${name} lacks "${heading}"`);
+    }
+  });
+
+  it('show only configs that load, on the pages of the rules', () => {
+    const pages = readdirSync(join(ROOT, 'docs/rules')).filter((name) => name.endsWith('.md'));
+    for (const page of pages) {
+      // Whatever is not GeoJSON is a config.
+      const configs = [...jsonBlocksOf(page).values()].flat().filter((json) => !('type' in json));
+      assert.notEqual(configs.length, 0, page);
+      for (const config of configs)
+        assert.doesNotThrow(() => lint({ type: 'Point', coordinates: [0, 0] }, config), page);
     }
   });
 
