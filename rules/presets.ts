@@ -24,6 +24,13 @@ const recommended: Preset = {
   },
 };
 
+const strict: Preset = {
+  extends: ['recommended'],
+  rules: {
+    'closed-rings': ['error', { compareZ: true }],
+  },
+};
+
 const coverage: Preset = {
   extends: ['recommended'],
   rules: {
@@ -55,6 +62,6 @@ const solids: Preset = {
   },
 };
 
-export const presets = { ogc, recommended, coverage, network, solids };
+export const presets = { ogc, recommended, strict, coverage, network, solids };
 
 export const DEFAULT_CONFIG: Config = { extends: ['recommended'] };

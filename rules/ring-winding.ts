@@ -7,13 +7,21 @@ export default defineRule({
   meta: {
     description: 'Require rings to run the way that the file format prescribes',
     fixable: true,
-    messages: { wrongWay: '{{Ring}} of {{feature}} runs {{actual}}, but should run {{wanted}} in this format' },
+    messages: { wrongWay: '{{Ring}} of {{feature}} runs {{actual}}, but should run {{wanted}}{{why}}' },
+    schema: {
+      outer: {
+        type: 'string',
+        enum: ['counterclockwise', 'clockwise'],
+        description: "The way that outer rings should run, in place of the format's own",
+      },
+    },
   },
   create: (context) => ({
     Geometry(geometry) {
-      for (const { node, winding, isDoubtful } of misorientedRings(geometry, { outer: context.shellWinding })) {
+      const { outer = context.shellWinding } = context.options;
+      for (const { node, winding, isDoubtful } of misorientedRings(geometry, { outer })) {
         const [actual, wanted] = winding === 'clockwise' ? WAYS : WAYS.toReversed();
-        const data = { Ring: titleOf(node), actual, wanted };
+        const data = { Ring: titleOf(node), actual, wanted, why: context.options.outer ? '' : ' in this format' };
         const goesOn = context.report({ node, messageId: 'wrongWay', data, fix: isDoubtful ? undefined : 'reverse' });
         // Fixes are still wanted past the cap on findings, and the ring after a doubtful one may have one.
         if (!goesOn && !isDoubtful) return;

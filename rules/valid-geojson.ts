@@ -1,12 +1,21 @@
-import { defineRule } from '../src/engine/rule.js';
+import { defineRule, HARMLESS_BREACHES } from '../src/engine/rule.js';
 
 export default defineRule({
   meta: {
     description: 'Require the structure of RFC 7946, and ordinates that are finite numbers',
     messages: { inFeature: '{{problem}}, in {{feature}}', inFile: '{{problem}}' },
+    schema: {
+      allow: {
+        type: 'array',
+        items: { type: 'string', enum: Object.keys(HARMLESS_BREACHES) },
+        default: [],
+        description: 'The codes of harmless breaches to pass',
+      },
+    },
   },
   create: (context) => ({
-    Problem({ message, feature }) {
+    Problem({ message, code, feature }) {
+      if (code !== undefined && context.options.allow.includes(code)) return;
       context.report({ messageId: feature ? 'inFeature' : 'inFile', data: { problem: message } });
     },
   }),

@@ -78,7 +78,7 @@ export function antimeridianJumps(geometry: GeometryNode): Iterable<Jump> {
   if (box[2] - box[0] <= 180 || geometry.units !== 'degrees') return jumps;
   for (let i = 1; i < pathStarts.length; i++) {
     for (let vertex = pathStarts[i - 1]; vertex + 1 < pathStarts[i]; vertex++) {
-      if (!isJump(xy[2 * vertex], xy[2 * vertex + 2])) continue;
+      if (!isJump(xy[2 * vertex], xy[2 * vertex + 1], xy[2 * vertex + 2], xy[2 * vertex + 3])) continue;
       const node = geometry.path(i - 1);
       const [from, to] = [pointAt(xy, vertex), pointAt(xy, vertex + 1)];
       jumps.push({ node, vertex: vertex - node.start, from, to, geometry: linesGeometry([[from, to]]) });

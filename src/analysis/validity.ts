@@ -88,7 +88,7 @@ export interface MisorientedRing {
   readonly node: RingNode;
   /** The way that it runs now. */
   readonly winding: Winding;
-  /** It may be right as it is: it jumps the antimeridian, or may be the floor of a solid. */
+  /** It may be right as it is: it jumps the antimeridian, or may be the floor of a solid or a hole written as a part. */
   readonly isDoubtful: boolean;
 }
 
@@ -113,9 +113,11 @@ function* describeRings(geometry: GeometryNode, rings: readonly number[]): Gener
   const { windings, faults } = validityOf(geometry);
   // Parts with Z that overlap on the map are likely a solid, whose floor must face down.
   const mayBeSolid = geometry.type === 'MultiPolygon' && geometry.z !== undefined && faults.length > 0;
+  // Only its winding shows that a part inside another was meant as a hole.
+  const mayBeHole = faults.some(({ kind }) => kind === 'nestedPart' || kind === 'partsOverlap');
   for (const ring of rings) {
     const node = geometry.path(ring) as RingNode;
-    const isDoubtful = mayBeSolid || (geometry.units === 'degrees' && jumpsAntimeridian(node.xy));
+    const isDoubtful = mayBeSolid || mayBeHole || (geometry.units === 'degrees' && jumpsAntimeridian(node.xy));
     yield { node, winding: windings[ring] > 0 ? 'counterclockwise' : 'clockwise', isDoubtful };
   }
 }

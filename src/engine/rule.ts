@@ -6,6 +6,8 @@ import type { FlatGeometry } from '../geometry/flat-geometry.js';
 import type { Workspace } from '../geometry/workspace.js';
 import type { OptionsOf, OptionsSchema } from './config/options.js';
 
+export { HARMLESS_BREACHES } from '../formats/breaches.js';
+
 /** A rule lists this many findings for one feature, and then says that it stopped. */
 export const MAX_FINDINGS = 100;
 

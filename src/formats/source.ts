@@ -1,4 +1,5 @@
 import type { FlatGeometry } from '../geometry/flat-geometry.js';
+import type { BreachCode } from './breaches.js';
 
 export type Units = 'degrees' | 'planar';
 export type Winding = 'clockwise' | 'counterclockwise';
@@ -25,7 +26,7 @@ export interface Problem {
   readonly offset?: number;
   readonly endOffset?: number;
   /** Set for a kind of breach that loses no data, and so can be allowed. */
-  readonly code?: string;
+  readonly code?: BreachCode;
   /** Whether it kept some geometry from being read. */
   readonly losesData?: boolean;
 }

@@ -1,6 +1,7 @@
 // RFC 7946's structure, checked alike on parsed objects and on what the scanner makes of bytes.
 import type { SimpleType } from '../../geometry/flat-geometry.js';
 import { describeValue, quote } from '../../util/wording.js';
+import type { BreachCode } from '../breaches.js';
 import { unitsOfCrs } from '../crs.js';
 import type { Coordinates, GeometryBuilder } from '../geometry-builder.js';
 import { MAX_NESTING } from '../limits.js';
@@ -28,8 +29,14 @@ export class Reading implements SourceFeature {
     this.geometries.push({ type, xy, z, m, extraOrdinates, pathStarts, partStarts, pointer });
   }
 
-  complain(message: string, pointer: string, losesData = false): void {
-    this.problems.push({ message, pointer, losesData });
+  /** Notes a breach that keeps some geometry from being read. */
+  complain(message: string, pointer: string): void {
+    this.problems.push({ message, pointer, losesData: true });
+  }
+
+  /** Notes a harmless one. */
+  remark(code: BreachCode, message: string, pointer: string): void {
+    this.problems.push({ message, pointer, code });
   }
 }
 
@@ -61,12 +68,12 @@ export function readFeature(value: unknown, ref: FeatureRef, isRoot: boolean, bu
   if (!isObject(value)) {
     const wanted = isRoot ? 'GeoJSON must be an object' : 'Each item of "features" must be a Feature object';
     const cure = isRoot && Array.isArray(value) ? ': put features in a FeatureCollection' : '';
-    reading.complain(`${wanted}, not ${describeValue(value)}${cure}`, '', true);
+    reading.complain(`${wanted}, not ${describeValue(value)}${cure}`, '');
     return reading;
   }
   const type = knownType(value.type);
   if (type === 'FeatureCollection') {
-    reading.complain('A FeatureCollection cannot hold another: move its features up', '', true);
+    reading.complain('A FeatureCollection cannot hold another: move its features up', '');
   } else if (
     type === 'Feature' ||
     value.geometry !== undefined ||
@@ -74,7 +81,8 @@ export function readFeature(value: unknown, ref: FeatureRef, isRoot: boolean, bu
   ) {
     readMembers(value, reading, builder);
   } else {
-    if (!isRoot) reading.complain('Each item of "features" must be a Feature: wrap this geometry in one', '');
+    if (!isRoot)
+      reading.remark('bare-geometry', 'Each item of "features" must be a Feature: wrap this geometry in one', '');
     readGeometry(value, '', 0, reading, builder);
   }
   return reading;
@@ -89,14 +97,21 @@ function readMembers(feature: Members, reading: Reading, builder: GeometryBuilde
   if (feature.geometries !== undefined) problems.push(forbidden('Feature', 'geometries', ''));
 
   if (typeof id === 'string' || typeof id === 'number') reading.ref.id = id;
-  else if (id !== undefined) reading.complain(`"id" must be a string or a number, not ${describeValue(id)}`, '/id');
+  else if (id !== undefined)
+    reading.remark('invalid-id', `"id" must be a string or a number, not ${describeValue(id)}`, '/id');
 
   if (typeof properties === 'object' && !Array.isArray(properties))
     reading.properties = properties as Properties | null;
-  else if (properties === undefined) reading.complain('A Feature needs a "properties" member, which may be null', '');
-  else reading.complain(`"properties" must be an object or null, not ${describeValue(properties)}`, '/properties');
+  else if (properties === undefined)
+    reading.remark('missing-properties', 'A Feature needs a "properties" member, which may be null', '');
+  else
+    reading.remark(
+      'invalid-properties',
+      `"properties" must be an object or null, not ${describeValue(properties)}`,
+      '/properties',
+    );
 
-  if (geometry === undefined) reading.complain('A Feature needs a "geometry" member, which may be null', '', true);
+  if (geometry === undefined) reading.complain('A Feature needs a "geometry" member, which may be null', '');
   else if (geometry !== null) readGeometry(geometry, '/geometry', 0, reading, builder);
 }
 
@@ -107,13 +122,12 @@ function readGeometry(
   reading: Reading,
   builder: GeometryBuilder,
 ): void {
-  if (!isObject(value))
-    return reading.complain(`A geometry must be an object, not ${describeValue(value)}`, pointer, true);
+  if (!isObject(value)) return reading.complain(`A geometry must be an object, not ${describeValue(value)}`, pointer);
   const type = knownType(value.type);
-  if (value.type === undefined) return reading.complain('This object has no "type" member', pointer, true);
+  if (value.type === undefined) return reading.complain('This object has no "type" member', pointer);
   if (type === undefined || type.startsWith('Feature')) {
     const found = typeof value.type === 'string' ? quote(value.type) : describeValue(value.type);
-    return reading.complain(`"type" must be a geometry type such as "Polygon", not ${found}`, `${pointer}/type`, true);
+    return reading.complain(`"type" must be a geometry type such as "Polygon", not ${found}`, `${pointer}/type`);
   }
   const { problems } = reading;
   checkType(value, type, pointer, problems);
@@ -122,7 +136,7 @@ function readGeometry(
   if (value.properties !== undefined) problems.push(forbidden(type, 'properties', pointer));
 
   if (type === 'GeometryCollection') return readCollection(value.geometries, pointer, depth, reading, builder);
-  if (value.coordinates === undefined) return reading.complain(`A ${type} needs a "coordinates" member`, pointer, true);
+  if (value.coordinates === undefined) return reading.complain(`A ${type} needs a "coordinates" member`, pointer);
   const flat = readCoordinates(type as SimpleType, value.coordinates, pointer, builder, problems);
   if (flat) reading.add(type as SimpleType, flat, pointer);
 }
@@ -135,11 +149,11 @@ function readCollection(
   builder: GeometryBuilder,
 ): void {
   reading.isCollection = true;
-  if (members === undefined) reading.complain('A GeometryCollection needs a "geometries" array', pointer, true);
+  if (members === undefined) reading.complain('A GeometryCollection needs a "geometries" array', pointer);
   else if (!Array.isArray(members)) {
-    reading.complain(`"geometries" must be an array, not ${describeValue(members)}`, `${pointer}/geometries`, true);
+    reading.complain(`"geometries" must be an array, not ${describeValue(members)}`, `${pointer}/geometries`);
   } else if (depth > MAX_NESTING)
-    reading.complain(`Collections are nested more than ${MAX_NESTING} levels deep`, pointer, true);
+    reading.complain(`Collections are nested more than ${MAX_NESTING} levels deep`, pointer);
   else {
     for (const [i, member] of members.entries())
       readGeometry(member, `${pointer}/geometries/${i}`, depth + 1, reading, builder);
@@ -148,11 +162,13 @@ function readCollection(
 
 function checkType({ type }: Members, wanted: string, pointer: string, problems: Problem[]): void {
   if (type === wanted) return;
-  if (type === undefined) problems.push({ message: `A ${wanted} needs the member "type": "${wanted}"`, pointer });
+  if (type === undefined)
+    problems.push({ message: `A ${wanted} needs the member "type": "${wanted}"`, pointer, code: 'missing-type' });
   else {
     const found = typeof type === 'string' ? quote(type) : describeValue(type);
-    const why = knownType(type) === wanted ? ': GeoJSON types are case-sensitive' : '';
-    problems.push({ message: `"type" must be "${wanted}", not ${found}${why}`, pointer: `${pointer}/type` });
+    const code = knownType(type) === wanted ? 'type-case' : 'wrong-type';
+    const why = code === 'type-case' ? ': GeoJSON types are case-sensitive' : '';
+    problems.push({ message: `"type" must be "${wanted}", not ${found}${why}`, pointer: `${pointer}/type`, code });
   }
 }
 
@@ -161,11 +177,13 @@ function checkShared({ bbox, features }: Members, type: string, pointer: string,
   if (bbox === undefined) return;
   if (!Array.isArray(bbox) || ![4, 6, 8].includes(bbox.length) || !bbox.every(Number.isFinite)) {
     const message = '"bbox" must be an array of numbers: the least value on each axis, then the greatest';
-    problems.push({ message, pointer: `${pointer}/bbox` });
+    problems.push({ message, pointer: `${pointer}/bbox`, code: 'invalid-bbox' });
   }
 }
 
 function forbidden(type: string, key: string, pointer: string): Problem {
   const message = `A ${type} must not have a "${key}" member, which marks another type of GeoJSON object`;
-  return { message, pointer: `${pointer}/${key}`, losesData: key !== 'properties' };
+  const problem = { message, pointer: `${pointer}/${key}` };
+  if (key !== 'properties') return { ...problem, losesData: true };
+  return { ...problem, code: type === 'FeatureCollection' ? 'collection-properties' : 'geometry-properties' };
 }

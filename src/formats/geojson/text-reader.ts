@@ -236,6 +236,6 @@ export class TextReader {
     this.hasBadByte = true;
     const character = decodeText(Uint8Array.of(badByte.value), 0, 1);
     const message = `The text is not UTF-8: byte 0x${badByte.value.toString(16).toUpperCase()} is "${character}" in Windows-1252. Save the file as UTF-8`;
-    this.sink.problem({ message, offset: badByte.offset, endOffset: badByte.offset + 1 });
+    this.sink.problem({ message, offset: badByte.offset, endOffset: badByte.offset + 1, code: 'not-utf8' });
   }
 }
