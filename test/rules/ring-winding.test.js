@@ -1,4 +1,4 @@
-import { BOWTIE, polygon } from '../helpers/geojson.js';
+import { BOWTIE, multiPolygon, polygon } from '../helpers/geojson.js';
 import { box } from '../helpers/random.js';
 import { testRule } from '../helpers/rule.js';
 
@@ -8,6 +8,16 @@ testRule('ring-winding', {
     'a bowtie has no winding': BOWTIE,
   },
   invalid: {
+    'the other way, when asked': {
+      input: polygon(box(0, 0, 4, 4)),
+      options: { outer: 'clockwise' },
+      output: polygon(box(0, 0, 4, 4).reverse()),
+      errors: [{ message: /but should run clockwise$/ }],
+    },
+    'a hole written as a part, with no fix': {
+      input: multiPolygon([box(0, 0, 4, 4)], [box(1, 1, 2, 2).reverse()]),
+      errors: [{ messageId: 'wrongWay' }],
+    },
     shell: {
       output: polygon(box(0, 0, 4, 4)),
       input: polygon(box(0, 0, 4, 4).reverse()),

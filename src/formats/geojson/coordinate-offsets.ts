@@ -5,6 +5,7 @@ import { nameAmong, needsName } from '../names.js';
 import { readProperties } from '../source.js';
 import type { CachedLocation, SourceFeature } from '../source.js';
 import { DEPTHS } from './members.js';
+import type { NullOrdinate } from './members.js';
 
 /** Where in the scanner's bytes each position and path of the geometry last scanned begins. */
 export class CoordinateOffsets {
@@ -18,6 +19,7 @@ export class CoordinateOffsets {
 export class ScanningBuilder extends GeometryBuilder {
   readonly offsets = new CoordinateOffsets();
   readonly ordinate = new Float64Array(1);
+  firstNull: NullOrdinate | undefined = undefined;
 }
 
 /**

@@ -1,6 +1,9 @@
 import { isRecord } from '../../util/collections.js';
 import type { Coordinates } from '../geometry-builder.js';
 
+/** A symbol, so that no member of a parsed object can pass for it. */
+export const REPEATED = Symbol('repeated');
+
 /** The members of a GeoJSON object that matter here. A parsed object fits it as it is; the scanner fills one in. */
 export class Members {
   type: unknown = undefined;
@@ -14,7 +17,12 @@ export class Members {
   features: unknown = undefined;
   /** Esri JSON's word for properties. */
   attributes: unknown = undefined;
+  /** The members that hold geometry, and that the text gives more than once. */
+  declare [REPEATED]?: Set<string>;
 }
+
+/** A Z or M that is null: its vertex in the geometry, and its place in the position. */
+export type NullOrdinate = readonly [vertex: number, axis: number];
 
 /** A `coordinates` value that the scanner found regular, and so read straight into flat arrays. */
 export class ScannedCoordinates {
@@ -22,6 +30,7 @@ export class ScannedCoordinates {
     /** How many arrays are around each number. */
     readonly depth: number,
     readonly coordinates: Coordinates,
+    readonly firstNull: NullOrdinate | undefined,
   ) {}
 }
 

@@ -1,9 +1,10 @@
 import type { SimpleType } from '../../geometry/flat-geometry.js';
+import { rangeHolding } from '../../util/collections.js';
 import { describeValue } from '../../util/wording.js';
 import type { Coordinates, GeometryBuilder } from '../geometry-builder.js';
 import { MAX_IRREGULAR_BYTES, megabytes } from '../limits.js';
-import type { Problem } from '../source.js';
 import { DEPTHS, ScannedCoordinates, TOO_IRREGULAR } from './members.js';
+import type { NullOrdinate } from './members.js';
 
 /** More than a rule lists, but few enough to hold. */
 const MAX_PROBLEMS = 128;
@@ -16,21 +17,40 @@ const SHAPES = [
   'an array of polygons, each an array of rings',
 ];
 
-/** Flattens a `coordinates` value, or adds to `problems` why it cannot. */
+/** Takes what is wrong with the coordinates of a feature, by pointers from it. */
+export interface Complaints {
+  complain(message: string, pointer: string): void;
+  nullOrdinate(pointer: string): void;
+}
+
+/** The same, by indexes into one `coordinates` value. */
+interface Faults {
+  complain(message: string, indexes: readonly number[]): void;
+  nullOrdinate(indexes: readonly number[], axis: number): void;
+}
+
+/** Flattens a `coordinates` value, or complains that it cannot. */
 export function readCoordinates(
   type: SimpleType,
   value: unknown,
   geometryPointer: string,
   builder: GeometryBuilder,
-  problems: Problem[],
+  complaints: Complaints,
 ): Coordinates | undefined {
   const wanted = DEPTHS[type];
-  if (value instanceof ScannedCoordinates && value.depth === wanted) return value.coordinates;
+  if (value instanceof ScannedCoordinates && value.depth === wanted) {
+    if (value.firstNull) complaints.nullOrdinate(pointerTo(geometryPointer, indexesOf(value.firstNull, value)));
+    return value.coordinates;
+  }
 
-  const known = problems.length;
+  let count = 0;
+  let hasNull = false;
   const complain = (message: string, indexes: readonly number[] = []): void => {
-    if (problems.length - known === MAX_PROBLEMS) return;
-    problems.push({ message, pointer: [`${geometryPointer}/coordinates`, ...indexes].join('/'), losesData: true });
+    if (++count <= MAX_PROBLEMS) complaints.complain(message, pointerTo(geometryPointer, indexes));
+  };
+  const nullOrdinate = (indexes: readonly number[], axis: number): void => {
+    if (!hasNull) complaints.nullOrdinate(pointerTo(geometryPointer, [...indexes, axis]));
+    hasNull = true;
   };
   const depth = value instanceof ScannedCoordinates ? value.depth : firstDepth(value);
   if (value === TOO_IRREGULAR) {
@@ -42,10 +62,20 @@ export function readCoordinates(
   } else if (!Array.isArray(value)) complain(`"coordinates" must be an array, not ${describeValue(value)}`);
   else {
     builder.clear();
-    if (value.length > 0) flatten(value, wanted, [], builder, complain);
+    if (value.length > 0) flatten(value, wanted, [], builder, { complain, nullOrdinate });
     if (value.length > 0 && wanted === 1) builder.endPath();
   }
-  return problems.length === known ? builder.finish() : undefined;
+  return count === 0 ? builder.finish() : undefined;
+}
+
+const pointerTo = (geometryPointer: string, indexes: readonly number[]): string =>
+  [`${geometryPointer}/coordinates`, ...indexes].join('/');
+
+function indexesOf([vertex, axis]: NullOrdinate, { depth, coordinates }: ScannedCoordinates): number[] {
+  const { pathStarts, partStarts } = coordinates;
+  const path = rangeHolding(pathStarts, vertex);
+  const part = rangeHolding(partStarts, path);
+  return [part, path - partStarts[part], vertex - pathStarts[path], axis].slice(-depth);
 }
 
 /** How many arrays are around the first value, if that is a number. */
@@ -55,39 +85,38 @@ function firstDepth(value: unknown): number | undefined {
   return typeof value === 'number' && depth > 0 ? depth : undefined;
 }
 
-type Complain = (message: string, indexes: readonly number[]) => void;
-
-function flatten(value: unknown, depth: number, indexes: number[], builder: GeometryBuilder, complain: Complain): void {
+function flatten(value: unknown, depth: number, indexes: number[], builder: GeometryBuilder, faults: Faults): void {
   if (!Array.isArray(value)) {
-    return complain(
+    return faults.complain(
       `Expected ${depth === 1 ? 'a position such as [x, y]' : SHAPES[depth]}, not ${describeValue(value)}`,
       indexes,
     );
   }
   const items: unknown[] = value;
-  if (depth === 1) return flattenPosition(items, indexes, builder, complain);
+  if (depth === 1) return flattenPosition(items, indexes, builder, faults);
   if (depth > 2 && firstDepth(items) === depth - 1)
-    return complain(`Expected ${SHAPES[depth]}: a pair of brackets is missing`, indexes);
+    return faults.complain(`Expected ${SHAPES[depth]}: a pair of brackets is missing`, indexes);
   for (let i = 0; i < items.length; i++) {
     indexes.push(i);
-    flatten(items[i], depth - 1, indexes, builder, complain);
+    flatten(items[i], depth - 1, indexes, builder, faults);
     indexes.pop();
     if (depth === 4) builder.endPart();
   }
   if (depth === 2) builder.endPath();
 }
 
-function flattenPosition(items: unknown[], indexes: number[], builder: GeometryBuilder, complain: Complain): void {
+function flattenPosition(items: unknown[], indexes: number[], builder: GeometryBuilder, faults: Faults): void {
   for (let i = 0; i < items.length; i++) {
-    if (!Number.isFinite(items[i])) {
-      return complain(`An ordinate must be a finite number, not ${describeValue(items[i])}`, [...indexes, i]);
+    if (i >= 2 && items[i] === null) faults.nullOrdinate(indexes, i);
+    else if (!Number.isFinite(items[i])) {
+      return faults.complain(`An ordinate must be a finite number, not ${describeValue(items[i])}`, [...indexes, i]);
     }
   }
   if (items.length < 2)
-    return complain(`A position needs at least 2 numbers, but this one has ${items.length}`, indexes);
+    return faults.complain(`A position needs at least 2 numbers, but this one has ${items.length}`, indexes);
   const position = items as number[];
   builder.add(position[0], position[1]);
-  if (position.length > 2) builder.setZ(builder.count - 1, position[2]);
-  if (position.length > 3) builder.setM(builder.count - 1, position[3]);
+  if (typeof items[2] === 'number') builder.setZ(builder.count - 1, position[2]);
+  if (typeof items[3] === 'number') builder.setM(builder.count - 1, position[3]);
   if (position.length > 4) builder.setExtra(builder.count - 1, position.slice(4));
 }

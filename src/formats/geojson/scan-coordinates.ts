@@ -1,7 +1,7 @@
 import { withRoom } from '../../util/buffers.js';
 import { parseNumber } from '../json/numbers.js';
 import type { Scanner } from '../json/scanner.js';
-import { CLOSE_ARRAY, COMMA, isDigit, MINUS, OPEN_ARRAY, skipSpace, SPACE } from '../json/syntax.js';
+import { CLOSE_ARRAY, COMMA, isDigit, MINUS, NULL, OPEN_ARRAY, skipSpace, SPACE, standsAt } from '../json/syntax.js';
 import type { ScanningBuilder } from './coordinate-offsets.js';
 import { ScannedCoordinates } from './members.js';
 
@@ -10,8 +10,8 @@ const IRREGULAR = -1;
 const MIN_CACHED_VERTICES = 32;
 
 /**
- * The fast path: reads evenly nested, non-empty arrays of 2 to 4 finite numbers. On anything else it gives up and
- * leaves the scanner where it was, for the plain path to say what is wrong.
+ * The fast path: reads evenly nested, non-empty arrays of 2 to 4 finite numbers, or null for Z or M. On anything
+ * else it gives up and leaves the scanner where it was, for the plain path to say what is wrong.
  */
 export function scanCoordinates(scanner: Scanner, builder: ScanningBuilder): ScannedCoordinates | undefined {
   const { bytes } = scanner;
@@ -20,14 +20,14 @@ export function scanCoordinates(scanner: Scanner, builder: ScanningBuilder): Sca
   if (depth < 1 || depth > 4) return undefined;
 
   builder.clear();
-  builder.offsets.xy = undefined;
+  builder.offsets.xy = builder.firstNull = undefined;
   const end =
     depth === 1 ? scanPositions(bytes, scanner.at, builder, true) : scanArray(bytes, scanner.at, depth, builder);
   if (end === IRREGULAR) return undefined;
   scanner.at = end;
   const coordinates = builder.finish();
   if (builder.count >= MIN_CACHED_VERTICES) builder.offsets.xy = coordinates.xy;
-  return new ScannedCoordinates(depth, coordinates);
+  return new ScannedCoordinates(depth, coordinates, builder.firstNull);
 }
 
 function scanArray(bytes: Uint8Array, at: number, depth: number, builder: ScanningBuilder): number {
@@ -59,8 +59,11 @@ function scanPositions(bytes: Uint8Array, at: number, builder: ScanningBuilder, 
     let ordinates = 0;
     do {
       if (bytes[++at] <= SPACE) at = skipSpace(bytes, at);
-      if (!isDigit(bytes[at]) && bytes[at] !== MINUS) return IRREGULAR;
-      if (ordinates < 2) {
+      if (!isDigit(bytes[at]) && bytes[at] !== MINUS) {
+        if (ordinates < 2 || ordinates > 3 || !standsAt(bytes, at, NULL)) return IRREGULAR;
+        builder.firstNull ??= [index / 2 - 1, ordinates];
+        at += NULL.length;
+      } else if (ordinates < 2) {
         at = parseNumber(bytes, at, xy, index);
         if (!Number.isFinite(xy[index++])) return IRREGULAR;
       } else {

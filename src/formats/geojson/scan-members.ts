@@ -5,10 +5,11 @@ import { LazyProperties } from '../source.js';
 import type { Properties } from '../source.js';
 import { decodeText } from '../text.js';
 import type { ScanningBuilder } from './coordinate-offsets.js';
-import { Members, TOO_IRREGULAR, TYPES } from './members.js';
+import { Members, REPEATED, TOO_IRREGULAR, TYPES } from './members.js';
 import { scanCoordinates } from './scan-coordinates.js';
 
 const KEYS = Object.keys(new Members());
+const GEOMETRY_KEYS = ['geometry', 'coordinates', 'geometries', 'features'];
 
 export class UnparsedObject extends LazyProperties {
   constructor(
@@ -28,10 +29,21 @@ export class UnparsedObject extends LazyProperties {
 export function scanObject(scanner: Scanner, builder: ScanningBuilder, depth: number): unknown {
   if (scanner.peek() !== OPEN_OBJECT) return scanUnwanted(scanner, depth);
   const members = new Members();
+  let seen = 0;
   for (let more = scanner.enter(CLOSE_OBJECT, depth); more; more = scanner.hasMore(CLOSE_OBJECT)) {
-    scanMember(scanner, builder, members, scanner.readKey(KEYS), depth + 1);
+    const key = scanner.readKey(KEYS);
+    seen = noteKey(members, key, seen);
+    scanMember(scanner, builder, members, key, depth + 1);
   }
   return members;
+}
+
+/** `seen` has a bit for each of `GEOMETRY_KEYS`. The members cannot tell, since a root may be scanned into twice. */
+function noteKey(members: Members, key: string, seen: number): number {
+  const index = GEOMETRY_KEYS.indexOf(key);
+  if (index < 0) return seen;
+  if (seen & (1 << index)) (members[REPEATED] ??= new Set()).add(key);
+  return seen | (1 << index);
 }
 
 function scanMember(scanner: Scanner, builder: ScanningBuilder, members: Members, key: string, depth: number): void {
@@ -107,12 +119,13 @@ export class Root extends Members {
 /** Reads members of the root up to its end or up to an array of features, and says whether it is the latter. */
 export function scanRoot(scanner: Scanner, builder: ScanningBuilder, root: Root, isResumed: boolean): boolean {
   let more = isResumed ? scanner.hasMore(CLOSE_OBJECT) : scanner.enter(CLOSE_OBJECT, 1);
-  for (; more; more = scanner.hasMore(CLOSE_OBJECT)) {
+  for (let seen = 0; more; more = scanner.hasMore(CLOSE_OBJECT)) {
     const key = scanner.readKey(KEYS);
     const byte = scanner.peek();
     const place = { offset: scanner.base + scanner.at, endOffset: scanner.base + scanner.at };
     if (root.offsets.size < 64 || KEYS.includes(key)) root.offsets.set(key, place);
     if (key === 'features' && byte === OPEN_ARRAY) return true;
+    seen = noteKey(root, key, seen);
     scanMember(scanner, builder, root, key, 2);
     place.endOffset = scanner.base + scanner.at;
   }

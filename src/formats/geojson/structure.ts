@@ -6,7 +6,7 @@ import { unitsOfCrs } from '../crs.js';
 import type { Coordinates, GeometryBuilder } from '../geometry-builder.js';
 import { MAX_NESTING } from '../limits.js';
 import type { FeatureRef, LayerFacts, Problem, Properties, SourceFeature, SourceGeometry } from '../source.js';
-import { isObject, knownType } from './members.js';
+import { isObject, knownType, REPEATED } from './members.js';
 import type { Members } from './members.js';
 import { readCoordinates } from './read-coordinates.js';
 
@@ -22,6 +22,7 @@ export class Reading implements SourceFeature {
   isCollection = false;
   properties: SourceFeature['properties'] = null;
   locateNow: SourceFeature['locateNow'] = undefined;
+  private hasNullOrdinate = false;
 
   constructor(readonly ref: FeatureRef) {}
 
@@ -37,6 +38,12 @@ export class Reading implements SourceFeature {
   /** Notes a harmless one. */
   remark(code: BreachCode, message: string, pointer: string): void {
     this.problems.push({ message, pointer, code });
+  }
+
+  /** A writer that leaves one Z or M null leaves them all, so only the first is noted. */
+  nullOrdinate(pointer: string): void {
+    if (!this.hasNullOrdinate) this.remark('null-ordinate', 'An ordinate must be a finite number, not null', pointer);
+    this.hasNullOrdinate = true;
   }
 }
 
@@ -137,7 +144,7 @@ function readGeometry(
 
   if (type === 'GeometryCollection') return readCollection(value.geometries, pointer, depth, reading, builder);
   if (value.coordinates === undefined) return reading.complain(`A ${type} needs a "coordinates" member`, pointer);
-  const flat = readCoordinates(type as SimpleType, value.coordinates, pointer, builder, problems);
+  const flat = readCoordinates(type as SimpleType, value.coordinates, pointer, builder, reading);
   if (flat) reading.add(type as SimpleType, flat, pointer);
 }
 
@@ -172,13 +179,20 @@ function checkType({ type }: Members, wanted: string, pointer: string, problems:
   }
 }
 
-function checkShared({ bbox, features }: Members, type: string, pointer: string, problems: Problem[]): void {
+function checkShared(members: Members, type: string, pointer: string, problems: Problem[]): void {
+  const { bbox, features, [REPEATED]: repeated } = members;
+  if (repeated) for (const key of repeated) problems.push(repeatedMember(type, key, pointer));
   if (features !== undefined && type !== 'FeatureCollection') problems.push(forbidden(type, 'features', pointer));
   if (bbox === undefined) return;
   if (!Array.isArray(bbox) || ![4, 6, 8].includes(bbox.length) || !bbox.every(Number.isFinite)) {
     const message = '"bbox" must be an array of numbers: the least value on each axis, then the greatest';
     problems.push({ message, pointer: `${pointer}/bbox`, code: 'invalid-bbox' });
   }
+}
+
+function repeatedMember(type: string, key: string, pointer: string): Problem {
+  const message = `A ${type} has more than one "${key}" member, and all but the last went unread`;
+  return { message, pointer: `${pointer}/${key}`, losesData: true };
 }
 
 function forbidden(type: string, key: string, pointer: string): Problem {

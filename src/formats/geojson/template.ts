@@ -3,7 +3,7 @@
 import type { SimpleType } from '../../geometry/flat-geometry.js';
 import { PointerTree } from '../json/pointers.js';
 import type { Scanner } from '../json/scanner.js';
-import { isDigit, OPEN_OBJECT, QUOTE } from '../json/syntax.js';
+import { isDigit, NULL, OPEN_OBJECT, QUOTE, standsAt } from '../json/syntax.js';
 import type { LayerRef, SourceFeature } from '../source.js';
 import type { ScanningBuilder } from './coordinate-offsets.js';
 import { DEPTHS } from './members.js';
@@ -14,7 +14,6 @@ import { Reading } from './structure.js';
 
 const SLOTS = ['/id', '/properties', '/geometry/type', '/geometry/coordinates'] as const;
 const TYPES = Object.keys(DEPTHS);
-const NULL = Uint8Array.from('null', (letter) => letter.charCodeAt(0));
 /** A larger feature has nothing to gain. */
 const MAX_BYTES = 4096;
 /** A feature that does not fit is read twice, so a template is given up if more than one in this many do not. */
@@ -79,7 +78,7 @@ export class Template {
       const byte = bytes[(scanner.at += text.length)];
       if (slot === '/geometry/coordinates') {
         scanned = scanCoordinates(scanner, builder);
-        if (!scanned) return undefined;
+        if (!scanned || scanned.firstNull) return undefined;
       } else if (slot === '/geometry/type' && byte === QUOTE) type = scanner.readString(TYPES);
       else if (slot === '/properties' && byte === OPEN_OBJECT) properties = scanProperties(scanner, 4);
       else if (slot === '/properties' && standsAt(bytes, scanner.at, NULL)) {
@@ -95,9 +94,4 @@ export class Template {
     reading.add(type as SimpleType, scanned.coordinates, '/geometry');
     return reading;
   }
-}
-
-function standsAt(bytes: Uint8Array, at: number, text: Uint8Array): boolean {
-  for (let i = 0; i < text.length; i++) if (bytes[at + i] !== text[i]) return false;
-  return true;
 }

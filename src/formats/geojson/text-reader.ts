@@ -165,7 +165,7 @@ export class TextReader {
     for (; atFeatures; atFeatures = window.attempt(() => scanRoot(window, builder, root, true))) {
       if (root.features !== undefined) {
         const message = 'The collection has two "features" members, and most programs will lose the first';
-        this.sink.problem({ message, pointer: '/features', offset: window.offset });
+        this.sink.problem({ message, pointer: '/features', offset: window.offset, losesData: true });
       }
       root.features = [];
       this.readFeatures(root);

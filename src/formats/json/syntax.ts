@@ -22,6 +22,13 @@ export const LOWER_CASE = 0x20;
 
 export const isDigit = (byte: number): boolean => byte >= ZERO && byte <= NINE;
 
+export const NULL = Uint8Array.from('null', (letter) => letter.charCodeAt(0));
+
+export function standsAt(bytes: Uint8Array, at: number, text: Uint8Array): boolean {
+  for (let i = 0; i < text.length; i++) if (bytes[at + i] !== text[i]) return false;
+  return true;
+}
+
 export function skipSpace(bytes: Uint8Array, at: number): number {
   for (let byte = bytes[at]; byte === SPACE || byte === LINE_FEED || byte === RETURN || byte === TAB;)
     byte = bytes[++at];
