@@ -41,6 +41,7 @@ describe('the HTML report', () => {
 
   it('zooms to a fault, numbers its vertices, and goes back and forward', async () => {
     const page = await open(FILES);
+    await page.click('#all');
     assert.deepEqual(await centre(page), [11, 6]);
     await page.getByRole('button', { name: /crosses itself/ }).click();
     assert.deepEqual(await centre(page), [1, 1]);
@@ -51,8 +52,27 @@ describe('the HTML report', () => {
     assert.deepEqual([await centre(page), await page.isDisabled('#forward')], [[1, 1], true]);
   });
 
+  it('opens on the errors, and leaves a few warnings on', async () => {
+    const page = await open(FILES);
+    assert.deepEqual(await centre(page), [1, 1]);
+    assert.deepEqual([await page.isChecked('#warnings'), await page.textContent('#off')], [true, '']);
+  });
+
+  it('groups files by folder, with one switch for each', async () => {
+    const names = Array.from({ length: 300 }, (_, i) => `${i % 2 ? 'odd' : 'even'}/${i}.geojson`);
+    const page = await open(Object.fromEntries(names.map((name) => [name, FILES['<b>.geojson']])));
+    const box = (name) => page.getByRole('checkbox', { name, exact: true });
+    assert.deepEqual([await page.locator('#layers input').count(), await page.isChecked('#warnings')], [5, true]);
+    await box('odd/').uncheck();
+    await page.locator('summary', { hasText: 'odd/' }).locator('small').click();
+    assert.deepEqual([await box('7.geojson').isChecked(), await box('even/').isChecked()], [false, true]);
+    await box('7.geojson').check();
+    assert.equal(await box('odd/').evaluate((input) => input.indeterminate), true);
+  });
+
   it('switches layers', async () => {
     const page = await open(FILES);
+    await page.click('#all');
     const picture = async () => (
       await nextFrames(page),
       page.screenshot({ clip: { x: 420, y: 300, width: 400, height: 330 } })
@@ -75,6 +95,10 @@ describe('the HTML report', () => {
     );
     const page = await open({}, ['--stdin'], { input: JSON.stringify(layer(...shapes)) });
     const rows = () => page.locator('#findings li').count();
+    assert.equal(await page.textContent('#shown'), '1,000 of 10,000 findings');
+    assert.match(await page.textContent('#off'), /Warnings are off.*9,000/);
+    await page.getByLabel('Warnings').check();
+    assert.equal(await page.textContent('#off'), '');
     assert.deepEqual([await page.textContent('#shown'), await rows()], ['10,000 of 10,000 findings', 100]);
     await page.locator('#findings li').last().scrollIntoViewIfNeeded();
     await page.locator('#findings li').nth(150).waitFor();

@@ -4,6 +4,8 @@ import type { ReportFinding } from '../data.js';
 import { byId, element } from './dom.js';
 
 const PAGE_ROWS = 100;
+/** More warnings than this would hide the errors on the map. */
+const FEW_WARNINGS = 20;
 const ruleOf = ({ ruleId }: ReportFinding): string => ruleId ?? 'file';
 
 /** The list of findings and its filters. Rows are made as they are scrolled to, and all of them for printing. */
@@ -15,6 +17,9 @@ export function showList(
   const list = byId('findings');
   const select = byId<HTMLSelectElement>('rule');
   const ordered = findings.toSorted((a, b) => b.severity - a.severity);
+  const warnings = findings.filter(({ severity }) => severity === 1).length;
+  const warningSwitch = byId<HTMLInputElement>('warnings');
+  warningSwitch.checked = warnings <= FEW_WARNINGS || warnings === findings.length;
   let shown: ReportFinding[] = [];
 
   function row(finding: ReportFinding): HTMLElement {
@@ -47,6 +52,8 @@ export function showList(
       findings.length === 0
         ? 'No findings.'
         : `${shown.length.toLocaleString('en')} of ${counted(findings.length, 'finding')}`;
+    byId('off').textContent =
+      warningSwitch.checked || warnings === 0 ? '' : `Warnings are off. Tick Warnings to see ${warnings.toLocaleString('en')} more.`;
     list.replaceChildren();
     list.scrollTop = 0;
     grow(PAGE_ROWS);

@@ -1,11 +1,10 @@
 import Zoom from 'ol/control/Zoom.js';
-import { boundingExtent, buffer, getCenter, getSize } from 'ol/extent.js';
+import { boundingExtent, buffer, createEmpty, extend, getCenter, getSize, isEmpty } from 'ol/extent.js';
 import type { Extent } from 'ol/extent.js';
 import Feature from 'ol/Feature.js';
 import GeoJSON from 'ol/format/GeoJSON.js';
 import type Geometry from 'ol/geom/Geometry.js';
 import Point from 'ol/geom/Point.js';
-import type BaseLayer from 'ol/layer/Base.js';
 import VectorLayer from 'ol/layer/Vector.js';
 import VectorImageLayer from 'ol/layer/VectorImage.js';
 import OlMap from 'ol/Map.js';
@@ -15,10 +14,12 @@ import type Style from 'ol/style/Style.js';
 import View from 'ol/View.js';
 import { boxOf, EMPTY_BOX, isEmptyBox, joinBoxes } from '../../../../src/geometry/box.js';
 import { isWithin } from '../../../../src/geometry/degrees.js';
+import { ensure } from '../../../../src/util/collections.js';
 import { counted } from '../../../../src/util/wording.js';
 import type { ReportData, ReportFinding } from '../data.js';
-import { byId, element } from './dom.js';
+import { byId } from './dom.js';
 import { trackViews } from './history.js';
+import { addSwitch, listLayers } from './layer-list.js';
 import { showList } from './list.js';
 import { decodeShapes, nearestVertices, toOpenLayers } from './shapes.js';
 import { dataStyle, ERROR, PICKED_FAULT, PICKED_FEATURE, vertexStyle, WARNING } from './styles.js';
@@ -41,11 +42,20 @@ function faultOf({ geometry }: ReportFinding): Geometry | undefined {
   return fault;
 }
 
-const dataLayers = shapes.map((own, i) => {
-  const features = own.map((shape) => new Feature(toOpenLayers(shape, xScale)));
-  return new VectorImageLayer({ source: new VectorSource({ features }), style: dataStyle(i) });
+// One map layer for all the files, since each would need a canvas of its own.
+const hiddenLayers = new Set<number>();
+const dataLayer = new VectorImageLayer({
+  source: new VectorSource({
+    features: shapes.flatMap((own, layer) => own.map((shape) => new Feature({ geometry: toOpenLayers(shape, xScale), layer }))),
+  }),
+  style(feature) {
+    const layer = feature.get('layer') as number;
+    return hiddenLayers.has(layer) ? undefined : dataStyle(layer);
+  },
 });
-const markers = new Map(findings.map((finding) => [finding, new Feature({ geometry: faultOf(finding), finding })]));
+const markers = new Map<ReportFinding, Feature>();
+const markerOf = (finding: ReportFinding): Feature =>
+  ensure(markers, finding, () => new Feature({ geometry: faultOf(finding), finding }));
 const markerSource = new VectorSource();
 const markerLayer = new VectorImageLayer({
   source: markerSource,
@@ -63,7 +73,7 @@ const map = new OlMap({
   target: 'map',
   view,
   controls: [new Zoom()],
-  layers: [...dataLayers, markerLayer, new VectorLayer({ source: picked }), numberLayer],
+  layers: [dataLayer, markerLayer, new VectorLayer({ source: picked }), numberLayer],
 });
 
 function frame(extent: Extent): void {
@@ -105,32 +115,35 @@ const buffered = ([x, y]: number[], radius: number): number[][] => [
   [x + radius, y + radius],
 ];
 
-function addSwitch(label: string, layer: BaseLayer): void {
-  const input = element('input', { type: 'checkbox', checked: true, onchange: () => layer.setVisible(input.checked) });
-  byId('layers').append(element('label', {}, input, ` ${label}`));
+const showAll = (): void => frame([bounds[0] * xScale, bounds[1], bounds[2] * xScale, bounds[3]]);
+const errors = findings.filter(({ severity }) => severity === 2);
+
+/** Frames the errors that have a place, with some of the data around them. */
+function showErrors(): void {
+  const extent = createEmpty();
+  for (const error of errors) extend(extent, markerOf(error).getGeometry()?.getExtent() ?? createEmpty());
+  if (isEmpty(extent)) return showAll();
+  const dataSize = Math.max((bounds[2] - bounds[0]) * xScale, bounds[3] - bounds[1]);
+  frame(buffer(extent, Math.max(...getSize(extent)) / 20 || dataSize / 100));
 }
 
-const showAll = (): void => frame([bounds[0] * xScale, bounds[1], bounds[2] * xScale, bounds[3]]);
-const errors = findings.filter(({ severity }) => severity === 2).length;
 byId('summary').textContent =
-  `${counted(errors, 'error')} and ${counted(findings.length - errors, 'warning')} in ${counted(fileCount, 'file')}`;
-addSwitch('Findings', markerLayer);
-addSwitch('Vertex numbers', numberLayer);
-layers.forEach(({ name, omitted }, i) =>
-  addSwitch(omitted > 0 ? `${name} (${counted(omitted, 'feature')} left out for size)` : name, dataLayers[i]),
-);
+  `${counted(errors.length, 'error')} and ${counted(findings.length - errors.length, 'warning')} in ${counted(fileCount, 'file')}`;
+addSwitch('Findings', (isOn) => markerLayer.setVisible(isOn));
+addSwitch('Vertex numbers', (isOn) => numberLayer.setVisible(isOn));
+listLayers(layers, hiddenLayers, () => dataLayer.changed());
 byId('all').onclick = showAll;
 map.on('pointermove', ({ coordinate: [x, y] }) => {
   const digits = Math.max(0, Math.min(12, Math.ceil(-Math.log10(view.getResolution()!))));
   byId('pointer').textContent = `${(x / xScale).toFixed(digits)}, ${y.toFixed(digits)}`;
 });
-showAll();
+showErrors();
 trackViews(map);
 showList(
   findings,
   (shown) => {
     markerSource.clear(true);
-    markerSource.addFeatures(Array.from(shown, (finding) => markers.get(finding)!));
+    markerSource.addFeatures(Array.from(shown, markerOf));
   },
   pick,
 );

@@ -12,7 +12,9 @@ function tinted(rgb: string, opacity: number, width: number, radius: number, zIn
 
 const LAYER_COLORS = ['100, 116, 139', '13, 148, 136', '124, 58, 237', '101, 163, 13'];
 
-export const dataStyle = (layer: number): Style => tinted(LAYER_COLORS[layer % LAYER_COLORS.length], 0.12, 0.75, 2.5);
+const DATA_STYLES = LAYER_COLORS.map((rgb) => tinted(rgb, 0.12, 0.75, 2.5));
+
+export const dataStyle = (layer: number): Style => DATA_STYLES[layer % DATA_STYLES.length];
 export const WARNING = tinted('217, 119, 6', 0.3, 1.25, 3);
 export const ERROR = tinted('220, 38, 38', 0.35, 2, 5, 1);
 export const PICKED_FEATURE = tinted('37, 99, 235', 0.1, 2, 4);
