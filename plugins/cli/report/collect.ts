@@ -7,7 +7,7 @@ import type { FileResult } from '../../node/file-result.js';
 import { portablePath } from '../formatters/formatter.js';
 import type { ReportData, ReportFinding, ReportLayer, ReportShape } from './data.js';
 
-/** How many vertices a page holds of features with findings, and as many again of the others. */
+/** How many vertices a page holds of features with errors; as many again of those with warnings, and of the rest. */
 const MAX_VERTICES = 2_000_000;
 /** What a feature costs the page beyond its vertices. */
 const FEATURE_WEIGHT = 15;
@@ -20,31 +20,36 @@ export async function collectReport(
 ): Promise<ReportData> {
   const layers: ReportLayer[] = [];
   const findings: ReportFinding[] = [];
-  const room = { faulty: MAX_VERTICES, clean: MAX_VERTICES };
+  const room = { error: MAX_VERTICES, warning: MAX_VERTICES, clean: MAX_VERTICES };
 
-  // Files with findings come first, so that their clean features are the ones there is room for.
+  // Files with errors come first, then those with warnings, so that their other features are the ones there is room for.
   for (const { filePath, messages } of results.toSorted(
-    (a, b) => Number(b.messages.length > 0) - Number(a.messages.length > 0),
+    (a, b) =>
+      Math.sign(b.errorCount) - Math.sign(a.errorCount) || Math.sign(b.warningCount) - Math.sign(a.warningCount),
   )) {
     const file = portablePath(filePath);
     const byLayer = groupBy(messages, ({ layer }) => layer);
     const places = new Map<string | undefined, number>();
     await formats.visitLayers(filePath, store, {
       read({ source, name: layer }) {
-        const faulty = new Set(
-          byLayer
-            .get(layer)
-            ?.flatMap(({ featureIndex, related = [] }) => [
-              featureIndex,
-              ...related.map((other) => other.featureIndex),
-            ]),
+        const [withErrors, withWarnings] = [2, 1].map(
+          (wanted) =>
+            new Set(
+              byLayer
+                .get(layer)
+                ?.filter(({ severity }) => severity === wanted)
+                .flatMap(({ featureIndex, related = [] }) => [
+                  featureIndex,
+                  ...related.map((other) => other.featureIndex),
+                ]),
+            ),
         );
         let read!: { facts: LayerFacts; shapes: ReportShape[]; chunks: Uint8Array[]; omitted: number };
         const begin = (facts: LayerFacts): void => {
           read = { facts, shapes: [], chunks: [], omitted: 0 };
         };
         const feature = ({ ref: { index }, geometries }: SourceFeature): void => {
-          const kind = faulty.has(index) ? 'faulty' : 'clean';
+          const kind = withErrors.has(index) ? 'error' : withWarnings.has(index) ? 'warning' : 'clean';
           const weight = geometries.reduce((sum, { xy }) => sum + xy.length / 2, FEATURE_WEIGHT);
           if (weight > room[kind]) return void read.omitted++;
           room[kind] -= weight;
