@@ -15,6 +15,7 @@ export { defineRule } from './src/engine/rule.js';
 export type { Config, ConfigBlock, Plugin, Preset } from './src/engine/config/config.js';
 export type { Message } from './src/engine/findings/message.js';
 export type {
+  ExtentNode,
   FeatureNode,
   GeometryNode,
   LayerNode,

@@ -123,6 +123,7 @@ function runCase({ input, layers }: ValidCase, config: ResolvedConfig): Message[
         begin: (facts) => sink.begin(facts),
         problem: (problem) => sink.problem(problem),
         failure: (failure) => sink.failure(failure),
+        endGroup: (box) => sink.endGroup?.(box),
         feature(lazy) {
           // Arrays of their own are not copied by the engine, so a write to them shows here.
           const geometries = lazy.geometries.map((geometry) => ({ ...geometry, xy: geometry.xy.slice() }));

@@ -1,8 +1,8 @@
 import { openRings, titleOf } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
-import type { LineNode, RingNode } from '../src/engine/rule.js';
+import type { LineNode, Report, RingNode } from '../src/engine/rule.js';
 
-function endsOf(node: LineNode | RingNode) {
+function endsOf(node: LineNode | RingNode): Pick<Report, 'node' | 'vertex' | 'data'> {
   const vertex = node.length - 1;
   return { node, vertex, data: { Ring: titleOf(node), first: node.position(0), last: node.position(vertex) } };
 }

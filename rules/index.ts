@@ -1,6 +1,7 @@
 import type { Plugin } from '../src/engine/config/config.js';
 import closedRings from './closed-rings.js';
 import closedShells from './closed-shells.js';
+import completeShapefile from './complete-shapefile.js';
 import connectedInterior from './connected-interior.js';
 import continuousLines from './continuous-lines.js';
 import coordinateRange from './coordinate-range.js';
@@ -28,11 +29,14 @@ import planarFaces from './planar-faces.js';
 import { presets } from './presets.js';
 import ringWinding from './ring-winding.js';
 import simpleLines from './simple-lines.js';
+import uniqueIds from './unique-ids.js';
+import validBbox from './valid-bbox.js';
 import validGeojson from './valid-geojson.js';
 
 export const rules = {
   'closed-rings': closedRings,
   'closed-shells': closedShells,
+  'complete-shapefile': completeShapefile,
   'connected-interior': connectedInterior,
   'continuous-lines': continuousLines,
   'coordinate-range': coordinateRange,
@@ -59,6 +63,8 @@ export const rules = {
   'planar-faces': planarFaces,
   'ring-winding': ringWinding,
   'simple-lines': simpleLines,
+  'unique-ids': uniqueIds,
+  'valid-bbox': validBbox,
   'valid-geojson': validGeojson,
 };
 

@@ -28,6 +28,9 @@ const strict: Preset = {
   extends: ['recommended'],
   rules: {
     'closed-rings': ['error', { compareZ: true }],
+    'valid-bbox': 'error',
+    'unique-ids': 'error',
+    'complete-shapefile': 'error',
   },
 };
 

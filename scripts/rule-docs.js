@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { lint, presets, rules } from '../index.js';
+import { HARMLESS_BREACHES } from '../src/formats/breaches.js';
 import { rulePicture } from './rule-picture.js';
 
 const pathOf = (name) => new URL(`../docs/rules/${name}`, import.meta.url);
@@ -13,6 +14,9 @@ const fill = (text, part, content) =>
   );
 const table = (heads, rows) =>
   [heads, heads.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+
+/** Whether a rule's fault can be shown in GeoJSON. A missing file cannot. */
+export const hasExamples = (name) => name !== 'complete-shapefile';
 
 function presetsOf(name) {
   const having = Object.entries(presets).filter(([, preset]) => preset.rules[name]);
@@ -29,7 +33,8 @@ function header(name) {
     required ? 'required' : value === undefined ? 'none' : `\`${JSON.stringify(value)}\``,
     description,
   ]);
-  const intro = `${description}. Preset: ${presetsOf(name)}.${fixable ? ' `--fix` mends it.' : ''}\n\n![A bad and a good example](pictures/${name}.svg)`;
+  const picture = hasExamples(name) ? `\n\n![A bad and a good example](pictures/${name}.svg)` : '';
+  const intro = `${description}. Preset: ${presetsOf(name)}.${fixable ? ' `--fix` mends it.' : ''}${picture}`;
   return options.length > 0 ? `${intro}\n\n${table(['Option', 'Type', 'Default', 'Meaning'], options)}` : intro;
 }
 
@@ -58,11 +63,20 @@ export function examplesOf(name) {
 /** The text that each generated file should have. */
 export function ruleDocs() {
   const files = new Map();
+  const codes = table(
+    ['Code', 'Breach'],
+    Object.entries(HARMLESS_BREACHES).map(([code, meaning]) => [`\`${code}\``, meaning]),
+  );
   for (const name of Object.keys(rules)) {
+    const page = fill(fill(read(`${name}.md`), 'meta', header(name)), 'codes', codes);
+    if (!hasExamples(name)) {
+      files.set(pathOf(`${name}.md`), page);
+      continue;
+    }
     const { bad, good, config } = examplesOf(name);
     const messages = lint(bad, config);
     const output = messages.map(({ message }) => `> ${message}`).join('\n>\n');
-    files.set(pathOf(`${name}.md`), fill(fill(read(`${name}.md`), 'meta', header(name)), 'output', output));
+    files.set(pathOf(`${name}.md`), fill(page, 'output', output));
     files.set(pathOf(`pictures/${name}.svg`), rulePicture(bad, good, messages));
   }
   const inOrder = new Set([

@@ -1,6 +1,6 @@
 // What a rule's author works with.
 import type { Geometry, Position } from 'geojson';
-import type { Properties, Units, Winding } from '../formats/source.js';
+import type { DeclaredBox, NamedSystem, Properties, Units, Winding } from '../formats/source.js';
 import type { Box } from '../geometry/box.js';
 import type { FlatGeometry } from '../geometry/flat-geometry.js';
 import type { Workspace } from '../geometry/workspace.js';
@@ -101,6 +101,16 @@ export interface ProblemNode {
   readonly feature: FeatureNode | undefined;
 }
 
+/** What a bounding box is for, or could be: a geometry or feature that declares one, or a whole collection or file. */
+export interface ExtentNode {
+  readonly kind: 'Extent';
+  /** Undefined for a collection or file, which comes after its features. */
+  readonly feature: FeatureNode | undefined;
+  readonly declared: Pick<DeclaredBox, 'bounds' | 'name' | 'mayWrap'> | undefined;
+  /** All its vertices; of a collection or file, only the outermost. */
+  readonly vertices: readonly Pick<FlatGeometry, 'xy' | 'z'>[];
+}
+
 export interface LayerNode extends Analysable {
   readonly kind: 'Layer';
   /** The features of the kinds that the rule needs, in order. */
@@ -109,7 +119,8 @@ export interface LayerNode extends Analysable {
   near(feature: FeatureNode, distance?: number): FeatureNode[];
 }
 
-export type Node = FeatureNode | GeometryNode | PolygonNode | RingNode | LineNode | PointNode | ProblemNode | LayerNode;
+export type Node =
+  FeatureNode | GeometryNode | PolygonNode | RingNode | LineNode | PointNode | ProblemNode | ExtentNode | LayerNode;
 
 export type Visitors = { [N in Node as N['kind']]?: (node: N) => void };
 
@@ -151,6 +162,10 @@ export interface RuleContext<Options = Readonly<Record<string, unknown>>, Messag
   readonly settings: Settings;
   /** The way that outer rings should run in the source's format. */
   readonly shellWinding: Winding;
+  /** The coordinate system that the source names, unless `settings.units` in the config overrules it. */
+  readonly system: NamedSystem | undefined;
+  /** The extensions of the files that belong beside the source in its format, and are not there. */
+  readonly missingFiles: readonly string[];
   /** Returns false once the rule has listed all that it may for that feature, so that a loop can stop. */
   report(report: Report<MessageId>): boolean;
   /** The other features whose boxes come within `distance` of this one's, in order. Needs a wider `meta.scope`. */

@@ -1,4 +1,4 @@
-import type { Units } from './source.js';
+import type { NamedSystem, Units } from './source.js';
 
 /** The runs of EPSG codes that hold geographic systems and no projected one, in the EPSG dataset v10.076. */
 const GEOGRAPHIC = `
@@ -30,15 +30,43 @@ export function unitsOfWkt(text: string): Units | undefined {
   return /\b(GEOGCS|GEOGCRS|GEODCRS|GEOGRAPHICCRS)\s*[[(]/i.test(text) ? 'degrees' : undefined;
 }
 
-/** The units of a `crs` member, which GeoJSON had before RFC 7946 and GDAL still writes. */
-export function unitsOfCrs(crs: unknown): Units | undefined {
+function textOfCrs(crs: unknown): string | undefined {
   const { name, code, href } = (crs as { properties?: Record<string, unknown> } | null | undefined)?.properties ?? {};
   const text = typeof code === 'number' || typeof code === 'string' ? `EPSG:${code}` : (name ?? href ?? crs);
-  if (typeof text !== 'string') return undefined;
+  return typeof text === 'string' ? text : undefined;
+}
+
+/** The units of a `crs` member, which GeoJSON had before RFC 7946 and GDAL still writes. */
+export function unitsOfCrs(crs: unknown): Units | undefined {
+  const text = textOfCrs(crs);
+  if (text === undefined) return undefined;
   if (/CRS:?(84|83|27)h?$/i.test(text)) return 'degrees';
   const [, authority, digits] = /\b(EPSG|ESRI)\b.{0,20}?[:/#](\d{4,6})(?![\d.])/i.exec(text) ?? [];
   if (digits === undefined || text.includes('[')) return unitsOfWkt(text);
   // Esri's own geographic codes.
   if (authority.toUpperCase() === 'ESRI' && /^(104...|37...)$/.test(digits)) return 'degrees';
   return unitsOfEpsg(Number(digits));
+}
+
+/** Enough for any real system, and keeps the searches below short. */
+const MAX_WKT_LENGTH = 4096;
+
+const SIGNS_OF_LOCAL_GRID = [
+  /\b(LOCAL_CS|ENGCRS)\s*[[(]/i,
+  // EPSG's engineering systems, and GeoServer's code for a bare plane.
+  /^[^[]*\b(580\d|581[0-7]|6715|404000)$/,
+  /^\w+\s*\[\s*"[^"]*(local|site|mine\b|plant|custom|unknown|unnamed)/i,
+  // A projection that is centred on the site itself.
+  /^(?=.*false.easting",\s*0(\.0*)?\s*[\],])(?=.*latitude.of.[^"]*",\s*-?\d+\.\d*[1-9]\d*[1-9])/is,
+  /UNIT\s*\[\s*"kilomet/i,
+];
+
+/** The system of a `crs` member, if it is of a known kind. */
+export function systemOf(crs: unknown, origin: string): NamedSystem | undefined {
+  const [text, units] = [textOfCrs(crs), unitsOfCrs(crs)];
+  if (text === undefined || units === undefined) return undefined;
+  const name = /^\w+\s*[[(]\s*"([^"]*)"/.exec(text)?.[1] ?? text;
+  if (units === 'degrees') return { name, origin, kind: 'geographic' };
+  const start = text.slice(0, MAX_WKT_LENGTH);
+  return { name, origin, kind: SIGNS_OF_LOCAL_GRID.some((sign) => sign.test(start)) ? 'local' : 'projected' };
 }

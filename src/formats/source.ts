@@ -38,6 +38,18 @@ export interface Failure {
   readonly offset?: number;
 }
 
+/** A bounding box that the source states. */
+export interface DeclaredBox extends Pick<Problem, 'pointer' | 'offset' | 'endOffset'> {
+  /** The least value on each axis, then the greatest. */
+  readonly bounds: readonly number[];
+  /** What the format's users call it. */
+  readonly name: string;
+  /** Whether the format reads a west that is greater than the east as crossing the antimeridian. */
+  readonly mayWrap: boolean;
+  /** In a feature: the geometries that it is for, from the first index up to the second. By default all. */
+  readonly range?: readonly [number, number];
+}
+
 export interface SourceGeometry extends FlatGeometry {
   /** JSON Pointer from the feature to the geometry object, such as `/geometry`; empty for a lone geometry. */
   readonly pointer: string;
@@ -86,8 +98,18 @@ export interface SourceFeature {
   readonly isCollection: boolean;
   readonly problems: readonly Problem[];
   readonly properties: Properties | LazyProperties | null;
+  readonly boxes?: readonly DeclaredBox[];
   /** While the feature is being visited, a source may know a value's place at once. */
   locateNow?: (pointer: string) => CachedLocation | undefined;
+}
+
+/** A coordinate system that a source names. */
+export interface NamedSystem {
+  readonly name: string;
+  /** Where the source names it, such as `the .prj`. */
+  readonly origin: string;
+  /** `local` is any plane in which real data may lie close to (0, 0), such as a site's own grid. */
+  readonly kind: 'geographic' | 'projected' | 'local';
 }
 
 /** What a format says of a whole layer. */
@@ -96,6 +118,10 @@ export interface LayerFacts {
   readonly units: Units | undefined;
   /** The coordinate system that it names, as a GeoJSON `crs` member. */
   readonly crs?: unknown;
+  /** The same system, for messages. */
+  readonly system?: NamedSystem;
+  /** The extensions of the files that belong beside this one in its format, and are not there. */
+  readonly missingFiles?: readonly string[];
   /** The way that outer rings run in this format. */
   readonly shellWinding: Winding;
 }
@@ -108,6 +134,10 @@ export interface LayerSink {
   feature(feature: SourceFeature): void;
   problem(problem: Problem): void;
   failure(failure: Failure): void;
+  /** After `begin`: whether declared boxes are of any use. If not, a source need not read them. */
+  readonly wantsBoxes?: boolean;
+  /** Ends a group of features, all those since the last group, with the box that the source states for it. */
+  endGroup?(box: DeclaredBox | undefined): void;
 }
 
 /** A value in the source: `pointer` leads to it from the feature or, without one, from the document. */

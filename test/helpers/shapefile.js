@@ -1,4 +1,10 @@
 // Writes shapefiles, sound or not, for the reader's tests.
+import { lintFile } from '../../plugins/node/lint-file.js';
+import { loadProject } from '../../plugins/node/project.js';
+import { Run } from '../../src/engine/run/run.js';
+import { bytesSource } from '../../src/formats/bytes.js';
+import { memoryStore } from '../../src/formats/store.js';
+
 const pack =
   (size, write) =>
   (...values) =>
@@ -70,3 +76,11 @@ export function table(fields, rows, deleted = []) {
 /** Files by extension, as files by name. */
 export const named = (stem, files) =>
   Object.fromEntries(Object.entries(files).map(([extension, bytes]) => [`${stem}.${extension}`, bytes]));
+
+export async function lintShapefile(files, config = { extends: ['recommended'] }) {
+  const sources = Object.entries(files).flatMap(([extension, bytes]) =>
+    bytes === undefined ? [] : [[`a.${extension}`, bytesSource(Buffer.from(bytes))]],
+  );
+  const context = { run: new Run(), project: await loadProject({ config }), store: memoryStore(new Map(sources)) };
+  return (await lintFile('a.shp', context)).messages;
+}

@@ -5,12 +5,12 @@ import { rangeHolding } from '../../util/collections.js';
 import type { ActiveRule } from '../config/config.js';
 import { unknownName } from '../config/errors.js';
 import type { MessageData, Node, Report } from '../rule.js';
-import { Breach, Feature, Line, Point, Polygon, Ring, Shape } from '../run/nodes.js';
+import { Breach, Extent, Feature, Line, Point, Polygon, Ring, Shape } from '../run/nodes.js';
 import type { Finding } from './finding.js';
 
 export function featureOf(node: Node): Feature | undefined {
   if (node instanceof Feature) return node;
-  if (node instanceof Shape || node instanceof Breach) return node.feature;
+  if (node instanceof Shape || node instanceof Breach || node instanceof Extent) return node.feature;
   if (node instanceof Polygon || node instanceof Ring || node instanceof Line || node instanceof Point)
     return node.geometry.feature;
   if (node.kind === 'Layer') return undefined;
@@ -75,6 +75,10 @@ type NodePlace = Omit<Place, 'ref'> & { geometry?: Geometry };
 function placeOf(node: Node, vertex: number | undefined): NodePlace {
   if (node instanceof Breach)
     return { pointer: node.problem.pointer, offset: node.problem.offset, endOffset: node.problem.endOffset };
+  if (node instanceof Extent) {
+    const { pointer, offset, endOffset } = node.declared ?? {};
+    return { pointer, offset, endOffset };
+  }
   if (node instanceof Point) return vertexPlace(node.geometry, node.index);
   if (node instanceof Ring || node instanceof Line) {
     if (vertex === undefined) return { pointer: node.pointer, geometry: pointOf(node.geometry, node.start) };

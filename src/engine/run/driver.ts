@@ -1,4 +1,4 @@
-import type { CachedLocation, LayerFacts, Place, Problem, SourceFeature } from '../../formats/source.js';
+import type { CachedLocation, DeclaredBox, LayerFacts, Place, Problem, SourceFeature } from '../../formats/source.js';
 import { groupBy } from '../../util/collections.js';
 import type { ResolvedConfig } from '../config/config.js';
 import { propertiesIn } from '../config/where.js';
@@ -10,7 +10,7 @@ import { isOfKinds } from './feature-set.js';
 import type { FeatureSet } from './feature-set.js';
 import { tryFixes } from './fix-trial.js';
 import type { AcceptedFix, Examiner, FixRequest } from './fix-trial.js';
-import { Breach, Feature } from './nodes.js';
+import { Breach, Extent, Feature } from './nodes.js';
 import type { LayerState, Line, Ring } from './nodes.js';
 import { joinNames } from './property-access.js';
 import type { PropertyNames } from './property-access.js';
@@ -25,6 +25,7 @@ export class Driver implements LayerState {
   readonly crossFeature: readonly RuleRunner[];
   private readonly perFeature: readonly RuleRunner[];
   private readonly problemListeners: readonly RuleRunner[];
+  private readonly extentListeners: readonly RuleRunner[];
   private readonly keptKinds: number;
   private readonly keptProperties: PropertyNames;
   private readonly fixesLater: boolean;
@@ -44,12 +45,14 @@ export class Driver implements LayerState {
     const settings = (this.settings = settingsFor(config, facts));
     const locateNow = ({ ref, pointer }: Place): CachedLocation | undefined =>
       ref && ref === this.visiting?.ref ? this.visiting.locateNow?.(pointer ?? '') : undefined;
+    const heeded = config.settings?.units ? { ...facts, system: undefined } : facts;
     const runners = config.rules.map(
-      (rule) => new RuleRunner(rule, { run, settings, facts, pipeline, request: this.request, locateNow }),
+      (rule) => new RuleRunner(rule, { run, settings, facts: heeded, pipeline, request: this.request, locateNow }),
     );
     this.perFeature = runners.filter(({ scope, visitsFeatures }) => scope === 'feature' && visitsFeatures);
     this.crossFeature = runners.filter(({ scope }) => scope !== 'feature');
     this.problemListeners = runners.filter(({ visitors }) => visitors.Problem);
+    this.extentListeners = runners.filter(({ visitors }) => visitors.Extent);
     this.keptKinds = this.crossFeature.reduce((bits, { kinds }) => bits | kinds, 0);
     this.keptProperties = joinNames(
       this.crossFeature.flatMap(({ properties, active }) => [
@@ -66,6 +69,7 @@ export class Driver implements LayerState {
     this.visiting = source;
     if (source.problems.length > 0) this.checkProblems(source.problems, feature);
     for (let i = 0; i < this.perFeature.length; i++) this.perFeature[i].visitFeature(feature);
+    if (source.boxes && this.wantsExtents) this.checkBoxes(source.boxes, feature);
     this.visiting = undefined;
     this.pipeline.cap.forgetFeatures();
     if (this.requests.length > 0) this.settleFixes();
@@ -73,6 +77,18 @@ export class Driver implements LayerState {
     if (isNeeded && this.fixesLater) feature.listLengths();
     feature.keepProperties(isNeeded ? this.keptProperties : NO_PROPERTIES);
     return feature;
+  }
+
+  get wantsExtents(): boolean {
+    return this.extentListeners.length > 0;
+  }
+
+  checkExtent(extent: Extent): void {
+    for (const runner of this.extentListeners) runner.visitExtent(extent);
+  }
+
+  private checkBoxes(boxes: readonly DeclaredBox[], feature: Feature): void {
+    for (const box of boxes) this.checkExtent(new Extent(box, feature.geometries.slice(...(box.range ?? [])), feature));
   }
 
   isNeededLater(feature: Feature): boolean {

@@ -1,4 +1,5 @@
 import type {
+  DeclaredBox,
   Failure,
   LayerFacts,
   LayerRef,
@@ -7,6 +8,7 @@ import type {
   Problem,
   SourceFeature,
 } from '../../formats/source.js';
+import { Outermost } from '../../geometry/outermost.js';
 import { Arena } from '../../util/arena.js';
 import type { ResolvedConfig } from '../config/config.js';
 import { fatalFinding } from '../findings/finding.js';
@@ -17,6 +19,7 @@ import { countFeature, noCounts } from './counts.js';
 import { Driver } from './driver.js';
 import { FeatureSet } from './feature-set.js';
 import type { AcceptedFix } from './fix-trial.js';
+import { Extent } from './nodes.js';
 import type { Feature } from './nodes.js';
 import { layerRef } from './run.js';
 import type { Run } from './run.js';
@@ -38,6 +41,8 @@ export class LayerLint implements LayerSink {
   /** Whether some of the source could not be read. */
   hasFailure = false;
   private driver!: Driver;
+  /** Of the group of features being read, if a rule asks about extents. */
+  private outermost: Outermost | undefined = undefined;
   /** Needed only once some coordinates are not kept: until then the reader's slabs hold nothing else. */
   private arena: Arena | undefined = undefined;
 
@@ -54,6 +59,7 @@ export class LayerLint implements LayerSink {
   /** Reads the source and runs all the rules. */
   check(): this {
     this.source.read(this);
+    this.endGroup(undefined);
     this.driver.checkTogether(new FeatureSet(this.run, this.kept));
     return this;
   }
@@ -66,11 +72,22 @@ export class LayerLint implements LayerSink {
     const onFix = this.options.collectsFixes ? (fix: AcceptedFix): void => void this.fixes.push(fix) : undefined;
     this.facts = facts;
     this.driver = new Driver(this.run, this.config, facts, this.pipeline, onFix);
+    if (this.driver.wantsExtents) this.outermost = new Outermost(this.driver.settings.units === 'degrees');
+  }
+
+  get wantsBoxes(): boolean {
+    return this.outermost !== undefined;
+  }
+
+  endGroup(box: DeclaredBox | undefined): void {
+    const vertices = this.outermost?.take();
+    if (vertices && (box || vertices.xy.length > 0)) this.driver.checkExtent(new Extent(box, [vertices], undefined));
   }
 
   feature(source: SourceFeature): void {
     const feature = this.driver.checkFeature(source);
     countFeature(this.counts, feature.kinds);
+    if (this.outermost) for (const geometry of feature.geometries) this.outermost.add(geometry);
     if (this.driver.isNeededLater(feature)) {
       feature.compact(this.arena);
       this.kept.push(feature);

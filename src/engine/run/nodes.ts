@@ -1,6 +1,13 @@
 import type { Geometry, Position } from 'geojson';
 import { LazyProperties, readProperties } from '../../formats/source.js';
-import type { FeatureRef, Problem, Properties, SourceFeature, SourceGeometry } from '../../formats/source.js';
+import type {
+  DeclaredBox,
+  FeatureRef,
+  Problem,
+  Properties,
+  SourceFeature,
+  SourceGeometry,
+} from '../../formats/source.js';
 import { boxOf, EMPTY_BOX, joinBoxes } from '../../geometry/box.js';
 import type { Box } from '../../geometry/box.js';
 import { looksProjected } from '../../geometry/degrees.js';
@@ -12,6 +19,7 @@ import { ensure, rangeHolding } from '../../util/collections.js';
 import { matchesWhere } from '../config/where.js';
 import type { Where } from '../config/where.js';
 import type {
+  ExtentNode,
   FeatureNode,
   GeometryNode,
   Kind,
@@ -359,4 +367,14 @@ export class Breach implements ProblemNode {
     this.message = problem.message;
     this.code = problem.code;
   }
+}
+
+export class Extent implements ExtentNode {
+  readonly kind = 'Extent';
+
+  constructor(
+    readonly declared: DeclaredBox | undefined,
+    readonly vertices: ExtentNode['vertices'],
+    readonly feature: Feature | undefined,
+  ) {}
 }

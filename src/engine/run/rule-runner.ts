@@ -13,11 +13,11 @@ import type { FeatureNode, FixName, Needs, Node, Report, RuleContext, Settings, 
 import { ALL_FEATURES } from './feature-set.js';
 import type { FeatureSet, LayerView } from './feature-set.js';
 import { Breach, Feature, KIND_BITS, Line, Ring } from './nodes.js';
-import type { Shape } from './nodes.js';
+import type { Extent, Shape } from './nodes.js';
 import type { PropertyAccess, PropertyNames } from './property-access.js';
 import type { Run } from './run.js';
 
-const VISITORS = ['Feature', 'Geometry', 'Polygon', 'Ring', 'Line', 'Point', 'Problem', 'Layer'];
+const VISITORS = ['Feature', 'Geometry', 'Polygon', 'Ring', 'Line', 'Point', 'Problem', 'Extent', 'Layer'];
 
 interface Environment {
   readonly run: Run;
@@ -56,6 +56,8 @@ export class RuleRunner {
       options,
       settings,
       shellWinding: facts.shellWinding,
+      system: facts.system,
+      missingFiles: facts.missingFiles ?? [],
       report: (report) => this.report(report),
       neighbors: (feature, distance = 0) => this.neighbors(feature, distance),
       layer: (name) => this.otherLayer(name),
@@ -94,6 +96,15 @@ export class RuleRunner {
       } catch (error) {
         this.blame(error, problem.feature);
       }
+    }
+  }
+
+  visitExtent(extent: Extent): void {
+    this.access.visible = 'all';
+    try {
+      this.call(this.visitors.Extent!, extent);
+    } catch (error) {
+      this.blame(error, extent.feature);
     }
   }
 

@@ -4,7 +4,7 @@ import { nameAmong, needsName } from '../names.js';
 import type { FeatureRef, LayerSource, Location } from '../source.js';
 import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
 import { isObject } from './members.js';
-import { collectionProblems, geojsonFacts, isCollection, readFeature } from './structure.js';
+import { collectionProblems, declaredBox, geojsonFacts, isCollection, readFeature } from './structure.js';
 
 /** GeoJSON that is parsed already. */
 export function objectSource(root: unknown): LayerSource {
@@ -31,6 +31,7 @@ export function objectSource(root: unknown): LayerSource {
           ),
         );
       }
+      if (collection) sink.endGroup?.(declaredBox(collection, ''));
     },
     locate: (places) =>
       places.map(({ ref, pointer }) => {

@@ -54,6 +54,12 @@ export function sliceOf(bytes: ByteSource, [from, to]: readonly [number, number]
         // A slice that was closed here lacks the type, if the file gives that last.
         problem: (problem) => (isLast || problem.pointer !== '' ? sink.problem(problem) : undefined),
         failure: (failure) => sink.failure(failure),
+        endGroup(box) {
+          // Every slice sees a box that is in the head, but only the last sees one after the features.
+          if (sink.wantsBoxes && box && box.offset! >= bounds.offset)
+            sink.failure({ message: 'The box is for the features of other slices too' });
+          else sink.endGroup?.(box);
+        },
       });
       if (!isProved) sink.failure({ message: 'The slice does not end between two features' });
     },

@@ -2,10 +2,18 @@
 import type { SimpleType } from '../../geometry/flat-geometry.js';
 import { describeValue, quote } from '../../util/wording.js';
 import type { BreachCode } from '../breaches.js';
-import { unitsOfCrs } from '../crs.js';
+import { systemOf, unitsOfCrs } from '../crs.js';
 import type { Coordinates, GeometryBuilder } from '../geometry-builder.js';
 import { MAX_NESTING } from '../limits.js';
-import type { FeatureRef, LayerFacts, Problem, Properties, SourceFeature, SourceGeometry } from '../source.js';
+import type {
+  DeclaredBox,
+  FeatureRef,
+  LayerFacts,
+  Problem,
+  Properties,
+  SourceFeature,
+  SourceGeometry,
+} from '../source.js';
 import { isObject, knownType, REPEATED } from './members.js';
 import type { Members } from './members.js';
 import { readCoordinates } from './read-coordinates.js';
@@ -13,6 +21,7 @@ import { readCoordinates } from './read-coordinates.js';
 export const geojsonFacts = (crs: unknown): LayerFacts => ({
   crs,
   units: unitsOfCrs(crs),
+  system: systemOf(crs, 'the "crs" member'),
   shellWinding: 'counterclockwise',
 });
 
@@ -22,12 +31,19 @@ export class Reading implements SourceFeature {
   isCollection = false;
   properties: SourceFeature['properties'] = null;
   locateNow: SourceFeature['locateNow'] = undefined;
+  boxes: DeclaredBox[] | undefined = undefined;
   private hasNullOrdinate = false;
 
   constructor(readonly ref: FeatureRef) {}
 
   add(type: SimpleType, { xy, z, m, extraOrdinates, pathStarts, partStarts }: Coordinates, pointer: string): void {
     this.geometries.push({ type, xy, z, m, extraOrdinates, pathStarts, partStarts, pointer });
+  }
+
+  /** Notes the box of an object that has just been read, whose geometries start at `first`. */
+  addBox(owner: Members, pointer: string, first: number): void {
+    const box = declaredBox(owner, pointer);
+    if (box) (this.boxes ??= []).push({ ...box, range: [first, this.geometries.length] });
   }
 
   /** Notes a breach that keeps some geometry from being read. */
@@ -46,6 +62,13 @@ export class Reading implements SourceFeature {
     this.hasNullOrdinate = true;
   }
 }
+
+const isBbox = (value: unknown): value is number[] =>
+  Array.isArray(value) && [4, 6, 8].includes(value.length) && value.every(Number.isFinite);
+
+/** An object's `bbox`, unless that is so malformed as to be a problem. */
+export const declaredBox = ({ bbox }: Members, pointer: string): DeclaredBox | undefined =>
+  isBbox(bbox) ? { bounds: bbox, name: '"bbox"', mayWrap: true, pointer: `${pointer}/bbox` } : undefined;
 
 /** Whether a document's root is, or is meant to be, a FeatureCollection. */
 export function isCollection(root: Members): boolean {
@@ -120,6 +143,7 @@ function readMembers(feature: Members, reading: Reading, builder: GeometryBuilde
 
   if (geometry === undefined) reading.complain('A Feature needs a "geometry" member, which may be null', '');
   else if (geometry !== null) readGeometry(geometry, '/geometry', 0, reading, builder);
+  reading.addBox(feature, '', 0);
 }
 
 function readGeometry(
@@ -142,10 +166,14 @@ function readGeometry(
   if (value.geometry !== undefined) problems.push(forbidden(type, 'geometry', pointer));
   if (value.properties !== undefined) problems.push(forbidden(type, 'properties', pointer));
 
-  if (type === 'GeometryCollection') return readCollection(value.geometries, pointer, depth, reading, builder);
-  if (value.coordinates === undefined) return reading.complain(`A ${type} needs a "coordinates" member`, pointer);
-  const flat = readCoordinates(type as SimpleType, value.coordinates, pointer, builder, reading);
-  if (flat) reading.add(type as SimpleType, flat, pointer);
+  const first = reading.geometries.length;
+  if (type === 'GeometryCollection') readCollection(value.geometries, pointer, depth, reading, builder);
+  else if (value.coordinates === undefined) reading.complain(`A ${type} needs a "coordinates" member`, pointer);
+  else {
+    const flat = readCoordinates(type as SimpleType, value.coordinates, pointer, builder, reading);
+    if (flat) reading.add(type as SimpleType, flat, pointer);
+  }
+  reading.addBox(value, pointer, first);
 }
 
 function readCollection(
@@ -183,8 +211,7 @@ function checkShared(members: Members, type: string, pointer: string, problems: 
   const { bbox, features, [REPEATED]: repeated } = members;
   if (repeated) for (const key of repeated) problems.push(repeatedMember(type, key, pointer));
   if (features !== undefined && type !== 'FeatureCollection') problems.push(forbidden(type, 'features', pointer));
-  if (bbox === undefined) return;
-  if (!Array.isArray(bbox) || ![4, 6, 8].includes(bbox.length) || !bbox.every(Number.isFinite)) {
+  if (bbox !== undefined && !isBbox(bbox)) {
     const message = '"bbox" must be an array of numbers: the least value on each axis, then the greatest';
     problems.push({ message, pointer: `${pointer}/bbox`, code: 'invalid-bbox' });
   }

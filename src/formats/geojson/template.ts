@@ -32,10 +32,12 @@ export class Template {
   private constructor(
     private readonly steps: readonly Step[],
     private readonly layer: LayerRef,
+    /** They are part of the text, and so the same in every feature that fits. */
+    private readonly boxes: Reading['boxes'],
   ) {}
 
   /** From the feature that the scanner has just read as an item of `features`, if it is an ordinary one. */
-  static of(scanner: Scanner, { ref, problems, geometries, isCollection }: SourceFeature): Template | undefined {
+  static of(scanner: Scanner, { ref, problems, geometries, isCollection, boxes }: SourceFeature): Template | undefined {
     if (problems.length > 0 || geometries.length !== 1 || isCollection || ref.end - ref.start > MAX_BYTES)
       return undefined;
     const tree = new PointerTree();
@@ -49,7 +51,7 @@ export class Template {
       from = place.end;
     }
     steps.push({ text: scanner.bytes.slice(from, tree.end), slot: undefined });
-    return new Template(steps, ref.layer);
+    return new Template(steps, ref.layer, boxes?.slice());
   }
 
   get isWorthTrying(): boolean {
@@ -91,6 +93,7 @@ export class Template {
     if (!scanned || scanned.depth !== DEPTHS[type as SimpleType]) return undefined;
     const reading = new Reading({ layer: this.layer, index, id, start: base + start, end: base + scanner.at });
     reading.properties = properties!;
+    reading.boxes = this.boxes;
     reading.add(type as SimpleType, scanned.coordinates, '/geometry');
     return reading;
   }

@@ -10,7 +10,7 @@ import { decodeText } from '../text.js';
 import { locatorByOffsets, ScanningBuilder } from './coordinate-offsets.js';
 import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
 import { Root, scanObject, scanRoot } from './scan-members.js';
-import { collectionProblems, geojsonFacts, isCollection, readFeature } from './structure.js';
+import { collectionProblems, declaredBox, geojsonFacts, isCollection, readFeature } from './structure.js';
 import { Template } from './template.js';
 
 /** A template is taken from this feature and, if it stops fitting, from another at intervals. */
@@ -162,6 +162,8 @@ export class TextReader {
   private readCollection(root: Root, atFeatures: boolean, start: number): void {
     const { window, builder } = this;
     this.isInCollection = true;
+    // In a sequence, the features before a collection are not its box's to hold.
+    if (this.index > 0) this.sink.endGroup?.(undefined);
     for (; atFeatures; atFeatures = window.attempt(() => scanRoot(window, builder, root, true))) {
       if (root.features !== undefined) {
         const message = 'The collection has two "features" members, and most programs will lose the first';
@@ -177,6 +179,8 @@ export class TextReader {
         ...(root.offsets.get(problem.pointer!.slice(1)) ?? { offset: start, endOffset: window.offset }),
       });
     }
+    const box = declaredBox(root, '');
+    this.sink.endGroup?.(box && { ...box, ...root.offsets.get('bbox') });
     if (this.crs === undefined && unitsOfCrs(root.crs) === 'planar') this.lateCrs = root.crs;
     this.isInCollection = !this.isSequence;
   }

@@ -4,12 +4,14 @@ import { causeOf } from '../store.js';
 import { ShapefileSource } from './source.js';
 import type { Shapefile } from './source.js';
 
-const READ_SIDECARS = ['shx', 'dbf', 'prj', 'cpg'] as const;
+const EXPECTED_SIDECARS = ['shx', 'dbf', 'prj'];
+const READ_SIDECARS = [...EXPECTED_SIDECARS, 'cpg'];
 
 export async function visitLayers({ path, bytes, store, formats }: DataFile, visitor: LayerVisitor): Promise<void> {
   if (formats.isSidecar(path)) throw new ReadError('This is part of a shapefile, but there is no .shp beside it');
+  const missing = EXPECTED_SIDECARS.filter((extension) => store.sibling(path, extension) === undefined);
   async function withSidecars(files: Shapefile, [extension, ...rest]: readonly string[]): Promise<void> {
-    if (extension === undefined) return visitor.read({ source: await ShapefileSource.open(files) });
+    if (extension === undefined) return visitor.read({ source: await ShapefileSource.open(files, missing) });
     const sidecar = store.sibling(path, extension);
     if (sidecar === undefined) return withSidecars(files, rest);
     let isOpen = false;

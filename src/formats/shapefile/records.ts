@@ -4,21 +4,21 @@ import { identify } from '../identify.js';
 import { MAX_FEATURE_BYTES, megabytes } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { ByteSource, Failure } from '../source.js';
-import { NULL_SHAPE, shapeTypeName } from './shapes.js';
+import { boundsAt, NULL_SHAPE, shapeTypeName } from './shapes.js';
 
 const FILE_CODE = 9994;
 const HEADER_BYTES = 100;
 const RECORD_HEADER_BYTES = 8;
 
 /** The header that .shp and .shx share. */
-function readHeader(source: ByteSource): { length: number; shapeType: number } {
+function readHeader(source: ByteSource): { length: number; shapeType: number; bounds: number[] } {
   const head = readHead(source, HEADER_BYTES);
   const view = viewOf(head);
   if (head.length === 0) throw new ReadError('The file is empty');
   if (head.length < 4 || view.getInt32(0) !== FILE_CODE)
     throw new ReadError(identify(head) ?? 'This is not a shapefile: it does not start with the code 9994');
   if (head.length < HEADER_BYTES) throw new ReadError('The file is cut short inside its header');
-  return { length: 2 * view.getUint32(24), shapeType: view.getInt32(32, true) };
+  return { length: 2 * view.getUint32(24), shapeType: view.getInt32(32, true), bounds: boundsAt(view, 36) };
 }
 
 /**
@@ -27,6 +27,8 @@ function readHeader(source: ByteSource): { length: number; shapeType: number } {
  */
 export class Records {
   readonly shapeType: number;
+  /** The box in the header. */
+  readonly bounds: readonly number[];
   readonly cursor: ByteCursor;
   /** The current record's number from 0, and its content in `cursor`; `at` is -1 if that cannot be read. */
   index = -1;
@@ -45,7 +47,7 @@ export class Records {
     shx: ByteSource | undefined,
     private readonly fail: (failure: Failure) => void,
   ) {
-    ({ shapeType: this.shapeType, length: this.declaredSize } = readHeader(shp));
+    ({ shapeType: this.shapeType, length: this.declaredSize, bounds: this.bounds } = readHeader(shp));
     if (!shapeTypeName(this.shapeType))
       throw new ReadError(`The header gives the unknown shape type ${this.shapeType}`);
     this.cursor = new ByteCursor(shp);

@@ -20,6 +20,9 @@ export function shapeTypeName(type: number): string | undefined {
   return family && family + ['', 'Z', 'M'][Math.floor(type / 10)];
 }
 
+export const boundsAt = (view: DataView, at: number): number[] =>
+  [0, 8, 16, 24].map((i) => view.getFloat64(at + i, true));
+
 /** Where a record keeps each of its arrays; -1 for one that it does not have. */
 interface Layout {
   readonly partCount: number;
@@ -56,14 +59,18 @@ export function checkSurplus(length: number, used: number): void {
   if (length - used > MAX_PADDING) throw new ReadError(`its shape takes only ${used} of its ${length} bytes`);
 }
 
-/** Reads a shape of a known type other than Null. Throws a `ReadError` if its counts do not add up. */
+/**
+ * Reads a shape of a known type other than Null. Throws a `ReadError` if its counts do not add up, and adds to
+ * `problems` if its numbers are at fault.
+ */
 export function readShape(
   view: DataView,
   at: number,
   length: number,
   builder: GeometryBuilder,
   workspace: Workspace,
-): SourceGeometry | Problem {
+  problems: Problem[],
+): SourceGeometry | undefined {
   const type = view.getInt32(at, true);
   const layout = layoutOf(view, at, length, type);
   const { partCount, pointCount } = layout;
@@ -71,8 +78,9 @@ export function readShape(
   const isPoints = family.endsWith('Point');
   const starts = isPoints ? [0, pointCount] : readStarts(view, at + 44, layout);
 
-  const bad = firstBadOrdinate(view, layout);
-  if (bad) return { message: bad, losesData: true };
+  const bad = firstBadOrdinate(view, layout, type !== MULTIPATCH);
+  if (bad) problems.push(bad);
+  if (bad?.losesData) return undefined;
   const build = (
     simpleType: SimpleType,
     parts: readonly (readonly Iterable<number>[])[] | undefined,
@@ -129,19 +137,24 @@ function readStarts(view: DataView, at: number, { partCount, pointCount }: Layou
   return starts;
 }
 
-function firstBadOrdinate(view: DataView, { pointCount, xy, z }: Layout): string | undefined {
+/** A Z that is NaN is this format's null, and harmless unless the shape is nothing without its heights. */
+function firstBadOrdinate(view: DataView, { pointCount, xy, z }: Layout, mayLackZ: boolean): Problem | undefined {
+  let firstNull: Problem | undefined;
   for (let i = 0; i < (z < 0 ? 2 : 3) * pointCount; i++) {
     const isZ = i >= 2 * pointCount;
     const value = view.getFloat64(isZ ? z + 8 * (i - 2 * pointCount) : xy + 8 * i, true);
-    if (!Number.isFinite(value))
-      return `An ordinate must be a finite number, but point ${isZ ? i - 2 * pointCount : i >> 1} has ${value}`;
+    if (Number.isFinite(value)) continue;
+    const message = `An ordinate must be a finite number, but point ${isZ ? i - 2 * pointCount : i >> 1} has ${value}`;
+    if (!isZ || !mayLackZ || !Number.isNaN(value)) return { message, losesData: true };
+    firstNull ??= { message, code: 'null-ordinate' };
   }
-  return undefined;
+  return firstNull;
 }
 
 function addPoint(view: DataView, { xy, z, m }: Layout, point: number, builder: GeometryBuilder): void {
   builder.add(view.getFloat64(xy + 16 * point, true), view.getFloat64(xy + 16 * point + 8, true));
-  if (z >= 0) builder.setZ(builder.count - 1, view.getFloat64(z + 8 * point, true));
+  const height = z < 0 ? NaN : view.getFloat64(z + 8 * point, true);
+  if (!Number.isNaN(height)) builder.setZ(builder.count - 1, height);
   const measure = m < 0 ? NaN : view.getFloat64(m + 8 * point, true);
   if (measure >= NO_MEASURE) builder.setM(builder.count - 1, measure);
 }

@@ -1,6 +1,6 @@
 import { Workspace } from '../../geometry/workspace.js';
 import { readHead } from '../bytes.js';
-import { unitsOfWkt } from '../crs.js';
+import { systemOf, unitsOfWkt } from '../crs.js';
 import { asUtf8 } from '../encoding.js';
 import { GeometryBuilder } from '../geometry-builder.js';
 import { MAX_FAILURES } from '../limits.js';
@@ -9,17 +9,17 @@ import { LazyProperties, ReadError } from '../source.js';
 import type {
   ByteSource,
   Failure,
-  LayerRef,
   LayerSink,
   LayerSource,
   Location,
   Place,
+  Problem,
   Properties,
   SourceFeature,
 } from '../source.js';
 import { decodeText } from '../text.js';
 import { Records } from './records.js';
-import { checkSurplus, NULL_SHAPE, readShape, shapeTypeName } from './shapes.js';
+import { boundsAt, checkSurplus, NULL_SHAPE, readShape, shapeTypeName } from './shapes.js';
 import { Table } from './table.js';
 
 export type Shapefile = { readonly shp: ByteSource } & Partial<Record<'shx' | 'dbf' | 'prj' | 'cpg', ByteSource>>;
@@ -52,17 +52,19 @@ export class ShapefileSource implements LayerSource {
 
   private constructor(
     private readonly files: Shapefile,
+    private readonly missingFiles: readonly string[],
     private readonly table: Table | undefined,
     private readonly tableFailure?: string,
   ) {}
 
-  static async open(files: Shapefile): Promise<ShapefileSource> {
+  static async open(files: Shapefile, missingFiles: readonly string[]): Promise<ShapefileSource> {
     try {
-      return new ShapefileSource(files, files.dbf && (await Table.open(files.dbf, textOf(files.cpg))));
+      return new ShapefileSource(files, missingFiles, files.dbf && (await Table.open(files.dbf, textOf(files.cpg))));
     } catch (error) {
       if (!(error instanceof ReadError)) throw error;
       return new ShapefileSource(
         files,
+        missingFiles,
         undefined,
         `The .dbf cannot be read, so no record has attributes. ${error.message}`,
       );
@@ -81,8 +83,11 @@ export class ShapefileSource implements LayerSource {
       files: { shp, shx, prj },
     } = this;
     const name = textOf(prj).trim();
+    const crs = name ? { type: 'name', properties: { name } } : undefined;
     sink.begin({
-      crs: name ? { type: 'name', properties: { name } } : undefined,
+      crs,
+      system: systemOf(crs, 'the .prj'),
+      missingFiles: this.missingFiles,
       units: unitsOfWkt(name),
       shellWinding: 'clockwise',
     });
@@ -106,12 +111,13 @@ export class ShapefileSource implements LayerSource {
     while (records.next()) {
       const { index } = records;
       if (records.at >= 0 && !table?.isDeleted(index)) {
-        const feature = attempt(() => this.featureAt(records, sink.layer), `Record ${index} cannot be read: `, index);
+        const feature = attempt(() => this.featureAt(records, sink), `Record ${index} cannot be read: `, index);
         if (feature) sink.feature(feature);
       }
       if (failures >= MAX_FAILURES)
         return fail({ message: `Too many records are damaged. Nothing after record ${index} was checked` });
     }
+    sink.endGroup?.({ bounds: records.bounds, name: 'box in the header', mayWrap: false });
 
     if (table && table.rows < table.declaredRows) {
       fail({ message: `The .dbf is cut short: it has ${table.rows} of its ${table.declaredRows} rows` });
@@ -122,7 +128,10 @@ export class ShapefileSource implements LayerSource {
     }
   }
 
-  private featureAt({ index, cursor, at, length, shapeType }: Records, layer: LayerRef): SourceFeature {
+  private featureAt(
+    { index, cursor, at, length, shapeType }: Records,
+    { layer, wantsBoxes }: LayerSink,
+  ): SourceFeature {
     const type = cursor.view.getInt32(at, true);
     if (type !== NULL_SHAPE && type !== shapeType) {
       throw new ReadError(
@@ -130,11 +139,15 @@ export class ShapefileSource implements LayerSource {
       );
     }
     if (type === NULL_SHAPE) checkSurplus(length, 4);
-    const shape = type === NULL_SHAPE ? undefined : readShape(cursor.view, at, length, this.builder, this.workspace);
+    const problems: Problem[] = [];
+    const shape =
+      type === NULL_SHAPE ? undefined : readShape(cursor.view, at, length, this.builder, this.workspace, problems);
+    const hasBox = wantsBoxes && shape && shape.type !== 'Point';
     return {
       ref: { layer, index, id: undefined, start: 0, end: 0 },
-      geometries: shape && 'xy' in shape ? [shape] : [],
-      problems: shape && 'message' in shape ? [shape] : [],
+      geometries: shape ? [shape] : [],
+      problems,
+      boxes: hasBox ? [{ bounds: boundsAt(cursor.view, at + 4), name: 'box', mayWrap: false }] : undefined,
       isCollection: false,
       properties: this.table ? new Row(this.table, index) : {},
     };

@@ -1,26 +1,13 @@
 import assert from 'node:assert/strict';
 import { read } from 'shapefile';
-import { lintFile } from '../../../plugins/node/lint-file.js';
-import { loadProject } from '../../../plugins/node/project.js';
-import { Run } from '../../../src/engine/run/run.js';
-import { bytesSource } from '../../../src/formats/bytes.js';
-import { memoryStore } from '../../../src/formats/store.js';
 import { kinds, line, multiLine, multiPolygon, path, point, polygon, ring } from '../../helpers/geojson.js';
 import { mutate } from '../../helpers/mutate.js';
 import { box, randomNumbers } from '../../helpers/random.js';
-import { shape, shapes, table } from '../../helpers/shapefile.js';
+import { lintShapefile, shape, shapes, table } from '../../helpers/shapefile.js';
 
 const shell = (...corners) => box(...corners).reverse();
 const BOWTIE = shape(5, [ring('0 0, 2 2, 2 0, 0 2')]);
 const SQUARE = shape(5, [shell(0, 0, 4, 4)]);
-
-async function lintShapefile(files, config = { extends: ['recommended'] }) {
-  const sources = Object.entries(files).flatMap(([extension, bytes]) =>
-    bytes === undefined ? [] : [[`a.${extension}`, bytesSource(Buffer.from(bytes))]],
-  );
-  const context = { run: new Run(), project: await loadProject({ config }), store: memoryStore(new Map(sources)) };
-  return (await lintFile('a.shp', context)).messages;
-}
 
 /** What a rule sees of each feature. */
 async function seen(files, look, meta) {
@@ -254,5 +241,13 @@ describe('the shapefile reader', () => {
         );
       }
     });
+  });
+});
+
+describe('a Z that is NaN', () => {
+  it('is one finding, and x and y are linted', async () => {
+    const bowtie = ring('0 0, 2 2, 2 0, 0 2').map((position) => [...position, NaN]);
+    const messages = await lintShapefile(shapes(15, [shape(15, [bowtie])]));
+    assert.deepEqual(kinds(messages).sort(), ['no-self-intersection/selfCrossing', 'valid-geojson/inFeature']);
   });
 });
