@@ -11,11 +11,11 @@ export default defineRule({
   meta: {
     description: 'Require a declared bounding box to be well formed and to hold its geometry',
     messages: {
-      notFinite: 'The {{box}} of {{owner}} is {{bounds}}, which are not all finite numbers',
-      length: 'The {{box}} of {{owner}} has {{count}} numbers, but the positions have no Z, so it needs 4',
-      inverted: 'The {{box}} of {{owner}} is {{bounds}}, which has {{inversion}}',
-      beyondPole: 'The {{box}} of {{owner}} reaches latitude {{latitude}}, which is beyond the pole',
-      outside: 'The {{box}} of {{owner}} does not hold its geometry: it misses {{place}} by {{distance}}',
+      notFinite: 'The {{box}} of {{feature}} is {{bounds}}, which are not all finite numbers',
+      length: 'The {{box}} of {{feature}} has {{count}} numbers, but the positions have no Z, so it needs 4',
+      inverted: 'The {{box}} of {{feature}} is {{bounds}}, which has {{inversion}}',
+      beyondPole: 'The {{box}} of {{feature}} reaches latitude {{latitude}}, which is beyond the pole',
+      outside: 'The {{box}} of {{feature}} does not hold its geometry: it misses {{place}} by {{distance}}',
     },
     schema: {
       tolerance: {
@@ -31,7 +31,7 @@ export default defineRule({
       if (!declared) return;
       const { bounds, name, mayWrap } = declared;
       const [least, most] = [bounds.slice(0, bounds.length / 2), bounds.slice(bounds.length / 2)];
-      const data = { box: name, owner: feature ?? 'the layer', bounds };
+      const data = { box: name, bounds, ...(feature ? {} : { feature: 'the layer' }) };
       const isEmpty = vertices.every(({ xy }) => xy.length === 0);
       // A format that must give a box puts anything there when there is nothing to hold.
       if (isEmpty && !mayWrap) return;

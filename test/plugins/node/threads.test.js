@@ -14,8 +14,8 @@ const FEATURES = Array.from({ length: 40 }, (_, i) =>
 const sorted = (_, value) => (value?.type ? Object.fromEntries(Object.entries(value).sort()) : value);
 
 /** The messages of a file that is cut every so many bytes, if no slice declines. */
-async function inSlices(text, step) {
-  const { cwd } = workspace({ 'a.geojson': text });
+async function inSlices(text, step, files = {}) {
+  const { cwd } = workspace({ 'a.geojson': text, ...files });
   const size = Buffer.byteLength(text);
   const tasks = Array.from({ length: Math.ceil(size / step) }, (_, i) => ({
     file: 0,
@@ -56,6 +56,19 @@ describe('a file in slices', () => {
       }
     });
   }
+
+  it("is judged by a collection's box only if every slice sees it and lies in it", async () => {
+    const files = { 'ringlint.config.json': JSON.stringify({ rules: { 'valid-bbox': 'error' } }) };
+    const features = layer({ ...FEATURES[0], bbox: [0, 0, 1, 1] }, ...Array(40).fill(SQUARE));
+    const held = await inSlices(JSON.stringify({ bbox: [0, 0, 4, 4], ...features }), 500, files);
+    assert.equal(held.whole.length, 1);
+    assert.deepEqual(held.joined, held.whole);
+    for (const input of [
+      { bbox: [0, 0, 3, 3], ...features },
+      { ...features, bbox: [0, 0, 4, 4] },
+    ])
+      assert.equal((await inSlices(JSON.stringify(input), 500, files)).joined, undefined);
+  });
 
   const INSEPARABLE = {
     'features inside a property': JSON.stringify(layer(...FEATURES, feature(null, { history: FEATURES }))),
