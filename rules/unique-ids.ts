@@ -10,6 +10,7 @@ export default defineRule({
       tooLong: '{{feature}} may repeat {{value}}: JavaScript rounds a number this long, so write it as a string',
     },
     schema: { property: { type: 'string', description: 'The property to compare, in place of the id' } },
+    scope: 'layer',
     needs: ({ property }) => ({ properties: property === undefined ? [] : [property] }),
   },
   create: (context) => ({

@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { lint, presets, rules } from '../index.js';
+import { schemaOf } from '../src/engine/config/group-by.js';
 import { HARMLESS_BREACHES } from '../src/formats/breaches.js';
 import { rulePicture } from './rule-picture.js';
 
@@ -26,13 +27,15 @@ function presetsOf(name) {
 }
 
 function header(name) {
-  const { description, fixable, schema = {} } = rules[name].meta;
-  const options = Object.entries(schema).map(([option, { type, required, default: value, description }]) => [
-    `\`${option}\``,
-    type,
-    required ? 'required' : value === undefined ? 'none' : `\`${JSON.stringify(value)}\``,
-    description,
-  ]);
+  const { description, fixable } = rules[name].meta;
+  const options = Object.entries(schemaOf(rules[name])).map(
+    ([option, { type, items, allowSingle, required, default: value, description }]) => [
+      `\`${option}\``,
+      allowSingle ? `${items.type} or array` : type,
+      required ? 'required' : value === undefined ? 'none' : `\`${JSON.stringify(value)}\``,
+      description,
+    ],
+  );
   const picture = hasExamples(name) ? `\n\n![A bad and a good example](pictures/${name}.svg)` : '';
   const intro = `${description}. Preset: ${presetsOf(name)}.${fixable ? ' `--fix` mends it.' : ''}${picture}`;
   return options.length > 0 ? `${intro}\n\n${table(['Option', 'Type', 'Default', 'Meaning'], options)}` : intro;

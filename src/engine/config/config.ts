@@ -2,6 +2,7 @@ import { isRecord } from '../../util/collections.js';
 import { ConfigError } from '../../util/errors.js';
 import type { AnyRule, Settings } from '../rule.js';
 import { checkKeys, unknownName, wrongValue } from './errors.js';
+import { schemaOf } from './group-by.js';
 import { checkRequired, checkSchema, checkValue, resolveOptions } from './options.js';
 import { checkWhere } from './where.js';
 import type { Where } from './where.js';
@@ -146,8 +147,7 @@ export class CheckedConfig {
         if (extra.length > 0) throw new ConfigError(`Rule "${id}" takes a severity and one object of options.`);
         // As in ESLint, a severity alone keeps the options given earlier.
         const kept = given === undefined ? entries.get(id)?.options : undefined;
-        const options =
-          kept ?? resolveOptions(rule.meta.schema ?? {}, given === undefined ? {} : given, id, defaults[id]);
+        const options = kept ?? resolveOptions(schemaOf(rule), given === undefined ? {} : given, id, defaults[id]);
         const [own, { where }] = [severityOf(severity, id), block];
         if (where && given !== undefined)
           throw new ConfigError(

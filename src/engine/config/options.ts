@@ -12,7 +12,13 @@ export type OptionSchema = { readonly description?: string; readonly required?: 
       readonly default?: number;
     }
   | { readonly type: 'string'; readonly enum?: readonly string[]; readonly default?: string }
-  | { readonly type: 'array'; readonly items: OptionSchema; readonly default?: readonly unknown[] }
+  | {
+      readonly type: 'array';
+      readonly items: OptionSchema;
+      /** One item may be given without a list around it. The rule gets a list all the same. */
+      readonly allowSingle?: boolean;
+      readonly default?: readonly unknown[];
+    }
   | { readonly type: 'object'; readonly default?: Readonly<Record<string, unknown>> }
 );
 
@@ -51,7 +57,7 @@ export function checkSchema(schema: unknown, ruleId: string): void {
     if (!isRecord(option) || !TYPES.includes(option.type as string)) {
       throw new ConfigError(`${what} needs a "type", one of ${TYPES.join(', ')}.`);
     }
-    const keys = ['type', 'description', 'required', 'default', 'minimum', 'maximum', 'enum', 'items'];
+    const keys = ['type', 'description', 'required', 'default', 'minimum', 'maximum', 'enum', 'items', 'allowSingle'];
     checkKeys(option, 'key', keys, `in the schema of option "${name}" of rule "${ruleId}"`);
     if (option.type === 'array') checkSchema({ [name]: option.items }, ruleId);
   }
@@ -70,8 +76,9 @@ export function resolveOptions(
   for (const [name, option] of Object.entries(schema)) {
     const value = given[name] === undefined ? (defaults[name] ?? option.default) : given[name];
     if (value === undefined) continue;
-    checkValue(option, value, `option "${name}" of rule "${ruleId}"`);
-    options[name] = value;
+    const isSingle = option.type === 'array' && option.allowSingle && !Array.isArray(value);
+    checkValue(isSingle ? option.items : option, value, `option "${name}" of rule "${ruleId}"`);
+    options[name] = isSingle ? [value] : value;
   }
   return options;
 }

@@ -55,8 +55,9 @@ export class Driver implements LayerState {
     this.extentListeners = runners.filter(({ visitors }) => visitors.Extent);
     this.keptKinds = this.crossFeature.reduce((bits, { kinds }) => bits | kinds, 0);
     this.keptProperties = joinNames(
-      this.crossFeature.flatMap(({ properties, active }) => [
+      this.crossFeature.flatMap(({ properties, grouping, active }) => [
         properties,
+        grouping,
         active.exceptions.flatMap(({ where }) => propertiesIn(where)),
       ]),
     );

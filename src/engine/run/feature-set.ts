@@ -1,7 +1,7 @@
 import type { Box } from '../../geometry/box.js';
 import { BoxIndex } from '../../geometry/index/box-index.js';
 import { Ruler } from '../../geometry/ruler.js';
-import { ensure } from '../../util/collections.js';
+import { ensure, groupBy } from '../../util/collections.js';
 import type { FeatureNode, LayerNode } from '../rule.js';
 import { Analysed } from './analysed.js';
 import type { RunState } from './analysed.js';
@@ -19,12 +19,30 @@ export type Search = (box: Box) => Feature[];
 /** Features that rules see together, with one index for all those rules. */
 export class FeatureSet {
   private readonly views = new Map<number, LayerView>();
+  private readonly groupings = new Map<string, FeatureSet[]>();
+  readonly search: Search;
 
+  /** `outerSearch` also finds features beyond these, where they are only part of a layer. */
   constructor(
     readonly run: RunState,
     readonly features: readonly Feature[],
-    readonly search: Search = lazySearch(features),
-  ) {}
+    private readonly outerSearch?: Search,
+  ) {
+    this.search = outerSearch ?? lazySearch(features);
+  }
+
+  /** The sets of features that are equal in these properties. Rules that name the same ones get the same sets. */
+  groups(names: readonly string[]): readonly FeatureSet[] {
+    if (names.length === 0 || this.features.length === 0) return [this];
+    const { run, features, outerSearch } = this;
+    const keyOf = (feature: Feature): string => groupKey(feature, names);
+    return ensure(this.groupings, JSON.stringify(names), () =>
+      Array.from(groupBy(features, keyOf), ([key, members]) => {
+        const search = outerSearch && ((box: Box) => outerSearch(box).filter((other) => keyOf(other) === key));
+        return new FeatureSet(run, members, search);
+      }),
+    );
+  }
 
   /** Rules that need the same kinds get the same node, and so share its analyses. */
   view(kinds: number): LayerView {
@@ -54,6 +72,15 @@ export class LayerView extends Analysed implements LayerNode {
       .filter((other) => other !== feature && isOfKinds(other, this.kinds))
       .sort((a, b) => a.index - b.index);
   }
+}
+
+/** A missing property counts as null. */
+function groupKey(feature: Feature, names: readonly string[]): string {
+  const properties = feature.keptProperties();
+  return JSON.stringify(
+    names.map((name) => properties?.[name]),
+    (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value),
+  );
 }
 
 function lazySearch(all: readonly Feature[]): Search {

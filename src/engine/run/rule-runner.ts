@@ -4,6 +4,7 @@ import { LayerError } from '../../util/errors.js';
 import { messageOf, quote } from '../../util/wording.js';
 import type { ActiveRule } from '../config/config.js';
 import { checkKeys } from '../config/errors.js';
+import { groupingOf } from '../config/group-by.js';
 import { fatalFinding } from '../findings/finding.js';
 import type { Finding } from '../findings/finding.js';
 import { fixTarget } from '../findings/named-fixes.js';
@@ -36,6 +37,8 @@ export class RuleRunner {
   readonly kinds: number;
   /** The properties that it may see. */
   readonly properties: PropertyNames;
+  /** The properties that features must be equal in for it to see them together. */
+  readonly grouping: readonly string[];
   readonly visitors: Visitors = {};
   readonly visitsFeatures: boolean;
   private readonly visitsMembers: boolean;
@@ -84,6 +87,7 @@ export class RuleRunner {
     this.scope = rule.meta.scope ?? (this.visitors.Layer ? 'layer' : 'feature');
     this.kinds = this.needs.kinds?.reduce((bits, kind) => bits | KIND_BITS[kind], 0) ?? ALL_FEATURES;
     this.properties = this.scope === 'feature' ? 'all' : (this.needs.properties ?? 'all');
+    this.grouping = groupingOf(rule, active.options);
   }
 
   visitProblems(problems: readonly Breach[]): void {
@@ -121,7 +125,13 @@ export class RuleRunner {
   visitLayer(features: FeatureSet, subjects?: ReadonlySet<Feature>): void {
     this.access.visible = this.properties;
     this.subjects = subjects;
-    const view = (this.view = features.view(this.kinds));
+    for (const group of features.groups(this.grouping)) this.visitGroup(group.view(this.kinds));
+    this.view = this.subjects = this.node = undefined;
+  }
+
+  private visitGroup(view: LayerView): void {
+    const { subjects } = this;
+    this.view = view;
     if (this.visitsFeatures) {
       for (const feature of view.features) if (!subjects || subjects.has(feature)) this.visitFeature(feature);
     }
@@ -130,7 +140,6 @@ export class RuleRunner {
     } catch (error) {
       this.blame(error, undefined);
     }
-    this.view = this.subjects = this.node = undefined;
   }
 
   private walk(feature: Feature): void {
