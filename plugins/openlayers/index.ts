@@ -33,7 +33,7 @@ export interface EditValidatorOptions {
   readonly mode?: 'reject' | 'flag';
   /** For the overlay's features, which have the properties `severity`, `ruleId` and `message`. */
   readonly styles?: MarkerStyles;
-  /** The `rules` of `ringlint`, for a config that uses the `solids` rules or `no-stray-points`. */
+  /** More rules, by name, that the config can use without a plugin's prefix. */
   readonly rules?: Plugin['rules'];
 }
 

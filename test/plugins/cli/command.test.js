@@ -76,7 +76,7 @@ bad.geojson
   });
 
   it('ends quietly when the pipe is closed', () => {
-    const { stdout, stderr } = spawnSync('sh', ['-c', '"$0" "$1" many.geojson | head -n 2', process.execPath, BIN], {
+    const { stdout, stderr } = spawnSync('sh', ['-c', '"$0" "$1" --all many.geojson | head -n 2', process.execPath, BIN], {
       cwd,
       encoding: 'utf8',
     });
