@@ -8,6 +8,7 @@ import coordinateRange from './coordinate-range.js';
 import geometryTypes from './geometry-types.js';
 import holesInsideShell from './holes-inside-shell.js';
 import maxPrecision from './max-precision.js';
+import minSize from './min-size.js';
 import noAntimeridianJump from './no-antimeridian-jump.js';
 import noCrossingLines from './no-crossing-lines.js';
 import noDangles from './no-dangles.js';
@@ -20,6 +21,7 @@ import noNestedHoles from './no-nested-holes.js';
 import noOverlappingLines from './no-overlapping-lines.js';
 import noOverlappingParts from './no-overlapping-parts.js';
 import noOverlappingPolygons from './no-overlapping-polygons.js';
+import noPseudoNodes from './no-pseudo-nodes.js';
 import noSelfIntersection from './no-self-intersection.js';
 import noSlivers from './no-slivers.js';
 import noSpikes from './no-spikes.js';
@@ -28,6 +30,7 @@ import noSurfaceSelfIntersection from './no-surface-self-intersection.js';
 import planarFaces from './planar-faces.js';
 import { presets } from './presets.js';
 import ringWinding from './ring-winding.js';
+import sharedVertices from './shared-vertices.js';
 import simpleLines from './simple-lines.js';
 import uniqueIds from './unique-ids.js';
 import validBbox from './valid-bbox.js';
@@ -43,6 +46,7 @@ export const rules = {
   'geometry-types': geometryTypes,
   'holes-inside-shell': holesInsideShell,
   'max-precision': maxPrecision,
+  'min-size': minSize,
   'no-antimeridian-jump': noAntimeridianJump,
   'no-crossing-lines': noCrossingLines,
   'no-dangles': noDangles,
@@ -55,6 +59,7 @@ export const rules = {
   'no-overlapping-lines': noOverlappingLines,
   'no-overlapping-parts': noOverlappingParts,
   'no-overlapping-polygons': noOverlappingPolygons,
+  'no-pseudo-nodes': noPseudoNodes,
   'no-self-intersection': noSelfIntersection,
   'no-slivers': noSlivers,
   'no-spikes': noSpikes,
@@ -62,6 +67,7 @@ export const rules = {
   'no-surface-self-intersection': noSurfaceSelfIntersection,
   'planar-faces': planarFaces,
   'ring-winding': ringWinding,
+  'shared-vertices': sharedVertices,
   'simple-lines': simpleLines,
   'unique-ids': uniqueIds,
   'valid-bbox': validBbox,

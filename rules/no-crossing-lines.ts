@@ -23,17 +23,23 @@ export default defineRule({
         default: 0,
         description: 'With `useZ`, the heights must differ by more than this',
       },
+      tolerance: { type: 'number', minimum: 0, default: 0, description: 'An end this close to a line meets it' },
     },
     scope: 'neighbors',
-    needs: ({ levelProperty }) => ({ kinds: ['Line'], properties: levelProperty === undefined ? [] : [levelProperty] }),
+    needs: ({ levelProperty, tolerance }) => ({
+      kinds: ['Line'],
+      properties: levelProperty === undefined ? [] : [levelProperty],
+      reach: tolerance,
+    }),
   },
   create(context) {
-    const { levelProperty, useZ, clearance } = context.options;
+    const { levelProperty, useZ, clearance, tolerance } = context.options;
     const levelOf = ({ properties }: FeatureNode): string =>
       JSON.stringify(properties?.[levelProperty!] || 0).replaceAll('"', '');
     const options = {
       groupBy: levelProperty === undefined ? undefined : levelOf,
       clearance: useZ ? clearance : undefined,
+      tolerance,
     };
     function report(feature: FeatureNode, found: Crossing | Unchecked): boolean {
       if (found.kind === 'unchecked')

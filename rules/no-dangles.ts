@@ -1,33 +1,54 @@
 import { formatLength, looseEnds, titleOf } from '../src/analysis/index.js';
+import type { LooseEnd } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
+
+/** Without `within`, how far to look so as to say how near an end came. A live session needs some limit. */
+const NEARBY = 1;
+
+const reachOf = ({ within = NEARBY, tolerance }: { within?: number; tolerance: number }): number =>
+  Math.max(within, tolerance);
 
 export default defineRule({
   meta: {
     description: 'Disallow line ends that meet no other line',
     messages: {
-      dangle: '{{Line}} of {{feature}} ends at {{place}} without meeting another line',
+      dangle: '{{Line}} of {{feature}} ends at {{place}} without meeting another line{{howNear}}',
       nearMiss: '{{Line}} of {{feature}} ends at {{place}}, missing {{other}} by {{distance}}',
       tooTangled: '{{Line}} of {{feature}} meets itself or other lines too often to check it to its end',
     },
-    schema: { within: { type: 'number', minimum: 0, description: 'Report only ends this close to another line' } },
-    scope: 'neighbors',
-    needs: ({ within }) => ({ kinds: ['Line'], properties: [], reach: within }),
-  },
-  create: (context) => ({
-    Layer(layer) {
-      const { within } = context.options;
-      for (const end of looseEnds(layer, { reach: within })) {
-        const { node, vertex } = end;
-        const Line = titleOf(node);
-        if (end.kind === 'unchecked') context.report({ node, vertex, messageId: 'tooTangled', data: { Line } });
-        else if (within === undefined)
-          context.report({ node, vertex, messageId: 'dangle', data: { Line, place: end.place } });
-        else if (end.nearest) {
-          const [feature, other] = [node.geometry.feature, end.nearest.node.geometry.feature];
-          const data = { Line, place: end.place, other, distance: formatLength(end.nearest.distance, feature.units) };
-          context.report({ node, vertex, messageId: 'nearMiss', data, related: other === feature ? [] : [other] });
-        }
-      }
+    schema: {
+      within: { type: 'number', minimum: 0, description: 'Report only ends this close to a line' },
+      tolerance: { type: 'number', minimum: 0, default: 0, description: 'An end this close to a line meets it' },
     },
-  }),
+    scope: 'neighbors',
+    needs: (options) => ({ kinds: ['Line'], properties: [], reach: reachOf(options) }),
+  },
+  create(context) {
+    const { within, tolerance } = context.options;
+    function report({ node, vertex, place, nearest }: LooseEnd): void {
+      const { feature, units } = node.geometry;
+      const distance = nearest && formatLength(nearest.distance, units);
+      const isOwn = nearest?.node === node;
+      const data = { Line: titleOf(node), place };
+      if (within === undefined) {
+        const howNear = nearest ? `, and misses ${isOwn ? 'itself' : 'one'} by ${distance}` : '';
+        context.report({ node, vertex, messageId: 'dangle', data: { ...data, howNear } });
+      } else if (nearest) {
+        const other = nearest.node.geometry.feature;
+        const [words, related] = [
+          { ...data, other: isOwn ? 'itself' : other, distance },
+          other === feature ? [] : [other],
+        ];
+        context.report({ node, vertex, messageId: 'nearMiss', data: words, related });
+      }
+    }
+    return {
+      Layer(layer) {
+        for (const end of looseEnds(layer, { reach: reachOf(context.options), tolerance })) {
+          if (end.kind === 'looseEnd') report(end);
+          else context.report({ ...end, messageId: 'tooTangled', data: { Line: titleOf(end.node) } });
+        }
+      },
+    };
+  },
 });

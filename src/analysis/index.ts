@@ -15,7 +15,13 @@ export { antimeridianJumps, degeneratePaths, openRings, repeatedVertices, spikes
 export type { Jump, Repeat, Spike } from './paths.js';
 export { polygonOverlaps } from './polygon-overlaps.js';
 export type { PolygonOverlap } from './polygon-overlaps.js';
+export { pseudoNodes } from './pseudo-nodes.js';
+export type { PseudoNode } from './pseudo-nodes.js';
 export type { ByFeature, Site, ToleranceOptions, Unchecked } from './results.js';
+export { missingVertices } from './shared-vertices.js';
+export type { MissingVertex } from './shared-vertices.js';
+export { shortSegments, smallPolygons } from './sizes.js';
+export type { ShortSegment, SmallPolygon } from './sizes.js';
 export { slivers } from './slivers.js';
 export type { Sliver, SliverOptions } from './slivers.js';
 export { strays } from './strays.js';

@@ -2,19 +2,22 @@ import type { Point, Position } from 'geojson';
 import type { FeatureNode, LayerNode, LineNode } from '../engine/rule.js';
 import { pointAt } from '../geometry/flat-geometry.js';
 import type { XY } from '../geometry/flat-geometry.js';
+import { narrowSearch } from '../geometry/lines/approaches.js';
 import { Junction } from '../geometry/lines/junction-pairs.js';
 import type { Passage } from '../geometry/lines/junction-pairs.js';
+import { NearEnds } from '../geometry/lines/near-ends.js';
+import type { NearEnd } from '../geometry/lines/near-ends.js';
 import { nearestSegment } from '../geometry/lines/nearest-segment.js';
 import { analyseNetwork } from '../geometry/lines/network.js';
 import type { Network } from '../geometry/lines/network.js';
+import { equalAt } from '../geometry/predicates.js';
 import { sideOfPlane } from '../geometry/space/predicates.js';
 import type { Vector } from '../geometry/space/vector.js';
 import { ensure, groupBy } from '../util/collections.js';
-import { candidatesOf, linesOf } from './lines.js';
+import { candidatesOf, linesOf, rulersOf } from './lines.js';
 import type { Lines } from './lines.js';
 import { pointGeometry } from './results.js';
 import type { ByFeature, Site, Unchecked } from './results.js';
-import { rulerFor } from './units.js';
 
 /** Heights are compared pair by pair, so a line that meets more lines than this at one point is given up on. */
 const MAX_HEIGHT_PARTNERS = 256;
@@ -36,17 +39,28 @@ export interface CrossingOptions {
   readonly groupBy?: (feature: FeatureNode) => unknown;
   /** If given, lines with Z pass each other where their heights differ by more than this. */
   readonly clearance?: number;
+  /** An end this close to a line meets it, at the end's own place; and at a vertex, if the line has one this close. */
+  readonly tolerance?: number;
 }
 
 /** The points at which a feature meets an earlier one, where one or both have no vertex. */
 export function* crossings(layer: LayerNode, options: CrossingOptions = {}): ByFeature<Crossing | Unchecked> {
   const { features } = layer;
+  const { tolerance = 0 } = options;
   const lines = linesOf(layer);
+  const { owners } = lines;
   const { unnoded, unchecked } = networkOf(layer);
-  const uncheckedOf = groupBy(unchecked, (vertex) => lines.owners[vertex]);
-  const visits = new Map<number, [Junction, Passage][]>([...uncheckedOf.keys()].map((owner) => [owner, []]));
+  const nearEnds = tolerance > 0 ? new NearEnds(lines, tolerance, rulersOf(features)) : undefined;
+  const groupOf = (owner: number): unknown => options.groupBy?.(features[owner]);
+  const uncheckedOf = groupBy([...unchecked, ...(nearEnds?.unchecked ?? [])], (vertex) => owners[vertex]);
+  const endsOf = groupBy(
+    nearEnds?.unnoded.filter(({ end, segment }) => groupOf(owners[end]) === groupOf(owners[segment])) ?? [],
+    ({ end, segment }) => owners[Math.max(end, segment)],
+  );
+  const visits = new Map<number, [Junction, Passage][]>();
+  for (const owner of [...uncheckedOf.keys(), ...endsOf.keys()]) visits.set(owner, []);
   for (const { place, passages } of unnoded) {
-    for (const group of groupBy(passages, ({ owner }) => options.groupBy?.(features[owner])).values()) {
+    for (const group of groupBy(passages, ({ owner }) => groupOf(owner)).values()) {
       if (group.length === 1) continue;
       const junction = new Junction(place, group);
       for (const passage of group) ensure(visits, passage.owner, () => []).push([junction, passage]);
@@ -54,9 +68,24 @@ export function* crossings(layer: LayerNode, options: CrossingOptions = {}): ByF
   }
   function* resultsOf(owner: number): Generator<Crossing | Unchecked> {
     for (const vertex of uncheckedOf.get(owner) ?? []) yield lines.unchecked(vertex);
-    for (const [junction, passage] of visits.get(owner)!) yield* crossingsAt(lines, junction, passage, options);
+    for (const [junction, passage] of visits.get(owner)!)
+      yield* crossingsAt(lines, junction, passage, options, nearEnds);
+    for (const end of endsOf.get(owner) ?? []) yield* crossingOfEnd(lines, end, options);
   }
   for (const owner of [...visits.keys()].sort((a, b) => a - b)) yield [features[owner], resultsOf(owner)];
+}
+
+function* crossingOfEnd(
+  lines: Lines,
+  { place, end, own, segment }: NearEnd,
+  { clearance, tolerance = 0 }: CrossingOptions,
+): Generator<Crossing> {
+  // The end's height is no more exact than its place.
+  const gap = clearance === undefined ? undefined : Math.max(clearance, tolerance);
+  if (gap !== undefined && areApart(lines.siteOf(own), lines.siteOf(segment), place, gap)) return;
+  const siteOf = (vertex: number): Crossing['other'] => ({ ...lines.siteOf(vertex), hasVertex: vertex === end });
+  const [later, other] = [siteOf(Math.max(end, segment)), siteOf(Math.min(end, segment))];
+  yield { kind: 'crossing', ...later, other, place: [...place], geometry: pointGeometry(place) };
 }
 
 function* crossingsAt(
@@ -64,6 +93,7 @@ function* crossingsAt(
   junction: Junction,
   own: Passage,
   { clearance }: CrossingOptions,
+  nearEnds: NearEnds | undefined,
 ): Generator<Crossing | Unchecked> {
   const { place } = junction;
   const isCrowded = (passage: Passage): boolean => junction.partnerOf(passage, MAX_HEIGHT_PARTNERS) !== undefined;
@@ -76,6 +106,8 @@ function* crossingsAt(
     hasVertex: vertex >= 0,
   });
   for (let i = 0, other; (other = junction.partnerOf(own, i)) && other.owner < own.owner; i++) {
+    // Such a meeting is judged at the end instead.
+    if (nearEnds?.endsAlong(own.segment, other.segment) || nearEnds?.endsAlong(other.segment, own.segment)) continue;
     if (clearance !== undefined) {
       if (isCrowded(other) || areApart(lines.siteOf(own.segment), lines.siteOf(other.segment), place, clearance))
         continue;
@@ -97,28 +129,41 @@ function areApart(own: Site<LineNode>, other: Site<LineNode>, [x, y]: XY, cleara
 export interface LooseEnd extends Site<LineNode> {
   readonly kind: 'looseEnd';
   readonly place: Position;
-  /** The nearest segment of another line, if one is within `reach`. The distance is in the units of the end's feature. */
+  /** The nearest segment within `reach`, of another line or where its own comes back. The distance is in the units of the end's feature. */
   readonly nearest: (Site<LineNode> & { readonly distance: number }) | undefined;
 }
 
 export interface LooseEndOptions {
-  /** How far from each end to look for another line; by default it does not look. */
+  /** How far from each end to look for a line; by default it does not look. */
   readonly reach?: number;
+  /** An end this close to a line meets it. */
+  readonly tolerance?: number;
 }
 
 /** The ends of lines that meet no line. */
-export function* looseEnds(layer: LayerNode, { reach }: LooseEndOptions = {}): Iterable<LooseEnd | Unchecked> {
+export function* looseEnds(layer: LayerNode, options: LooseEndOptions = {}): Iterable<LooseEnd | Unchecked> {
+  const { tolerance = 0 } = options;
+  const reach = Math.max(options.reach ?? 0, tolerance);
   const lines = linesOf(layer);
-  const network = networkOf(layer);
-  for (const vertex of network.unchecked) yield lines.unchecked(vertex);
-  for (const end of network.looseEnds) {
-    const { node, vertex } = lines.siteOf(end);
-    const place = pointAt(lines.xy, end);
-    const first = end - vertex;
-    const isOther = (segment: number): boolean => segment < first || segment >= first + node.length;
-    const found =
-      reach === undefined ? undefined : nearestSegment(lines, place, reach, rulerFor(node.geometry.units), isOther);
+  const { unchecked, looseEnds: vertices } = networkOf(layer);
+  for (const vertex of unchecked) yield lines.unchecked(vertex);
+  const rulerOf = rulersOf(layer.features);
+  const tree =
+    reach > 0 && narrowSearch(lines, { vertices: onSegments(lines, vertices), reach, rulerOf }, () => true).tree;
+  for (const end of vertices) {
+    const found = tree ? nearestSegment(lines, tree, end, reach, rulerOf(lines.owners[end])) : undefined;
+    if (found && tolerance > 0 && found.distance <= tolerance) continue;
     const nearest = found && { ...lines.siteOf(found.segment), distance: found.distance };
-    yield { kind: 'looseEnd', node, vertex, place, nearest };
+    yield { kind: 'looseEnd', ...lines.siteOf(end), place: pointAt(lines.xy, end), nearest };
+  }
+}
+
+/** Of repeated first vertices, a loose end is the first, but only the last is on a segment. */
+function* onSegments(lines: Lines, ends: readonly number[]): Generator<number> {
+  for (const end of ends) {
+    const [first] = lines.pathAround(end);
+    let vertex = end;
+    if (end === first) while (equalAt(lines.xy, vertex, vertex + 1)) vertex++;
+    yield vertex;
   }
 }

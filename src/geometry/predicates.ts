@@ -69,3 +69,11 @@ export function compareAt(xy: Float64Array, a: number, b: number): number {
 export function equalAt(xy: Float64Array, a: number, b: number): boolean {
   return xy[2 * a] === xy[2 * b] && xy[2 * a + 1] === xy[2 * b + 1];
 }
+
+/** Whether a vertex is on the segment that starts at another, ends included. */
+export function liesOnSegment(xy: Float64Array, vertex: number, segment: number): boolean {
+  return (
+    compareAt(xy, segment, vertex) * compareAt(xy, segment + 1, vertex) <= 0 &&
+    orientAt(xy, segment, segment + 1, vertex) === 0
+  );
+}

@@ -1,8 +1,9 @@
-import { groupBy } from '../../util/collections.js';
-import { joinVertices } from '../flat-geometry.js';
+import { groupBy, rangeHolding } from '../../util/collections.js';
+import { joinVertices, pointAt } from '../flat-geometry.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { SegmentTree } from '../index/segment-tree.js';
 import { compareAt, equalAt } from '../predicates.js';
+import { VertexFinder } from '../vertex-finder.js';
 
 /** A stretch along which a line runs on an earlier one. A segment goes by the number of its first vertex. */
 export interface SharedStretch {
@@ -23,6 +24,8 @@ export class LineSet {
   protected readonly geometryStarts: readonly number[];
   private knownTree: SegmentTree | undefined;
   private knownRanks: Int32Array | undefined;
+  private knownEnds: Map<number, number> | undefined;
+  private finder: VertexFinder | undefined;
 
   /** `owners` has a number for each of the `geometries`, in rising order. */
   constructor(geometries: readonly FlatGeometry[], owners: readonly number[]) {
@@ -53,6 +56,37 @@ export class LineSet {
 
   high(segment: number): number {
     return 2 * segment + 1 - this.low(segment);
+  }
+
+  /** The first and last vertex of the path that a vertex is in. */
+  pathAround(vertex: number): [first: number, last: number] {
+    const path = rangeHolding(this.pathStarts, vertex);
+    return [this.pathStarts[path], this.pathStarts[path + 1] - 1];
+  }
+
+  /** Whether the path that a vertex is in ends where it starts. */
+  isClosed(vertex: number): boolean {
+    return equalAt(this.xy, ...this.pathAround(vertex));
+  }
+
+  /** All the vertices that are where this one is, in order. */
+  verticesAt(vertex: number): number[] {
+    return (this.finder ??= new VertexFinder(this.xy)).at(pointAt(this.xy, vertex));
+  }
+
+  /** The ends of the open paths, each with its segment. Of repeated vertices, it is the one on the segment. */
+  get ends(): ReadonlyMap<number, number> {
+    if (this.knownEnds) return this.knownEnds;
+    const { xy, pathStarts } = this;
+    const ends = new Map<number, number>();
+    for (let path = 1; path < pathStarts.length; path++) {
+      let [first, last] = [pathStarts[path - 1], pathStarts[path] - 1];
+      if (first >= last || equalAt(xy, first, last)) continue;
+      while (equalAt(xy, first, first + 1)) first++;
+      while (equalAt(xy, last, last - 1)) last--;
+      ends.set(first, first).set(last, last - 1);
+    }
+    return (this.knownEnds = ends);
   }
 
   /** Each owner's place in an order that goes by coordinates alone, for choices that the file's order must not sway. */

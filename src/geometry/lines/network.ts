@@ -1,6 +1,6 @@
 import { pointAt } from '../flat-geometry.js';
 import type { XY } from '../flat-geometry.js';
-import { compareAt, orientAt } from '../predicates.js';
+import { liesOnSegment } from '../predicates.js';
 import { Workspace } from '../workspace.js';
 import { passagesOf } from './junction-pairs.js';
 import type { Passage } from './junction-pairs.js';
@@ -49,10 +49,7 @@ function leaveTogether(passages: readonly Passage[]): boolean {
 function liesOnAnother({ xy, tree }: LineSet, own: number, vertex: number): boolean {
   let isOn = false;
   tree.visitNear(...pointAt(xy, vertex), { reach: 0, xScale: 1, yScale: 1 }, (segment) => {
-    isOn ||=
-      segment !== own &&
-      compareAt(xy, segment, vertex) * compareAt(xy, segment + 1, vertex) <= 0 &&
-      orientAt(xy, segment, segment + 1, vertex) === 0;
+    isOn ||= segment !== own && liesOnSegment(xy, vertex, segment);
     return isOn ? -Infinity : 0;
   });
   return isOn;

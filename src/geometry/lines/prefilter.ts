@@ -52,7 +52,7 @@ export function prefilterLines(lines: LineSet): LineCandidates | undefined {
 }
 
 /** Whether the segments from one vertex to two others leave it in the same direction. */
-function runTogether(xy: Float64Array, from: number, a: number, b: number): boolean {
+export function runTogether(xy: Float64Array, from: number, a: number, b: number): boolean {
   const x = xy[2 * from];
   const y = xy[2 * from + 1];
   return xy[2 * a] > x === xy[2 * b] > x && xy[2 * a + 1] > y === xy[2 * b + 1] > y && orientAt(xy, from, a, b) === 0;

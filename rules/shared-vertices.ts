@@ -1,0 +1,33 @@
+import { formatLength, missingVertices, titleOf } from '../src/analysis/index.js';
+import { defineRule } from '../src/engine/rule.js';
+
+export default defineRule({
+  meta: {
+    description: "Require an edge to have a vertex wherever another feature's vertex lies on it",
+    messages: {
+      missing: '{{Path}} of {{feature}} has no vertex at {{place}}, where {{other}} has one',
+      apart: '{{Path}} of {{feature}} has a vertex that misses that of {{other}} at {{place}} by {{distance}}',
+      tooCrowded: '{{Path}} of {{feature}} has too many edges around its vertex at {{place}} to check them',
+    },
+    schema: {
+      tolerance: { type: 'number', minimum: 0, default: 0, description: 'A vertex this close to an edge lies on it' },
+    },
+    scope: 'neighbors',
+    needs: ({ tolerance }) => ({ kinds: ['Line', 'Polygon'], properties: [], reach: tolerance }),
+  },
+  create: (context) => ({
+    Layer(layer) {
+      for (const found of missingVertices(layer, context.options)) {
+        const { node, vertex } = found;
+        const Path = titleOf(node);
+        if (found.kind === 'unchecked') {
+          context.report({ node, vertex, messageId: 'tooCrowded', data: { Path, place: node.position(vertex) } });
+          continue;
+        }
+        const { kind, place, others, geometry } = found;
+        const data = { Path, place, other: others[0], distance: formatLength(found.distance, node.geometry.units) };
+        context.report({ node, vertex, geometry, messageId: kind, data, related: others });
+      }
+    },
+  }),
+});
