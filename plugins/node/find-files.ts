@@ -6,6 +6,7 @@ import type { Store } from '../../src/formats/store.js';
 import { remarksOnUnread } from '../../src/formats/unread.js';
 import type { Unread } from '../../src/formats/unread.js';
 import { ConfigError } from '../../src/util/errors.js';
+import { isFindingsLayer } from './findings-layer.js';
 import { picomatch, withSlashes } from './globs.js';
 import type { Project } from './project.js';
 
@@ -40,9 +41,12 @@ export async function findFiles(
 export async function keepDataFiles(named: readonly string[], project: Project, store: Store): Promise<Found> {
   const all = new Set(named.map((path) => project.formats.mainFile(path, store)));
   const paths: string[] = [];
-  for (const path of all) if (!project.ignores(path) && (await project.formats.isData(path, store))) paths.push(path);
+  for (const path of all) if (!project.ignores(path) && (await isData(path, project, store))) paths.push(path);
   return { paths, unread: await unreadAmong(paths, all, project, store) };
 }
+
+const isData = async (path: string, { formats }: Project, store: Store): Promise<boolean> =>
+  (await formats.isData(path, store)) && !(await isFindingsLayer(path, store));
 
 async function unreadAmong(
   paths: readonly string[],
@@ -53,7 +57,10 @@ async function unreadAmong(
   const linted = new Set(paths);
   const unread: Unread[][] = [];
   for (const path of new Set([...paths, ...others])) {
-    const own = await project.formats.unreadIn(path, store, linted.has(path));
+    const isFindings = !linted.has(path) && (await isFindingsLayer(path, store));
+    const own = isFindings
+      ? [{ path, kind: "ringlint's own findings" }]
+      : await project.formats.unreadIn(path, store, linted.has(path));
     if (own.length > 0 && !project.ignores(path)) unread.push(own);
   }
   return unread.flat();
@@ -74,7 +81,7 @@ async function expand(
   const path = resolve(cwd, pattern);
   const takes = async (file: string): Promise<boolean> => {
     const isTaken =
-      (formats.formatOf(file) !== undefined && project.ignores(file)) || (await formats.isData(file, store));
+      (formats.formatOf(file) !== undefined && project.ignores(file)) || (await isData(file, project, store));
     if (!isTaken) passedOver.add(file);
     return isTaken;
   };

@@ -79,6 +79,8 @@ export interface FeatureRef {
   /** The feature's extent in the source, in the format's own terms. */
   readonly start: number;
   readonly end: number;
+  /** Set where the file holds no feature or geometry at all, and this stands for what it holds instead. */
+  isWholeFile?: boolean;
   /** Kept only where the source will be closed by the time that a message needs it. */
   known?: Pick<Location, 'name' | 'id'>;
 }

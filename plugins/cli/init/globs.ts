@@ -13,7 +13,9 @@ function globsOf(path: string): string[] {
 
 /** Few globs that match all the `wanted` paths and none of the `unwanted`. */
 export function globsFor(wanted: readonly string[], unwanted: readonly string[]): string[] {
-  const barred = new Set(unwanted.flatMap((path) => globsOf(path).flatMap((glob) => [glob, `**/${glob}`])));
+  // A glob that matches a folder stands for all that is in it.
+  const reached = unwanted.flatMap((path) => path.split('/').map((_, i, names) => names.slice(0, i + 1).join('/')));
+  const barred = new Set([...new Set(reached)].flatMap(globsOf).flatMap((glob) => [glob, `**/${glob}`]));
   const matches = new Map<string, string[]>();
   for (const path of wanted) {
     const own = globsOf(path);

@@ -21,8 +21,8 @@ import { withProgress } from '../progress.js';
 import { remarksOnReach } from '../remarks.js';
 import { printable } from '../terminal.js';
 import { chooseBlocks } from './choices.js';
-import type { Seen } from './choices.js';
 import { emptyProfile, profiler } from './profile.js';
+import type { Seen } from './seen.js';
 
 const CONFIG_FILE = 'ringlint.config.json';
 
@@ -70,6 +70,7 @@ export async function init(flags: Flags, patterns: readonly string[]): Promise<n
     ...blocks.flatMap(explain),
     '',
     ...(recorded ? [recorded.remark] : nextSteps(results)),
+    ...remarkOnUnreadable(results),
   ];
   print(lines.map((line) => `${printable(line)}\n`));
   for (const remark of remarksOnReach(results, unread)) notify(remark);
@@ -85,13 +86,25 @@ function compact(value: unknown): string {
   return members.length > 0 ? `{ ${members.map(([key, item]) => `"${key}": ${compact(item)}`).join(', ')} }` : '{}';
 }
 
-/** JSON with a line for each key of a block, and for each item of a long list or of the rules. */
+const LIST_WIDTH = 112;
+
+/** The items of a list, as many on each line as fit. */
+function filled(items: readonly string[]): string[] {
+  const lines: string[] = [];
+  for (const item of items) {
+    const fits = lines.length > 0 && lines.at(-1)!.length + item.length + 2 <= LIST_WIDTH;
+    lines.push(fits ? `${lines.pop()}, ${item}` : item);
+  }
+  return lines;
+}
+
+/** JSON with a line for each key of a block. A long list, or many rules, take more. */
 function layOut(blocks: readonly ConfigBlock[]): string {
   const indented = (lines: string[], by: string): string => lines.map((line) => by + line).join(',\n');
   const member = ([key, value]: [string, unknown]): string => {
     if (typeof value !== 'object' || compact(value).length < 80) return `"${key}": ${compact(value)}`;
     const [open, items, close] = Array.isArray(value)
-      ? ['[', value.map((item) => JSON.stringify(item)), ']']
+      ? ['[', filled(value.map((item) => JSON.stringify(item))), ']']
       : ['{', Object.entries(value!).map(([name, item]) => `"${name}": ${compact(item)}`), '}'];
     return `"${key}": ${open}\n${indented(items, '      ')}\n    ${close}`;
   };
@@ -105,6 +118,14 @@ function explain({ name, files, extends: presets = [], rules = {}, baseline }: C
     baseline ?? [],
   ].flat();
   return [`  ${choices.join(', ')}`, ...(files ? [`    for ${fewOf(files)}`] : []), `    ${name}.`];
+}
+
+function remarkOnUnreadable(results: readonly LintedFile[]): string[] {
+  const paths = results
+    .filter(({ messages }) => messages.some(({ fatal }) => fatal))
+    .map(({ filePath }) => shortPath(filePath));
+  if (paths.length === 0) return [];
+  return [`No baseline covers data that cannot be read. Mend it, or list it under "ignores": ${fewOf(paths, 2)}.`];
 }
 
 function nextSteps(results: readonly LintedFile[]): string[] {

@@ -34,6 +34,7 @@ class Naming {
 
   labelOf(ref: FeatureRef): string {
     const { index, id, layer } = ref;
+    if (ref.isWholeFile) return 'the file as a whole';
     const where = layer.alias === undefined ? '' : ` of layer ${quote(layer.alias)}`;
     if (typeof id === 'string' && layer.noun === 'feature') return quote(id) + where;
     const name = this.namesOf(ref)?.name;
@@ -62,7 +63,7 @@ function toMessage(finding: Finding, location: Location, naming: Naming): Messag
     fatal,
     messageId,
     message: text,
-    featureIndex: ref?.index ?? finding.featureIndex,
+    featureIndex: ref?.isWholeFile ? undefined : (ref?.index ?? finding.featureIndex),
     featureId: ref && naming.idOf(ref),
     pointer: location.pointer,
     line: location.line,

@@ -86,7 +86,7 @@ export class LayerLint implements LayerSink {
 
   feature(source: SourceFeature): void {
     const feature = this.driver.checkFeature(source);
-    countFeature(this.counts, feature.kinds);
+    if (!source.ref.isWholeFile) countFeature(this.counts, feature.kinds);
     if (this.outermost) for (const geometry of feature.geometries) this.outermost.add(geometry);
     if (this.driver.isNeededLater(feature)) {
       feature.compact(this.arena);

@@ -4,7 +4,14 @@ import { nameAmong, needsName } from '../names.js';
 import type { FeatureRef, LayerSource, Location } from '../source.js';
 import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
 import { isObject } from './members.js';
-import { collectionProblems, declaredBox, geojsonFacts, isCollection, readFeature } from './structure.js';
+import {
+  collectionProblems,
+  declaredBox,
+  geojsonFacts,
+  isCollection,
+  isLoneFeature,
+  readFeature,
+} from './structure.js';
 
 /** GeoJSON that is parsed already. */
 export function objectSource(root: unknown): LayerSource {
@@ -22,14 +29,9 @@ export function objectSource(root: unknown): LayerSource {
       if (collection) for (const problem of collectionProblems(collection)) sink.problem(problem);
       const builder = new GeometryBuilder();
       for (let index = 0; index < features.length; index++) {
-        sink.feature(
-          readFeature(
-            features[index],
-            { layer: sink.layer, index, id: undefined, start: 0, end: 0 },
-            !collection,
-            builder,
-          ),
-        );
+        const ref: FeatureRef = { layer: sink.layer, index, id: undefined, start: 0, end: 0 };
+        if (!collection && !isLoneFeature(root)) ref.isWholeFile = true;
+        sink.feature(readFeature(features[index], ref, !collection, builder));
       }
       if (collection) sink.endGroup?.(declaredBox(collection, ''));
     },

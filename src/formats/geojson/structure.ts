@@ -75,6 +75,10 @@ export function isCollection(root: Members): boolean {
   return Array.isArray(root.features) || knownType(root.type) === 'FeatureCollection';
 }
 
+/** Whether a root that is no collection is, or is meant to be, a feature or a geometry. */
+export const isLoneFeature = (root: unknown): boolean =>
+  isObject(root) && (knownType(root.type) !== undefined || root.geometry !== undefined);
+
 export function collectionProblems(collection: Members): Problem[] {
   const problems: Problem[] = [];
   checkType(collection, 'FeatureCollection', '', problems);

@@ -10,7 +10,14 @@ import { decodeText } from '../text.js';
 import { locatorByOffsets, ScanningBuilder } from './coordinate-offsets.js';
 import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
 import { Root, scanObject, scanRoot } from './scan-members.js';
-import { collectionProblems, declaredBox, geojsonFacts, isCollection, readFeature } from './structure.js';
+import {
+  collectionProblems,
+  declaredBox,
+  geojsonFacts,
+  isCollection,
+  isLoneFeature,
+  readFeature,
+} from './structure.js';
 import { Template } from './template.js';
 
 /** A template is taken from this feature and, if it stops fitting, from another at intervals. */
@@ -127,10 +134,7 @@ export class TextReader {
   private readDocument(): void {
     const { window, builder } = this;
     const start = window.offset;
-    if (window.next() !== OPEN_OBJECT) {
-      this.emit(this.toFeature(window.attempt(this.scanItem), start, true));
-      return this.expectEnd(false);
-    }
+    if (window.next() !== OPEN_OBJECT) return this.readOther(window.attempt(this.scanItem), start, false);
     const root = new Root();
     const atFeatures = window.attempt(() => scanRoot(window, builder, root, false));
     const foreign = this.index === 0 && foreignFormat(root, (key) => root.offsets.has(key));
@@ -141,8 +145,20 @@ export class TextReader {
       return this.expectEnd(false);
     }
     const isOneLine = this.isSequence || !window.bytes.subarray(start - window.base, window.at).includes(LINE_FEED);
+    if (!isLoneFeature(root)) return this.readOther(root, start, isOneLine);
     this.emit(this.toFeature(root, start, true));
     this.expectEnd(isOneLine);
+  }
+
+  /** A document that is no GeoJSON: a bad feature in a sequence, and otherwise a fault of the file. */
+  private readOther(value: unknown, start: number, mayStartSequence: boolean): void {
+    const feature = this.toFeature(value, start, true);
+    try {
+      this.expectEnd(mayStartSequence);
+    } finally {
+      feature.ref.isWholeFile = !this.isSequence;
+      this.emit(feature);
+    }
   }
 
   private expectEnd(mayStartSequence: boolean): void {

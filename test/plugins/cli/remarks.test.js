@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
+import { lint } from '../../../index.js';
 import { lintFiles } from '../../../plugins/node/index.js';
 import { BOWTIE, feature, layer, path, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 import { needs } from '../../helpers/programs.js';
@@ -12,6 +13,62 @@ import { BIN, workspace } from '../../helpers/workspace.js';
 
 const zipOf = (files) =>
   zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, strToU8(text)])));
+
+describe('a file that holds no GeoJSON object', () => {
+  const FILES = { 'a.geojson': '{"status":"Failed"}\n', 'b.geojson': '[1]\n', 'c.geojson': '{"type":"Blob"}\n' };
+
+  it('is at fault as a whole, and counts as no feature', () => {
+    const { run, results } = workspace(FILES);
+    const messages = [
+      ...[[], ['--rule', 'valid-geojson: off']].flatMap((args) => results(args).flatMap((file) => file.messages)),
+      ...Object.values(FILES).flatMap((text) => [...lint(text), ...lint(JSON.parse(text))]),
+    ];
+    assert.equal(messages.length, 12);
+    for (const message of messages) {
+      assert.equal('featureIndex' in message, false);
+      assert.doesNotMatch(message.message, /feature 0/);
+    }
+    assert.equal(messages[0].message, 'This object has no "type" member, in the file as a whole');
+    assert.equal(run([]).stderr, 'ringlint: Checked 0 features in 3 files.\n');
+  });
+
+  it('differs from a bad line of a sequence, and from a bad lone feature', () => {
+    const indexes = (text) => lint(text).map(({ featureIndex }) => featureIndex);
+    assert.deepEqual(indexes(`{}\n${JSON.stringify(SQUARE)}\n{}\n`), [0, 2]);
+    assert.deepEqual(indexes(JSON.stringify(feature({}))), [0]);
+  });
+
+  it('stays excused by a baseline of the first release', () => {
+    const files = {
+      'a.geojson': ['valid-geojson inFeature 2b0981f465f0'],
+      'b.geojson': ['valid-geojson inFeature c28a77c78a3e'],
+      'c.geojson': ['valid-geojson inFeature 6cd052a94fae'],
+    };
+    const { status, stdout } = workspace({ ...FILES, 'old.json': { version: 1, files } }).run([
+      '--baseline',
+      'old.json',
+    ]);
+    assert.deepEqual([status, stdout], [0, '']);
+  });
+});
+
+describe('a layer of findings', () => {
+  it('is passed over in a folder, even reformatted, and linted when it is named', () => {
+    const { cwd, run, write } = workspace({ 'a.geojson': layer(BOWTIE) });
+    run(['-f', 'geojson', '-o', 'findings.geojson']);
+    write('pretty.json', JSON.stringify(JSON.parse(readFileSync(join(cwd, 'findings.geojson'), 'utf8')), null, 2));
+    assert.equal(
+      run([]).stderr,
+      "ringlint: Checked 1 feature in 1 file.\nringlint: Not checked (ringlint's own findings): findings.geojson, pretty.json.\n",
+    );
+    assert.equal(run(['.', 'findings.geojson', 'pretty.json']).stderr, 'ringlint: Checked 3 features in 3 files.\n');
+  });
+
+  it('is told from data with some of the same properties', () => {
+    const data = layer(feature(BOWTIE, { file: 'a.pdf', rule: 'R1', severity: 'high', message: 'Flooded' }));
+    assert.equal(workspace({ 'findings.geojson': data }).run([]).status, 1);
+  });
+});
 
 describe('standard error', () => {
   const FILES = {
