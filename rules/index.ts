@@ -3,8 +3,10 @@ import closedRings from './closed-rings.js';
 import closedShells from './closed-shells.js';
 import completeShapefile from './complete-shapefile.js';
 import connectedInterior from './connected-interior.js';
+import contains from './contains.js';
 import continuousLines from './continuous-lines.js';
 import coordinateRange from './coordinate-range.js';
+import coveredBy from './covered-by.js';
 import geometryTypes from './geometry-types.js';
 import holesInsideShell from './holes-inside-shell.js';
 import maxPrecision from './max-precision.js';
@@ -17,7 +19,9 @@ import noDuplicateGeometry from './no-duplicate-geometry.js';
 import noDuplicateVertices from './no-duplicate-vertices.js';
 import noGaps from './no-gaps.js';
 import noIntersectingSolids from './no-intersecting-solids.js';
+import noIntersectionWith from './no-intersection-with.js';
 import noNestedHoles from './no-nested-holes.js';
+import noOverlapWith from './no-overlap-with.js';
 import noOverlappingLines from './no-overlapping-lines.js';
 import noOverlappingParts from './no-overlapping-parts.js';
 import noOverlappingPolygons from './no-overlapping-polygons.js';
@@ -41,8 +45,10 @@ export const rules = {
   'closed-shells': closedShells,
   'complete-shapefile': completeShapefile,
   'connected-interior': connectedInterior,
+  contains,
   'continuous-lines': continuousLines,
   'coordinate-range': coordinateRange,
+  'covered-by': coveredBy,
   'geometry-types': geometryTypes,
   'holes-inside-shell': holesInsideShell,
   'max-precision': maxPrecision,
@@ -55,7 +61,9 @@ export const rules = {
   'no-duplicate-vertices': noDuplicateVertices,
   'no-gaps': noGaps,
   'no-intersecting-solids': noIntersectingSolids,
+  'no-intersection-with': noIntersectionWith,
   'no-nested-holes': noNestedHoles,
+  'no-overlap-with': noOverlapWith,
   'no-overlapping-lines': noOverlappingLines,
   'no-overlapping-parts': noOverlappingParts,
   'no-overlapping-polygons': noOverlappingPolygons,

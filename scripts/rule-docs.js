@@ -52,7 +52,10 @@ export function jsonBlocksOf(page) {
   );
 }
 
-/** A rule's examples and the config that they are linted with: the first JSON block under each of three headings. */
+/**
+ * A rule's examples and the config that they are linted with: the first JSON block under each of three headings.
+ * A rule between layers has a fourth.
+ */
 export function examplesOf(name) {
   const blocks = jsonBlocksOf(`${name}.md`);
   const [config, bad, good] = ['Config', 'Bad', 'Good'].map((heading) => {
@@ -60,7 +63,8 @@ export function examplesOf(name) {
     if (!json) throw new Error(`docs/rules/${name}.md needs a json block under "## ${heading}"`);
     return json;
   });
-  return { config, bad, good };
+  const [other] = blocks.get('The other layer') ?? [];
+  return { config, bad, good, layers: other && { [config.rules[name][1].layer]: other } };
 }
 
 /** The text that each generated file should have. */
@@ -76,11 +80,11 @@ export function ruleDocs() {
       files.set(pathOf(`${name}.md`), page);
       continue;
     }
-    const { bad, good, config } = examplesOf(name);
-    const messages = lint(bad, config);
+    const { bad, good, config, layers } = examplesOf(name);
+    const messages = lint(bad, config, { layers });
     const output = messages.map(({ message }) => `> ${message}`).join('\n>\n');
     files.set(pathOf(`${name}.md`), fill(page, 'output', output));
-    files.set(pathOf(`pictures/${name}.svg`), rulePicture(bad, good, messages));
+    files.set(pathOf(`pictures/${name}.svg`), rulePicture(bad, good, messages, Object.values(layers ?? {})));
   }
   const inOrder = new Set([
     ...Object.values(presets).flatMap((preset) => Object.keys(preset.rules)),

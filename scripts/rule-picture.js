@@ -47,20 +47,22 @@ function draw({ type, coordinates }, project, color, isFault) {
   return outline + arrows.join('') + paths.flat().map(dot).join('');
 }
 
-function panel(title, input, messages, offset) {
+function panel(title, input, messages, offset, otherLayers) {
   const geometries = geometriesOf(input);
-  const project = projection(geometries);
+  const others = otherLayers.flatMap(geometriesOf);
+  const project = projection([...geometries, ...others]);
+  const backdrop = others.map((geometry) => draw(geometry, project, COLORS.at(-1), false));
   const shapes = geometries.map((geometry, i) => draw(geometry, project, COLORS[i % COLORS.length], false));
   const faults = messages.flatMap(({ geometry }) => (geometry ? draw(geometry, project, '#dc2626', true) : []));
   return `<g transform="translate(${offset})"><rect x="0.5" y="0.5" width="${PANEL - 1}" height="${PANEL + 7}" rx="8" fill="#fff" stroke="#cbd5e1"/>
 <text x="12" y="20" font-family="sans-serif" font-size="13" fill="#334155">${title}</text>
-${[...shapes, ...faults].join('\n')}</g>`;
+${[...backdrop, ...shapes, ...faults].join('\n')}</g>`;
 }
 
-export function rulePicture(bad, good, messages) {
+export function rulePicture(bad, good, messages, otherLayers) {
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${2 * PANEL + 12}" height="${PANEL + 8}" stroke-linejoin="round">
-${panel('Bad', bad, messages, 0)}
-${panel('Good', good, [], PANEL + 12)}
+${panel('Bad', bad, messages, 0, otherLayers)}
+${panel('Good', good, [], PANEL + 12, otherLayers)}
 </svg>
 `;
 }

@@ -14,9 +14,9 @@ describe('the docs', () => {
     for (const name of Object.keys(rules)) {
       assert.ok(existsSync(join(ROOT, `test/rules/${name}.test.js`)), name);
       if (!hasExamples(name)) continue;
-      const { bad, good, config } = examplesOf(name);
-      assert.deepEqual(new Set(lint(bad, config).map(({ ruleId }) => ruleId)), new Set([name]));
-      assert.deepEqual(lint(good, config), [], name);
+      const { bad, good, config, layers } = examplesOf(name);
+      assert.deepEqual(new Set(lint(bad, config, { layers }).map(({ ruleId }) => ruleId)), new Set([name]));
+      assert.deepEqual(lint(good, config, { layers }), [], name);
     }
   });
 
@@ -34,8 +34,10 @@ describe('the docs', () => {
       // Whatever is not GeoJSON is a config.
       const configs = [...jsonBlocksOf(page).values()].flat().filter((json) => !('type' in json));
       assert.notEqual(configs.length, 0, page);
+      const name = page.replace(/\.md$/, '');
+      const { layers } = name in rules && hasExamples(name) ? examplesOf(name) : {};
       for (const config of configs)
-        assert.doesNotThrow(() => lint({ type: 'Point', coordinates: [0, 0] }, config), page);
+        assert.doesNotThrow(() => lint({ type: 'Point', coordinates: [0, 0] }, config, { layers }), page);
     }
   });
 

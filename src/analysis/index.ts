@@ -17,6 +17,8 @@ export { polygonOverlaps } from './polygon-overlaps.js';
 export type { PolygonOverlap } from './polygon-overlaps.js';
 export { pseudoNodes } from './pseudo-nodes.js';
 export type { PseudoNode } from './pseudo-nodes.js';
+export { contactsWith, contentsOf, overlapsWith, uncoveredPart } from './relations.js';
+export type { ContactOptions, Content, CoverOptions, Meeting, Uncovered, Unjudged } from './relations.js';
 export type { ByFeature, Site, ToleranceOptions, Unchecked } from './results.js';
 export { missingVertices } from './shared-vertices.js';
 export type { MissingVertex } from './shared-vertices.js';
@@ -30,4 +32,4 @@ export { bentFaces, faceIntersections, solidOverlap, unpairedEdges } from './sur
 export type { BentFace, FaceIntersection, SolidOverlap, UnpairedEdge } from './surfaces.js';
 export { isValid, misorientedRings, polygonFaults } from './validity.js';
 export type { MisorientedRing, PolygonFault, PolygonFaultKind } from './validity.js';
-export { formatArea, formatLength, nameOf, titleOf } from './wording.js';
+export { formatArea, formatLength, formatSize, nameOf, titleOf } from './wording.js';

@@ -1,7 +1,7 @@
 import { convertArea, convertLength } from '@turf/helpers';
 import type { LineNode, RingNode } from '../engine/rule.js';
 import type { Units } from '../formats/source.js';
-import { capitalised } from '../util/wording.js';
+import { capitalised, counted } from '../util/wording.js';
 import type { Site } from './results.js';
 import { rulerFor } from './units.js';
 
@@ -19,6 +19,11 @@ export function formatArea(area: number, units: Units): string {
   if (!rulerFor(units).inDegrees) return area > 0 ? `${rounded(area)} square units` : 'a rounding error';
   if (area >= 1e6) return `${rounded(convertArea(area, 'meters', 'kilometers'))} km²`;
   return area < 0.0001 ? 'under 0.0001 m²' : `${rounded(area)} m²`;
+}
+
+/** The size of a result between layers: an area, a length, or such as `3 points`. */
+export function formatSize({ dimension, size, units }: { dimension: number; size: number; units: Units }): string {
+  return dimension === 0 ? counted(size, 'point') : (dimension === 1 ? formatLength : formatArea)(size, units);
 }
 
 /**

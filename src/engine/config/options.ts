@@ -84,8 +84,10 @@ export function resolveOptions(
 }
 
 export function checkRequired(schema: OptionsSchema, options: Readonly<Record<string, unknown>>, ruleId: string): void {
-  for (const [name, { required }] of Object.entries(schema)) {
-    if (required && options[name] === undefined) throw new ConfigError(`Rule "${ruleId}" needs the option "${name}".`);
+  for (const [name, option] of Object.entries(schema)) {
+    const value = options[name];
+    const isMissing = value === undefined || ('allowSingle' in option && Array.isArray(value) && value.length === 0);
+    if (option.required && isMissing) throw new ConfigError(`Rule "${ruleId}" needs the option "${name}".`);
   }
 }
 

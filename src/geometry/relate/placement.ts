@@ -34,6 +34,6 @@ const startsIn = ({ xy }: Path, figure: Figure): boolean =>
   figure.dimension === 2 && figure.locate(xy[0], xy[1]) !== 'exterior';
 
 /** Whether c and d are strictly on one side of the line from a to b. */
-function isOnOneSide(ax: number, ay: number, bx: number, by: number, cx: number, cy: number, dx: number, dy: number) {
+function isOnOneSide(ax: number, ay: number, bx: number, by: number, cx: number, cy: number, dx: number, dy: number): boolean {
   return Math.sign(orient(ax, ay, bx, by, cx, cy)) * Math.sign(orient(ax, ay, bx, by, dx, dy)) > 0;
 }
