@@ -4,6 +4,7 @@ import type { RunOptions } from './built-in.js';
 import type { Config } from './src/engine/config/config.js';
 import type { Message } from './src/engine/findings/message.js';
 import { fixLayer } from './src/engine/run/fix-layer.js';
+import type { MadeRepair, RefusedRepair } from './src/engine/run/fix-layer.js';
 import { LayerLint } from './src/engine/run/lint-layer.js';
 import { LiveSession } from './src/engine/session/session.js';
 import type { Session } from './src/engine/session/session.js';
@@ -23,12 +24,15 @@ export type {
   PointNode,
   PolygonNode,
   ProblemNode,
+  Repair,
+  RepairStyle,
   Report,
   RingNode,
   Rule,
   RuleContext,
   Visitors,
 } from './src/engine/rule.js';
+export type { MadeRepair, RefusedRepair } from './src/engine/run/fix-layer.js';
 export type { SessionFinding } from './src/engine/session/entry.js';
 export type { Session, SessionEvent, Verdict } from './src/engine/session/session.js';
 
@@ -53,6 +57,22 @@ export function fix<Input extends string | object>(
   const resolved = checkConfig(config).resolve();
   const fixed = fixLayer(startRun(resolved, options), geojsonInput(input), resolved);
   return { output: fixed.layer.content as Output<Input>, messages: fixed.lint.messages() };
+}
+
+/** Makes the fixes, and the repairs, which may alter a shape. `unrepaired` says why any fault could not be repaired. */
+export function repair<Input extends string | object>(
+  input: Input,
+  config: Config = DEFAULT_CONFIG,
+  options?: RunOptions,
+): { output: Output<Input>; messages: Message[]; repairs: MadeRepair[]; unrepaired: RefusedRepair[] } {
+  const resolved = checkConfig(config).resolve();
+  const {
+    layer,
+    lint: last,
+    repairs,
+    unrepaired,
+  } = fixLayer(startRun(resolved, options), geojsonInput(input), resolved, { mode: 'repair' });
+  return { output: layer.content as Output<Input>, messages: last.messages(), repairs, unrepaired };
 }
 
 /** A table of features that keeps its findings up to date, for editors. */

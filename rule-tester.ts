@@ -40,12 +40,14 @@ export interface InvalidCase extends ValidCase {
   readonly errors: readonly ExpectedError[];
   /** The input once it is fixed. A case that the rule fixes must give it. */
   readonly output?: object | string;
+  /** The input once it is repaired too. With or without it, a repair must be valid and mend what the rule reports. */
+  readonly repaired?: object | string;
 }
 
 type Register = (title: string, body: () => void) => void;
 
 const VALID_KEYS = ['name', 'input', 'options', 'settings', 'layers'];
-const INVALID_KEYS = [...VALID_KEYS, 'errors', 'output'];
+const INVALID_KEYS = [...VALID_KEYS, 'errors', 'output', 'repaired'];
 const ERROR_KEYS = [
   'messageId',
   'message',
@@ -93,6 +95,7 @@ export class RuleTester {
           const config = this.configFor(name, rule, item);
           compare(runCase(item, config), errors);
           checkFix(item, config);
+          checkRepair(item, config);
         }),
       );
     };
@@ -177,6 +180,24 @@ function checkFix({ input, layers, output: wanted }: Partial<InvalidCase>, confi
     `The output is ${canonicalJson(output)}, not ${canonicalJson(wanted)}`,
   );
   demand(!messages.some(({ fixable }) => fixable), 'The fix does not mend what the rule reports');
+}
+
+function checkRepair({ input, layers, repaired: wanted }: Partial<InvalidCase>, config: ResolvedConfig): void {
+  const run = startRun(config, { layers });
+  const { layer, lint, repairs } = fixLayer(run, geojsonInput(input), config, { mode: 'repair' });
+  for (const { reason, isDeclined } of lint.mender.refusals)
+    demand(isDeclined, `The rule's repair is refused: ${reason}`);
+  if (wanted !== undefined) {
+    demand(repairs.length > 0, 'The case has "repaired", but the rule repairs nothing');
+    const [actual, expected] = [layer.content, wanted].map(canonicalJson);
+    demand(actual === expected, `The repaired input is ${actual}, not ${expected}`);
+  }
+  if (lint.mender.refusals.length > 0) return;
+  const mended = new Set(repairs.map(({ featureIndex }) => featureIndex));
+  demand(
+    !lint.messages().some(({ featureIndex }) => mended.has(featureIndex!)),
+    'The repair does not mend what the rule reports',
+  );
 }
 
 function demand(holds: boolean, message: string): void {

@@ -1,4 +1,4 @@
-import { openRings, titleOf } from '../src/analysis/index.js';
+import { openRings, repairOf, titleOf } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 import type { LineNode, Report, RingNode } from '../src/engine/rule.js';
 
@@ -18,6 +18,7 @@ export default defineRule({
   meta: {
     description: 'Require a ring to end where it starts',
     fixable: true,
+    repairable: true,
     messages: {
       open: '{{Ring}} of {{feature}} is not closed: it starts at {{first}} and ends at {{last}}',
       openInZ: '{{Ring}} of {{feature}} is closed only in x and y: it starts at {{first}} and ends at {{last}}',
@@ -33,7 +34,7 @@ export default defineRule({
   create: (context) => ({
     Geometry(geometry) {
       for (const ring of openRings(geometry)) {
-        if (!context.report({ ...endsOf(ring), messageId: 'open', fix: 'close' })) return;
+        if (!context.report({ ...endsOf(ring), messageId: 'open', fix: 'close', repair: repairOf(geometry) })) return;
       }
       if (!context.options.compareZ || !geometry.z || geometry.holds !== 'Polygon') return;
       const reported = new Set<LineNode | RingNode>(openRings(geometry));

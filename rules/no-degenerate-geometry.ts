@@ -1,4 +1,4 @@
-import { degeneratePaths, titleOf } from '../src/analysis/index.js';
+import { degeneratePaths, repairOf, titleOf } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 import type { LineNode } from '../src/engine/rule.js';
 
@@ -8,6 +8,7 @@ const changesHeight = ({ geometry, start, length }: LineNode): boolean =>
 export default defineRule({
   meta: {
     description: 'Disallow lines without length and rings without three corners',
+    repairable: true,
     messages: {
       line: '{{Path}} of {{feature}} is a single point at {{place}}; a line needs 2 different positions',
       ring: '{{Path}} of {{feature}} at {{place}} encloses nothing; a ring needs 3 corners and a closing position',
@@ -25,9 +26,10 @@ export default defineRule({
             node,
             messageId: node.kind === 'Line' ? 'line' : 'ring',
             data: { Path, place: node.position(0) },
+            repair: repairOf(geometry),
           });
         } else if (node.kind === 'Ring' && !node.isHole && node.polygon.rings.some(({ length }) => length > 0)) {
-          context.report({ node, messageId: 'emptyShell', data: { Path } });
+          context.report({ node, messageId: 'emptyShell', data: { Path }, repair: repairOf(geometry) });
         }
       }
     },

@@ -1,9 +1,10 @@
-import { nameOf, polygonFaults, titleOf } from '../src/analysis/index.js';
+import { nameOf, polygonFaults, repairOf, titleOf } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 
 export default defineRule({
   meta: {
     description: 'Disallow a hole inside another hole',
+    repairable: true,
     messages: {
       nestedHole:
         '{{Ring}} of {{feature}}, at {{place}}, lies inside {{otherRing}}; an island must be a part of its own',
@@ -16,8 +17,8 @@ export default defineRule({
         const { node, other, place } = fault;
         if (node.polygon.rings.length <= 2) continue;
         const otherRing = `${other.node.isHole ? '' : 'the '}${nameOf(other.node)}`;
-        if (!context.report({ ...fault, messageId: fault.kind, data: { Ring: titleOf(node), otherRing, place } }))
-          return;
+        const data = { Ring: titleOf(node), otherRing, place };
+        if (!context.report({ ...fault, messageId: fault.kind, data, repair: repairOf(geometry) })) return;
       }
     },
   }),

@@ -1,4 +1,4 @@
-import { polygonFaults } from '../src/analysis/index.js';
+import { polygonFaults, repairOf } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 
 const KINDS = ['partsOverlap', 'partsShareEdge', 'nestedPart', 'partsTooTangled'] as const;
@@ -6,6 +6,7 @@ const KINDS = ['partsOverlap', 'partsShareEdge', 'nestedPart', 'partsTooTangled'
 export default defineRule({
   meta: {
     description: 'Disallow parts of a MultiPolygon that share area or an edge',
+    repairable: true,
     messages: {
       partsOverlap: 'Parts {{otherPart}} and {{part}} of {{feature}} overlap at {{place}}',
       partsShareEdge:
@@ -19,7 +20,7 @@ export default defineRule({
       for (const fault of polygonFaults(geometry, { kinds: KINDS })) {
         const { kind, node, other, place, end } = fault;
         const data = { part: node.polygon.index, otherPart: other.node.polygon.index, place, end };
-        if (!context.report({ ...fault, messageId: kind, data })) return;
+        if (!context.report({ ...fault, messageId: kind, data, repair: repairOf(geometry) })) return;
       }
     },
   }),

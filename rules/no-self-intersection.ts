@@ -1,4 +1,4 @@
-import { nameOf, polygonFaults, titleOf } from '../src/analysis/index.js';
+import { nameOf, polygonFaults, repairOf, titleOf } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 
 const ALWAYS = ['selfCrossing', 'selfTouch', 'retrace', 'ringsCross', 'ringsShareEdge', 'tooTangled'] as const;
@@ -7,6 +7,7 @@ const ALL = [...ALWAYS, 'holeFormingTouch'] as const;
 export default defineRule({
   meta: {
     description: 'Disallow rings that cross, retrace or touch themselves, and rings of one polygon that cross',
+    repairable: true,
     messages: {
       selfCrossing: '{{Ring}} of {{feature}} crosses itself at {{place}}, segments {{otherSegment}} and {{segment}}',
       selfTouch: '{{Ring}} of {{feature}} touches itself at {{place}}, segments {{otherSegment}} and {{segment}}',
@@ -32,7 +33,7 @@ export default defineRule({
         const { kind, node, vertex, other, place, end } = fault;
         const otherRing = `${other.node.isHole ? '' : 'the '}${nameOf(other.node)}`;
         const data = { Ring: titleOf(node), otherRing, segment: vertex, otherSegment: other.vertex, place, end };
-        if (!context.report({ ...fault, messageId: kind, data })) return;
+        if (!context.report({ ...fault, messageId: kind, data, repair: repairOf(geometry) })) return;
       }
     },
   }),

@@ -27,7 +27,7 @@ function presetsOf(name) {
 }
 
 function header(name) {
-  const { description, fixable } = rules[name].meta;
+  const { description, fixable, repairable } = rules[name].meta;
   const options = Object.entries(schemaOf(rules[name])).map(
     ([option, { type, items, allowSingle, required, default: value, description }]) => [
       `\`${option}\``,
@@ -37,7 +37,8 @@ function header(name) {
     ],
   );
   const picture = hasExamples(name) ? `\n\n![A bad and a good example](pictures/${name}.svg)` : '';
-  const intro = `${description}. Preset: ${presetsOf(name)}.${fixable ? ' `--fix` mends it.' : ''}${picture}`;
+  const mending = fixable ? ' `--fix` mends it.' : repairable ? ' [`--repair`](../repair.md) mends it.' : '';
+  const intro = `${description}. Preset: ${presetsOf(name)}.${mending}${picture}`;
   return options.length > 0 ? `${intro}\n\n${table(['Option', 'Type', 'Default', 'Meaning'], options)}` : intro;
 }
 
@@ -93,12 +94,12 @@ export function ruleDocs() {
   const rows = [...inOrder].map((name) => [
     `[${name}](${name}.md)`,
     presetsOf(name),
-    rules[name].meta.fixable ? 'yes' : '',
+    rules[name].meta.fixable ? '`--fix`' : rules[name].meta.repairable ? '`--repair`' : '',
     rules[name].meta.description,
   ]);
   return files.set(
     pathOf('README.md'),
-    fill(read('README.md'), 'rules', table(['Rule', 'Preset', 'Fix', 'What it does'], rows)),
+    fill(read('README.md'), 'rules', table(['Rule', 'Preset', 'Mended by', 'What it does'], rows)),
   );
 }
 

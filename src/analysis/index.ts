@@ -19,6 +19,7 @@ export { pseudoNodes } from './pseudo-nodes.js';
 export type { PseudoNode } from './pseudo-nodes.js';
 export { contactsWith, contentsOf, overlapsWith, uncoveredPart } from './relations.js';
 export type { ContactOptions, Content, CoverOptions, Meeting, Uncovered, Unjudged } from './relations.js';
+export { repairOf } from './repair.js';
 export type { ByFeature, Site, ToleranceOptions, Unchecked } from './results.js';
 export { missingVertices } from './shared-vertices.js';
 export type { MissingVertex } from './shared-vertices.js';

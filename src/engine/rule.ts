@@ -29,6 +29,8 @@ export interface FeatureNode extends Analysable {
   readonly box: Box;
   /** How it is measured: as the settings say, but `planar` if its coordinates cannot be degrees. */
   readonly units: Units;
+  /** @internal The way that outer rings run in its format. */
+  readonly shellWinding: Winding;
   /** @internal The run's buffers, for the built-in analyses. */
   readonly workspace: Workspace;
 }
@@ -130,6 +132,17 @@ export type MessageData = Readonly<Record<string, unknown>>;
 /** The changes to a line or ring that cannot alter its shape. */
 export type FixName = 'drop-repeats' | 'close' | 'reverse';
 
+/** How the layer is written, so that a repair can fit in. */
+export interface RepairStyle {
+  /** The decimal places that most of its coordinates have. */
+  readonly decimals: number;
+  /** The way that most of its outer rings run, or else the format's. */
+  readonly winding: Winding;
+}
+
+/** New geometry, or why there can be none. A function is called only when repairs are made. */
+export type Repair = Geometry | string | ((style: RepairStyle) => Geometry | string);
+
 export interface Report<MessageId extends string = string> {
   readonly messageId: MessageId;
   /** Fills the message's `{{placeholders}}`. `{{feature}}` is always there. */
@@ -143,6 +156,8 @@ export interface Report<MessageId extends string = string> {
   readonly related?: readonly FeatureNode[];
   /** What to do to the line or ring to mend it. Needs `meta.fixable`. */
   readonly fix?: FixName;
+  /** What should replace the whole geometry that the node is in, if no fix will do. Needs `meta.repairable`. */
+  readonly repair?: Repair;
   /**
    * For a fault that tends to be the whole file's. If the rule reports so on nine features in ten, or on over 10,000,
    * only one is listed, with this message instead, which can also use `{{count}}` and `{{total}}`.
@@ -190,6 +205,7 @@ export interface RuleMeta<Schema extends OptionsSchema = OptionsSchema, MessageI
   readonly messages: Readonly<Record<MessageId, string>>;
   readonly schema?: Schema;
   readonly fixable?: boolean;
+  readonly repairable?: boolean;
   /**
    * What a feature's findings depend on. `feature`, the default, runs as the file is read. `neighbors` and `layer`
    * run afterwards, on features that are kept for them. A rule with a `Layer` visitor defaults to `layer`.

@@ -1,4 +1,5 @@
 import { withRoom } from '../util/buffers.js';
+import { rangeHolding } from '../util/collections.js';
 import type { ByteReader, ByteSource } from './source.js';
 
 /** A reader of the chunks that `next` gives, up to an undefined. */
@@ -55,4 +56,35 @@ export function readTail(source: ByteSource, length: number): Uint8Array {
   const tail = new Uint8Array(source.size - start);
   for (let left = source.isSequential ? start : 0; left > 0; left -= tail.length) fill(reader, tail.subarray(0, left));
   return tail.subarray(0, fill(reader, tail));
+}
+
+/** Some bytes, or a range of a source. */
+export type BytePiece = Uint8Array | { readonly source: ByteSource; readonly start: number; readonly length: number };
+
+/** BytePieces end to end. Nothing is copied until it is read. */
+export function joinedSource(all: readonly BytePiece[]): ByteSource {
+  const pieces: { source: ByteSource; start: number; length: number }[] = [];
+  for (const piece of all) {
+    const range = piece instanceof Uint8Array ? { source: bytesSource(piece), start: 0, length: piece.length } : piece;
+    const last = pieces.at(-1);
+    if (last?.source === range.source && last.start + last.length === range.start) last.length += range.length;
+    else if (range.length > 0) pieces.push({ ...range });
+  }
+  const starts = [0];
+  for (const { length } of pieces) starts.push(starts.at(-1)! + length);
+  const size = starts.at(-1)!;
+  return {
+    size,
+    open: (position = 0) => ({
+      read(target) {
+        if (position >= size) return 0;
+        const i = rangeHolding(starts, position);
+        const reader = pieces[i].source.open(pieces[i].start + position - starts[i]);
+        const count = reader.read(target.subarray(0, starts[i + 1] - position));
+        if (count === 0) throw new Error('the file changed while it was being fixed');
+        position += count;
+        return count;
+      },
+    }),
+  };
 }

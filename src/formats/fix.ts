@@ -1,18 +1,83 @@
-import type { FeatureRef } from './source.js';
+// A fix is data: a target, its new geometry, and whether that can alter the shape. Each format turns it into edits.
+import type { Position } from 'geojson';
+import type { Box } from '../geometry/box.js';
+import type { FlatGeometry, SimpleType } from '../geometry/flat-geometry.js';
+import type { FeatureRef, SourceGeometry } from './source.js';
 
-/** New geometry for a line or ring, which a format turns into an edit of its own bytes or text. */
-export interface Fix {
+/** A vertex that was there, by its number, so that it keeps its spelling; or a new one, with `NaN` for a missing Z. */
+export type NewVertex = number | Position;
+
+interface Target {
   readonly ref: FeatureRef;
-  /** From the feature to the path's array of positions. */
+  /** From the feature to the path's array of positions, or to the geometry. */
   readonly pointer: string;
-  /** The path's vertices from now on, each by its number in the path as it was, so that it keeps its spelling. */
-  readonly vertices: readonly number[];
-  readonly altersShape: boolean;
 }
+
+/** A line or ring with its own vertices, which are numbered from its start, in another order. */
+export interface PathFix extends Target {
+  readonly altersShape: false;
+  /** Its number in its geometry. */
+  readonly path: number;
+  readonly vertices: readonly number[];
+}
+
+/** A whole geometry, as parts of paths of vertices. */
+export interface GeometryFix extends Target {
+  readonly altersShape: true;
+  readonly type: SimpleType;
+  readonly parts: readonly (readonly (readonly NewVertex[])[])[];
+  /** What it does to the box of the geometry, and to that of the whole feature. */
+  readonly boxes: Readonly<Record<'geometry' | 'feature', BoxChange>>;
+}
+
+export type Fix = PathFix | GeometryFix;
+export type BoxChange = readonly [before: Box, after: Box];
 
 /** Text for a span of a file, at offsets in its UTF-8 form. Both the old and the new text are ASCII. */
 export interface Edit {
   readonly start: number;
   readonly end: number;
   readonly text: string;
+}
+
+type NewGeometry = Pick<GeometryFix, 'type' | 'parts'>;
+
+/** What the fixes of some paths come to for their whole geometry. */
+export function withPathFixes(
+  { type, pathStarts, partStarts }: FlatGeometry,
+  fixes: readonly Pick<PathFix, 'path' | 'vertices'>[],
+): NewGeometry {
+  const fixed = new Map(fixes.map(({ path, vertices }) => [path, vertices]));
+  const paths = pathStarts.slice(1).map((end, path) => {
+    const start = pathStarts[path];
+    return fixed.get(path)?.map((vertex) => start + vertex) ?? Array.from({ length: end - start }, (_, i) => start + i);
+  });
+  return { type, parts: partStarts.slice(1).map((end, part) => paths.slice(partStarts[part], end)) };
+}
+
+/** A geometry as it is once it has been given new parts. */
+export function fixedGeometry(old: SourceGeometry, { type, parts }: NewGeometry): SourceGeometry {
+  const vertices = parts.flat(2) as NewVertex[];
+  const [pathStarts, partStarts] = [[0], [0]];
+  for (const paths of parts) {
+    partStarts.push(partStarts.at(-1)! + paths.length);
+    for (const { length } of paths) pathStarts.push(pathStarts.at(-1)! + length);
+  }
+  const xy = new Float64Array(2 * vertices.length);
+  vertices.forEach((vertex, i) => {
+    xy[2 * i] = typeof vertex === 'number' ? old.xy[2 * vertex] : vertex[0];
+    xy[2 * i + 1] = typeof vertex === 'number' ? old.xy[2 * vertex + 1] : vertex[1];
+  });
+  const carried = (values: Float64Array | undefined, axis: number): Float64Array | undefined =>
+    values && Float64Array.from(vertices, (vertex) => (typeof vertex === 'number' ? values[vertex] : vertex[axis]));
+  return {
+    type,
+    xy,
+    z: carried(old.z, 2),
+    m: carried(old.m, 3),
+    pathStarts,
+    partStarts,
+    pointer: old.pointer,
+    isSurface: old.isSurface,
+  };
 }

@@ -77,7 +77,9 @@ export interface OpenLayer {
 export interface EditableLayer<Content> {
   readonly content: Content;
   readonly source: LayerSource;
-  /** The layer with some fixes made, of which no two have the same target. This one stays as it is. */
+  /** For a layer in several files, by extension. Such files cannot all be replaced at once, so only copies are written. */
+  readonly sidecars?: { readonly written: Readonly<Record<string, ByteSource>>; readonly unchanged: readonly string[] };
+  /** The layer with some fixes made, of which no two have the same target; this very one if they change nothing. */
   withFixes(fixes: readonly Fix[]): EditableLayer<Content>;
 }
 

@@ -50,17 +50,36 @@ export function isDegenerate(xy: Float64Array, from: number, to: number, isRing:
   return isRing ? !hasThreeCorners(xy, from, to) : countDistinct(xy, from, to, 2) < 2;
 }
 
-export function polygonOf(rings: readonly (readonly XY[])[]): FlatGeometry {
-  const pathStarts = [0];
-  for (const ring of rings) pathStarts.push(pathStarts.at(-1)! + ring.length);
-  return {
-    type: 'Polygon',
-    xy: new Float64Array(rings.flat(2)),
-    z: undefined,
-    m: undefined,
-    pathStarts,
-    partStarts: [0, rings.length],
-  };
+export const polygonOf = (rings: readonly (readonly (readonly number[])[])[]): FlatGeometry => ({
+  ...multiPolygonOf([rings]),
+  type: 'Polygon',
+});
+
+/** In x and y alone. */
+export function multiPolygonOf(polygons: readonly (readonly (readonly (readonly number[])[])[])[]): FlatGeometry {
+  const [pathStarts, partStarts] = [[0], [0]];
+  const rings = polygons.flat();
+  for (const { length } of polygons) partStarts.push(partStarts.at(-1)! + length);
+  for (const { length } of rings) pathStarts.push(pathStarts.at(-1)! + length);
+  const xy = new Float64Array(2 * pathStarts.at(-1)!);
+  let at = 0;
+  for (const ring of rings) {
+    for (const position of ring) {
+      xy[at++] = position[0];
+      xy[at++] = position[1];
+    }
+  }
+  return { type: 'MultiPolygon', xy, z: undefined, m: undefined, pathStarts, partStarts };
+}
+
+/** What a few steps of arithmetic, such as a reprojection, leave in a coordinate: micrometres on a map. */
+const ROUNDING = 1e-12;
+
+/** Whether a ring's last vertex misses its first by a rounding error. An edge between the two could point anywhere. */
+export function endsByRounding(xy: Float64Array, from: number, to: number): boolean {
+  const [[x, y], [lastX, lastY]] = [pointAt(xy, from), pointAt(xy, to - 1)];
+  const miss = Math.max(Math.abs(x - lastX), Math.abs(y - lastY));
+  return to - from > 3 && miss > 0 && miss <= ROUNDING * Math.max(Math.abs(x), Math.abs(y));
 }
 
 /** One part of a MultiPolygon as a Polygon in the plane. */

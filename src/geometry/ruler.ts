@@ -39,6 +39,17 @@ export class Ruler {
     return sum;
   }
 
+  /** Positive for a ring that runs counter-clockwise. An open one counts as closed. In degrees, it is on the sphere. */
+  ringArea(xy: Float64Array, from: number, to: number): number {
+    const height = (vertex: number): number =>
+      this.inDegrees ? (Math.sin((xy[2 * vertex + 1] * Math.PI) / 180) * 180) / Math.PI : xy[2 * vertex + 1];
+    const base = height(from);
+    let twice = 0;
+    for (let vertex = from, last = to - 1; vertex < to; last = vertex++)
+      twice += (xy[2 * last] - xy[2 * vertex]) * (height(last) - base + (height(vertex) - base));
+    return (twice / 2) * this.yScale ** 2;
+  }
+
   /** A box that holds all that is within `distance` of `box`. */
   widen(box: Box, distance: number): Box {
     if (distance === 0) return box;

@@ -50,7 +50,7 @@ export interface ActiveRule {
 export interface ResolvedConfig {
   readonly rules: readonly ActiveRule[];
   readonly settings: Partial<Settings>;
-  /** The rules that are not on, but that a fix must not bring a finding of all the same. */
+  /** The rules that define validity, on or not. No fix may add a finding of theirs, and no repair leave one. */
   readonly guards: readonly ActiveRule[];
 }
 
@@ -93,8 +93,11 @@ export class CheckedConfig {
   resolve(blocks = this.blocks.filter((block) => !block.files), defaults: Defaults = {}): ResolvedConfig {
     const resolved = this.merge(blocks, defaults);
     for (const { id, rule, options } of resolved.rules) checkRequired(rule.meta.schema ?? {}, options, id);
-    const isOn = ({ id }: ActiveRule): boolean => resolved.rules.some((rule) => rule.id === id && rule.severity !== 0);
-    return { ...resolved, guards: this.merge([this.builtIn.guard ?? {}]).rules.filter((guard) => !isOn(guard)) };
+    const guards = this.merge([this.builtIn.guard ?? {}]).rules.map((guard) => ({
+      ...guard,
+      options: resolved.rules.find(({ id }) => id === guard.id)?.options ?? guard.options,
+    }));
+    return { ...resolved, guards };
   }
 
   private checkBlock(block: unknown): void {

@@ -15,8 +15,9 @@ export interface Finding extends Place {
   /** For an unreadable record, which has no `ref`. */
   readonly featureIndex?: number;
   readonly summary?: { readonly messageId: string; readonly template: string };
-  /** Taken back if the fix fails its trial. */
+  /** Taken back if the fix or the repair fails its trial. */
   fixable?: true;
+  repairable?: true;
   /** Set if a rule threw. */
   readonly isThrow?: true;
   /** Listed after the feature's other findings. */

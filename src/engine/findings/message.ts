@@ -25,6 +25,8 @@ export interface Message {
   endColumn?: number;
   /** Set if `--fix` or `fix` would mend it. */
   fixable?: true;
+  /** Set if no fix would, but `--repair` or `repair` is likely to. */
+  repairable?: true;
   /** The fault's own shape: the crossing point, the shared stretch. */
   geometry?: Geometry;
   /** The other features that have a part in the fault. */

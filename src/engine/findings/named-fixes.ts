@@ -1,5 +1,5 @@
 // The fixes that a rule can ask for by name. None can alter a shape.
-import { isSamePosition } from '../../geometry/flat-geometry.js';
+import { endsByRounding, isSamePosition } from '../../geometry/flat-geometry.js';
 import { unknownName } from '../config/errors.js';
 import type { AnyRule, FixName, Node } from '../rule.js';
 import { Line, Ring } from '../run/nodes.js';
@@ -14,20 +14,15 @@ const VERTICES: Record<FixName, (path: Path, all: number[]) => number[]> = {
   },
   close(path, all) {
     if (isSame(path, 0, path.length - 1)) return all;
-    return path.length > 3 && missesByRounding(path) ? all.with(-1, 0) : [...all, 0];
+    return missesByRounding(path) ? all.with(-1, 0) : [...all, 0];
   },
   reverse: (_, all) => all.reverse(),
 };
 export const FIX_NAMES = Object.keys(VERTICES) as FixName[];
 
-/** What a few steps of arithmetic, such as a reprojection, leave in a coordinate: micrometres on a map. */
-const ROUNDING = 1e-12;
-
-/** Whether a ring's last position is its first, but for rounding. An edge between the two could point anywhere. */
 function missesByRounding(path: Path): boolean {
-  const [first, last] = [path.position(0), path.position(path.length - 1)];
-  const error = ROUNDING * Math.max(Math.abs(first[0]), Math.abs(first[1]));
-  return first.length === last.length && first.every((ordinate, i) => Math.abs(ordinate - last[i]) <= error);
+  const otherOrdinates = (vertex: number): string => String(path.position(vertex).slice(2));
+  return endsByRounding(path.xy, 0, path.length) && otherOrdinates(0) === otherOrdinates(path.length - 1);
 }
 
 function isSame({ geometry, start }: Path, a: number, b: number): boolean {

@@ -71,6 +71,7 @@ function toMessage(finding: Finding, location: Location, naming: Naming): Messag
     endLine: location.endLine,
     endColumn: location.endColumn,
     fixable,
+    repairable: fixable ? undefined : finding.repairable,
     geometry,
     related: related?.length ? related.map((other) => naming.relatedEntry(other)) : undefined,
   });

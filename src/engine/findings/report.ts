@@ -4,7 +4,7 @@ import { pointAt } from '../../geometry/flat-geometry.js';
 import { rangeHolding } from '../../util/collections.js';
 import type { ActiveRule } from '../config/config.js';
 import { unknownName } from '../config/errors.js';
-import type { MessageData, Node, Report } from '../rule.js';
+import type { AnyRule, MessageData, Node, Report } from '../rule.js';
 import { Breach, Extent, Feature, Line, Point, Polygon, Ring, Shape } from '../run/nodes.js';
 import type { Finding } from './finding.js';
 
@@ -15,6 +15,16 @@ export function featureOf(node: Node): Feature | undefined {
     return node.geometry.feature;
   if (node.kind === 'Layer') return undefined;
   throw new TypeError('The "node" of a report must be one that a visitor was given, or one reached from it');
+}
+
+/** The geometry that a report's repair is for. Throws on a rule's mistakes. */
+export function repairTarget({ meta }: AnyRule, node: Node): Shape {
+  if (!meta.repairable) throw new TypeError('A rule that gives a repair must set meta.repairable');
+  if (node instanceof Shape) return node;
+  if (node instanceof Polygon || node instanceof Ring || node instanceof Line || node instanceof Point)
+    return node.geometry;
+  if (node instanceof Feature && node.geometries.length === 1) return node.geometries[0];
+  throw new TypeError('A repair must be reported on a geometry, or on a node within one');
 }
 
 export function toFinding(
@@ -45,6 +55,7 @@ export function toFinding(
     geometry: report.geometry ?? geometry,
     related: related?.map((other) => featureOf(other)!.ref),
     fixable: isFixable || undefined,
+    repairable: report.repair === undefined || typeof report.repair === 'string' ? undefined : true,
     summary: summary === undefined ? undefined : { messageId: summary, template: templateOf(summary) },
   };
 }

@@ -1,17 +1,16 @@
 import type { CachedLocation, DeclaredBox, LayerFacts, Place, Problem, SourceFeature } from '../../formats/source.js';
-import { groupBy } from '../../util/collections.js';
-import type { ResolvedConfig } from '../config/config.js';
+import type { ActiveRule, ResolvedConfig } from '../config/config.js';
 import { propertiesIn } from '../config/where.js';
 import { fatalFinding } from '../findings/finding.js';
 import type { Finding } from '../findings/finding.js';
 import { Pipeline } from '../findings/pipeline.js';
-import type { FixName, Settings } from '../rule.js';
+import type { Settings } from '../rule.js';
 import { isOfKinds } from './feature-set.js';
 import type { FeatureSet } from './feature-set.js';
-import { tryFixes } from './fix-trial.js';
-import type { AcceptedFix, Examiner, FixRequest } from './fix-trial.js';
+import { Mender } from './mender.js';
+import type { Examiner } from './mender.js';
 import { Breach, Extent, Feature } from './nodes.js';
-import type { LayerState, Line, Ring } from './nodes.js';
+import type { LayerState } from './nodes.js';
 import { joinNames } from './property-access.js';
 import type { PropertyNames } from './property-access.js';
 import { RuleRunner } from './rule-runner.js';
@@ -23,31 +22,32 @@ export class Driver implements LayerState {
   readonly settings: Settings;
   /** The rules that need more than one feature at a time. */
   readonly crossFeature: readonly RuleRunner[];
+  readonly mender: Mender | undefined;
   private readonly perFeature: readonly RuleRunner[];
   private readonly problemListeners: readonly RuleRunner[];
   private readonly extentListeners: readonly RuleRunner[];
   private readonly keptKinds: number;
   private readonly keptProperties: PropertyNames;
   private readonly fixesLater: boolean;
-  private readonly requests: FixRequest[] = [];
-  private knownExaminer: Examiner | undefined = undefined;
+  private knownExaminers: Partial<Record<'all' | 'validity', (feature: SourceFeature) => Finding[]>> = {};
   private visiting: SourceFeature | undefined = undefined;
 
-  /** `onFix` gets each fix that passes its trial, even past the cap on findings. */
+  /** `mode` says what is to be mended. In a `trial`, the feature is a copy on which a fix is being tried. */
   constructor(
     readonly run: Run,
     private readonly config: ResolvedConfig,
-    private readonly facts: LayerFacts,
+    readonly facts: LayerFacts,
     private readonly pipeline: Pipeline,
-    private readonly onFix?: (fix: AcceptedFix) => void,
-    private readonly isTrial = false,
+    private readonly mode?: 'fix' | 'repair' | 'trial',
   ) {
+    const examine: Examiner = (feature, scope) => (this.knownExaminers[scope] ??= this.examiner(scope))(feature);
+    const mender = (this.mender = mode === 'trial' ? undefined : new Mender(mode, facts, examine));
     const settings = (this.settings = settingsFor(config, facts));
     const locateNow = ({ ref, pointer }: Place): CachedLocation | undefined =>
       ref && ref === this.visiting?.ref ? this.visiting.locateNow?.(pointer ?? '') : undefined;
     const heeded = config.settings?.units ? { ...facts, system: undefined } : facts;
     const runners = config.rules.map(
-      (rule) => new RuleRunner(rule, { run, settings, facts: heeded, pipeline, request: this.request, locateNow }),
+      (rule) => new RuleRunner(rule, { run, settings, facts: heeded, pipeline, mender, locateNow }),
     );
     this.perFeature = runners.filter(({ scope, visitsFeatures }) => scope === 'feature' && visitsFeatures);
     this.crossFeature = runners.filter(({ scope }) => scope !== 'feature');
@@ -73,10 +73,10 @@ export class Driver implements LayerState {
     if (source.boxes && this.wantsExtents) this.checkBoxes(source.boxes, feature);
     this.visiting = undefined;
     this.pipeline.cap.forgetFeatures();
-    if (this.requests.length > 0) this.settleFixes();
+    const isWaiting = this.mender?.featureDone(feature);
     const isNeeded = this.isNeededLater(feature);
     if (isNeeded && this.fixesLater) feature.listLengths();
-    feature.keepProperties(isNeeded ? this.keptProperties : NO_PROPERTIES);
+    feature.keepProperties(isWaiting ? 'all' : isNeeded ? this.keptProperties : NO_PROPERTIES);
     return feature;
   }
 
@@ -109,34 +109,19 @@ export class Driver implements LayerState {
   checkTogether(features: FeatureSet, scope?: RuleRunner['scope'], subjects?: ReadonlySet<Feature>): void {
     for (const runner of this.crossFeature) if (!scope || runner.scope === scope) runner.visitLayer(features, subjects);
     this.pipeline.cap.forgetAll();
-    this.settleFixes();
+    this.mender?.layerDone();
   }
 
-  private readonly request = (name: FixName, path: Line | Ring, finding: Finding): boolean => {
-    // Only closing a ring can add a fault of shape, so only that has to be tried before it is called fixable.
-    if (this.isTrial || (!this.onFix && name !== 'close')) return false;
-    const last = this.requests.at(-1);
-    if (last?.name === name && last.path === path) last.findings.push(finding);
-    else this.requests.push({ name, path, findings: [finding] });
-    return this.onFix !== undefined;
-  };
-
-  private settleFixes(): void {
-    for (const [feature, requests] of groupBy(this.requests.splice(0), ({ path }) => path.geometry.feature)) {
-      for (const fix of tryFixes(feature, requests, (this.knownExaminer ??= this.examiner()))) this.onFix?.(fix);
-    }
-  }
-
-  /** A plugin's rule may count on seeing each feature once, unless fixes are being made. */
-  private examiner(): Examiner {
-    const own = this.perFeature.map(({ active }) => active).filter(({ isBuiltIn }) => isBuiltIn || this.onFix);
-    const config = { ...this.config, rules: [...own, ...this.config.guards] };
-    const faults: Finding[] = [];
-    const pipeline = new Pipeline(this.pipeline.layer, {
-      hold: (finding) => void (finding.fixable ?? faults.push(finding)),
-    });
-    const driver = new Driver(this.run, config, this.facts, pipeline, undefined, true);
-    return (feature) => (driver.checkFeature(feature), faults.splice(0));
+  private examiner(scope: 'all' | 'validity'): (feature: SourceFeature) => Finding[] {
+    const { guards } = this.config;
+    // A plugin's rule may count on seeing each feature once, unless fixes are being made.
+    const judges = ({ id, isBuiltIn }: ActiveRule): boolean =>
+      scope === 'all' && (isBuiltIn || this.mode !== undefined) && !guards.some((guard) => guard.id === id);
+    const rules = [...guards, ...this.perFeature.map(({ active }) => active).filter(judges)];
+    const findings: Finding[] = [];
+    const pipeline = new Pipeline(this.pipeline.layer, { hold: (finding) => void findings.push(finding) });
+    const driver = new Driver(this.run, { ...this.config, rules }, this.facts, pipeline, 'trial');
+    return (feature) => (driver.checkFeature(feature), findings.splice(0));
   }
 }
 

@@ -1,8 +1,11 @@
 import type { EditableLayer } from '../../formats/format.js';
 import { ensure, groupBy } from '../../util/collections.js';
 import type { ResolvedConfig } from '../config/config.js';
+import type { Finding } from '../findings/finding.js';
+import { toMessages } from '../findings/render.js';
 import { LayerLint } from './lint-layer.js';
 import type { LintOptions } from './lint-layer.js';
+import type { AcceptedFix, AreaChange } from './mender.js';
 import type { Run } from './run.js';
 
 /** Rules that undo each other's fixes would go on for ever. */
@@ -14,7 +17,21 @@ export interface Fixed<Content> {
   /** What the rules found in that. */
   readonly lint: LayerLint;
   readonly tallies: FixTally[];
+  readonly repairs: MadeRepair[];
+  readonly unrepaired: RefusedRepair[];
 }
+
+interface Subject {
+  featureIndex: number;
+  featureId?: string | number;
+  /** The feature as messages name it. */
+  featureName: string;
+  ruleId: string;
+}
+
+/** Areas are in square metres if `units` is `degrees`. That of an invalid polygon is its shells' less its holes'. */
+export type MadeRepair = Subject & AreaChange;
+export type RefusedRepair = Subject & { reason: string };
 
 /** What one rule's fixes mended. */
 export interface FixTally {
@@ -31,25 +48,63 @@ export function fixLayer<Content>(
   options: LintOptions = {},
 ): Fixed<Content> {
   const mended = new Map<string, { findings: number; features: Set<number> }>();
+  let repairs: MadeRepair[] = [];
   for (let pass = 0; ; pass++) {
-    const lint = new LayerLint(run, layer.source, config, { ...options, collectsFixes: true }).check();
-    if (lint.fixes.length === 0 || lint.hasFailure || pass === MAX_PASSES) {
+    const lint = new LayerLint(run, layer.source, config, { mode: 'fix', ...options }).check();
+    const { accepted, refusals } = lint.mender;
+    const fixes = lint.hasFailure || pass === MAX_PASSES ? [] : withoutClashes(accepted);
+    const next = fixes.length > 0 ? layer.withFixes(fixes) : layer;
+    if (next === layer) {
       const tallies = Array.from(mended, ([ruleId, { findings, features }]) => ({
         ruleId,
         findings,
         features: features.size,
       }));
-      return { layer, lint, tallies };
+      const unrepaired = described(
+        lint,
+        refusals.map(({ finding, reason }) => [finding, { reason }]),
+      );
+      return { layer, lint, tallies, repairs: repairs.sort((a, b) => a.featureIndex - b.featureIndex), unrepaired };
     }
-    // A per-feature rule and a cross-feature one may each have a fix for one path.
-    const fixes = [...groupBy(lint.fixes, ({ ref, pointer }) => `${ref.index}${pointer}`).values()].map(
-      ([first]) => first,
-    );
-    for (const { ruleId, ref } of fixes.flatMap(({ findings }) => findings)) {
+    for (const { ruleId, ref } of fixes.flatMap(({ altersShape, findings }) => (altersShape ? [] : findings))) {
       const tally = ensure(mended, ruleId!, () => ({ findings: 0, features: new Set<number>() }));
       tally.findings++;
       tally.features.add(ref!.index);
     }
-    layer = layer.withFixes(fixes);
+    repairs = repairs.concat(
+      described(
+        lint,
+        fixes.flatMap(({ findings, areas }) => (areas ? [[findings[0], areas]] : [])),
+      ),
+    );
+    layer = next;
   }
+}
+
+/** A per-feature rule and a cross-feature one may both mend a feature. What is left out here waits for the next pass. */
+function withoutClashes(fixes: readonly AcceptedFix[]): AcceptedFix[] {
+  return [...groupBy(fixes, ({ ref }) => ref).values()].flatMap((own) => {
+    const repairs = own.filter(({ altersShape }) => altersShape);
+    return [...groupBy(repairs.length > 0 ? repairs : own, ({ pointer }) => pointer).values()].map(([first]) => first);
+  });
+}
+
+/** Adds to each item which feature and rule its finding is about. */
+function described<T>({ layer, source }: LayerLint, items: readonly (readonly [Finding, T])[]): (Subject & T)[] {
+  const inOrder = items.toSorted(([a], [b]) => a.ref!.index - b.ref!.index);
+  const mentions = inOrder.map(([{ ref }]): Finding => ({
+    ruleId: null,
+    severity: 1,
+    template: ' {{feature}}',
+    data: {},
+    ref,
+    pointer: '',
+  }));
+  return toMessages(mentions, layer, source).map(({ featureIndex, featureId, message }, i) => ({
+    featureIndex: featureIndex!,
+    ...(featureId !== undefined && { featureId }),
+    featureName: message.slice(1),
+    ruleId: inOrder[i][0].ruleId!,
+    ...inOrder[i][1],
+  }));
 }

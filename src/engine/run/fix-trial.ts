@@ -1,5 +1,6 @@
 // A fix must never leave a feature worse, so it is first made on a copy, and the copy is linted.
-import type { Fix } from '../../formats/fix.js';
+import { fixedGeometry, withPathFixes } from '../../formats/fix.js';
+import type { PathFix } from '../../formats/fix.js';
 import type { SourceFeature, SourceGeometry } from '../../formats/source.js';
 import { groupBy } from '../../util/collections.js';
 import type { Finding } from '../findings/finding.js';
@@ -14,31 +15,30 @@ export interface FixRequest {
   readonly findings: Finding[];
 }
 
-/** A fix that has passed its trial. */
-export interface AcceptedFix extends Fix {
-  readonly findings: readonly Finding[];
-}
-
 interface Candidate extends FixRequest {
   readonly vertices: number[];
 }
-
-/** Gives the findings of a feature that no fix would mend. */
-export type Examiner = (feature: SourceFeature) => Finding[];
 
 /** Once this many trials of one feature have failed, the fixes in a failed group are not told apart any further. */
 const MAX_FAILED_TRIALS = 16;
 
 /**
- * The fixes of one feature that add no fault, at most one for each path: the others wait for the next pass. The
- * findings whose fix is refused stop being fixable.
+ * The fixes of one feature that add no fault. Each is an edit of the feature as it is now, so only one for each path can
+ * be made in a pass. The findings whose fix is refused stop being fixable.
  */
-export function tryFixes(feature: Feature, requests: readonly FixRequest[], examine: Examiner): AcceptedFix[] {
+export function tryFixes(
+  feature: Feature,
+  requests: readonly FixRequest[],
+  examine: (copy: SourceFeature) => Finding[],
+): (PathFix & Pick<FixRequest, 'findings'>)[] {
   let accepted: Candidate[] = [];
   let failures = 0;
   let before: Map<string | null, Finding[]> | undefined;
   const faultsWith = (fixes: readonly Candidate[]): Map<string | null, Finding[]> =>
-    groupBy(examine(copyWith(feature, fixes)), ({ ruleId }) => ruleId);
+    groupBy(
+      examine(copyWith(feature, fixes)).filter(({ fixable }) => !fixable),
+      ({ ruleId }) => ruleId,
+    );
   const isWorse = (fixes: readonly Candidate[]): boolean =>
     [...faultsWith(fixes)].some(
       ([ruleId, { length }]) => length > ((before ??= faultsWith([])).get(ruleId)?.length ?? 0),
@@ -47,8 +47,8 @@ export function tryFixes(feature: Feature, requests: readonly FixRequest[], exam
 
   function attempt(group: readonly Candidate[]): void {
     if (group.length === 0) return;
-    const all = accepted.concat(group);
-    if (!isWorse(all)) accepted = all;
+    const together = accepted.concat(group);
+    if (!isWorse(together)) accepted = together;
     else if (++failures >= MAX_FAILED_TRIALS || group.length === 1) group.forEach(refuse);
     else {
       attempt(group.slice(0, group.length >> 1));
@@ -56,9 +56,9 @@ export function tryFixes(feature: Feature, requests: readonly FixRequest[], exam
     }
   }
 
-  for (const name of FIX_NAMES) {
-    const taken = new Set(accepted.map(({ path }) => path.pointer));
-    const waiting = requests.filter((request) => request.name === name && !taken.has(request.path.pointer));
+  const all = FIX_NAMES.flatMap((name) => {
+    [accepted, failures] = [[], 0];
+    const waiting = requests.filter((request) => request.name === name);
     attempt(
       [...groupBy(waiting, ({ path }) => path.pointer).values()].flatMap((same) => {
         const request = { ...same[0], findings: same.flatMap(({ findings }) => findings) };
@@ -66,11 +66,13 @@ export function tryFixes(feature: Feature, requests: readonly FixRequest[], exam
         return vertices ? { ...request, vertices } : [];
       }),
     );
-  }
+    return accepted;
+  });
   const { ref } = feature;
-  return accepted.map(({ path, vertices, findings }) => ({
+  return all.map(({ path, vertices, findings }) => ({
     ref,
     pointer: path.pointer,
+    path: path.number,
     vertices,
     altersShape: false,
     findings,
@@ -88,30 +90,11 @@ function copyWith(feature: Feature, fixes: readonly Candidate[]): SourceFeature 
   };
 }
 
-function shapeWith(shape: Shape, fixes: readonly Candidate[]): SourceGeometry {
-  const { type, xy, z, m, pathStarts, partStarts, pointer, isSurface } = shape;
-  const byStart = new Map(fixes.map(({ path, vertices }) => [path.start, vertices]));
-  const order: number[] = [];
-  const starts = [0];
-  for (let path = 1; path < pathStarts.length; path++) {
-    const [from, to] = [pathStarts[path - 1], pathStarts[path]];
-    const vertices = from < to ? byStart.get(from) : undefined;
-    for (let i = 0; i < (vertices?.length ?? to - from); i++) order.push(from + (vertices?.[i] ?? i));
-    starts.push(order.length);
-  }
-  const reordered = (ordinates: Float64Array, stride: number): Float64Array => {
-    const copy = new Float64Array(stride * order.length);
-    for (let i = 0; i < copy.length; i++) copy[i] = ordinates[stride * order[(i / stride) | 0] + (i % stride)];
-    return copy;
-  };
-  return {
-    type,
-    xy: reordered(xy, 2),
-    z: z && reordered(z, 1),
-    m: m && reordered(m, 1),
-    pathStarts: starts,
-    partStarts,
-    pointer,
-    isSurface,
-  };
-}
+const shapeWith = (shape: Shape, fixes: readonly Candidate[]): SourceGeometry =>
+  fixedGeometry(
+    shape,
+    withPathFixes(
+      shape,
+      fixes.map(({ path, vertices }) => ({ path: path.number, vertices })),
+    ),
+  );

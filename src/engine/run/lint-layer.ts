@@ -18,7 +18,7 @@ import type { PipelineOptions } from '../findings/pipeline.js';
 import { countFeature, noCounts } from './counts.js';
 import { Driver } from './driver.js';
 import { FeatureSet } from './feature-set.js';
-import type { AcceptedFix } from './fix-trial.js';
+import type { Mender } from './mender.js';
 import { Extent } from './nodes.js';
 import type { Feature } from './nodes.js';
 import { layerRef } from './run.js';
@@ -27,14 +27,14 @@ import type { Run } from './run.js';
 export interface LintOptions extends PipelineOptions {
   /** Which layer of the run it is. */
   readonly names?: Pick<LayerRef, 'filePath' | 'name'>;
-  readonly collectsFixes?: boolean;
+  /** What to work out for mending it. */
+  readonly mode?: 'fix' | 'repair';
 }
 
 /** Lints each feature of a source as it comes, and keeps only what the cross-feature rules need for the end. */
 export class LayerLint implements LayerSink {
   readonly layer: LayerRef;
   readonly pipeline: Pipeline;
-  readonly fixes: AcceptedFix[] = [];
   readonly kept: Feature[] = [];
   facts!: LayerFacts;
   readonly counts = noCounts();
@@ -64,14 +64,17 @@ export class LayerLint implements LayerSink {
     return this;
   }
 
+  get mender(): Mender {
+    return this.driver.mender!;
+  }
+
   messages(): Message[] {
     return this.pipeline.messages(this.source, this.counts.withCoordinates);
   }
 
   begin(facts: LayerFacts): void {
-    const onFix = this.options.collectsFixes ? (fix: AcceptedFix): void => void this.fixes.push(fix) : undefined;
     this.facts = facts;
-    this.driver = new Driver(this.run, this.config, facts, this.pipeline, onFix);
+    this.driver = new Driver(this.run, this.config, facts, this.pipeline, this.options.mode);
     if (this.driver.wantsExtents) this.outermost = new Outermost(this.driver.settings.units === 'degrees');
   }
 

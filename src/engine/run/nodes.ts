@@ -3,10 +3,12 @@ import { LazyProperties, readProperties } from '../../formats/source.js';
 import type {
   DeclaredBox,
   FeatureRef,
+  LayerFacts,
   Problem,
   Properties,
   SourceFeature,
   SourceGeometry,
+  Winding,
 } from '../../formats/source.js';
 import { boxOf, EMPTY_BOX, joinBoxes } from '../../geometry/box.js';
 import type { Box } from '../../geometry/box.js';
@@ -39,6 +41,7 @@ import type { PropertyNames } from './property-access.js';
 export interface LayerState {
   readonly run: RunState;
   readonly settings: Settings;
+  readonly facts: LayerFacts;
 }
 
 export const KIND_BITS: Record<Kind, number> = { Point: 1, Line: 2, Polygon: 4 };
@@ -75,6 +78,10 @@ export class Feature extends Analysed implements FeatureNode {
 
   get run(): RunState {
     return this.layer.run;
+  }
+
+  get shellWinding(): Winding {
+    return this.layer.facts.shellWinding;
   }
 
   get workspace(): Workspace {
@@ -294,10 +301,11 @@ class Path {
   constructor(
     readonly geometry: Shape,
     readonly index: number,
-    path: number,
+    /** Its place among all the paths of its geometry. */
+    readonly number: number,
   ) {
-    this.start = geometry.pathStarts[path];
-    this.length = geometry.pathStarts[path + 1] - this.start;
+    this.start = geometry.pathStarts[number];
+    this.length = geometry.pathStarts[number + 1] - this.start;
   }
 
   get xy(): Float64Array {

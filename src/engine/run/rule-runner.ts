@@ -6,14 +6,14 @@ import type { ActiveRule } from '../config/config.js';
 import { checkKeys } from '../config/errors.js';
 import { groupingOf } from '../config/group-by.js';
 import { fatalFinding } from '../findings/finding.js';
-import type { Finding } from '../findings/finding.js';
 import { fixTarget } from '../findings/named-fixes.js';
 import type { Pipeline } from '../findings/pipeline.js';
-import { featureOf } from '../findings/report.js';
-import type { FeatureNode, FixName, Needs, Node, Report, RuleContext, Settings, Visitors } from '../rule.js';
+import { featureOf, repairTarget } from '../findings/report.js';
+import type { FeatureNode, Needs, Node, Report, RuleContext, Settings, Visitors } from '../rule.js';
 import { ALL_FEATURES } from './feature-set.js';
 import type { FeatureSet, LayerView } from './feature-set.js';
-import { Breach, Feature, KIND_BITS, Line, Ring } from './nodes.js';
+import type { Mender } from './mender.js';
+import { Breach, Feature, KIND_BITS } from './nodes.js';
 import type { Extent, Shape } from './nodes.js';
 import type { PropertyAccess, PropertyNames } from './property-access.js';
 import type { Run } from './run.js';
@@ -25,8 +25,7 @@ interface Environment {
   readonly settings: Settings;
   readonly facts: LayerFacts;
   readonly pipeline: Pipeline;
-  /** Returns whether fixes are being made. */
-  readonly request: (name: FixName, path: Line | Ring, finding: Finding) => boolean;
+  readonly mender: Mender | undefined;
   readonly locateNow: (place: Place) => CachedLocation | undefined;
 }
 
@@ -178,10 +177,11 @@ export class RuleRunner {
     const node = report.node ?? this.node;
     if (!node) throw new TypeError('report() can only be called from a visitor');
     const feature = featureOf(node);
-    const { pipeline, locateNow, request } = this.environment;
+    const { pipeline, locateNow, mender } = this.environment;
     if (feature?.ref.layer.alias !== undefined) throw new TypeError('A report cannot be on a feature of another layer');
     if (this.subjects && !(feature && this.subjects.has(feature))) return false;
     const target = report.fix === undefined ? undefined : fixTarget(this.active.rule, report.fix, node);
+    const shape = report.repair === undefined ? undefined : repairTarget(this.active.rule, node);
     const outcome = pipeline.report({
       rule: this.active,
       report,
@@ -192,8 +192,11 @@ export class RuleRunner {
     });
     if (!outcome) return true;
     if (node instanceof Breach) node.isReported = true;
+    if (shape) mender?.offerRepair(shape, report.repair!, outcome.finding);
     // Fixes go on past the cap.
-    return (target !== undefined && request(report.fix!, target, outcome.finding)) || outcome.isListed;
+    return (
+      (target !== undefined && mender?.offerFix(report.fix!, target, outcome.finding) === true) || outcome.isListed
+    );
   }
 
   private neighbors(feature: FeatureNode, distance: number): FeatureNode[] {

@@ -35,7 +35,7 @@ export class Run implements RunState {
     let layer!: LayerState;
     source.read({
       layer: layerRef(source, { alias }),
-      begin: (facts) => (layer = { run: this, settings: settingsFor(config, facts) }),
+      begin: (facts) => (layer = { run: this, facts, settings: settingsFor(config, facts) }),
       feature(read) {
         read.problems.forEach(check);
         const feature = new Feature(read, layer);

@@ -1,6 +1,12 @@
-import type { Fix } from '../fix.js';
+import type { Position } from 'geojson';
+import type { SimpleType } from '../../geometry/flat-geometry.js';
+import { groupBy } from '../../util/collections.js';
+import type { Fix, GeometryFix, NewVertex } from '../fix.js';
 import type { EditableLayer } from '../format.js';
-import { isObject } from './members.js';
+import { boxChanges, changedBbox, collectionChange } from './bbox.js';
+import { writtenPosition } from './coordinate-text.js';
+import { DEPTHS, isObject, knownType } from './members.js';
+import type { Members } from './members.js';
 import { objectSource } from './object-source.js';
 import { isCollection } from './structure.js';
 
@@ -14,17 +20,48 @@ export function editableObject<T>(content: T): EditableLayer<T> {
 function fixObject<T>(root: T, fixes: readonly Fix[]): T {
   const copies = new Set<unknown>();
   const holder: Container = { root };
-  const prefix = (index: number): string => (isObject(root) && isCollection(root) ? `root/features/${index}` : 'root');
-  for (const { ref, pointer, vertices } of fixes) {
-    const keys = (prefix(ref.index) + pointer).split('/');
+  const isItem = isObject(root) && isCollection(root);
+  const valueAt = (pointer: string): unknown =>
+    pointer.split('/').reduce<unknown>((value, key) => (value as Container | undefined)?.[key], holder);
+  function set(pointer: string, value: unknown): void {
+    if (value === undefined) return;
+    const keys = pointer.split('/');
     const last = keys.pop()!;
     const parent = keys.reduce((container, key) => {
       const child = container[key] as Container;
       if (!copies.has(child)) copies.add((container[key] = Array.isArray(child) ? child.slice() : { ...child }));
       return container[key] as Container;
     }, holder);
-    const positions = parent[last] as number[][];
-    parent[last] = vertices.map((i) => [...positions[i]]);
+    parent[last] = value;
   }
+
+  for (const [{ index }, own] of groupBy(fixes, ({ ref }) => ref)) {
+    const feature = isItem ? `root/features/${index}` : 'root';
+    for (const fix of own) {
+      const at = feature + fix.pointer;
+      if (fix.altersShape) {
+        set(`${at}/coordinates`, coordinatesAfter(valueAt(at) as Members, fix));
+        set(`${at}/type`, fix.type);
+      } else {
+        const positions = valueAt(at) as Position[];
+        set(
+          at,
+          fix.vertices.map((vertex) => [...positions[vertex]]),
+        );
+      }
+    }
+    for (const [pointer, change] of boxChanges(own))
+      set(feature + pointer, changedBbox(valueAt(feature + pointer), change));
+  }
+  if (isItem) set('root/bbox', changedBbox(root.bbox, collectionChange(fixes.filter((fix) => fix.altersShape))));
   return holder.root as T;
+}
+
+function coordinatesAfter({ type: oldType, coordinates }: Members, { type, parts }: GeometryFix): unknown {
+  const old = [coordinates].flat(DEPTHS[knownType(oldType) as SimpleType] - 1) as Position[];
+  const position = (vertex: NewVertex): unknown[] =>
+    typeof vertex === 'number' ? [...old[vertex]] : writtenPosition(vertex);
+  let value: unknown[] = parts.map((paths) => paths.map((path) => path.map(position)));
+  for (let depth = 4; depth > DEPTHS[type]; depth--) value = value[0] as unknown[];
+  return value;
 }

@@ -1,15 +1,18 @@
 import { groupBy } from '../../util/collections.js';
 import { asUtf8 } from '../encoding.js';
-import type { Edit, Fix } from '../fix.js';
+import type { BoxChange, Edit, Fix } from '../fix.js';
 import type { EditableLayer } from '../format.js';
 import { PointerTree } from '../json/pointers.js';
 import { Window } from '../json/window.js';
 import { patched } from '../patch.js';
 import type { ByteSource } from '../source.js';
 import { decodeText } from '../text.js';
+import { boxChanges, changedBbox, collectionChange } from './bbox.js';
+import { CoordinateText } from './coordinate-text.js';
 import { findInFeature } from './locate.js';
+import { knownType } from './members.js';
 import { geojsonSource } from './text-source.js';
-import type { TextOptions } from './text-source.js';
+import type { TextOptions, TextSource } from './text-source.js';
 
 /** GeoJSON text in which fixes leave every other byte as it was. */
 export function editableText(content: ByteSource, options: TextOptions = {}): EditableLayer<ByteSource> {
@@ -18,25 +21,69 @@ export function editableText(content: ByteSource, options: TextOptions = {}): Ed
     content,
     source,
     withFixes: (fixes) =>
-      editableText(patched(content, editsFor(content, fixes)), { ...options, lateCrs: source.lateCrs() }),
+      editableText(patched(content, [...editsFor(content, fixes), ...collectionEdits(content, source, fixes)]), {
+        ...options,
+        lateCrs: source.lateCrs(),
+      }),
   };
 }
 
-/** The edit that each fix comes to by itself, in the order of the fixes. */
+/** The edits that some fixes come to within their features. Those of one fix need no other's. */
 export function editsFor(content: ByteSource, fixes: readonly Fix[]): Edit[] {
   const window = new Window(asUtf8(content));
-  const edits = new Map<Fix, Edit>();
-  for (const [ref, own] of [...groupBy(fixes, (fix) => fix.ref)].sort(([a], [b]) => a.start - b.start)) {
-    window.skipTo(ref.start);
-    const tree = new PointerTree();
-    const targets = own.map(({ pointer }) => tree.add(pointer));
-    findInFeature(window, ref, tree);
-    targets.forEach(({ start, end }, i) => {
-      const text = rewritePath(decodeText(window.bytes, start, end), own[i].vertices);
-      edits.set(own[i], { start: window.base + start, end: window.base + end, text });
+  return [...groupBy(fixes, (fix) => fix.ref)]
+    .sort(([a], [b]) => a.start - b.start)
+    .flatMap(([ref, own]) => {
+      window.skipTo(ref.start);
+      const tree = new PointerTree();
+      const changes = [
+        ...own.flatMap(rewritesOf),
+        ...Array.from(boxChanges(own), ([pointer, change]): Rewrite => [pointer, (text) => rewriteBbox(text, change)]),
+      ];
+      const targets = changes.map(([pointer]) => tree.add(pointer));
+      findInFeature(window, ref, tree);
+      return targets.flatMap(({ start, end }, i) => {
+        const old = start < 0 ? undefined : decodeText(window.bytes, start, end);
+        const text = old && changes[i][1](old);
+        return text === old ? [] : { start: window.base + start, end: window.base + end, text: text! };
+      });
     });
-  }
-  return fixes.map((fix) => edits.get(fix)!);
+}
+
+/** A value in a feature, and what makes its new text. */
+type Rewrite = readonly [pointer: string, rewrite: (text: string) => string];
+
+function rewritesOf(fix: Fix): Rewrite[] {
+  if (!fix.altersShape) return [[fix.pointer, (text) => rewritePath(text, fix.vertices)]];
+  return [
+    [`${fix.pointer}/type`, (text) => (knownType(JSON.parse(text)) === fix.type ? text : JSON.stringify(fix.type))],
+    [`${fix.pointer}/coordinates`, (text) => new CoordinateText(text).write(fix)],
+  ];
+}
+
+function rewriteBbox(text: string, change: BoxChange): string {
+  const old = JSON.parse(text) as number[];
+  const bbox = changedBbox(old, change);
+  let side = -1;
+  return bbox
+    ? text.replace(/[^\s,[\]]+/g, (number) => (bbox[++side] === old[side] ? number : String(bbox[side])))
+    : text;
+}
+
+function collectionEdits(content: ByteSource, source: TextSource, fixes: readonly Fix[]): Edit[] {
+  const byCollection = groupBy(
+    fixes.filter((fix) => fix.altersShape),
+    ({ ref }) => source.rootOf(ref),
+  );
+  return [...byCollection].flatMap(([root, own]) => {
+    const change = collectionChange(own);
+    if (!root || !changedBbox(root.bbox, change)) return [];
+    const { offset: start, endOffset: end } = root.offsets.get('bbox')!;
+    const window = new Window(asUtf8(content));
+    window.skipTo(start);
+    window.slide(end - start);
+    return { start, end, text: rewriteBbox(decodeText(window.bytes, 0, end - start), change) };
+  });
 }
 
 /** Positions move with their own spelling, and what is between them stays where it is. */

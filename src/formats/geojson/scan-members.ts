@@ -113,7 +113,7 @@ function scanIrregular(scanner: Scanner, depth: number): unknown {
 /** The root object of a document, as far as it has been read. */
 export class Root extends Members {
   /** Where in the source each member's value is. */
-  readonly offsets = new Map<string, { offset: number; endOffset?: number }>();
+  readonly offsets = new Map<string, { offset: number; endOffset: number }>();
 }
 
 /** Reads members of the root up to its end or up to an array of features, and says whether it is the latter. */

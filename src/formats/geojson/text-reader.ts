@@ -27,7 +27,7 @@ const TEMPLATE_INTERVAL = 256;
 /** One pass over GeoJSON text, a feature at a time. The text is one document, or a sequence with one on each line. */
 export class TextReader {
   /** The runs of features that are items of a collection, by their indexes. */
-  readonly collections: { first: number; end: number }[] = [];
+  readonly collections: { first: number; end: number; root: Root }[] = [];
   /** A `crs` after the features, if it means that they were read in the wrong units. */
   lateCrs: unknown = undefined;
   private index = 0;
@@ -203,7 +203,7 @@ export class TextReader {
 
   private readFeatures(root: Root): void {
     const { window } = this;
-    const run = { first: this.index, end: Infinity };
+    const run = { first: this.index, end: Infinity, root };
     this.collections.push(run);
     const hasMore = (): boolean => window.hasMore(CLOSE_ARRAY);
     for (let more = window.attempt(() => window.enter(CLOSE_ARRAY, 2)); more; more = window.attempt(hasMore)) {

@@ -4,6 +4,7 @@ import { asUtf8, encodingOf } from '../encoding.js';
 import { Window } from '../json/window.js';
 import type { ByteSource, FeatureRef, LayerRef, LayerSource } from '../source.js';
 import { locateInText } from './locate.js';
+import type { Root } from './scan-members.js';
 import { TextReader } from './text-reader.js';
 
 export interface TextOptions {
@@ -17,6 +18,8 @@ export interface TextOptions {
 
 export interface TextSource extends LayerSource {
   lateCrs(): unknown;
+  /** After `read`: the collection that a feature is an item of. */
+  rootOf(ref: FeatureRef): Root | undefined;
 }
 
 /** How near the end of a file a `crs` is looked for. */
@@ -47,14 +50,20 @@ export function geojsonSource(bytes: ByteSource, options: TextOptions = {}): Tex
     return withWindow((window) => new TextReader(window, sink, undefined, isSequence).read().lateCrs) ?? null;
   }
 
-  function pointerTo({ index }: FeatureRef): string {
-    const run = collections[firstWhere(collections.length, (i) => collections[i].end > index)];
-    return run && run.first <= index ? `/features/${index - run.first}` : '';
+  function collectionOf({ index }: FeatureRef): TextReader['collections'][number] | undefined {
+    const run = collections.at(firstWhere(collections.length, (i) => collections[i].end > index));
+    return run && run.first <= index ? run : undefined;
+  }
+
+  function pointerTo(ref: FeatureRef): string {
+    const run = collectionOf(ref);
+    return run ? `/features/${ref.index - run.first}` : '';
   }
 
   return {
     noun: 'feature',
     lateCrs: () => lateCrs,
+    rootOf: (ref) => collectionOf(ref)?.root,
     read(sink) {
       if (lateCrs === undefined) lateCrs = findLateCrs(sink.layer);
       const reader = withWindow((window) => new TextReader(window, sink, lateCrs ?? undefined, isSequence).read());

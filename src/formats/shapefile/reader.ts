@@ -1,8 +1,10 @@
-import type { DataFile, LayerVisitor } from '../format.js';
+import type { DataFile, EditableLayer, LayerVisitor } from '../format.js';
 import { ReadError } from '../source.js';
+import type { ByteSource } from '../source.js';
 import { causeOf } from '../store.js';
 import { ShapefileSource } from './source.js';
 import type { Shapefile } from './source.js';
+import { rewrittenShapes } from './writer.js';
 
 const EXPECTED_SIDECARS = ['shx', 'dbf', 'prj'];
 const READ_SIDECARS = [...EXPECTED_SIDECARS, 'cpg'];
@@ -11,7 +13,10 @@ export async function visitLayers({ path, bytes, store, formats }: DataFile, vis
   if (formats.isSidecar(path)) throw new ReadError('This is part of a shapefile, but there is no .shp beside it');
   const missing = EXPECTED_SIDECARS.filter((extension) => store.sibling(path, extension) === undefined);
   async function withSidecars(files: Shapefile, [extension, ...rest]: readonly string[]): Promise<void> {
-    if (extension === undefined) return visitor.read({ source: await ShapefileSource.open(files, missing) });
+    if (extension === undefined) {
+      const source = await ShapefileSource.open(files, missing);
+      return visitor.read({ source, editable: editableShapes(source) });
+    }
     const sidecar = store.sibling(path, extension);
     if (sidecar === undefined) return withSidecars(files, rest);
     let isOpen = false;
@@ -24,4 +29,21 @@ export async function visitLayers({ path, bytes, store, formats }: DataFile, vis
     }
   }
   return withSidecars({ shp: bytes }, READ_SIDECARS);
+}
+
+/** Not .sbn, .sbx or .qix, which are indexes of the old shapes. */
+const UNCHANGED_SIDECARS = ['dbf', 'prj', 'cpg', 'qmd', 'shp.xml'];
+
+function editableShapes(source: ShapefileSource): EditableLayer<ByteSource> {
+  const { shp, shx } = source.files;
+  const editable: EditableLayer<ByteSource> = {
+    source,
+    content: shp,
+    sidecars: { written: shx ? { shx } : {}, unchanged: UNCHANGED_SIDECARS },
+    withFixes(fixes) {
+      const shapes = rewrittenShapes(source.files, fixes);
+      return shapes ? editableShapes(source.withShapes(shapes)) : editable;
+    },
+  };
+  return editable;
 }

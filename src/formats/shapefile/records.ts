@@ -7,8 +7,8 @@ import type { ByteSource, Failure } from '../source.js';
 import { boundsAt, NULL_SHAPE, shapeTypeName } from './shapes.js';
 
 const FILE_CODE = 9994;
-const HEADER_BYTES = 100;
-const RECORD_HEADER_BYTES = 8;
+export const HEADER_BYTES = 100;
+export const RECORD_HEADER_BYTES = 8;
 
 /** The header that .shp and .shx share. */
 function readHeader(source: ByteSource): { length: number; shapeType: number; bounds: number[] } {
@@ -34,6 +34,8 @@ export class Records {
   index = -1;
   at = -1;
   length = 0;
+  /** Where the current record's header is in the file. */
+  start = 0;
   /** Whether the records ran out before their end, which has been reported. */
   isBroken = false;
   private readonly declaredSize: number;
@@ -84,6 +86,7 @@ export class Records {
 
   private enter(start: number, listedLength: number | undefined): boolean {
     const { cursor, index } = this;
+    this.start = start;
     const header = cursor.load(start, RECORD_HEADER_BYTES);
     if (header < 0) return this.cutShort();
     const ownLength = 2 * cursor.view.getUint32(header + 4);

@@ -8,7 +8,7 @@ import type { Problem, SourceGeometry } from '../source.js';
 import { patchFaces } from './multipatch.js';
 
 export const NULL_SHAPE = 0;
-const MULTIPATCH = 31;
+export const MULTIPATCH = 31;
 const FAMILIES: Record<number, string> = { 1: 'Point', 3: 'PolyLine', 5: 'Polygon', 8: 'MultiPoint' };
 /** A measure below this is "no data". */
 const NO_MEASURE = -1e38;
@@ -32,7 +32,7 @@ interface Layout {
   readonly m: number;
 }
 
-function layoutOf(view: DataView, at: number, length: number, type: number): Layout {
+export function layoutOf(view: DataView, at: number, length: number, type: number): Layout {
   const isPoint = type % 10 === 1 && type !== MULTIPATCH;
   const hasParts = !isPoint && type % 10 !== 8;
   const head = isPoint ? 4 : hasParts ? 44 : 40;

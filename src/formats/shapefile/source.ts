@@ -51,7 +51,7 @@ export class ShapefileSource implements LayerSource {
   private readonly workspace = new Workspace();
 
   private constructor(
-    private readonly files: Shapefile,
+    readonly files: Shapefile,
     private readonly missingFiles: readonly string[],
     private readonly table: Table | undefined,
     private readonly tableFailure?: string,
@@ -69,6 +69,12 @@ export class ShapefileSource implements LayerSource {
         `The .dbf cannot be read, so no record has attributes. ${error.message}`,
       );
     }
+  }
+
+  /** The same attributes with other shapes. */
+  withShapes(shapes: Pick<Shapefile, 'shp' | 'shx'>): ShapefileSource {
+    const missingFiles = this.missingFiles.filter((extension) => extension !== 'shx');
+    return new ShapefileSource({ ...this.files, ...shapes }, missingFiles, this.table, this.tableFailure);
   }
 
   locate(places: readonly Place[]): Location[] {

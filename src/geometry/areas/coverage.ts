@@ -6,7 +6,7 @@ import type { FlatGeometry } from '../flat-geometry.js';
 import { equalAt } from '../predicates.js';
 import { Workspace } from '../workspace.js';
 import { forEachRing } from './area.js';
-import { traceRegions } from './overlay.js';
+import { byWeights, traceRegions } from './overlay.js';
 import type { Region } from './overlay.js';
 
 export interface Gap extends Pick<Region, 'rings'> {
@@ -53,12 +53,7 @@ export class Coverage {
   private trace(isInside: (winding: number) => boolean, maxNodes: number): Region[] | undefined {
     return new Workspace().withSweep((sweep) => {
       for (const { from, to } of this.runs) sweep.chains.addPath(this.xy, from, to, false);
-      return traceRegions(
-        sweep,
-        this.runs.map(({ weight }) => weight),
-        isInside,
-        maxNodes,
-      );
+      return traceRegions(sweep, byWeights(this.runs.map(({ weight }) => weight)), isInside, maxNodes);
     });
   }
 }

@@ -5,7 +5,7 @@ import { orient } from '../predicates.js';
 import type { Workspace } from '../workspace.js';
 import { Area, ringWithin } from './area.js';
 import type { AreaRing } from './area.js';
-import { traceRegions } from './overlay.js';
+import { byWeights, traceRegions } from './overlay.js';
 import type { Region } from './overlay.js';
 
 /** The second area's winding number is multiplied by this, so that one number holds both. */
@@ -41,7 +41,7 @@ export function sweepOverlap(a: Area, b: Area, window: Box, workspace: Workspace
         weights[sweep.chains.addPath(xy, 0, xy.length / 2, true)] = side === 0 ? ring.weight : ring.weight * SECOND;
       }
     });
-    return traceRegions(sweep, weights, isInBoth, Infinity)!;
+    return traceRegions(sweep, byWeights(weights), isInBoth, Infinity)!;
   });
 }
 

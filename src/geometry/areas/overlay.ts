@@ -32,16 +32,25 @@ interface Side {
   readonly edge: Edge | undefined;
 }
 
+/** `step` is 1 if the path runs to the right there, and -1 if to the left. */
+type WindingStep = (winding: number, path: number, step: number) => number;
+
+/** Each path counts its weight on its left. */
+export const byWeights =
+  (weights: readonly number[]): WindingStep =>
+  (winding, path, step) =>
+    winding + step * weights[path];
+
 const OUTSIDE: Side = { winding: 0, face: 0, edge: undefined };
 
 /**
  * The bounded regions whose winding number passes `isInside`. The sweep's paths must add up to closed curves, and
- * each counts `weights[path]` on its left. Which regions there are is exact; only their drawing is rounded.
+ * `cross` gives the number above an edge from that below it. Which regions there are is exact; only their drawing is rounded.
  * Undefined if that takes more than `maxNodes`.
  */
 export function traceRegions(
   sweep: Sweep,
-  weights: readonly number[],
+  cross: WindingStep,
   isInside: (winding: number) => boolean,
   maxNodes: number,
 ): Region[] | undefined {
@@ -75,7 +84,7 @@ export function traceRegions(
     for (let i = 0, first = 0, { winding } = below; i < sweep.leavingCount; i++) {
       const chain = sweep.leaving[i];
       const isLast = i === sweep.leavingCount - 1;
-      winding += step[chain] * weights[path[chain]];
+      winding = cross(winding, path[chain], step[chain]);
       sides[chain] = undefined;
       if (!isLast && sweep.turnBetween(chain, sweep.leaving[i + 1]) === 0) continue;
 

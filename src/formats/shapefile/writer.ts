@@ -1,0 +1,122 @@
+// Writes fixes back as a new .shp and .shx. Every record keeps its number, and those without a fix their bytes.
+import { boxOf, EMPTY_BOX, joinBoxes } from '../../geometry/box.js';
+import type { Box } from '../../geometry/box.js';
+import { areaSign } from '../../geometry/winding.js';
+import { Workspace } from '../../geometry/workspace.js';
+import { groupBy } from '../../util/collections.js';
+import { viewOf } from '../byte-cursor.js';
+import { joinedSource, readHead } from '../bytes.js';
+import type { BytePiece } from '../bytes.js';
+import { fixedGeometry, withPathFixes } from '../fix.js';
+import type { Fix, PathFix } from '../fix.js';
+import { GeometryBuilder } from '../geometry-builder.js';
+import { ReadError } from '../source.js';
+import type { SourceGeometry } from '../source.js';
+import { HEADER_BYTES, RECORD_HEADER_BYTES, Records } from './records.js';
+import { layoutOf, MULTIPATCH, NULL_SHAPE, readShape } from './shapes.js';
+import type { Shapefile } from './source.js';
+
+const BOX_AT = 36;
+/** What stands for a measure that a vertex lacks. */
+const NO_DATA = -1e39;
+
+/** The new files of a shapefile that could all be read; undefined if the fixes change nothing in it. */
+export function rewrittenShapes(
+  { shp, shx }: Shapefile,
+  fixes: readonly Fix[],
+): Required<Pick<Shapefile, 'shp' | 'shx'>> | undefined {
+  const byRecord = groupBy(fixes, ({ ref }) => ref.index);
+  const [builder, workspace] = [new GeometryBuilder(), new Workspace()];
+  const records = new Records(shp, shx, ({ message }) => {
+    throw new ReadError(message);
+  });
+  if (records.shapeType === MULTIPATCH) return undefined;
+  const pieces: BytePiece[] = [];
+  const index: number[] = [];
+  let [size, box, isChanged] = [HEADER_BYTES, EMPTY_BOX, false];
+  while (records.next()) {
+    const { cursor, at, length, start } = records;
+    const old = cursor.bytes.subarray(at, at + length);
+    const own = byRecord.get(records.index);
+    const content = own
+      ? fixedContent(old, own, readShape(cursor.view, at, length, builder, workspace, []) as SourceGeometry)
+      : old;
+    if (own) {
+      isChanged ||= content.length !== length || content.some((byte, i) => byte !== old[i]);
+      pieces.push(bigEndian([records.index + 1, content.length / 2]), content);
+    } else pieces.push({ source: shp, start, length: RECORD_HEADER_BYTES + length });
+    index.push(size / 2, content.length / 2);
+    size += RECORD_HEADER_BYTES + content.length;
+    box = joinBoxes(box, boxOfContent(viewOf(content)));
+  }
+  const header = (fileSize: number): Uint8Array => {
+    const bytes = readHead(shp, HEADER_BYTES);
+    viewOf(bytes).setUint32(24, fileSize / 2);
+    box.forEach((side, i) => viewOf(bytes).setFloat64(BOX_AT + 8 * i, side, true));
+    return bytes;
+  };
+  if (!isChanged) return undefined;
+  return {
+    shp: joinedSource([header(size), ...pieces]),
+    shx: joinedSource([header(HEADER_BYTES + 4 * index.length), bigEndian(index)]),
+  };
+}
+
+function bigEndian(numbers: readonly number[]): Uint8Array {
+  const view = new DataView(new ArrayBuffer(4 * numbers.length));
+  numbers.forEach((number, i) => view.setUint32(4 * i, number));
+  return new Uint8Array(view.buffer);
+}
+
+const isPointType = (type: number): boolean => type % 10 === 1;
+
+function boxOfContent(view: DataView): Box {
+  const type = view.getInt32(0, true);
+  if (type === NULL_SHAPE || (!isPointType(type) && layoutOf(view, 0, view.byteLength, type).pointCount === 0))
+    return EMPTY_BOX;
+  const [a, b, c, d] = (isPointType(type) ? [4, 12, 4, 12] : [4, 12, 20, 28]).map((at) => view.getFloat64(at, true));
+  return Number.isFinite(a + b + c + d) ? [a, b, c, d] : EMPTY_BOX;
+}
+
+function fixedContent(old: Uint8Array, fixes: readonly Fix[], geometry: SourceGeometry): Uint8Array {
+  const type = viewOf(old).getInt32(0, true);
+  const layout = layoutOf(viewOf(old), 0, old.length, type);
+  const change = fixes.find((fix) => fix.altersShape) ?? withPathFixes(geometry, fixes as PathFix[]);
+  const { xy, z, m, pathStarts } = wound(fixedGeometry(geometry, change));
+  const count = xy.length / 2;
+  const withRange = (values: Float64Array | undefined, missing: number): number[][] => {
+    const known = values?.filter((value) => !Number.isNaN(value)).sort() ?? [];
+    const all = Array.from({ length: count }, (_, i) => (Number.isNaN(values?.[i] ?? NaN) ? missing : values![i]));
+    return isPointType(type) ? [all] : [[known[0] ?? missing, known.at(-1) ?? missing], all];
+  };
+  const counts = isPointType(type)
+    ? []
+    : type % 10 === 8
+      ? [count]
+      : [pathStarts.length - 1, count, ...pathStarts.slice(0, -1)];
+  const box = isPointType(type) ? [] : boxOf(xy);
+  const ordinates = [xy, ...(layout.z < 0 ? [] : withRange(z, 0)), ...(layout.m < 0 ? [] : withRange(m, NO_DATA))];
+
+  const view = new DataView(
+    new ArrayBuffer(4 + 4 * counts.length + 8 * ordinates.reduce((sum, { length }) => sum + length, box.length)),
+  );
+  let at = 4;
+  view.setInt32(0, type, true);
+  for (const side of box) view.setFloat64((at += 8) - 8, side, true);
+  for (const number of counts) view.setInt32((at += 4) - 4, number, true);
+  for (const values of ordinates) for (const value of values) view.setFloat64((at += 8) - 8, value, true);
+  return new Uint8Array(view.buffer);
+}
+
+/** Only their winding tells holes from shells in a shapefile, so it is kept whatever a rule asks for. */
+function wound(geometry: SourceGeometry): SourceGeometry {
+  if (!geometry.type.endsWith('Polygon')) return geometry;
+  const { xy, pathStarts } = geometry;
+  const shells = new Set(geometry.partStarts);
+  const turns = pathStarts.slice(1).flatMap((end, path) => {
+    const length = end - pathStarts[path];
+    const isWrong = areaSign(xy, pathStarts[path], end) === (shells.has(path) ? 1 : -1);
+    return isWrong ? { path, vertices: Array.from({ length }, (_, i) => length - 1 - i) } : [];
+  });
+  return fixedGeometry(geometry, withPathFixes(geometry, turns));
+}

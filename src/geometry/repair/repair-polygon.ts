@@ -1,0 +1,78 @@
+import { multiPolygonOf } from '../flat-geometry.js';
+import type { FlatGeometry, XY } from '../flat-geometry.js';
+import { checkValidity } from '../validity/validity.js';
+import type { Workspace } from '../workspace.js';
+import { enclosedPolygons, intendedPolygons } from './arrangement.js';
+import type { Grid } from './grid.js';
+import { Originals } from './originals.js';
+import { snapRound } from './snap-round.js';
+
+/** Rounding that changes the area by more than this share is tried again on a finer grid. */
+const MAX_AREA_CHANGE = 0.01;
+/** Snap rounding is done after once, unless the data is off its grid. */
+const MAX_ROUNDS = 3;
+
+export type RepairFailure = 'noArea' | 'tooTangled' | 'noValidRounding';
+
+/**
+ * The valid polygons that a Polygon or MultiPolygon means (see meaning.ts), with new points on the first of the `grids`
+ * that allows it. `winding` is 1 or -1, for shells that had no way round of their own.
+ */
+export function repairPolygon(
+  geometry: FlatGeometry,
+  grids: readonly Grid[],
+  winding: number,
+  workspace: Workspace,
+): XY[][][] | RepairFailure {
+  const intended = intendedPolygons(geometry, workspace);
+  if (!intended) return 'tooTangled';
+  if (intended.length === 0) return 'noArea';
+  const originals = new Originals(geometry);
+  const tidy = (polygons: XY[][][]): XY[][][] =>
+    polygons.map((rings) => rings.map((ring) => originals.withoutTouches(ring)));
+  const exact = tidy(intended);
+
+  function roundedTo(grid: Grid): XY[][][] | undefined {
+    // The fast path: most crossings are far from all else, and can simply move to the nearest point of the grid.
+    const moved = (point: XY): XY => (originals.has(point) ? point : grid.rounded(point));
+    let polygons = exact.map((rings) => rings.map((ring) => withoutRepeats(ring.map(moved))));
+    let snapped = exact;
+    for (let round = 0; !isSound(polygons, workspace); round++) {
+      if (round === MAX_ROUNDS) return undefined;
+      snapped = tidy(enclosedPolygons(snapRound(snapped.flat(), grid, originals.has), workspace));
+      polygons = snapped.map((rings) => rings.map((ring) => withoutRepeats(ring.map(moved))));
+    }
+    return polygons.length > 0 ? polygons : undefined;
+  }
+
+  const area = areaOfPolygons(exact);
+  let best: XY[][][] | undefined;
+  for (const grid of grids) {
+    best = roundedTo(grid) ?? best;
+    if (best && Math.abs(areaOfPolygons(best) - area) <= MAX_AREA_CHANGE * area) break;
+  }
+  return best ? originals.arrange(best, winding) : 'noValidRounding';
+}
+
+const withoutRepeats = (ring: XY[]): XY[] =>
+  ring.filter(([x, y], i) => i === 0 || x !== ring[i - 1][0] || y !== ring[i - 1][1]);
+
+/** Whether polygons are valid, and no ring has been turned inside out. */
+function isSound(polygons: readonly XY[][][], workspace: Workspace): boolean {
+  if (polygons.length === 0) return true;
+  const geometry = multiPolygonOf(polygons);
+  const { faults, windings } = checkValidity(geometry, 1, workspace);
+  const runsRight = (part: number, ring: number): boolean =>
+    windings[geometry.partStarts[part] + ring] === (ring === 0 ? 1 : -1);
+  return faults.length === 0 && polygons.every((rings, part) => rings.every((_, ring) => runsRight(part, ring)));
+}
+
+function areaOfPolygons(polygons: readonly XY[][][]): number {
+  let twice = 0;
+  for (const ring of polygons.flat()) {
+    const [x, y] = ring[0];
+    for (let i = 2; i < ring.length; i++)
+      twice += (ring[i - 1][0] - x) * (ring[i][1] - y) - (ring[i][0] - x) * (ring[i - 1][1] - y);
+  }
+  return twice / 2;
+}

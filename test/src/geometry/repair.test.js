@@ -1,0 +1,99 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { lint, repair } from '../../../index.js';
+import { OGC, polygon } from '../../helpers/geojson.js';
+import { isValidInGeos } from '../../helpers/geos.js';
+import { close, forAll, gridArea, gridPath } from '../../helpers/random.js';
+
+const PLANAR = { ...OGC, settings: { units: 'planar' } };
+const partsOf = ({ type, coordinates }) => (type === 'Polygon' ? [coordinates] : coordinates);
+const edgesOf = (ring) => ring.slice(1).map((end, i) => [ring[i], end]);
+
+function windingNumber(ring, [x, y]) {
+  let winding = 0;
+  for (const [[ax, ay], [bx, by]] of edgesOf(ring))
+    if (ay <= y !== by <= y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)) winding += Math.sign(by - ay);
+  return winding;
+}
+
+function distanceToEdge([[ax, ay], [bx, by]], [x, y]) {
+  const along = ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1);
+  const share = Math.max(0, Math.min(1, along));
+  return Math.hypot(ax + share * (bx - ax) - x, ay + share * (by - ay) - y);
+}
+
+const covers = (geometry, point) =>
+  partsOf(geometry).some((rings) => rings.filter((ring) => windingNumber(ring, point) !== 0).length === 1);
+
+/** The repaired geometry as it is written, checked by ringlint and GEOS; undefined if it has no area. */
+function writtenRepair(input) {
+  const { output, messages, unrepaired } = repair(JSON.stringify(input), PLANAR);
+  if (unrepaired.length > 0) return void assert.match(unrepaired[0].reason, /no area/);
+  assert.deepEqual([messages, lint(output, PLANAR)], [[], []]);
+  assert.ok(isValidInGeos(JSON.parse(output)));
+  return JSON.parse(output);
+}
+
+describe('the repair of random polygons', () => {
+  const PRECISIONS = [
+    { decimals: 0, size: 12, origin: [0, 0] },
+    { decimals: 2, size: 30, origin: [2_600_000, 1_200_000] },
+    { decimals: 6, size: 30, origin: [8.5, 47.3] },
+    { decimals: 6, size: 20_000, origin: [-77.1, 38.9] },
+    { decimals: 9, size: 100, origin: [120.1, -33.3] },
+    { decimals: 14, size: 60, origin: [8.5, 47.3] },
+  ];
+  for (const { decimals, size, origin } of PRECISIONS) {
+    it(`fills what a dense ring winds around, but for rounding, at ${decimals} decimals and ${size} steps across`, () => {
+      const step = 10 ** -decimals;
+      const toData = (point) => point.map((value, i) => Number((origin[i] + value * step).toFixed(decimals)));
+      const toSteps = (point) => point.map((value, i) => (value - origin[i]) / step);
+      // Doubles near 47 are too coarse for a finer grid than about 1e-12.
+      const margin = decimals > 12 ? Infinity : size > 10_000 ? 1.5 : 0.05;
+      const samples = Array.from({ length: 400 }, (_, i) =>
+        [(i % 20) + 0.37, Math.floor(i / 20) + 0.61].map((value) => (value * size) / 20),
+      );
+      let mended = 0;
+      forAll(
+        gridPath(size, 8, 24).map(close),
+        (ring) => {
+          const output = writtenRepair(polygon(ring.map(toData)));
+          const clear = samples.filter((point) => edgesOf(ring).every((edge) => distanceToEdge(edge, point) > margin));
+          if (!output) return clear.every((point) => windingNumber(ring, point) === 0);
+          const inSteps = {
+            type: 'MultiPolygon',
+            coordinates: partsOf(output).map((rings) => rings.map((own) => own.map(toSteps))),
+          };
+          mended++;
+          return clear.every((point) => covers(inSteps, point) === (windingNumber(ring, point) !== 0));
+        },
+        60,
+      );
+      assert.ok(mended > 50);
+    });
+  }
+
+  it('is valid for rings of full precision', () => {
+    const ordinate = fc.noBias(fc.nat(2 ** 30)).map((value) => 8.5 + Math.sqrt(value / 2 ** 30) / 7);
+    forAll(
+      fc.array(fc.tuple(ordinate, ordinate), { minLength: 8, maxLength: 24 }),
+      (points) => Boolean(writtenRepair(polygon(close(points)))),
+      60,
+    );
+  });
+
+  it('is valid for holes and parts that touch in every way, and stays within the rings', () => {
+    forAll(gridArea(8), (input) => {
+      const output = writtenRepair(input);
+      const rings = partsOf(input).flat();
+      for (let i = 0; output && i < 64; i++) {
+        const point = [(i % 8) + 0.37, Math.floor(i / 8) + 0.61];
+        if (rings.flatMap(edgesOf).some((edge) => distanceToEdge(edge, point) < 0.03)) continue;
+        const over = rings.filter((ring) => windingNumber(ring, point) !== 0);
+        if (over.length === 0) assert.ok(!covers(output, point));
+        // No rule takes away ground that only one shell covers.
+        if (over.length === 1 && partsOf(input).some(([shell]) => shell === over[0])) assert.ok(covers(output, point));
+      }
+    });
+  });
+});
