@@ -8,6 +8,9 @@ export const RUNS = Number(process.env.RUNS ?? 5);
 export const ringlint = (...args) => [here('../dist/bin.cjs'), '--no-config-lookup', '--format', 'json', ...args];
 export const peer = (name, ...args) => [here(`peers/${name}.js`), ...args];
 
+/** What the command says on standard error of a run in which all was read. */
+const ONLY_REMARKS = /^((ringlint: (Fixed|Made|Left|Wrote) |  ).*\n)*(ringlint: Checked [^.]*\.\n)?$/;
+
 export const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
 export const median = (values) => percentile(values, 0.5);
 
@@ -29,7 +32,7 @@ export function race(commands, { runs = RUNS, memory = true } = {}) {
         maxBuffer: 2 ** 30,
       });
       sample.seconds.push((performance.now() - start) / 1000);
-      if (result.status === null || result.status > 1 || !/^(ringlint: Checked [^.]*\.\n)?$/.test(result.stderr))
+      if (result.status === null || result.status > 1 || !ONLY_REMARKS.test(result.stderr))
         throw new Error(`${sample.name} failed: ${result.stderr}`);
       sample.megabytes.push((Number(result.output[3]) * 1024) / 1e6);
       sample.output = String(result.stdout);

@@ -22,6 +22,9 @@ export const FLAGS = {
   'ignore-unknown': { type: 'boolean', help: 'Skip named files that hold no map data' },
   fix: { type: 'boolean', help: 'Make the fixes that cannot alter a shape' },
   'fix-dry-run': { type: 'boolean', help: 'Report what would remain, and write nothing' },
+  repair: { type: 'boolean', help: 'Make the fixes, and the repairs, which may alter a shape' },
+  'repair-dry-run': { type: 'boolean', help: 'List the repairs and what would remain, and write nothing' },
+  'out-dir': { type: 'string', value: 'DIR', help: 'Write mended copies there, and leave the originals' },
   baseline: { type: 'string', value: 'FILE', help: 'Report only findings that are not in this file' },
   'no-baseline': { type: 'boolean', help: 'Do not use the baseline that the config names' },
   'update-baseline': { type: 'boolean', help: 'Record the findings there, by default in ringlint-baseline.json' },
@@ -51,19 +54,22 @@ export type Flags = Parsed['values'];
 type Conflict = [keyof Flags, keyof Flags, advice: string];
 
 const CONFLICTS: Conflict[] = [
-  ['fix', 'fix-dry-run', ''],
-  ['fix', 'stdin', ' Use --fix-dry-run with --format json.'],
-  ['fix', 'staged', ' Fix the files, and then stage them.'],
-  ['fix', 'install-hook', ' A hook never changes what is staged.'],
+  ...(['fix', 'repair'] as const).flatMap((flag): Conflict[] => [
+    [flag, 'fix-dry-run', ''],
+    [flag, 'repair-dry-run', ''],
+    [flag, 'stdin', ` Use --${flag}-dry-run with --format json.`],
+    [flag, 'staged', ' Fix the files, and then stage them.'],
+    [flag, 'install-hook', ' A hook never changes what is staged.'],
+    ['update-baseline', `${flag}-dry-run`, ''],
+  ]),
+  ['repair-dry-run', 'install-hook', ' A hook would pass faults that it has not mended.'],
+  ['update-baseline', 'out-dir', ' The baseline would not fit the originals.'],
   ['stdin', 'staged', ''],
-  ['update-baseline', 'fix-dry-run', ''],
   ['update-baseline', 'install-hook', ''],
   ['update-baseline', 'no-baseline', ''],
-  ...(['stdin', 'staged', 'fix', 'config', 'preset', 'rule', 'install-hook'] as const).map((flag): Conflict => [
-    'init',
-    flag,
-    '',
-  ]),
+  ...(['stdin', 'staged', 'fix', 'repair', 'config', 'preset', 'rule', 'install-hook'] as const).map(
+    (flag): Conflict => ['init', flag, ''],
+  ),
 ];
 
 export function parseFlags(args: string[]): Parsed {
@@ -75,7 +81,9 @@ export function parseFlags(args: string[]): Parsed {
     throw new ConfigError('--stdin cannot be combined with paths. To name the input, use --stdin-filename.');
   if (!flags.stdin && flags['stdin-filename'] !== undefined)
     throw new ConfigError('--stdin-filename goes with --stdin.');
-  if (positionals.includes('')) throw new ConfigError('A path cannot be empty.');
+  if (flags['out-dir'] !== undefined && !flags.fix && !flags.repair)
+    throw new ConfigError('--out-dir goes with --fix or --repair.');
+  if (positionals.includes('') || flags['out-dir'] === '') throw new ConfigError('A path cannot be empty.');
   return parsed;
 }
 

@@ -2,11 +2,13 @@ import { resolve } from 'node:path';
 import { memoryStore } from '../../src/formats/store.js';
 import type { Store } from '../../src/formats/store.js';
 import { ConfigError } from '../../src/util/errors.js';
+import { counted } from '../../src/util/wording.js';
 import { diskStore } from '../node/disk-store.js';
 import { withDescriptor } from '../node/file-bytes.js';
 import { findFiles, keepDataFiles } from '../node/find-files.js';
 import type { Found } from '../node/find-files.js';
 import { registryOf } from '../node/formats.js';
+import { isWithin } from '../node/out-dir.js';
 import { loadProject, UNNAMED } from '../node/project.js';
 import type { Project, ProjectOptions } from '../node/project.js';
 import type { Flags } from './flags.js';
@@ -54,7 +56,10 @@ export async function withInput<T>(
     throw new ConfigError(`--output-file would overwrite ${output}, which is to be linted.`);
   const found = await findFiles(patterns.length > 0 ? patterns : ['.'], process.cwd(), project, store);
   // An earlier run's layer of findings is no data.
-  const paths = found.paths.filter((path) => path !== output);
+  const paths = withoutCopies(
+    found.paths.filter((path) => path !== output),
+    flags['out-dir'],
+  );
   if (flags['ignore-unknown']) {
     const kept = await keepDataFiles(paths, project, store);
     const unread = new Map([...found.unread, ...kept.unread].map((item) => [item.path, item]));
@@ -62,4 +67,13 @@ export async function withInput<T>(
   }
   if (found.paths.length === 0) notify('Nothing was linted: the config ignores all these files.');
   return use({ ...found, paths, store, project });
+}
+
+/** An earlier run's mended copies would be mended again, into a folder one deeper. */
+function withoutCopies(paths: string[], outDir: string | undefined): string[] {
+  if (outDir === undefined || isWithin(process.cwd(), resolve(outDir))) return paths;
+  const originals = paths.filter((path) => !isWithin(path, resolve(outDir)));
+  if (originals.length < paths.length)
+    notify(`Not checked (in --out-dir): ${counted(paths.length - originals.length, 'file')}.`);
+  return originals;
 }

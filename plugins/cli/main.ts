@@ -4,6 +4,7 @@ import { keepMessages } from '../node/file-result.js';
 import { withSlashes } from '../node/globs.js';
 import { lintAll } from '../node/lint-all.js';
 import type { LintedFile } from '../node/lint-file.js';
+import { outDirFor } from '../node/out-dir.js';
 import { loadProject } from '../node/project.js';
 import { DEFAULT_BASELINE, parseFlags, wholeNumber } from './flags.js';
 import type { Flags } from './flags.js';
@@ -13,7 +14,8 @@ import { help, listRules, printConfig, VERSION } from './info.js';
 import { projectOptions, withInput } from './input.js';
 import { isTerminal, notify, print, printToFile } from './output.js';
 import { withProgress } from './progress.js';
-import { remarksOnFixes, remarksOnReach } from './remarks.js';
+import { remarkOnCopies, remarksOnFixes, remarksOnReach } from './remarks.js';
+import { remarksOnRepairs } from './repair-list.js';
 import { printable, wantsColor } from './terminal.js';
 
 /** Runs the command, and returns its exit code. */
@@ -50,7 +52,8 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
     flags.concurrency === 'auto' ? undefined : flags.concurrency === 'off' ? 1 : wholeNumber(flags, 'concurrency', 1);
   const format = await loadFormatter(flags.format ?? 'stylish');
   const isUpdate = flags['update-baseline'] ?? false;
-  const fix = flags.fix ? 'write' : flags['fix-dry-run'] ? 'dry-run' : undefined;
+  const repair = flags.repair || flags['repair-dry-run'];
+  const fix = flags.fix || flags.repair ? 'write' : flags['fix-dry-run'] || repair ? 'dry-run' : undefined;
 
   return withInput(flags, patterns, async ({ paths, store, project, unread }) => {
     const named = flags['no-baseline']
@@ -61,8 +64,9 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
     const baseline = isBaselined
       ? new (await import('../node/baseline-file.js')).BaselineFile(baselinePath, isUpdate)
       : undefined;
+    const outDir = flags['out-dir'] === undefined ? undefined : outDirFor(flags['out-dir'], process.cwd(), paths);
     const all = await withProgress((onProgress) =>
-      lintAll(paths, store, project, { fix, concurrency, baseline: baseline?.byPath(), onProgress }),
+      lintAll(paths, store, project, { fix, repair, outDir, concurrency, baseline: baseline?.byPath(), onProgress }),
     );
     const updated = isUpdate ? await baseline?.update(all) : undefined;
     const results = updated?.results ?? all;
@@ -79,6 +83,8 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
     else printToFile(output, file);
     const remarks = [
       ...(fix ? remarksOnFixes(all, project, fix) : []),
+      ...(fix && repair ? remarksOnRepairs(all, fix, flags.all ?? false) : []),
+      ...(outDir ? [remarkOnCopies(all, flags['out-dir']!)] : []),
       ...remarksOnReach(all, unread),
       ...(updated ? [updated.remark] : (baseline?.remarksOn(all) ?? [])),
       ...(updated && project.baseline !== resolve(baselinePath!)

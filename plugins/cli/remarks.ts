@@ -26,7 +26,7 @@ const MOSTLY = 0.9;
 /** What was fixed, by rule, and how to undo a turn that may not have been meant. */
 export function remarksOnFixes(results: readonly LintedFile[], project: Project, mode: 'write' | 'dry-run'): string[] {
   const changed = results.filter(({ fixed }) => fixed.length > 0);
-  if (changed.length === 0) return ['Nothing was fixed.'];
+  if (changed.length === 0) return results.some(({ repairs }) => repairs) ? [] : ['Nothing was fixed.'];
   const byRule = [
     ...groupBy(
       changed.flatMap(({ fixed }) => fixed),
@@ -57,4 +57,10 @@ export function remarksOnFixes(results: readonly LintedFile[], project: Project,
     `${names} ran clockwise, and ${mode === 'write' ? 'now run' : 'would run'}${turned.length === 1 && mode === 'write' ? 's' : ''} counter-clockwise as RFC 7946 asks. D3 needs the old way, or each shape covers the globe.`,
     `To ${mode === 'write' ? 'turn them back' : 'keep it'}, run --fix with ${rule}, and put that option in the config.`,
   ];
+}
+
+export function remarkOnCopies(results: readonly LintedFile[], outDir: string): string {
+  const copies = results.filter(({ copy }) => copy !== undefined).length;
+  const rest = copies < results.length ? ' Files in which nothing was mended are not copied.' : '';
+  return `Wrote ${counted(copies, 'mended file')} to ${outDir}.${rest}`;
 }

@@ -1,4 +1,5 @@
 import type { Message } from '../../src/engine/findings/message.js';
+import type { MadeRepair, RefusedRepair } from '../../src/engine/run/fix-layer.js';
 
 export interface FileResult {
   filePath: string;
@@ -7,6 +8,10 @@ export interface FileResult {
   warningCount: number;
   /** In a dry run, the text with the fixes made, if there are any. */
   output?: string;
+  /** If repairs were asked for, those that were made. */
+  repairs?: MadeRepair[];
+  /** And those that could not be, with the reason. */
+  unrepaired?: RefusedRepair[];
 }
 
 export function fileResult(filePath: string, messages: Message[]): FileResult {

@@ -5,29 +5,35 @@ import { asUtf8 } from '../../src/formats/encoding.js';
 import type { EditableLayer } from '../../src/formats/format.js';
 import { ReadError } from '../../src/formats/source.js';
 import type { ByteSource } from '../../src/formats/source.js';
+import type { Store } from '../../src/formats/store.js';
 import { decodeText } from '../../src/formats/text.js';
 import { messageOf } from '../../src/util/wording.js';
+import { writeCopy } from './out-dir.js';
+import type { OutDir } from './out-dir.js';
 import { writeAtomically } from './write-atomically.js';
 
 /** Much more would not fit in a string once it is quoted as JSON. */
 const MAX_OUTPUT_BYTES = 1 << 28;
 
-/** Writes what `fix` makes of a file's layer; in a dry run, gives its new text instead. */
+export type FixedFile = Omit<Fixed<ByteSource>, 'layer'> & { output?: string; copy?: string };
+
+/** Writes what `mend` makes of a file's layer, over the file or as a copy; in a dry run, gives its new text instead. */
 export async function fixFile(
   path: string,
   editable: EditableLayer<ByteSource>,
-  mode: 'write' | 'dry-run',
-  fix: (layer: EditableLayer<ByteSource>) => Fixed<ByteSource>,
-): Promise<Omit<Fixed<ByteSource>, 'layer'> & { output?: string }> {
-  const asRead = mode === 'write' ? statSync(path) : undefined;
-  const { layer, ...rest } = fix(editable);
+  { fix, outDir, store }: { fix?: 'write' | 'dry-run'; outDir?: OutDir; store: Store },
+  mend: (layer: EditableLayer<ByteSource>) => Fixed<ByteSource>,
+): Promise<FixedFile> {
+  const asRead = fix === 'write' ? statSync(path) : undefined;
+  const { layer, ...rest } = mend(editable);
   if (layer === editable) return rest;
-  if (mode === 'dry-run') {
-    if (layer.content.size > MAX_OUTPUT_BYTES) return rest;
+  if (fix === 'dry-run') {
+    if (layer.sidecars || layer.content.size > MAX_OUTPUT_BYTES) return rest;
     const text = readAll(asUtf8(layer.content).open());
     return { ...rest, output: decodeText(text, 0, text.length) };
   }
   try {
+    if (outDir) return { ...rest, copy: await writeCopy(path, layer, outDir, store) };
     await writeAtomically(path, layer.content, asRead);
   } catch (error) {
     throw new ReadError(`Cannot write the fixes, so the file is as it was: ${messageOf(error)}`);

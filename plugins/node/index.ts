@@ -14,6 +14,8 @@ export type { FileResult } from './file-result.js';
 export type LintFilesOptions = Omit<ProjectOptions, 'overrides'> & {
   /** Whether to write the fixes into the files. */
   readonly fix?: boolean;
+  /** Whether to write the fixes, and the repairs, which may alter a shape. */
+  readonly repair?: boolean;
   /** How many threads to use; by default as many as pay. */
   readonly concurrency?: number;
 };
@@ -26,13 +28,21 @@ export async function lintFiles(
   const patterns = [paths].flat();
   for (const pattern of patterns)
     if (typeof pattern !== 'string' || !pattern) throw wrongValue('A path', 'a string that is not empty', pattern);
-  checkKeys(options, 'option', ['cwd', 'config', 'configFile', 'fix', 'concurrency']);
-  const { fix, concurrency } = options;
+  checkKeys(options, 'option', ['cwd', 'config', 'configFile', 'fix', 'repair', 'concurrency']);
+  const { fix, repair, concurrency } = options;
   if (concurrency !== undefined) checkValue({ type: 'integer', minimum: 1 }, concurrency, 'option "concurrency"');
   const project = await loadProject(options);
   const store = diskStore();
   const { paths: files } = await findFiles(patterns, resolve(options.cwd ?? '.'), project, store);
   const baseline = project.baseline === undefined ? undefined : new BaselineFile(project.baseline, false).byPath();
-  const results = await lintAll(files, store, project, { fix: fix ? 'write' : undefined, concurrency, baseline });
-  return results.map(({ filePath, messages }) => fileResult(filePath, messages));
+  const results = await lintAll(files, store, project, {
+    fix: fix || repair ? 'write' : undefined,
+    repair,
+    concurrency,
+    baseline,
+  });
+  return results.map(({ filePath, messages, repairs, unrepaired }) => ({
+    ...fileResult(filePath, messages),
+    ...(repair && { repairs, unrepaired }),
+  }));
 }

@@ -8,10 +8,15 @@ import type { Run } from '../../src/engine/run/run.js';
 import type { Store } from '../../src/formats/store.js';
 import { fileResult } from './file-result.js';
 import type { FileResult } from './file-result.js';
+import type { FixedFile } from './fix-file.js';
+import type { OutDir } from './out-dir.js';
 import type { Project } from './project.js';
 
 export interface FileOptions {
   readonly fix?: 'write' | 'dry-run';
+  /** Whether the fixes include repairs. */
+  readonly repair?: boolean;
+  readonly outDir?: OutDir;
   /** The entries of a baseline, by the path of their file. */
   readonly baseline?: ReadonlyMap<string, readonly string[]>;
 }
@@ -32,6 +37,10 @@ export interface LintedFile extends FileResult {
   counts: FeatureCounts;
   /** What fixes mended, or would have in a dry run. */
   fixed: FixTally[];
+  /** Where the mended copy is, if one was written. */
+  copy?: string;
+  /** Whether it has fixes or repairs that can be written only to a copy. */
+  needsOutDir?: boolean;
 }
 
 const note = (message: string): Message => ({ ruleId: null, severity: 1, message });
@@ -39,52 +48,59 @@ const sha256 = (text: string): string =>
   process.getBuiltinModule('node:crypto').createHash('sha256').update(text).digest('hex');
 
 export async function lintFile(path: string, context: FileContext): Promise<LintedFile> {
-  const { run, project, store, fix } = context;
+  const { run, project, store, fix, repair, outDir } = context;
   const config = project.configFor(path);
   const baseline = context.baseline && { entries: context.baseline.get(path) ?? [], sha256 };
   const messages: Message[] = [];
   const systems: unknown[] = [];
   const entries: (readonly string[])[] = [];
   const counts: FeatureCounts[] = [];
-  let tallies: FixTally[] = [];
-  let output: string | undefined;
+  let fixed: FixedFile | undefined;
+  let needsOutDir = false;
   const add = (message: Message, layer?: string): void => {
     messages.push(layer === undefined ? message : { ...message, message: `${layer}: ${message.message}`, layer });
   };
   await project.formats.visitLayers(path, store, {
     async read({ source, name, editable }) {
       const options = { baseline, names: { filePath: path, name } };
-      const fixed =
-        fix &&
-        editable &&
-        (await (
-          await import('./fix-file.js')
-        ).fixFile(path, editable, fix, (layer) => fixLayer(run, layer, config, options)));
+      const isWritable = editable && (!editable.sidecars || outDir !== undefined || (repair && fix === 'dry-run'));
+      if (fix && isWritable) {
+        const { fixFile } = await import('./fix-file.js');
+        const mode = repair ? 'repair' : 'fix';
+        fixed = await fixFile(path, editable, context, (layer) => fixLayer(run, layer, config, { ...options, mode }));
+      }
       const lint = fixed?.lint ?? new LayerLint(run, source, config, options).check();
       const found = lint.messages();
-      output = fixed?.output;
-      tallies = fixed?.tallies ?? tallies;
       counts.push(lint.counts);
       entries.push(lint.pipeline.baselineEntries);
       if (found.length > 0) systems.push(lint.facts.crs);
-      const hadFixable = found.some(({ fixable }) => fixable);
+      const wasWanted = fix && found.some(({ fixable, repairable }) => fixable || (repair && repairable));
+      const isMendable = editable && !lint.hasFailure;
+      needsOutDir ||= Boolean(
+        isMendable && !isWritable && found.some(({ fixable, repairable }) => fixable || repairable),
+      );
       for (const message of found) {
-        if (!editable || lint.hasFailure) delete message.fixable;
+        if (!isMendable || !isWritable) delete message.fixable;
+        if (!isMendable) delete message.repairable;
         add(message, name);
       }
-      if (!fix || !hadFixable) return;
-      if (!editable) add(note('Not fixed: shapefiles and archives are never rewritten'), name);
+      if (!wasWanted) return;
+      if (!editable) add(note('Not fixed: an archive is never rewritten; unpack it first'), name);
       else if (lint.hasFailure) add(note('Not fixed: the file could not all be read'));
+      else if (!isWritable) add(note('Not fixed: a shapefile is never rewritten; --out-dir writes a mended copy'));
     },
     fail: (message, layer) => add({ ruleId: null, severity: 2, fatal: true, message }, layer),
   });
   if (config.rules.length === 0) add(note('The config turns on no rule for this file, so it was not checked'));
   return {
     ...fileResult(path, messages),
-    ...(output !== undefined && { output }),
+    ...(fixed?.output !== undefined && { output: fixed.output }),
+    ...(repair && { repairs: fixed?.repairs ?? [], unrepaired: fixed?.unrepaired ?? [] }),
     systems,
     baselineEntries: entries.flat(),
     counts: sumCounts(counts),
-    fixed: tallies,
+    fixed: fixed?.tallies ?? [],
+    copy: fixed?.copy,
+    needsOutDir,
   };
 }

@@ -23,6 +23,7 @@ type Hint = (run: Run) => string[];
 const HINTS: readonly Hint[] = [
   keepClockwise,
   fix,
+  repair,
   tolerate('no-overlapping-polygons', 'overlap'),
   tolerate('no-gaps', 'gap'),
   allowRoutes,
@@ -54,12 +55,23 @@ const optionsOf = (project: Project, { filePath }: LintedFile, rule: string): Re
 const hasConfig = ({ recipe }: Project): boolean => recipe?.configFile !== false;
 
 /** What to paste, to set a rule for some files and not for the rest of those that it could concern. */
-function setting(project: Project, rule: string, entry: unknown, wanted: readonly LintedFile[], concerned: readonly LintedFile[]): string {
-  const json = (value: unknown): string => JSON.stringify(value, null, 1).replace(/\n */g, ' ').replace(/(?<=\[) | (?=\],? )/g, '');
-  const namesOf = (files: readonly LintedFile[]): string[] => files.map(({ filePath }) => withSlashes(relative(project.root, filePath)));
+function setting(
+  project: Project,
+  rule: string,
+  entry: unknown,
+  wanted: readonly LintedFile[],
+  concerned: readonly LintedFile[],
+): string {
+  const json = (value: unknown): string =>
+    JSON.stringify(value, null, 1)
+      .replace(/\n */g, ' ')
+      .replace(/(?<=\[) | (?=\],? )/g, '');
+  const namesOf = (files: readonly LintedFile[]): string[] =>
+    files.map(({ filePath }) => withSlashes(relative(project.root, filePath)));
   const chosen = new Set(wanted);
   const others = concerned.filter((file) => !chosen.has(file));
-  if (others.length === 0 && !hasConfig(project)) return `  --rule '${rule}: ${JSON.stringify(entry).replaceAll('"', '').replace(/[,:]/g, '$& ')}'`;
+  if (others.length === 0 && !hasConfig(project))
+    return `  --rule '${rule}: ${JSON.stringify(entry).replaceAll('"', '').replace(/[,:]/g, '$& ')}'`;
   const files = others.length > 0 ? globsFor(namesOf(wanted), namesOf(others)) : undefined;
   const block = json({ files: files?.slice(0, MAX_GLOBS), rules: { [rule]: entry } });
   if (files && files.length > MAX_GLOBS && !hasConfig(project)) return '  ringlint --init';
@@ -75,13 +87,16 @@ function entryWith(project: Project, file: LintedFile, rule: string, options: ob
   return [isError ? 'error' : 'warn', { ...optionsOf(project, file, rule), ...options }];
 }
 
-const withPolygons = (results: readonly LintedFile[]): LintedFile[] => results.filter(({ counts }) => counts.withPolygons > 0);
+const withPolygons = (results: readonly LintedFile[]): LintedFile[] =>
+  results.filter(({ counts }) => counts.withPolygons > 0);
 
 function clockwiseFiles(results: readonly LintedFile[], project: Project): LintedFile[] {
   const isClockwise = ({ message }: Message): boolean => /^Outer ring.* runs clockwise, [^"]*$/.test(message);
   const files = withPolygons(results)
     .map((file) => ({ file, count: featuresIn(findingsOf(file, 'ring-winding').filter(isClockwise)) }))
-    .filter(({ file, count }) => count >= MOST * file.counts.withPolygons && !optionsOf(project, file, 'ring-winding').outer);
+    .filter(
+      ({ file, count }) => count >= MOST * file.counts.withPolygons && !optionsOf(project, file, 'ring-winding').outer,
+    );
   const total = sum(files, ({ count }) => count);
   // A small file may be clockwise by chance, unless it is one of many.
   const small = files.filter(({ count }) => count < MANY);
@@ -106,7 +121,25 @@ function fix({ results, clockwise }: Run): string[] {
     sum(file.messages, ({ fixable, ruleId }) => (fixable && !(ruleId === 'ring-winding' && spared.has(file)) ? 1 : 0)),
   );
   if (count === 0) return [];
-  return [spared.size > 0 ? `Once that is set, ${counted(count, 'other problem')} can be fixed with --fix.` : `${count} can be fixed with --fix.`];
+  return [
+    spared.size > 0
+      ? `Once that is set, ${counted(count, 'other problem')} can be fixed with --fix.`
+      : `${count} can be fixed with --fix.`,
+  ];
+}
+
+function repair({ results }: Run): string[] {
+  const count = sum(
+    results,
+    ({ messages }) => messages.filter(({ fixable, repairable }) => repairable && !fixable).length,
+  );
+  const copies = results.some(({ needsOutDir }) => needsOutDir);
+  return [
+    ...(count > 0
+      ? [`${count} can be mended with --repair, which alters shapes; --repair-dry-run shows how much.`]
+      : []),
+    ...(copies ? ['To fix or repair a shapefile, add --out-dir DIR, which gets a mended copy.'] : []),
+  ];
 }
 
 function tolerate(rule: string, noun: string): Hint {
@@ -118,7 +151,11 @@ function tolerate(rule: string, noun: string): Hint {
       return helps ? [{ file, tolerance, count: Math.round(share * findings.length) }] : [];
     });
     const [best] = [...groupBy(files, ({ tolerance }) => tolerance)]
-      .map(([tolerance, own]) => ({ tolerance, own: own.map(({ file }) => file), count: sum(own, ({ count }) => count) }))
+      .map(([tolerance, own]) => ({
+        tolerance,
+        own: own.map(({ file }) => file),
+        count: sum(own, ({ count }) => count),
+      }))
       .sort((a, b) => b.count - a.count);
     if (!best || best.count < MANY) return [];
     const { tolerance, own, count } = best;

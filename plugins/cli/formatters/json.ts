@@ -2,10 +2,10 @@ import type { LintedFile } from '../../node/lint-file.js';
 import { jsonArray } from './formatter.js';
 
 export default function* json(results: readonly LintedFile[]): Generator<string> {
-  yield* jsonArray(results, function* ({ filePath, messages, errorCount, warningCount, output }) {
+  yield* jsonArray(results, function* ({ filePath, messages, errorCount, warningCount, output, repairs, unrepaired }) {
     yield `{"filePath":${JSON.stringify(filePath)},"messages":`;
     yield* jsonArray(messages);
-    yield `,${JSON.stringify({ errorCount, warningCount, output }).slice(1)}`;
+    yield `,${JSON.stringify({ errorCount, warningCount, output, repairs, unrepaired }).slice(1)}`;
   });
   yield '\n';
 }

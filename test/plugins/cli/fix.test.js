@@ -73,7 +73,7 @@ describe('--fix', () => {
   it('says that it does not rewrite a shapefile', () => {
     const { shp } = shapes(5, [shape(5, [RIGHT])]);
     const { cwd, run } = workspace({ 'a.shp': shp });
-    assert.match(run(['--fix']).stdout, /ring-winding\n.*shapefiles and archives are never rewritten/);
+    assert.match(run(['--fix']).stdout, /ring-winding\n.*a shapefile is never rewritten/);
     assert.deepEqual(readFileSync(join(cwd, 'a.shp')), shp);
   });
 });

@@ -1,0 +1,59 @@
+// The list of repairs on standard error, for whoever has to review them.
+import { formatArea } from '../../src/analysis/wording.js';
+import type { MadeRepair } from '../../src/engine/run/fix-layer.js';
+import { counted } from '../../src/util/wording.js';
+import type { LintedFile } from '../node/lint-file.js';
+import { shortPath } from './formatters/formatter.js';
+import { printable } from './terminal.js';
+
+/** A change of this share of the area is more than a mended corner, and deserves a look at the map. */
+const LARGE = 0.01;
+/** Summing the same area in another order changes it by up to this share. */
+const SAME = 1e-12;
+const MAX_LISTED = 20;
+
+const shareOf = ({ areaBefore, areaAfter }: MadeRepair): number =>
+  areaAfter === areaBefore ? 0 : Math.abs(areaAfter - areaBefore) / areaBefore;
+
+function changeOf(repair: MadeRepair): string {
+  const { areaBefore, areaAfter, units } = repair;
+  const share = shareOf(repair);
+  if (share < SAME) return areaAfter > 0 ? 'same area' : 'a line, with no area';
+  const [before, after] = [areaBefore, areaAfter].map((area) => formatArea(area, units));
+  if (share > LARGE) return `area from ${before} to ${after}  <-- LARGE CHANGE`;
+  const percent = share < 1e-4 ? 'under 0.01%' : `${(100 * share).toFixed(2)}%`;
+  return `area ${areaAfter > areaBefore ? '+' : '-'}${formatArea(Math.abs(areaAfter - areaBefore), units)} (${percent})`;
+}
+
+/** The repairs, those that change most first, and then the faults that have none. */
+export function remarksOnRepairs(results: readonly LintedFile[], mode: 'write' | 'dry-run', all: boolean): string[] {
+  const listed = (heading: string, lines: readonly string[]): string[] => {
+    const shown = all ? lines : lines.slice(0, MAX_LISTED);
+    const rest = lines.length - shown.length;
+    const more = rest > 0 ? [`  and ${rest.toLocaleString('en')} more; --all lists them.`] : [];
+    return [[heading, ...shown.map(printable), ...more].join('\n')];
+  };
+  const repairs = results
+    .flatMap(({ filePath, repairs = [] }) => repairs.map((repair) => ({ filePath, ...repair })))
+    .sort((a, b) => shareOf(b) - shareOf(a) || 0);
+  const refusals = results.flatMap(({ filePath, unrepaired = [] }) =>
+    unrepaired.map(
+      ({ featureName, ruleId, reason }) => `  ${shortPath(filePath)}: ${featureName}, ${ruleId}: ${reason}`,
+    ),
+  );
+  const large = repairs.filter((repair) => shareOf(repair) > LARGE).length;
+  const heading = `${mode === 'write' ? 'Made' : 'Would make'} ${counted(repairs.length, 'repair')}`;
+  return [
+    ...(repairs.length === 0
+      ? ['Nothing was repaired.']
+      : listed(
+          large > 0
+            ? `${heading}; look at the ${large.toLocaleString('en')} with a change in area over 1%:`
+            : `${heading}:`,
+          repairs.map(
+            (repair) => `  ${shortPath(repair.filePath)}: ${repair.featureName}, ${repair.ruleId}: ${changeOf(repair)}`,
+          ),
+        )),
+    ...(refusals.length > 0 ? listed(`Left ${counted(refusals.length, 'shape')} as found:`, refusals) : []),
+  ];
+}

@@ -1,0 +1,150 @@
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { read } from 'shapefile';
+import { lintFiles } from '../../../plugins/node/index.js';
+import { BOWTIE, feature, layer, polygon, ring, SQUARE } from '../../helpers/geojson.js';
+import { isValidInGeos } from '../../helpers/geos.js';
+import { box } from '../../helpers/random.js';
+import { named, shape, shapes, table } from '../../helpers/shapefile.js';
+import { workspace } from '../../helpers/workspace.js';
+
+const SPIKED = polygon(ring('0 0, 4 0, 4 2, 6 2, 4 2, 4 4, 0 4'));
+const FLAT = polygon(ring('0 0, 1 1, 2 2'));
+const FAULTY = JSON.stringify(
+  layer(...Object.entries({ SPIKED, BOWTIE, SQUARE }).map(([id, own]) => feature(own, {}, { id }))),
+);
+const textOf = (...names) => readFileSync(join(...names), 'utf8');
+
+describe('--repair', () => {
+  it('is suggested, and --fix makes none', () => {
+    const { cwd, run } = workspace({ 'a.geojson': FAULTY });
+    assert.match(run(['--fix']).stdout, /\b2 can be mended with --repair/);
+    assert.equal(textOf(cwd, 'a.geojson'), FAULTY);
+  });
+
+  it('lists the repairs, large ones first, and says why it left a shape', () => {
+    const { run } = workspace({ 'a.geojson': FAULTY, 'b.geojson': FLAT });
+    const { status, stderr } = run(['--repair']);
+    assert.equal(status, 1);
+    assert.match(
+      stderr,
+      /Made 2 repairs; look at the 1 with.*\n  a.geojson: "BOWTIE", no-self-intersection: area from .* LARGE CHANGE\n  a.geojson: "SPIKED", no-self-intersection: same area\n/,
+    );
+    assert.match(stderr, /Left 1 shape as found:\n  b.geojson: .*it has no area/);
+    assert.equal(run(['a.geojson']).status, 0);
+  });
+
+  it('gives the repairs and the text in a dry run, and writes nothing', () => {
+    const { cwd, run, results } = workspace({ 'a.geojson': FAULTY });
+    const [{ output, repairs, unrepaired, messages }] = results(['--repair-dry-run']);
+    assert.deepEqual([repairs.map(({ featureId }) => featureId), unrepaired, messages], [['SPIKED', 'BOWTIE'], [], []]);
+    assert.equal(textOf(cwd, 'a.geojson'), FAULTY);
+    run(['--repair']);
+    assert.equal(textOf(cwd, 'a.geojson'), output);
+  });
+
+  it('is an option of lintFiles', async () => {
+    const { cwd } = workspace({ 'a.geojson': FAULTY });
+    const [{ repairs, errorCount }] = await lintFiles('.', { cwd, repair: true });
+    assert.deepEqual([repairs.length, errorCount, (await lintFiles('.', { cwd }))[0].messages], [2, 0, []]);
+  });
+
+  it('leaves a file that could not all be read', () => {
+    const { cwd, run } = workspace({ 'a.geojson': FAULTY.slice(0, -20) });
+    assert.match(run(['--repair']).stdout, /Not fixed: the file could not all be read/);
+    assert.doesNotMatch(run([]).stdout, /--repair/);
+    assert.equal(textOf(cwd, 'a.geojson'), FAULTY.slice(0, -20));
+  });
+});
+
+describe('--out-dir', () => {
+  it('gets the files that were mended, under their paths, also when run again', () => {
+    const { cwd, run } = workspace({ 'maps/a.geojson': FAULTY, 'maps/b.geojson': SQUARE });
+    for (const remark of [/Wrote 1 mended file to out/, /Not checked \(in --out-dir\): 1 file/])
+      assert.match(run(['--repair', '--out-dir', 'out']).stderr, remark);
+    assert.deepEqual(readdirSync(join(cwd, 'out'), { recursive: true }), ['maps', join('maps', 'a.geojson')]);
+    assert.deepEqual([textOf(cwd, 'maps/a.geojson'), run(['out']).status], [FAULTY, 0]);
+  });
+
+  it('never writes over an original', () => {
+    const { cwd, run, write } = workspace({ 'maps/a.geojson': FAULTY });
+    write('out/note.txt', '');
+    symlinkSync(join(cwd, 'maps'), join(cwd, 'out/maps'));
+    assert.match(run(['--repair', '--out-dir', 'out', 'maps']).stdout, /is a link to the original/);
+    assert.match(run(['--repair', '--out-dir', '.']).stderr, /holds the originals/);
+    assert.match(
+      run(['--repair', '--out-dir', 'x', '../maps'], { cwd: join(cwd, 'out') }).stderr,
+      /outside the working directory/,
+    );
+    assert.match(run(['--out-dir', 'out']).stderr, /goes with --fix or --repair/);
+    assert.equal(textOf(cwd, 'maps/a.geojson'), FAULTY);
+  });
+
+  const withZM = (points) => points.map(([x, y]) => [x, y, x + y, 7]);
+  const records = [
+    [box(0, 0, 4, 4).reverse()],
+    null,
+    BOWTIE.coordinates,
+    [box(5, 5, 6, 6), ring('8 8, 8 9, 8 9, 9 9')],
+    [SPIKED.coordinates[0].toReversed()],
+  ];
+  const files = {
+    ...shapes(
+      15,
+      records.map((rings) => (rings ? shape(15, rings.map(withZM)) : shape(0))),
+    ),
+    dbf: table(
+      { name: 'C' },
+      records.map((_, i) => [`lot ${i}`]),
+    ),
+    cpg: 'UTF-8',
+    qix: 'an index of the old shapes',
+  };
+
+  it('gets a shapefile with every record in its place, and its other files', async () => {
+    const { cwd, run, results } = workspace(named('lots', files));
+    assert.match(run([]).stdout, /To fix or repair a shapefile, add --out-dir/);
+    assert.match(run(['--repair']).stdout, /a shapefile is never rewritten/);
+    assert.match(run(['--repair-dry-run']).stderr, /Would make 2 repairs/);
+    assert.ok(!existsSync(join(cwd, 'out')));
+    assert.equal(run(['--repair', '--out-dir', 'out']).status, 0);
+    assert.deepEqual(readdirSync(join(cwd, 'out')), ['lots.cpg', 'lots.dbf', 'lots.shp', 'lots.shx']);
+    assert.deepEqual(readFileSync(join(cwd, 'lots.shp')), files.shp);
+    assert.deepEqual(readFileSync(join(cwd, 'out/lots.dbf')), files.dbf);
+    // The fixture leaves the boxes of records empty, and one that needs no mending is copied as it is.
+    const [{ messages }] = results(['out', '--rule', 'valid-bbox: error']);
+    assert.deepEqual(
+      messages.map(({ featureIndex }) => featureIndex),
+      [0],
+    );
+
+    const { features } = await read(join(cwd, 'out/lots.shp'));
+    assert.deepEqual(
+      features.map(({ properties, geometry }) => [
+        properties.name,
+        geometry && geometry.type,
+        !geometry || isValidInGeos(geometry),
+      ]),
+      [
+        ['lot 0', 'Polygon', true],
+        ['lot 1', null, true],
+        ['lot 2', 'MultiPolygon', true],
+        ['lot 3', 'MultiPolygon', true],
+        ['lot 4', 'Polygon', true],
+      ],
+    );
+  });
+
+  it("carries a shapefile's Z and M over to new vertices", async () => {
+    const { cwd, run } = workspace(named('lots', files));
+    run(['--repair', '--out-dir', 'out']);
+    const vertices = [];
+    const collect = ({ xy, z, m }) =>
+      z.forEach((height, i) => vertices.push([height - xy[2 * i] - xy[2 * i + 1], m[i]]));
+    const spy = { meta: { description: 'Collects', messages: { none: '' } }, create: () => ({ Geometry: collect }) };
+    await lintFiles('out', { cwd, config: { plugins: { own: { rules: { spy } } }, rules: { 'own/spy': 'error' } } });
+    assert.ok(vertices.length > 20);
+    assert.deepEqual(new Set(vertices.map(String)), new Set(['0,7']));
+  });
+});
