@@ -67,9 +67,9 @@ async function asCoverage(file: Seen): Promise<Coverage | undefined> {
 
 /** Whether a file has too few polygons to tell, and nothing against a coverage. A pattern may then take it in. */
 async function fitsEitherWay({ profile, lint }: Seen): Promise<boolean> {
-  const { polygons } = profile;
-  if (polygons === 0 || polygons >= MIN_FEATURES) return false;
-  return polygons === 1 || (await lint({ rules: { 'no-overlapping-polygons': 'error' } })).length === 0;
+  const { polygons, lines, hasPoints } = profile;
+  if (hasPoints || lines > 0 || polygons >= MIN_FEATURES) return false;
+  return polygons <= 1 || (await lint({ rules: { 'no-overlapping-polygons': 'error' } })).length === 0;
 }
 
 /** The size of a typical feature, in the layer where that is least. */
@@ -82,7 +82,7 @@ function blockFor(coverages: readonly Coverage[], decided: readonly Seen[]): Con
   const gapScale = finestSize(coverages.filter(({ hasGaps }) => hasGaps));
   const sliverScale = finestSize(coverages.filter(({ hasSlivers }) => hasSlivers));
   const maxWidth = gapScale && roughly(Math.max(gapScale / 100, 10 * tolerance));
-  const maxArea = sliverScale && roughly(sliverScale ** 2 / 1000);
+  const maxArea = sliverScale && roughly(sliverScale ** 2 / 1e4);
   const reasons = [
     `Polygons that share borders and seldom overlap, in ${counted(files.length, 'file')}`,
     tolerance > 0 && `up to ${tolerance} ${unit} is rounding`,

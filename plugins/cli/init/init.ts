@@ -111,13 +111,18 @@ function layOut(blocks: readonly ConfigBlock[]): string {
   return `[\n${blocks.map((block) => `  {\n${indented(Object.entries(block).map(member), '    ')}\n  }`).join(',\n')}\n]\n`;
 }
 
-function explain({ name, files, extends: presets = [], rules = {}, baseline }: ConfigBlock): string[] {
+function explain({ name, files, ignores, extends: presets = [], rules = {}, baseline }: ConfigBlock): string[] {
   const choices = [
     ...presets,
     ...Object.entries(rules).map(([id, entry]) => `${id}: ${compact(entry).replaceAll('"', '')}`),
     baseline ?? [],
   ].flat();
-  return [`  ${choices.join(', ')}`, ...(files ? [`    for ${fewOf(files)}`] : []), `    ${name}.`];
+  return [
+    `  ${choices.join(', ')}`,
+    ...(files ? [`    for ${fewOf(files)}`] : []),
+    ...(ignores ? [`    except for ${fewOf(ignores)}`] : []),
+    `    ${name}.`,
+  ];
 }
 
 function remarkOnUnreadable(results: readonly LintedFile[]): string[] {

@@ -14,6 +14,7 @@ export interface Profile {
   winding: Record<'prescribed' | Winding, number>;
   /** The codes of the harmless breaches of the format, with how often each occurs. */
   readonly breaches: Map<string, number>;
+  hasPoints: boolean;
   polygons: number;
   /** The polygons that have vertices in common with another. */
   adjoining: number;
@@ -34,6 +35,7 @@ const SAMPLE = 1000;
 export const emptyProfile = (): Profile => ({
   winding: { prescribed: 0, clockwise: 0, counterclockwise: 0 },
   breaches: new Map(),
+  hasPoints: false,
   polygons: 0,
   adjoining: 0,
   lines: 0,
@@ -46,12 +48,14 @@ export const emptyProfile = (): Profile => ({
 /** A rule that reports nothing, and adds what it sees to a profile. */
 export function profiler(profile: Profile): AnyRule {
   return defineRule({
-    meta: { messages: {}, needs: () => ({ kinds: ['Line', 'Polygon'], properties: LEVEL_PROPERTIES }) },
+    meta: { messages: {}, needs: () => ({ kinds: ['Point', 'Line', 'Polygon'], properties: LEVEL_PROPERTIES }) },
     create: ({ shellWinding }) => ({
       Problem({ code }) {
         if (code) profile.breaches.set(code, (profile.breaches.get(code) ?? 0) + 1);
       },
-      Layer({ features }) {
+      Layer(layer) {
+        const features = layer.features.filter(({ geometries }) => geometries.some(({ holds }) => holds !== 'Point'));
+        profile.hasPoints ||= features.length < layer.features.length;
         if (features.length === 0) return;
         noteWindings(profile, features, shellWinding);
         noteContacts(profile, features);

@@ -21,10 +21,13 @@ export const MIN_FEATURES = 4;
 /** What occurs this often is a habit of the data. */
 export const MANY = 10;
 
-/** The `files` key that picks some files and not others; none if there are no others. */
-export function scope(wanted: readonly Seen[], unwanted: readonly Seen[]): Pick<ConfigBlock, 'files'> {
-  const namesOf = (list: readonly Seen[]): string[] => list.map(({ name }) => name);
-  return unwanted.length > 0 ? { files: globsFor(namesOf(wanted), namesOf(unwanted)) } : {};
+/** The key that picks some files and not others; none if there are no others. */
+export function scope(wanted: readonly Seen[], unwanted: readonly Seen[]): Pick<ConfigBlock, 'files' | 'ignores'> {
+  if (unwanted.length === 0) return {};
+  const [yes, no] = [wanted, unwanted].map((list) => list.map(({ name }) => name));
+  const [files, ignores] = [globsFor(yes, no), globsFor(no, yes)];
+  // A list of exceptions also takes in files that are added later, so it has to be much the shorter.
+  return files.length >= MANY && 2 * ignores.length < files.length ? { ignores } : { files };
 }
 
 export function without(files: readonly Seen[], others: readonly Seen[]): Seen[] {

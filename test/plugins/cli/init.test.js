@@ -132,6 +132,15 @@ describe('--init', () => {
       assert.deepEqual(left(), []);
     });
 
+    it('lists the exceptions where they are far fewer, and needs none for an empty file', () => {
+      const tiled = Object.fromEntries(times(12, (i) => [`${i}.geojson`, layer(...cells(5))]));
+      const others = { 'empty.geojson': layer(null), 'pile.geojson': layer(...cells(5), ...cells(5)) };
+      const { blocks, left, stdout } = init({ ...tiled, ...others });
+      assert.deepEqual([blocks[0].files, blocks[0].ignores], [undefined, ['pile.geojson']]);
+      assert.match(stdout, /except for pile\.geojson/);
+      assert.deepEqual(left(), []);
+    });
+
     it('tolerates rounding that is all over a layer, and still finds a real overlap', () => {
       const { blocks, left } = init({ 'a.geojson': layer(...cells(20, (i) => (i === 7 ? 50 : i % 2 ? 1 : -1))) });
       assert.deepEqual(blocks[0].rules['no-overlapping-polygons'], ['error', { tolerance: 2 }]);
@@ -144,7 +153,7 @@ describe('--init', () => {
     });
 
     it('passes a lake and a pier, but not a crack or a splinter', () => {
-      const [pier, splinter] = [area('0 0, 5000 0, 5000 50, 0 50', 30), area('0 0, 200 0, 200 1, 0 1', 40)];
+      const [pier, splinter] = [area('0 0, 5000 0, 5000 50, 0 50', 30), area('0 0, 50 0, 50 1, 0 1', 40)];
       const { left } = init({ 'a.geojson': layer(...cells(20, (i) => ({ 3: -400, 7: -4 })[i] ?? 0), pier, splinter) });
       assert.deepEqual(left(), ['no-gaps/gap', 'no-slivers/sliver']);
     });
