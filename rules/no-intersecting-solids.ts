@@ -1,6 +1,6 @@
 import { nameOf, solidOverlap } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
-import type { GeometryNode } from '../src/engine/rule.js';
+import type { FeatureNode } from '../src/engine/rule.js';
 
 /** An overlap this shallow is likely rounding. It changes the message, not what is reported. */
 const HAIR = 0.001;
@@ -27,22 +27,28 @@ export default defineRule({
   },
   create(context) {
     const { tolerance } = context.options;
-    function reportOverlap(own: GeometryNode, theirs: GeometryNode): boolean {
-      const overlap = solidOverlap(own, theirs, { tolerance });
-      if (!overlap) return false;
-      const { kind, edge, otherFace, place, geometry } = overlap;
-      const isHair = kind === 'through' && tolerance < HAIR && !solidOverlap(own, theirs, { tolerance: HAIR });
-      const other = theirs.feature;
-      const data = { other, place, edge: edge && nameOf(edge), hair: HAIR, otherFace: otherFace?.index };
-      context.report({ node: own, ...edge, messageId: isHair ? 'hair' : kind, data, geometry, related: [other] });
-      return true;
+    /** The first overlap between the solids of two features, as seen from the first. */
+    function reportOn(feature: FeatureNode, other: FeatureNode) {
+      for (const own of feature.geometries) {
+        for (const theirs of other.geometries) {
+          const overlap = solidOverlap(own, theirs, { tolerance });
+          if (!overlap) continue;
+          const { kind, edge, otherFace, place, geometry } = overlap;
+          const isHair = kind === 'through' && tolerance < HAIR && !solidOverlap(own, theirs, { tolerance: HAIR });
+          const data = { other, place, edge: edge && nameOf(edge), hair: HAIR, otherFace: otherFace?.index };
+          return { node: own, ...edge, messageId: isHair ? 'hair' : kind, data, geometry, related: [other] } as const;
+        }
+      }
+      return undefined;
     }
     return {
       Feature(feature) {
-        const solids = feature.geometries.filter(({ z, isSurface }) => z !== undefined || isSurface);
-        for (const other of solids.length > 0 ? context.neighbors(feature) : []) {
-          if (other.index < feature.index)
-            solids.some((own) => other.geometries.some((theirs) => reportOverlap(own, theirs)));
+        if (!feature.geometries.some(({ z, isSurface }) => z !== undefined || isSurface)) return;
+        for (const other of context.neighbors(feature)) {
+          const report = other.index < feature.index && reportOn(feature, other);
+          // With a tolerance, the search for a way to part them may succeed from one side only.
+          const mirror = report && reportOn(other, feature);
+          if (mirror) context.report({ ...report, mirror: { messageId: mirror.messageId, geometry: mirror.geometry } });
         }
       },
     };

@@ -154,6 +154,11 @@ export interface Report<MessageId extends string = string> {
   /** The fault's own shape; by default the position at `vertex`, or the node's first. */
   readonly geometry?: Geometry;
   readonly related?: readonly FeatureNode[];
+  /**
+   * For a fault between two features whose message or place depends on which comes first: what they would be the other
+   * way round. A baseline that holds either knows the fault.
+   */
+  readonly mirror?: { readonly messageId: MessageId; readonly geometry: Geometry };
   /** What to do to the line or ring to mend it. Needs `meta.fixable`. */
   readonly fix?: FixName;
   /** What should replace the whole geometry that the node is in, if no fix will do. Needs `meta.repairable`. */

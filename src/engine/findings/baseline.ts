@@ -2,6 +2,7 @@
 import type { FeatureName, LayerRef, Locator } from '../../formats/source.js';
 import { boxOf } from '../../geometry/box.js';
 import { positionsOf } from '../../geometry/to-geojson.js';
+import { ensure } from '../../util/collections.js';
 import type { Node } from '../rule.js';
 import { Feature, Line, Polygon, Ring, Shape } from '../run/nodes.js';
 import type { Finding } from './finding.js';
@@ -18,6 +19,8 @@ export interface Baseline {
 export class BaselineStage {
   readonly seen: string[] = [];
   private readonly unmatched = new Map<string, number>();
+  /** By the entry that they matched, the findings that have two forms: each one's place in `seen`, and its other form. */
+  private readonly holders = new Map<string, Map<number, string>>();
   /** Findings with no place on the map. They go by their feature's content, which only a second pass can give. */
   private readonly waiting: Finding[] = [];
 
@@ -49,11 +52,40 @@ export class BaselineStage {
 
   private isNew(finding: Finding, extent: string | undefined, content?: FeatureName): boolean {
     const { name } = this.layer;
-    const entry = `${name === undefined ? '' : `${name}: `}${finding.ruleId} ${this.fingerprint(finding, extent, content)}`;
-    this.seen.push(entry);
+    const entryOf = (form: Finding): string =>
+      `${name === undefined ? '' : `${name}: `}${form.ruleId} ${this.fingerprint(form, extent, content)}`;
+    const own = entryOf(finding);
+    const at = this.seen.push(own) - 1;
+    if (!finding.mirror) return !this.take(own);
+    const mirrored = entryOf({ ...finding, ...finding.mirror });
+    const forms = [
+      [own, mirrored],
+      [mirrored, own],
+    ];
+    const match = forms.find(([entry]) => this.take(entry));
+    if (match) this.hold(at, match[0], match[1]);
+    return !match;
+  }
+
+  /** Uses up an entry. If none is left, a finding that holds one gives it up, if its other form is there to be had. */
+  private take(entry: string, tried?: Set<string>): boolean {
     const left = this.unmatched.get(entry) ?? 0;
     if (left > 0) this.unmatched.set(entry, left - 1);
-    return left === 0;
+    const holders = left > 0 || tried?.has(entry) ? undefined : this.holders.get(entry);
+    if (!holders) return left > 0;
+    (tried ??= new Set()).add(entry);
+    for (const [at, other] of holders) {
+      if (!this.take(other, tried)) continue;
+      holders.delete(at);
+      this.hold(at, other, entry);
+      return true;
+    }
+    return false;
+  }
+
+  private hold(at: number, entry: string, other: string): void {
+    this.seen[at] = entry;
+    ensure(this.holders, entry, () => new Map<number, string>()).set(at, other);
   }
 
   /** What a fault is and where, in terms that neither the order of features nor the layout of the file can change. */

@@ -12,6 +12,8 @@ export interface Finding extends Place {
   readonly data: Readonly<Record<string, string | FeatureRef>>;
   readonly geometry?: Geometry;
   readonly related?: readonly FeatureRef[];
+  /** The same fault as it would be reported on the related feature. */
+  readonly mirror?: { readonly messageId: string; readonly geometry: Geometry };
   /** For an unreadable record, which has no `ref`. */
   readonly featureIndex?: number;
   readonly summary?: { readonly messageId: string; readonly template: string };

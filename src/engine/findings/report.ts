@@ -54,6 +54,7 @@ export function toFinding(
     cached: undefined,
     geometry: report.geometry ?? geometry,
     related: related?.map((other) => featureOf(other)!.ref),
+    mirror: report.mirror,
     fixable: isFixable || undefined,
     repairable: report.repair === undefined || typeof report.repair === 'string' ? undefined : true,
     summary: summary === undefined ? undefined : { messageId: summary, template: templateOf(summary) },
