@@ -7,10 +7,17 @@ export default defineRule({
     messages: {
       gap: 'Gap of {{area}} at {{place}}, between {{feature}} and {{others}}',
       hole: 'Gap of {{area}} at {{place}}, within {{feature}}',
+      open: 'Gap of {{area}} at {{place}}, between {{feature}} and {{others}}, that is open to the outside',
     },
     schema: {
       maxWidth: { type: 'number', minimum: 0, description: 'Leave wider gaps alone, such as lakes and squares' },
       tolerance: { type: 'number', minimum: 0, default: 0, description: 'Ignore gaps no wider than this' },
+      allowHoles: { type: 'boolean', default: false, description: 'Leave alone a hole that only one feature borders' },
+      openWidth: {
+        type: 'number',
+        minimum: 0,
+        description: 'Also report strips up to this wide that are open to the outside',
+      },
     },
     scope: 'layer',
     needs: () => ({ kinds: ['Polygon'], properties: [] }),
@@ -21,7 +28,8 @@ export default defineRule({
         const { others: related, area, units, place } = gap;
         const others = related.length === 1 ? related[0] : `${related.length} others`;
         const data = { area: formatArea(area, units), place, others };
-        context.report({ ...gap, messageId: related.length > 0 ? 'gap' : 'hole', data, related });
+        const messageId = gap.isOpen ? 'open' : related.length > 0 ? 'gap' : 'hole';
+        context.report({ ...gap, messageId, data, related });
       }
     },
   }),

@@ -2,11 +2,14 @@ import type { MultiPolygon, Polygon, Position } from 'geojson';
 import type { FeatureNode, GeometryNode, LayerNode } from '../engine/rule.js';
 import type { Units } from '../formats/source.js';
 import { Area } from '../geometry/areas/area.js';
+import type { Gap as UncoveredRegion } from '../geometry/areas/coverage.js';
 import { Outline } from '../geometry/areas/outline.js';
 import { commonBox, sweepOverlap } from '../geometry/areas/overlap.js';
+import { openStrips } from '../geometry/areas/strips.js';
 import { polygonOf } from '../geometry/flat-geometry.js';
 import type { XY } from '../geometry/flat-geometry.js';
 import { BoxIndex } from '../geometry/index/box-index.js';
+import { groupBy } from '../util/collections.js';
 import { coverageOf, indexedArea, nearestVertex } from './coverage.js';
 import { regionsGeometry } from './results.js';
 import type { Site, ToleranceOptions } from './results.js';
@@ -16,6 +19,8 @@ import { commonUnits, rulerFor } from './units.js';
 export interface Gap extends Site<GeometryNode> {
   /** The rest of those features, in order. */
   readonly others: readonly FeatureNode[];
+  /** Whether it is a strip that is open to the outside. */
+  readonly isOpen: boolean;
   readonly place: Position;
   readonly area: number;
   readonly units: Units;
@@ -24,30 +29,57 @@ export interface Gap extends Site<GeometryNode> {
 
 export interface GapOptions extends ToleranceOptions {
   readonly maxWidth?: number;
+  /** Leave out the gaps that only one feature borders. */
+  readonly allowHoles?: boolean;
+  /** Also give the strips between features that are open to the outside, where they are no wider than this. */
+  readonly openWidth?: number;
 }
 
 /** The enclosed areas that no feature covers, if they are wider than `tolerance` and no wider than `maxWidth`. */
-export function* gaps(layer: LayerNode, { tolerance = 0, maxWidth }: GapOptions = {}): Iterable<Gap> {
+export function* gaps(layer: LayerNode, options: GapOptions = {}): Iterable<Gap> {
+  const { tolerance = 0, maxWidth, allowHoles = false, openWidth = 0 } = options;
   const { valid, invalid, coverage } = coverageOf(layer);
   const isUnderInvalid = overlapTest(invalid);
-  for (const { rings, owners } of coverage.gaps()) {
+  const measured = ({ rings, owners }: UncoveredRegion): Piece => {
     const around = owners.map((owner) => valid[owner]);
-    const units = commonUnits(around);
-    const outline = Outline.of(rings, rulerFor(units));
-    if (maxWidth !== undefined && outline.isWiderThan(maxWidth)) continue;
-    if (tolerance > 0 && !outline.isWiderThan(tolerance)) continue;
-    // Invalid features are left out of the coverage, and the holes that this leaves are not their neighbours' fault.
-    if (isUnderInvalid(rings)) continue;
-    const [[place]] = rings;
-    yield {
-      ...nearestVertex(around.at(-1)!, place),
-      others: around.slice(0, -1),
-      place: [...place],
-      area: outline.area,
-      units,
-      geometry: regionsGeometry([{ rings }]),
-    };
+    return { rings, around, outline: Outline.of(rings, rulerFor(commonUnits(around))) };
+  };
+  // Invalid features are left out of the coverage, and the holes that this leaves are not their neighbours' fault.
+  const counts = ({ rings, outline }: Piece): boolean =>
+    (tolerance === 0 || outline.isWiderThan(tolerance)) && !isUnderInvalid(rings);
+
+  for (const region of coverage.gaps()) {
+    if (allowHoles && region.owners.length === 1) continue;
+    const piece = measured(region);
+    if (!(maxWidth !== undefined && piece.outline.isWiderThan(maxWidth)) && counts(piece)) yield gapOf([piece], false);
   }
+  if (openWidth === 0) return;
+  // A strip with a jagged side comes in pieces, which are one fault.
+  const strips = openStrips(coverage.outline(), openWidth, rulerFor(commonUnits(valid)));
+  for (const regions of groupBy(strips, ({ owners }) => owners.join()).values()) {
+    const pieces = regions.map(measured).filter(counts);
+    if (pieces.length > 0) yield gapOf(pieces, true);
+  }
+}
+
+interface Piece {
+  readonly rings: XY[][];
+  readonly around: readonly FeatureNode[];
+  readonly outline: Outline;
+}
+
+function gapOf(pieces: readonly Piece[], isOpen: boolean): Gap {
+  const [{ rings, around }] = pieces;
+  const [[place]] = rings;
+  return {
+    ...nearestVertex(around.at(-1)!, place),
+    others: around.slice(0, -1),
+    isOpen,
+    place: [...place],
+    area: pieces.reduce((sum, { outline }) => sum + outline.area, 0),
+    units: commonUnits(around),
+    geometry: regionsGeometry(pieces),
+  };
 }
 
 /** A test of whether a polygon shares area with any of the features. */

@@ -2,7 +2,7 @@ import { rangeHolding } from '../../util/collections.js';
 import { boxOf } from '../box.js';
 import type { Box } from '../box.js';
 import { joinVertices } from '../flat-geometry.js';
-import type { FlatGeometry } from '../flat-geometry.js';
+import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { equalAt } from '../predicates.js';
 import { Workspace } from '../workspace.js';
 import { forEachRing } from './area.js';
@@ -13,6 +13,15 @@ export interface Gap extends Pick<Region, 'rings'> {
   /** The areas along it, in order. */
   readonly owners: number[];
 }
+
+/** A stretch of a layer's outline, with the outside on its left. */
+export interface Border {
+  readonly points: XY[];
+  readonly owner: number;
+}
+
+/** The weight of a frame around the layer. */
+const FRAME = 2 ** 26;
 
 /**
  * How many areas cover each place. An edge that two neighbours share exactly changes no winding number, so those
@@ -39,10 +48,26 @@ export class Coverage {
 
   /** The bounded regions that no area covers. */
   gaps(): Gap[] {
-    return this.trace((winding) => winding === 0, Infinity)!.map(({ rings, paths }) => ({
+    return this.trace((winding) => winding === 0, Infinity)!.map(({ rings, edges }) => ({
       rings,
-      owners: [...new Set(Array.from(paths, (path) => this.runs[path].owner))].sort((a, b) => a - b),
+      owners: [...new Set(edges.flatMap(({ paths }) => this.ownersOf(paths)))].sort((a, b) => a - b),
     }));
+  }
+
+  /** Where the areas meet the outside, which is the gap between them and a frame around them all. */
+  outline(): Border[] {
+    if (this.runs.length === 0) return [];
+    const far = Math.min(Number.MAX_VALUE, 2 * Math.max(...boxOf(this.xy).map(Math.abs)));
+    const frame = Float64Array.of(-far, -far, far, -far, far, far, -far, far);
+    const [outside] = this.trace((winding) => winding === FRAME, Infinity, frame)!;
+    return (outside?.edges ?? []).flatMap(({ points, isInsideAbove, paths }) => {
+      const [owner] = this.ownersOf(paths).sort((a, b) => a - b);
+      return owner === undefined ? [] : { points: isInsideAbove ? points : points.toReversed(), owner };
+    });
+  }
+
+  private ownersOf(paths: readonly number[]): number[] {
+    return paths.flatMap((path) => this.runs[path]?.owner ?? []);
   }
 
   /** Boxes around what is covered more than once; undefined if so many edges cross that it is not worth knowing. */
@@ -50,10 +75,11 @@ export class Coverage {
     return this.trace((winding) => winding > 1, 1000 + this.xy.length)?.map(({ rings }) => boxOf(rings[0].flat()));
   }
 
-  private trace(isInside: (winding: number) => boolean, maxNodes: number): Region[] | undefined {
+  private trace(isInside: (winding: number) => boolean, maxNodes: number, frame?: Float64Array): Region[] | undefined {
     return new Workspace().withSweep((sweep) => {
       for (const { from, to } of this.runs) sweep.chains.addPath(this.xy, from, to, false);
-      return traceRegions(sweep, byWeights(this.runs.map(({ weight }) => weight)), isInside, maxNodes);
+      if (frame) sweep.chains.addPath(frame, 0, 4, true);
+      return traceRegions(sweep, byWeights([...this.runs.map(({ weight }) => weight), FRAME]), isInside, maxNodes);
     });
   }
 }

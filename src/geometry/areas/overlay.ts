@@ -8,8 +8,7 @@ import type { Sweep } from '../sweep/sweep.js';
 /** A connected area. Its rings are closed, the shell first and counter-clockwise, with crossings rounded. */
 export interface Region {
   readonly rings: XY[][];
-  /** The sweep's paths along its boundary. */
-  readonly paths: Set<number>;
+  readonly edges: Pick<Edge, 'points' | 'isInsideAbove' | 'paths'>[];
 }
 
 /** The boundary of a region between two nodes. */
@@ -19,6 +18,7 @@ interface Edge {
   readonly nodes: [number, number];
   readonly isInsideAbove: boolean;
   readonly face: number;
+  /** The sweep's paths along it. */
   readonly paths: number[];
   /** The chain's vertex before the first that is not yet in `points`. */
   readonly from: number;
@@ -126,13 +126,13 @@ function assemble(edges: readonly Edge[], faces: DisjointSets): Region[] {
   // A region's first edge is its leftmost, and so on its shell.
   for (const first of edges) {
     if (!first.next || faces.find(first.face) === OUTSIDE.face) continue;
-    const { rings, paths } = ensure(regions, faces.find(first.face), (): Region => ({ rings: [], paths: new Set() }));
+    const region = ensure(regions, faces.find(first.face), (): Region => ({ rings: [], edges: [] }));
     for (const loop of takeLoops(first).reverse()) {
       const ring = loop.flatMap(({ points, isInsideAbove }) =>
         (isInsideAbove ? points : points.toReversed()).slice(0, -1),
       );
-      rings.push([...ring, [...ring[0]]]);
-      for (const edge of loop) for (const path of edge.paths) paths.add(path);
+      region.rings.push([...ring, [...ring[0]]]);
+      for (const edge of loop) region.edges.push(edge);
     }
   }
   return [...regions.values()];
