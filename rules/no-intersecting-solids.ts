@@ -1,9 +1,12 @@
 import { nameOf, solidOverlap } from '../src/analysis/index.js';
+import type { SolidOverlap } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
-import type { FeatureNode } from '../src/engine/rule.js';
+import type { FeatureNode, Report } from '../src/engine/rule.js';
 
 /** An overlap this shallow is likely rounding. It changes the message, not what is reported. */
 const HAIR = 0.001;
+
+type Overlap = Report<'through' | 'hair' | 'inside' | 'around'> & Pick<SolidOverlap, 'geometry'>;
 
 export default defineRule({
   meta: {
@@ -28,7 +31,7 @@ export default defineRule({
   create(context) {
     const { tolerance } = context.options;
     /** The first overlap between the solids of two features, as seen from the first. */
-    function reportOn(feature: FeatureNode, other: FeatureNode) {
+    function reportOn(feature: FeatureNode, other: FeatureNode): Overlap | undefined {
       for (const own of feature.geometries) {
         for (const theirs of other.geometries) {
           const overlap = solidOverlap(own, theirs, { tolerance });
@@ -36,7 +39,7 @@ export default defineRule({
           const { kind, edge, otherFace, place, geometry } = overlap;
           const isHair = kind === 'through' && tolerance < HAIR && !solidOverlap(own, theirs, { tolerance: HAIR });
           const data = { other, place, edge: edge && nameOf(edge), hair: HAIR, otherFace: otherFace?.index };
-          return { node: own, ...edge, messageId: isHair ? 'hair' : kind, data, geometry, related: [other] } as const;
+          return { node: own, ...edge, messageId: isHair ? 'hair' : kind, data, geometry, related: [other] };
         }
       }
       return undefined;
