@@ -12,6 +12,7 @@ export default defineRule({
     schema: {
       tolerance: { type: 'number', minimum: 0, default: 0, description: 'A vertex this close to an edge lies on it' },
     },
+    repairable: true,
     scope: 'neighbors',
     needs: ({ tolerance }) => ({ kinds: ['Line', 'Polygon'], properties: [], reach: tolerance }),
   },
@@ -24,9 +25,9 @@ export default defineRule({
           context.report({ node, vertex, messageId: 'tooCrowded', data: { Path, place: node.position(vertex) } });
           continue;
         }
-        const { kind, place, others, geometry } = found;
+        const { kind, place, others, geometry, repair } = found;
         const data = { Path, place, other: others[0], distance: formatLength(found.distance, node.geometry.units) };
-        context.report({ node, vertex, geometry, messageId: kind, data, related: others });
+        context.report({ node, vertex, geometry, messageId: kind, data, related: others, repair });
       }
     },
   }),

@@ -1,10 +1,15 @@
-import type { Point, Position } from 'geojson';
-import type { FeatureNode, LayerNode, LineNode, RingNode } from '../engine/rule.js';
+import type { Geometry, Point, Position } from 'geojson';
+import type { FeatureNode, GeometryNode, LayerNode, LineNode, Repair, RingNode } from '../engine/rule.js';
+import type { XY } from '../geometry/flat-geometry.js';
+import { withVertices } from '../geometry/lines/insert-vertices.js';
 import { findMismatches } from '../geometry/lines/missing-vertices.js';
+import type { Mismatch } from '../geometry/lines/missing-vertices.js';
+import { ensure, groupBy } from '../util/collections.js';
 import { geometriesOf } from './geometries.js';
 import { Lines, rulersOf } from './lines.js';
 import { pointGeometry } from './results.js';
 import type { Site, ToleranceOptions } from './results.js';
+import { rulerFor } from './units.js';
 
 /** Its site is on the feature that lacks the vertex: the edge that it belongs on, or the vertex that is nearly at it. */
 export interface MissingVertex extends Site {
@@ -15,6 +20,8 @@ export interface MissingVertex extends Site {
   /** How far it is from the site. */
   readonly distance: number;
   readonly geometry: Point;
+  /** Adds all the vertices that are `missing` from the site's geometry. */
+  readonly repair: Repair | undefined;
 }
 
 /** The vertices of lines and polygons that lie on another feature's edge, or within `tolerance` of it. */
@@ -26,11 +33,37 @@ export function* missingVertices(
   const lines = new Lines<LineNode | RingNode>(geometries, owners);
   const { mismatches, unchecked } = findMismatches(lines, tolerance, rulersOf(features));
   for (const vertex of unchecked) yield lines.unchecked(vertex);
-  for (const { kind, site, distance, approach } of mismatches.sort((a, b) => a.site - b.site)) {
-    const having = new Set(approach.vertices.map((vertex) => lines.owners[vertex]));
-    having.delete(lines.owners[site]);
-    const others = Array.from(having, (owner) => features[owner]);
-    const { place } = approach;
-    yield { kind, ...lines.siteOf(site), place: [...place], others, distance, geometry: pointGeometry(place) };
+  mismatches.sort((a, b) => a.site - b.site);
+  for (const [geometry, own] of groupBy(mismatches, ({ site }) => lines.siteOf(site).node.geometry)) {
+    const addAll = (): Geometry => withMissing(lines, geometry, own);
+    for (const { kind, site, distance, approach } of own) {
+      const having = new Set(approach.vertices.map((vertex) => lines.owners[vertex]));
+      having.delete(lines.owners[site]);
+      const others = Array.from(having, (owner) => features[owner]);
+      const { place } = approach;
+      const repair = kind === 'missing' ? addAll : undefined;
+      yield {
+        kind,
+        ...lines.siteOf(site),
+        place: [...place],
+        others,
+        distance,
+        geometry: pointGeometry(place),
+        repair,
+      };
+    }
   }
+}
+
+function withMissing(
+  lines: Lines<LineNode | RingNode>,
+  geometry: GeometryNode,
+  mismatches: readonly Mismatch[],
+): Geometry {
+  const added = new Map<number, XY[]>();
+  for (const { kind, site, approach } of mismatches) {
+    const { node, vertex } = lines.siteOf(site);
+    if (kind === 'missing') ensure(added, node.start + vertex, () => []).push([...approach.place]);
+  }
+  return withVertices(geometry, added, rulerFor(geometry.units));
 }

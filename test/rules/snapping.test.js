@@ -1,7 +1,7 @@
 // Properties of the rules about vertices on edges.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { createSession, lint } from '../../index.js';
+import { createSession, lint, repair } from '../../index.js';
 import { feature, kinds, layer, line, polygon } from '../helpers/geojson.js';
 import { geos, withGeos } from '../helpers/geos.js';
 import { isValid } from '../helpers/jsts.js';
@@ -78,6 +78,9 @@ describe('shared-vertices', () => {
           const passes = lint(layer(...areas), SHARED).length === 0;
           assert.equal(passes, isCoverageInGeos(areas));
           verdicts.add(passes);
+          const { output, messages } = repair(layer(...areas), SHARED);
+          assert.deepEqual([...messages, ...lint(output, COVERAGE)], []);
+          assert.ok(isCoverageInGeos(output.features.map(({ geometry }) => geometry)));
         },
         300,
       );
@@ -111,6 +114,17 @@ describe('ends that were snapped to a slanted line', () => {
       50,
     );
     assert.ok(without.has('no-crossing-lines/cross') && without.has('no-dangles/nearMiss'));
+  });
+
+  it('are joined exactly by the repair of shared-vertices', () => {
+    const config = { rules: { 'shared-vertices': [2, { tolerance: 0.001 }] } };
+    forAll(spurs, (lines) => assert.deepEqual(lint(repair(layer(...lines), config).output, network(0)), []), 50);
+  });
+
+  it('are all added in one repair, even if they are more than a rule may report', () => {
+    const ends = Array.from({ length: 1500 }, (_, i) => line([i + 1, 0], [i + 1, 1]));
+    const { output, messages, repairs } = repair(layer(line([2000, 0], [0, 0]), ...ends), SHARED);
+    assert.deepEqual([output.features[0].geometry.coordinates.length, messages, repairs.length], [1502, [], 1]);
   });
 });
 
