@@ -3,10 +3,12 @@ import type { Geometry, Position } from 'geojson';
 import type { FeatureNode, GeometryNode } from '../engine/rule.js';
 import type { Units } from '../formats/source.js';
 import { Outline } from '../geometry/areas/outline.js';
+import { boxHolds } from '../geometry/box.js';
 import { isDegenerate, pointAt } from '../geometry/flat-geometry.js';
 import type { XY } from '../geometry/flat-geometry.js';
 import { Figure } from '../geometry/relate/figure.js';
 import type { Pieces } from '../geometry/relate/pieces.js';
+import { areInKernel } from '../geometry/relate/placement.js';
 import { indexedArea, isValidArea } from './coverage.js';
 import { linesGeometry, pointGeometry, regionsGeometry } from './results.js';
 import type { Site } from './results.js';
@@ -19,6 +21,16 @@ export const figuresOf = (feature: FeatureNode): readonly Figure[] | string => f
 
 export function partOf(figures: readonly Figure[], part: Part): readonly Figure[] {
   return part === 'whole' ? figures : figures.map((figure) => figure[part]).filter(({ paths }) => paths.length > 0);
+}
+
+/** A prefilter that needs no figures: true only if `other` covers the feature. */
+export function isPlainlyCovered(feature: FeatureNode, other: FeatureNode): boolean {
+  if (feature.geometries.length !== 1 || other.geometries.length !== 1 || !boxHolds(other.box, feature.box))
+    return false;
+  const own = feature.geometries[0];
+  const cover = other.geometries[0];
+  if (cover.holds !== 'Polygon' || cover.pathStarts.length !== 2 || !areInKernel(own.xy, cover.xy)) return false;
+  return isValidArea(cover) && (own.holds !== 'Polygon' || isValidArea(own));
 }
 
 function toFigures(feature: FeatureNode): Figure[] | string {

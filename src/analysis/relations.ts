@@ -8,7 +8,7 @@ import type { Figure } from '../geometry/relate/figure.js';
 import { isEmpty, joinPieces } from '../geometry/relate/pieces.js';
 import type { Pieces } from '../geometry/relate/pieces.js';
 import { Tolerance } from '../geometry/relate/tolerance.js';
-import { figuresOf, partOf, shapeOf, siteNear } from './figures.js';
+import { figuresOf, isPlainlyCovered, partOf, shapeOf, siteNear } from './figures.js';
 import type { Part, Shape } from './figures.js';
 import type { Site, ToleranceOptions } from './results.js';
 import { rulerFor } from './units.js';
@@ -120,6 +120,8 @@ export function uncoveredPart(
   layers: readonly LayerNode[],
   { tolerance, single = false, part = 'whole', otherPart = 'whole' }: CoverOptions = {},
 ): Uncovered | Unjudged | undefined {
+  const others = near(feature, layers, tolerance);
+  if (otherPart === 'whole' && others.some((other) => isPlainlyCovered(feature, other))) return undefined;
   const whole = figuresOf(feature);
   if (typeof whole === 'string') return unjudged(whole);
   const own = partOf(whole, part);
@@ -127,7 +129,7 @@ export function uncoveredPart(
 
   const neighbors: Neighbor[] = [];
   const doubts: Unjudged[] = [];
-  for (const other of near(feature, layers, tolerance)) {
+  for (const other of others) {
     const figures = figuresOf(other);
     if (typeof figures === 'string') doubts.push(unjudged(figures, other));
     else neighbors.push({ other, figures: otherPart === 'interior' ? figures : partOf(figures, otherPart) });

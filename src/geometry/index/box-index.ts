@@ -11,7 +11,11 @@ export class BoxIndex {
   private readonly tree = new RBush<BBox & { index: number }>(16);
 
   constructor(count: number, boxAt: (index: number) => Box) {
-    this.tree.load(Array.from({ length: count }, (_, index) => Object.assign(toBBox(boxAt(index)), { index })));
+    const items = Array.from({ length: count }, (_, index) => {
+      const box = boxAt(index);
+      return { minX: box[0], minY: box[1], maxX: box[2], maxY: box[3], index };
+    });
+    this.tree.load(items);
   }
 
   /** The boxes that meet this one, in no order. */

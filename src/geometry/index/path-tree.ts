@@ -1,4 +1,5 @@
 import { scratchFor } from '../../util/buffers.js';
+import type { Box } from '../box.js';
 import { orient } from '../predicates.js';
 
 export const LEAF_SEGMENTS = 8;
@@ -79,6 +80,23 @@ export class PathTree {
   /** Whether the run goes strictly one way in x or in y, and so cannot meet itself. */
   isMonotone(node: number): boolean {
     return (this.trends[node] & BOTH_WAYS) !== BOTH_WAYS || this.trends[node] >> 2 !== BOTH_WAYS;
+  }
+
+  /** Whether an edge of the run passes a test. A run whose box is clear of the window is tried as one edge, its chord. */
+  someEdge(node: number, from: number, to: number, window: Box, test: (from: number, to: number) => boolean): boolean {
+    const { boxes } = this;
+    const at = 4 * node;
+    if (boxes[at] > window[2] || boxes[at + 2] < window[0] || boxes[at + 1] > window[3] || boxes[at + 3] < window[1])
+      return test(from, to);
+    if (to - from <= LEAF_SEGMENTS) {
+      for (let i = from; i < to; i++) if (test(i, i + 1)) return true;
+      return false;
+    }
+    const middle = middleOf(from, to);
+    return (
+      this.someEdge(node + 1, from, middle, window, test) ||
+      this.someEdge(secondChild(node, from, middle), middle, to, window, test)
+    );
   }
 
   /** A number that is odd if the run crosses the ray going right from a point an odd number of times; `NaN` if on it. */

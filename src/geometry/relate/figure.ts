@@ -1,11 +1,11 @@
 import { groupBy } from '../../util/collections.js';
-import { ringWithin } from '../areas/area.js';
 import type { Area, AreaRing } from '../areas/area.js';
 import { boxesMeet, boxOf, EMPTY_BOX, joinBoxes } from '../box.js';
 import type { Box } from '../box.js';
 import { pointAt } from '../flat-geometry.js';
 import type { XY } from '../flat-geometry.js';
 import { BoxSearch } from '../index/box-search.js';
+import { PathTree } from '../index/path-tree.js';
 import { orient } from '../predicates.js';
 
 export type Dimension = 0 | 1 | 2;
@@ -13,6 +13,9 @@ export type Location = 'interior' | 'boundary' | 'exterior';
 
 /** A ring; or with no weight, a line, or a point as a segment without length. */
 export type Path = AreaRing;
+
+/** Up to this many, a path is quicker to go through than to index. */
+const FEW_EDGES = 32;
 
 const pathOf = (xy: Float64Array): Path => ({ xy, box: boxOf(xy), weight: 0 });
 
@@ -73,16 +76,15 @@ export class Figure {
 
   /** Whether a segment whose box meets the window passes a test. It starts at `vertex` of `xy`. */
   someSegment(window: Box, test: (xy: Float64Array, vertex: number) => boolean | void): boolean {
-    for (const path of this.pathsMeeting(window)) {
-      const xy = ringWithin(path, window);
-      for (let i = 0; i + 2 < xy.length; i += 2) {
-        if ((xy[i] < window[0] && xy[i + 2] < window[0]) || (xy[i] > window[2] && xy[i + 2] > window[2])) continue;
-        if (xy[i + 1] < window[1] && xy[i + 3] < window[1]) continue;
-        if (xy[i + 1] > window[3] && xy[i + 3] > window[3]) continue;
-        if (test(xy, i / 2)) return true;
-      }
-    }
-    return false;
+    return this.pathsMeeting(window).some((path) => {
+      const { xy } = path;
+      return someEdge(path, window, (from, to) => {
+        if (Math.max(xy[2 * from], xy[2 * to]) < window[0] || Math.min(xy[2 * from], xy[2 * to]) > window[2])
+          return false;
+        if (Math.max(xy[2 * from + 1], xy[2 * to + 1]) < window[1]) return false;
+        return Math.min(xy[2 * from + 1], xy[2 * to + 1]) <= window[3] && test(xy, from) === true;
+      });
+    });
   }
 
   locate(x: number, y: number): Location {
@@ -90,18 +92,29 @@ export class Figure {
     if (!boxesMeet(this.box, window)) return 'exterior';
     let winding = 0;
     for (const path of this.pathsMeeting(window)) {
-      const xy = ringWithin(path, window);
-      for (let i = 0; i + 2 < xy.length; i += 2) {
-        const ay = xy[i + 1];
-        const by = xy[i + 3];
-        if ((ay < y && by < y) || (ay > y && by > y)) continue;
-        const side = orient(xy[i], ay, xy[i + 2], by, x, y);
-        if (side === 0 && x >= Math.min(xy[i], xy[i + 2]) && x <= Math.max(xy[i], xy[i + 2]))
-          return this.dimension === 2 || this.boundary.locate(x, y) !== 'exterior' ? 'boundary' : 'interior';
-        if (ay <= y && by > y && side > 0) winding += path.weight;
-        else if (ay > y && by <= y && side < 0) winding -= path.weight;
-      }
+      const { xy, weight } = path;
+      const isOnPath = someEdge(path, window, (from, to) => {
+        const ay = xy[2 * from + 1];
+        const by = xy[2 * to + 1];
+        if ((ay < y && by < y) || (ay > y && by > y)) return false;
+        const side = orient(xy[2 * from], ay, xy[2 * to], by, x, y);
+        if (ay <= y && by > y && side > 0) winding += weight;
+        else if (ay > y && by <= y && side < 0) winding -= weight;
+        return side === 0 && x >= Math.min(xy[2 * from], xy[2 * to]) && x <= Math.max(xy[2 * from], xy[2 * to]);
+      });
+      if (isOnPath) return this.dimension === 2 || this.boundary.locate(x, y) !== 'exterior' ? 'boundary' : 'interior';
     }
     return winding > 0 ? 'interior' : 'exterior';
   }
+}
+
+/** Tries the edges of a path that is the same within the window, and has few beyond it. */
+function someEdge(path: Path, window: Box, test: (from: number, to: number) => boolean): boolean {
+  const last = path.xy.length / 2 - 1;
+  if (last <= FEW_EDGES) {
+    for (let i = 0; i < last; i++) if (test(i, i + 1)) return true;
+    return false;
+  }
+  if (!path.tree) (path.tree = new PathTree().reset(path.xy, 1)).add(0, last);
+  return path.tree.someEdge(0, 0, last, window, test);
 }

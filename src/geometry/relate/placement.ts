@@ -1,6 +1,7 @@
 import { boxHolds } from '../box.js';
 import type { Box } from '../box.js';
 import { orient } from '../predicates.js';
+import { areaSign } from '../winding.js';
 import type { Figure, Path } from './figure.js';
 
 /** Past this many pairs of segments, the sweep is the quicker way. */
@@ -34,6 +35,32 @@ const startsIn = ({ xy }: Path, figure: Figure): boolean =>
   figure.dimension === 2 && figure.locate(xy[0], xy[1]) !== 'exterior';
 
 /** Whether c and d are strictly on one side of the line from a to b. */
-function isOnOneSide(ax: number, ay: number, bx: number, by: number, cx: number, cy: number, dx: number, dy: number): boolean {
+function isOnOneSide(
+  ax: number,
+  ay: number,
+  bx: number,
+  by: number,
+  cx: number,
+  cy: number,
+  dx: number,
+  dy: number,
+): boolean {
   return Math.sign(orient(ax, ay, bx, by, cx, cy)) * Math.sign(orient(ax, ay, bx, by, dx, dy)) > 0;
+}
+
+const FEW_ORDINATES = 2 * 17;
+
+/**
+ * A prefilter for parcels: whether some vertices are all on the inner side of each edge of a small, valid ring, or on
+ * it. The ring then covers all that lies between them.
+ */
+export function areInKernel(vertices: Float64Array, ring: Float64Array): boolean {
+  if (ring.length > FEW_ORDINATES || ring.length === 0) return false;
+  const inward = areaSign(ring, 0, ring.length / 2);
+  for (let i = 0; i + 2 < ring.length; i += 2) {
+    for (let j = 0; j < vertices.length; j += 2)
+      if (inward * orient(ring[i], ring[i + 1], ring[i + 2], ring[i + 3], vertices[j], vertices[j + 1]) < 0)
+        return false;
+  }
+  return true;
 }
