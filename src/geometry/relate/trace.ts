@@ -1,7 +1,7 @@
 // One exact sweep of a figure, the subject, with others. It labels each edge and node by what lies there.
 import { groupBy } from '../../util/collections.js';
 import { ringWithin } from '../areas/area.js';
-import { traceRegions } from '../areas/overlay.js';
+import { byWeights, traceRegions } from '../areas/overlay.js';
 import type { Box } from '../box.js';
 import { pointAt } from '../flat-geometry.js';
 import type { XY } from '../flat-geometry.js';
@@ -68,7 +68,7 @@ export function traceOutside(scene: Scene): XY[][][] {
   return scene.workspace.withSweep((sweep) => {
     const { weights } = addPaths(sweep, scene);
     const isOutside = (winding: number): boolean => isInSubject(winding) && othersIn(winding) === 0;
-    return traceRegions(sweep, weights, isOutside, Infinity)!.map(({ rings }) => rings);
+    return traceRegions(sweep, byWeights(weights), isOutside, Infinity)!.map(({ rings }) => rings);
   });
 }
 
