@@ -57,7 +57,9 @@ export function withPathFixes(
 
 /** A geometry as it is once it has been given new parts. */
 export function fixedGeometry(old: SourceGeometry, { type, parts }: NewGeometry): SourceGeometry {
-  const vertices = parts.flat(2) as NewVertex[];
+  // Many times as fast as `flat`.
+  const vertices: NewVertex[] = [];
+  for (const path of parts.flat()) for (const vertex of path) vertices.push(vertex);
   const [pathStarts, partStarts] = [[0], [0]];
   for (const paths of parts) {
     partStarts.push(partStarts.at(-1)! + paths.length);

@@ -43,9 +43,9 @@ export function patched(source: ByteSource, edits: readonly Edit[]): ByteSource 
 }
 
 function encode(ascii: string, { name }: Encoding): Uint8Array {
-  const width = name === 'utf-8' ? 1 : 2;
-  const bytes = new Uint8Array(width * ascii.length);
-  for (let i = 0; i < ascii.length; i++) bytes[width * i + (name === 'utf-16be' ? 1 : 0)] = ascii.charCodeAt(i);
+  if (name === 'utf-8') return new TextEncoder().encode(ascii);
+  const bytes = new Uint8Array(2 * ascii.length);
+  for (let i = 0; i < ascii.length; i++) bytes[2 * i + (name === 'utf-16be' ? 1 : 0)] = ascii.charCodeAt(i);
   return bytes;
 }
 

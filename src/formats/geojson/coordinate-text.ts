@@ -3,6 +3,8 @@ import type { Position } from 'geojson';
 import type { GeometryFix, NewVertex } from '../fix.js';
 import { DEPTHS } from './members.js';
 
+const [OPEN, CLOSE] = ['[', ']'].map((bracket) => bracket.charCodeAt(0));
+
 /** An array in the text. */
 interface Span {
   readonly start: number;
@@ -25,14 +27,15 @@ export class CoordinateText {
   constructor(private readonly text: string) {
     let open: Span | undefined;
     for (let at = 0; at < text.length; at++) {
-      if (text[at] === '[') {
+      const code = text.charCodeAt(at);
+      if (code === OPEN) {
         const span: Span = { start: at, end: at, items: [], parent: open, next: undefined };
         if (open?.items.length) open.items[open.items.length - 1].next = span;
         open?.items.push(span);
         open = span;
-      } else if (text[at] === ']') {
+      } else if (code === CLOSE) {
         open!.end = at + 1;
-        if (open!.items.length === 0 && /\d/.test(this.textOf(open!))) this.positions.push(open!);
+        if (open!.items.length === 0 && this.textOf(open!).includes(',')) this.positions.push(open!);
         open = open!.parent;
       }
     }

@@ -4,12 +4,10 @@ import type { Region } from '../areas/overlay.js';
 import { endsByRounding, polygonOf } from '../flat-geometry.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
 import type { Workspace } from '../workspace.js';
-import { facesInside } from './meaning.js';
+import { facesInside, MAX_DEPTH } from './meaning.js';
 
 /** More crossings than this, and a few for each vertex, make a scribble rather than a shape. */
 const MAX_CROSSINGS = 250_000;
-/** The most rings that may lie over one place. */
-const MAX_DEPTH = 256;
 
 class TooDeep extends Error {}
 

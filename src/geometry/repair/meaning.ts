@@ -10,6 +10,9 @@ import { ensure, groupBy, rangeHolding } from '../../util/collections.js';
 import type { FlatGeometry } from '../flat-geometry.js';
 import { areaSign } from '../winding.js';
 
+/** The most rings that may lie over one place. */
+export const MAX_DEPTH = 256;
+
 /** Some rings or parts that lie over one face of the arrangement. */
 type Cover = readonly number[];
 

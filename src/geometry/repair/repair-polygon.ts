@@ -5,6 +5,7 @@ import type { Workspace } from '../workspace.js';
 import { enclosedPolygons, intendedPolygons } from './arrangement.js';
 import type { Grid } from './grid.js';
 import { Originals } from './originals.js';
+import { regroupRings } from './regroup.js';
 import { snapRound } from './snap-round.js';
 
 /** Rounding that changes the area by more than this share is tried again on a finer grid. */
@@ -19,6 +20,16 @@ export type RepairFailure = 'noArea' | 'tooTangled' | 'noValidRounding';
  * that allows it. `winding` is 1 or -1, for shells that had no way round of their own.
  */
 export function repairPolygon(
+  geometry: FlatGeometry,
+  grids: readonly Grid[],
+  winding: number,
+  workspace: Workspace,
+): XY[][][] | RepairFailure {
+  return regroupRings(geometry, workspace) ?? tracePolygons(geometry, grids, winding, workspace);
+}
+
+/** The same without the fast path. */
+export function tracePolygons(
   geometry: FlatGeometry,
   grids: readonly Grid[],
   winding: number,

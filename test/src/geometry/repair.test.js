@@ -1,9 +1,14 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { lint, repair } from '../../../index.js';
+import { multiPolygonOf } from '../../../src/geometry/flat-geometry.js';
+import { gridsFor } from '../../../src/geometry/repair/grid.js';
+import { regroupRings } from '../../../src/geometry/repair/regroup.js';
+import { tracePolygons } from '../../../src/geometry/repair/repair-polygon.js';
+import { Workspace } from '../../../src/geometry/workspace.js';
 import { OGC, polygon } from '../../helpers/geojson.js';
 import { isValidInGeos } from '../../helpers/geos.js';
-import { close, forAll, gridArea, gridPath } from '../../helpers/random.js';
+import { box, close, forAll, gridArea, gridPath } from '../../helpers/random.js';
 
 const PLANAR = { ...OGC, settings: { units: 'planar' } };
 const partsOf = ({ type, coordinates }) => (type === 'Polygon' ? [coordinates] : coordinates);
@@ -79,6 +84,27 @@ describe('the repair of random polygons', () => {
       fc.array(fc.tuple(ordinate, ordinate), { minLength: 8, maxLength: 24 }),
       (points) => Boolean(writtenRepair(polygon(close(points)))),
       60,
+    );
+  });
+
+  it('is the same by regrouping as by tracing, where no rings meet', () => {
+    const workspace = new Workspace();
+    const square = fc.tuple(fc.nat(1), fc.nat(7), fc.boolean(), fc.boolean());
+    forAll(
+      fc.uniqueArray(square, { selector: ([x, size]) => `${x} ${size}`, minLength: 2, maxLength: 7 }),
+      (squares) => {
+        const parts = [];
+        for (const [x, size, isTurned, isShell] of squares) {
+          const ring = box(20 * x - size - 1, -size - 1, 20 * x + size + 1, size + 1);
+          if (isShell || parts.length === 0) parts.push([]);
+          parts.at(-1).push(isTurned ? ring.reverse() : ring);
+        }
+        const geometry = multiPolygonOf(parts);
+        assert.deepEqual(
+          regroupRings(geometry, workspace),
+          tracePolygons(geometry, gridsFor(geometry.xy, 0), 1, workspace),
+        );
+      },
     );
   });
 
