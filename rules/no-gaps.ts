@@ -1,4 +1,4 @@
-import { formatArea, gaps } from '../src/analysis/index.js';
+import { formatArea, gaps, uncheckedAreas } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 
 export default defineRule({
@@ -8,6 +8,8 @@ export default defineRule({
       gap: 'Gap of {{area}} at {{place}}, between {{feature}} and {{others}}',
       hole: 'Gap of {{area}} at {{place}}, within {{feature}}',
       open: 'Gap of {{area}} at {{place}}, between {{feature}} and {{others}}, that is open to the outside',
+      unchecked: '{{feature}} was not checked for gaps: {{reason}}',
+      manyUnchecked: '{{count}} of {{total}} features were not checked for gaps, such as {{feature}}: {{reason}}',
     },
     schema: {
       maxWidth: { type: 'number', minimum: 0, description: 'Leave wider gaps alone, such as lakes and squares' },
@@ -24,6 +26,8 @@ export default defineRule({
   },
   create: (context) => ({
     Layer(layer) {
+      for (const { node, reason } of uncheckedAreas(layer))
+        context.report({ node, messageId: 'unchecked', data: { reason }, summary: 'manyUnchecked' });
       for (const gap of gaps(layer, context.options)) {
         const { others: related, area, units, place } = gap;
         const others = related.length === 1 ? related[0] : `${related.length} others`;

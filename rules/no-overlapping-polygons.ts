@@ -1,10 +1,14 @@
-import { formatArea, polygonOverlaps } from '../src/analysis/index.js';
+import { formatArea, polygonOverlaps, uncheckedAreas } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 
 export default defineRule({
   meta: {
     description: 'Disallow features whose interiors share area',
-    messages: { overlap: '{{feature}} overlaps {{other}} by {{area}} at {{place}}' },
+    messages: {
+      overlap: '{{feature}} overlaps {{other}} by {{area}} at {{place}}',
+      unchecked: '{{feature}} was not checked for overlaps: {{reason}}',
+      manyUnchecked: '{{count}} of {{total}} features were not checked for overlaps, such as {{feature}}: {{reason}}',
+    },
     schema: {
       tolerance: { type: 'number', minimum: 0, default: 0, description: 'Ignore overlaps no wider than this' },
     },
@@ -13,6 +17,8 @@ export default defineRule({
   },
   create: (context) => ({
     Layer(layer) {
+      for (const { node, reason } of uncheckedAreas(layer))
+        context.report({ node, messageId: 'unchecked', data: { reason }, summary: 'manyUnchecked' });
       for (const [, overlaps] of polygonOverlaps(layer, context.options)) {
         for (const { node, vertex, geometry, other, area, units, place } of overlaps) {
           const data = { other, area: formatArea(area, units), place };

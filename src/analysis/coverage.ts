@@ -1,41 +1,49 @@
 // What the analyses of areas share.
 import type { FeatureNode, GeometryNode, LayerNode } from '../engine/rule.js';
-import { Area } from '../geometry/areas/area.js';
+import type { Area } from '../geometry/areas/area.js';
 import { Coverage } from '../geometry/areas/coverage.js';
 import type { XY } from '../geometry/flat-geometry.js';
 import { geometriesOf } from './geometries.js';
+import { isArea, isInvalidArea, judgedArea } from './judged-area.js';
 import type { Site } from './results.js';
-import { isValid } from './validity.js';
 
-/** A hole in Esri's style leaves no doubt about what is covered. */
-const ESRI_STYLE = { allowSelfTouch: true };
-
-const isArea = ({ holds, isSurface }: GeometryNode): boolean => holds === 'Polygon' && !isSurface;
-const checkArea = (geometry: GeometryNode): boolean => isValid(geometry, ESRI_STYLE);
-
-export const isValidArea = (geometry: GeometryNode): boolean => isArea(geometry) && geometry.analyse(checkArea);
-const isInvalidArea = (geometry: GeometryNode): boolean => isArea(geometry) && !isValidArea(geometry);
-
-const indexArea = (feature: FeatureNode): Area => new Area(feature.geometries.filter(isArea));
-
-export const indexedArea = (feature: FeatureNode): Area => feature.analyse(indexArea);
+/** A feature that is left out, since there is no telling what it covers. */
+export interface UncheckedArea {
+  readonly node: FeatureNode;
+  readonly reason: string;
+}
 
 interface LayerCoverage {
-  readonly valid: readonly FeatureNode[];
-  readonly invalid: readonly FeatureNode[];
-  /** How the valid features cover the layer. */
+  readonly judged: readonly FeatureNode[];
+  readonly unchecked: readonly UncheckedArea[];
+  /** How the judged features cover the layer. */
   readonly coverage: Coverage;
 }
 
 function analyseCoverage({ features }: LayerNode): LayerCoverage {
-  const valid: FeatureNode[] = [];
-  const invalid: FeatureNode[] = [];
-  features.forEach((feature) => (feature.geometries.some(isInvalidArea) ? invalid : valid).push(feature));
-  const { geometries, owners } = geometriesOf(valid, isArea);
-  return { valid, invalid, coverage: new Coverage(geometries, owners) };
+  const judged: FeatureNode[] = [];
+  const unchecked: UncheckedArea[] = [];
+  const tangled = new Map<number, Area>();
+  for (const node of features) {
+    const area = node.geometries.some(isInvalidArea) ? judgedArea(node) : undefined;
+    if (typeof area === 'string') unchecked.push({ node, reason: area });
+    else {
+      if (area) tangled.set(judged.length, area.exact);
+      judged.push(node);
+    }
+  }
+  const repaired = new Set(Array.from(tangled.keys(), (owner) => judged[owner]));
+  const isPlain = (geometry: GeometryNode): boolean => isArea(geometry) && !repaired.has(geometry.feature);
+  const { geometries, owners } = geometriesOf(judged, isPlain);
+  return { judged, unchecked, coverage: new Coverage(geometries, owners, tangled) };
 }
 
 export const coverageOf = (layer: LayerNode): LayerCoverage => layer.analyse(analyseCoverage);
+
+/** The features that `polygonOverlaps` and `gaps` leave out, but for those whose box meets no other's. */
+export function* uncheckedAreas(layer: LayerNode): Iterable<UncheckedArea> {
+  for (const { node, reason } of coverageOf(layer).unchecked) if (layer.near(node).length > 0) yield { node, reason };
+}
 
 /** The vertex of the feature's polygons that is nearest to a place, for a report to point at. */
 export function nearestVertex(feature: FeatureNode, [x, y]: XY): Site<GeometryNode> {

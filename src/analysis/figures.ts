@@ -9,7 +9,7 @@ import type { XY } from '../geometry/flat-geometry.js';
 import { Figure } from '../geometry/relate/figure.js';
 import type { Pieces } from '../geometry/relate/pieces.js';
 import { areInKernel } from '../geometry/relate/placement.js';
-import { indexedArea, isValidArea } from './coverage.js';
+import { indexedArea, isValidArea } from './judged-area.js';
 import { linesGeometry, pointGeometry, regionsGeometry } from './results.js';
 import type { Site } from './results.js';
 import { rulerFor } from './units.js';

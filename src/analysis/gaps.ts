@@ -10,7 +10,8 @@ import { polygonOf } from '../geometry/flat-geometry.js';
 import type { XY } from '../geometry/flat-geometry.js';
 import { BoxIndex } from '../geometry/index/box-index.js';
 import { groupBy } from '../util/collections.js';
-import { coverageOf, indexedArea, nearestVertex } from './coverage.js';
+import { coverageOf, nearestVertex } from './coverage.js';
+import { indexedArea } from './judged-area.js';
 import { regionsGeometry } from './results.js';
 import type { Site, ToleranceOptions } from './results.js';
 import { commonUnits, rulerFor } from './units.js';
@@ -38,15 +39,15 @@ export interface GapOptions extends ToleranceOptions {
 /** The enclosed areas that no feature covers, if they are wider than `tolerance` and no wider than `maxWidth`. */
 export function* gaps(layer: LayerNode, options: GapOptions = {}): Iterable<Gap> {
   const { tolerance = 0, maxWidth, allowHoles = false, openWidth = 0 } = options;
-  const { valid, invalid, coverage } = coverageOf(layer);
-  const isUnderInvalid = overlapTest(invalid);
+  const { judged, unchecked, coverage } = coverageOf(layer);
+  const isUnderUnchecked = overlapTest(unchecked.map(({ node }) => node));
   const measured = ({ rings, owners }: UncoveredRegion): Piece => {
-    const around = owners.map((owner) => valid[owner]);
+    const around = owners.map((owner) => judged[owner]);
     return { rings, around, outline: Outline.of(rings, rulerFor(commonUnits(around))) };
   };
-  // Invalid features are left out of the coverage, and the holes that this leaves are not their neighbours' fault.
+  // The hole that an unchecked feature leaves in the coverage is not its neighbours' fault.
   const counts = ({ rings, outline }: Piece): boolean =>
-    (tolerance === 0 || outline.isWiderThan(tolerance)) && !isUnderInvalid(rings);
+    (tolerance === 0 || outline.isWiderThan(tolerance)) && !isUnderUnchecked(rings);
 
   for (const region of coverage.gaps()) {
     if (allowHoles && region.owners.length === 1) continue;
@@ -55,7 +56,7 @@ export function* gaps(layer: LayerNode, options: GapOptions = {}): Iterable<Gap>
   }
   if (openWidth === 0) return;
   // A strip with a jagged side comes in pieces, which are one fault.
-  const strips = openStrips(coverage.outline(), openWidth, rulerFor(commonUnits(valid)));
+  const strips = openStrips(coverage.outline(), openWidth, rulerFor(commonUnits(judged)));
   for (const regions of groupBy(strips, ({ owners }) => owners.join()).values()) {
     const pieces = regions.map(measured).filter(counts);
     if (pieces.length > 0) yield gapOf(pieces, true);

@@ -1,6 +1,8 @@
 // `ringlint/analysis`: what a rule can ask of nodes. All of it is public; see docs/analysis.md.
 // What is cached on a node never leaves this folder: each call builds its own results, which the caller may change.
 export type { Units } from '../formats/source.js';
+export { uncheckedAreas } from './coverage.js';
+export type { UncheckedArea } from './coverage.js';
 export { duplicates } from './duplicates.js';
 export type { Duplicate } from './duplicates.js';
 export { gaps } from './gaps.js';

@@ -2,7 +2,7 @@ import type { FeatureNode } from '../engine/rule.js';
 import { ringWithin } from '../geometry/areas/area.js';
 import type { Box } from '../geometry/box.js';
 import { comparePoints, orient } from '../geometry/predicates.js';
-import { indexedArea } from './coverage.js';
+import { indexedArea } from './judged-area.js';
 
 /** Where a position is, exactly, with respect to a feature's polygons. They are indexed once for all calls. */
 export function locatePoint([x, y]: readonly number[], feature: FeatureNode): 'inside' | 'boundary' | 'outside' {

@@ -1,11 +1,14 @@
 import type { MultiPolygon, Polygon, Position } from 'geojson';
 import type { FeatureNode, GeometryNode, LayerNode } from '../engine/rule.js';
 import type { Units } from '../formats/source.js';
+import type { Area } from '../geometry/areas/area.js';
 import { Outline } from '../geometry/areas/outline.js';
 import { commonBox, overlapOf, reachesInto } from '../geometry/areas/overlap.js';
 import { overlapPartners } from '../geometry/areas/partners.js';
 import { BoxIndex } from '../geometry/index/box-index.js';
-import { coverageOf, indexedArea, nearestVertex } from './coverage.js';
+import { coverageOf, nearestVertex } from './coverage.js';
+import { judgedArea } from './judged-area.js';
+import type { JudgedArea } from './judged-area.js';
 import { regionsGeometry } from './results.js';
 import type { ByFeature, Site, ToleranceOptions } from './results.js';
 import { commonUnits, rulerFor } from './units.js';
@@ -19,7 +22,7 @@ export interface PolygonOverlap extends Site<GeometryNode> {
   readonly geometry: Polygon | MultiPolygon;
 }
 
-/** The area that each valid feature shares with each earlier one, less the pieces no wider than `tolerance`. */
+/** The area that each feature shares with each earlier one, less the pieces no wider than `tolerance`. */
 export function* polygonOverlaps(
   layer: LayerNode,
   { tolerance = 0 }: ToleranceOptions = {},
@@ -27,6 +30,8 @@ export function* polygonOverlaps(
   for (const [feature, others] of candidatePairs(layer))
     if (others.length > 0) yield [feature, overlapsWith(feature, others, tolerance)];
 }
+
+const exactArea = (judged: FeatureNode): Area => (judgedArea(judged) as JudgedArea).exact;
 
 function* overlapsWith(
   feature: FeatureNode,
@@ -37,7 +42,7 @@ function* overlapsWith(
     const window = commonBox(feature.box, other.box);
     if (!window) continue;
     const units = commonUnits([feature, other]);
-    const regions = overlapOf(indexedArea(feature), indexedArea(other), window, feature.workspace)
+    const regions = overlapOf(exactArea(feature), exactArea(other), window, feature.workspace)
       .map(({ rings }) => ({ rings, outline: Outline.of(rings, rulerFor(units)) }))
       .filter(({ outline }) => tolerance === 0 || outline.isWiderThan(tolerance))
       .sort((a, b) => b.outline.area - a.outline.area);
@@ -58,7 +63,7 @@ function* overlapsWith(
 /** Each feature that passes the prefilter, with the earlier ones that it may overlap, in order. */
 function* candidatePairs(layer: LayerNode): Generator<[FeatureNode, FeatureNode[]]> {
   const candidates = prefilter(layer);
-  const partners = overlapPartners(candidates.map(indexedArea));
+  const partners = overlapPartners(candidates.map(exactArea));
   const isCandidate = new Set(candidates);
   // Those that the sweep dropped are paired by their boxes instead. Most lie in a pile, so a rule soon has enough.
   const dropped = candidates.filter((_, i) => !partners[i]);
@@ -76,16 +81,16 @@ const FEW_BOXES = 2;
 
 /** The features that may lie where the layer is covered twice. In doubt it keeps one, so it affects only speed. */
 function prefilter(layer: LayerNode): readonly FeatureNode[] {
-  const { valid, coverage } = coverageOf(layer);
+  const { judged, coverage } = coverageOf(layer);
   const boxes = coverage.crowdedBoxes();
-  if (!boxes) return valid;
+  if (!boxes) return judged;
   const index = new BoxIndex(boxes.length, (i) => boxes[i]);
   // Without a budget, nested features such as contour bands would each be tried against every box.
-  let budget = 16 * valid.length;
-  return valid.filter((feature) => {
+  let budget = 16 * judged.length;
+  return judged.filter((feature) => {
     if (budget < 0) return true;
     const near = index.search(feature.box);
     budget -= near.length;
-    return near.length > FEW_BOXES || near.some((i) => reachesInto(indexedArea(feature), boxes[i], feature.workspace));
+    return near.length > FEW_BOXES || near.some((i) => reachesInto(exactArea(feature), boxes[i], feature.workspace));
   });
 }

@@ -2,7 +2,7 @@ import type { Polygon } from 'geojson';
 import type { GeometryNode, PolygonNode } from '../engine/rule.js';
 import { polygonAt } from '../geometry/flat-geometry.js';
 import { toGeoJson } from '../geometry/to-geojson.js';
-import { isValidArea } from './coverage.js';
+import { isValidArea } from './judged-area.js';
 import { outlineOf } from './measures.js';
 
 export interface Sliver {

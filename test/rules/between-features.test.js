@@ -5,7 +5,7 @@ import { Area } from '../../src/geometry/areas/area.js';
 import { commonBox, overlapOf, sweepOverlap } from '../../src/geometry/areas/overlap.js';
 import { overlapPartners } from '../../src/geometry/areas/partners.js';
 import { Workspace } from '../../src/geometry/workspace.js';
-import { BOWTIE, layer, line, multiLine, polygon } from '../helpers/geojson.js';
+import { BOWTIE, layer, line, multiLine, polygon, ring } from '../helpers/geojson.js';
 import { isValid, toJsts } from '../helpers/jsts.js';
 import { box, close, forAll, gridArea, gridPath, gridRing, randomNumbers } from '../helpers/random.js';
 import { flatten } from '../helpers/sources.js';
@@ -162,6 +162,8 @@ describe('the partners of areas', () => {
       (members) => {
         const areas = members.map((member) => areaOf(member));
         for (const own of overlapPartners(areas)) own ? kept++ : takenOut++;
+        // The bowtie counts as its two wings.
+        areas.push(areaOf(polygon(ring('0 0, 1 1, 0 2')), polygon(ring('2 0, 2 2, 1 1'))));
         const meet = (a, b) => sweepOverlap(a, b, [0, 0, 6, 6], new Workspace()).length > 0;
         const expected = areas.flatMap((a, j) => areas.slice(0, j).flatMap((b, i) => (meet(a, b) ? `${i} ${j}` : [])));
         const found = run('no-overlapping-polygons', [...members, BOWTIE]).map(

@@ -1,4 +1,4 @@
-import { layer, polygon, ring } from '../helpers/geojson.js';
+import { layer, path, polygon, ring } from '../helpers/geojson.js';
 import { box } from '../helpers/random.js';
 import { PLANAR, testRule } from '../helpers/rule.js';
 
@@ -18,7 +18,7 @@ testRule(
     valid: {
       filled: around(polygon(box(1, 1, 2, 2))),
       'a bay, and an island': layer(polygon(ring('0 0, 3 0, 3 3, 2 3, 2 1, 1 1, 1 3, 0 3')), polygon(box(5, 5, 6, 6))),
-      'left by an invalid feature': around(polygon(ring('1 1, 2 2, 2 1, 1 2'))),
+      'filled by an invalid feature': around(polygon(path('1 1, 2 1, 2 2, 1 2'))),
       'wider than maxWidth': { input: around(), options: { maxWidth: 0.9 } },
       'within the tolerance': { input: around(polygon(box(1, 1, 2, 1.999))), options: { tolerance: 0.01 } },
       'an allowed hole': { input: COURT, options: { allowHoles: true } },
@@ -37,6 +37,10 @@ testRule(
       },
     },
     invalid: {
+      'beside an invalid feature': {
+        input: around(polygon(ring('1 1, 2 2, 2 1, 1 2'))),
+        errors: [{ message: /^Gap of 0.25 / }, { message: /^Gap of 0.25 / }],
+      },
       'a hole that is filled in part, though holes are allowed': {
         input: layer(COURT, polygon(box(1, 1, 5, 4))),
         options: { allowHoles: true },

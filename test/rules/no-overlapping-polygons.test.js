@@ -21,7 +21,8 @@ testRule('no-overlapping-polygons', {
       polygon(box(4, 4, 5, 5)),
     ),
     'a filled hole': layer(polygon(box(0, 0, 4, 4), box(1, 1, 2, 2)), polygon(box(1, 1, 2, 2))),
-    'an invalid feature': layer(SQUARE, BOWTIE, polygon(path('1 1, 2 1, 2 2'))),
+    'between the wings of a bowtie': layer(BOWTIE, polygon(ring('0 0, 2 0, 1 1'))),
+    'a polygon with no area': layer(SQUARE, polygon(ring('1 1, 2 2, 3 3')), polygon(path('1 1'))),
     ...Object.fromEntries(
       [0, 60, -85].map((y) => [`snapped at latitude ${y}`, { input: snapped(y), options: { tolerance: 0.001 } }]),
     ),
@@ -33,6 +34,14 @@ testRule('no-overlapping-polygons', {
     'a hair and a bump within the tolerance': { input: hair(0.098), options: { tolerance: 0.1 }, ...PLANAR },
   },
   invalid: {
+    'an invalid feature, by its repaired area': {
+      input: layer(SQUARE, BOWTIE, polygon(path('3 3, 4 3, 4 4'))),
+      ...PLANAR,
+      errors: [
+        { message: /^Feature 1 overlaps feature 0 by 2 / },
+        { message: /^Feature 2 overlaps feature 0 by 0.5 / },
+      ],
+    },
     'the shape, the size and the other feature': {
       input: layer(feature(SQUARE, {}, { id: 'a' }), polygon(box(3, 1, 6, 2))),
       ...PLANAR,

@@ -4,6 +4,7 @@ import type { FlatGeometry } from '../flat-geometry.js';
 import { BoxIndex } from '../index/box-index.js';
 import { LEAF_SEGMENTS, middleOf, PathTree, secondChild } from '../index/path-tree.js';
 import { areaSign } from '../winding.js';
+import type { Tangle } from './tangle.js';
 
 /** Up to this many vertices, a ring is quicker to use whole than to index. */
 const SMALL_RING = 32;
@@ -12,8 +13,9 @@ const FEW_RINGS = 16;
 export interface AreaRing {
   readonly xy: Float64Array;
   readonly box: Box;
-  /** 1 if the area lies on its left, -1 if on its right. */
+  /** 1 if the area lies on its left, -1 if on its right; 0 in a tangle. */
   readonly weight: number;
+  readonly tangled?: { readonly tangle: Tangle; readonly index: number };
   tree?: PathTree;
 }
 
@@ -36,13 +38,17 @@ export class Area {
   readonly rings: AreaRing[] = [];
   private index: BoxIndex | undefined;
 
-  constructor(geometries: readonly FlatGeometry[]) {
+  constructor(geometries: readonly FlatGeometry[], tangles: readonly Tangle[] = []) {
     for (const geometry of geometries) {
       const { xy } = geometry;
       forEachRing(geometry, (from, to, weight) => {
         const own = 2 * (to - from) === xy.length ? xy : xy.subarray(2 * from, 2 * to);
         this.rings.push({ xy: own, box: boxOf(xy, from, to), weight });
       });
+    }
+    for (const tangle of tangles) {
+      for (const { xy, index } of tangle.rings)
+        if (xy.length > 0) this.rings.push({ xy, box: boxOf(xy), weight: 0, tangled: { tangle, index } });
     }
   }
 

@@ -1,13 +1,15 @@
 import { rangeHolding } from '../../util/collections.js';
-import { boxOf } from '../box.js';
+import { boxOf, joinBoxes } from '../box.js';
 import type { Box } from '../box.js';
 import { joinVertices } from '../flat-geometry.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { equalAt } from '../predicates.js';
 import { Workspace } from '../workspace.js';
 import { forEachRing } from './area.js';
-import { byWeights, traceRegions } from './overlay.js';
+import type { Area, AreaRing } from './area.js';
+import { traceRegions } from './overlay.js';
 import type { Region } from './overlay.js';
+import { Weights } from './weights.js';
 
 export interface Gap extends Pick<Region, 'rings'> {
   /** The areas along it, in order. */
@@ -31,9 +33,15 @@ export class Coverage {
   private readonly xy: Float64Array;
   /** The runs of edges that are not shared. */
   private readonly runs: { from: number; to: number; weight: number; owner: number }[] = [];
+  /** The owner of each path of a sweep: the runs, and then the rings of the tangled areas. */
+  private readonly pathOwners: number[];
 
-  /** `owners` has a number for each of the `geometries`. */
-  constructor(geometries: readonly FlatGeometry[], owners: readonly number[]) {
+  /** `owners` has a number for each of the valid `geometries`. The `tangled` areas, by their owners, are swept whole. */
+  constructor(
+    geometries: readonly FlatGeometry[],
+    owners: readonly number[],
+    private readonly tangled: ReadonlyMap<number, Area>,
+  ) {
     const { xy, starts } = joinVertices(geometries);
     this.xy = xy;
     const edges = edgeWeights(geometries, starts);
@@ -44,6 +52,9 @@ export class Coverage {
       if (to > from)
         this.runs.push({ from, to: to + 1, weight: edges[from], owner: owners[rangeHolding(starts, from)] });
     }
+    this.pathOwners = this.runs
+      .map(({ owner }) => owner)
+      .concat([...tangled].flatMap(([owner, { rings }]) => rings.map(() => owner)));
   }
 
   /** The bounded regions that no area covers. */
@@ -56,8 +67,9 @@ export class Coverage {
 
   /** Where the areas meet the outside, which is the gap between them and a frame around them all. */
   outline(): Border[] {
-    if (this.runs.length === 0) return [];
-    const far = Math.min(Number.MAX_VALUE, 2 * Math.max(...boxOf(this.xy).map(Math.abs)));
+    if (this.pathOwners.length === 0) return [];
+    const box = this.tangledRings().reduce((all, ring) => joinBoxes(all, ring.box), boxOf(this.xy));
+    const far = Math.min(Number.MAX_VALUE, 2 * Math.max(...box.map(Math.abs)));
     const frame = Float64Array.of(-far, -far, far, -far, far, far, -far, far);
     const [outside] = this.trace((winding) => winding === FRAME, Infinity, frame)!;
     return (outside?.edges ?? []).flatMap(({ points, isInsideAbove, paths }) => {
@@ -66,20 +78,28 @@ export class Coverage {
     });
   }
 
+  private tangledRings(): AreaRing[] {
+    return [...this.tangled.values()].flatMap(({ rings }) => rings);
+  }
+
   private ownersOf(paths: readonly number[]): number[] {
-    return paths.flatMap((path) => this.runs[path]?.owner ?? []);
+    return paths.flatMap((path) => this.pathOwners[path] ?? []);
   }
 
   /** Boxes around what is covered more than once; undefined if so many edges cross that it is not worth knowing. */
   crowdedBoxes(): Box[] | undefined {
-    return this.trace((winding) => winding > 1, 1000 + this.xy.length)?.map(({ rings }) => boxOf(rings[0].flat()));
+    const maxNodes = this.tangledRings().reduce((sum, { xy }) => sum + xy.length, 1000 + this.xy.length);
+    return this.trace((winding) => winding > 1, maxNodes)?.map(({ rings }) => boxOf(rings[0].flat()));
   }
 
   private trace(isInside: (winding: number) => boolean, maxNodes: number, frame?: Float64Array): Region[] | undefined {
-    return new Workspace().withSweep((sweep) => {
-      for (const { from, to } of this.runs) sweep.chains.addPath(this.xy, from, to, false);
-      if (frame) sweep.chains.addPath(frame, 0, 4, true);
-      return traceRegions(sweep, byWeights([...this.runs.map(({ weight }) => weight), FRAME]), isInside, maxNodes);
+    const workspace = new Workspace();
+    return workspace.withSweep((sweep) => {
+      const weights = new Weights(sweep, workspace);
+      for (const { from, to, weight } of this.runs) weights.addPath(this.xy, from, to, false, weight);
+      for (const area of this.tangled.values()) weights.addRings(area.rings, 1);
+      if (frame) weights.addPath(frame, 0, 4, true, FRAME);
+      return traceRegions(sweep, weights.cross, isInside, maxNodes);
     });
   }
 }

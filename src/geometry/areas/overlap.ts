@@ -3,10 +3,11 @@ import { polygonOf } from '../flat-geometry.js';
 import type { XY } from '../flat-geometry.js';
 import { orient } from '../predicates.js';
 import type { Workspace } from '../workspace.js';
-import { Area, ringWithin } from './area.js';
+import { Area } from './area.js';
 import type { AreaRing } from './area.js';
-import { byWeights, traceRegions } from './overlay.js';
+import { traceRegions } from './overlay.js';
 import type { Region } from './overlay.js';
+import { Weights } from './weights.js';
 
 /** The second area's winding number is multiplied by this, so that one number holds both. */
 const SECOND = 2 ** 26;
@@ -34,14 +35,10 @@ export function sweepOverlap(a: Area, b: Area, window: Box, workspace: Workspace
   const sides = [a.ringsMeeting(window), b.ringsMeeting(window)];
   if (sides[0].length === 0 || sides[1].length === 0) return [];
   return workspace.withSweep((sweep) => {
-    const weights: number[] = [];
-    sides.forEach((rings, side) => {
-      for (const ring of rings) {
-        const xy = ringWithin(ring, window);
-        weights[sweep.chains.addPath(xy, 0, xy.length / 2, true)] = side === 0 ? ring.weight : ring.weight * SECOND;
-      }
-    });
-    return traceRegions(sweep, byWeights(weights), isInBoth, Infinity)!;
+    const weights = new Weights(sweep, workspace);
+    weights.addRings(sides[0], 1, window);
+    weights.addRings(sides[1], SECOND, window);
+    return traceRegions(sweep, weights.cross, isInBoth, Infinity)!;
   });
 }
 
@@ -63,8 +60,8 @@ export function reachesInto(area: Area, box: Box, workspace: Workspace): boolean
 const FEW_ORDINATES = 2 * 13;
 
 /** A fast path for parcels: whether the line along some edge has one small ring on each side. */
-function hasPartingEdge({ xy, weight }: AreaRing, other: AreaRing): boolean {
-  if (xy.length > FEW_ORDINATES || other.xy.length > FEW_ORDINATES) return false;
+function hasPartingEdge({ xy, weight, tangled }: AreaRing, other: AreaRing): boolean {
+  if (tangled || other.tangled || xy.length > FEW_ORDINATES || other.xy.length > FEW_ORDINATES) return false;
   for (let i = 0; i + 2 < xy.length; i += 2) {
     const hasLength = xy[i] !== xy[i + 2] || xy[i + 1] !== xy[i + 3];
     if (hasLength && staysOnSide(xy, i, other.xy, -weight) && staysOnSide(xy, i, xy, weight)) return true;

@@ -33,7 +33,7 @@ interface Side {
 }
 
 /** `step` is 1 if the path runs to the right there, and -1 if to the left. */
-type WindingStep = (winding: number, path: number, step: number) => number;
+type WindingStep = (winding: number, path: number, step: number, chain: number) => number;
 
 /** Each path counts its weight on its left. */
 export const byWeights =
@@ -84,7 +84,7 @@ export function traceRegions(
     for (let i = 0, first = 0, { winding } = below; i < sweep.leavingCount; i++) {
       const chain = sweep.leaving[i];
       const isLast = i === sweep.leavingCount - 1;
-      winding = cross(winding, path[chain], step[chain]);
+      winding = cross(winding, path[chain], step[chain], chain);
       sides[chain] = undefined;
       if (!isLast && sweep.turnBetween(chain, sweep.leaving[i + 1]) === 0) continue;
 

@@ -1,6 +1,7 @@
 import { NONE } from '../sweep/status.js';
 import { Workspace } from '../workspace.js';
 import type { Area } from './area.js';
+import { Weights } from './weights.js';
 
 /** An area's budget for each of its vertices. At a node, it spends one step for each area that covers the face beside it. */
 const STEPS_PER_VERTEX = 32;
@@ -16,16 +17,11 @@ export function overlapPartners(areas: readonly Area[]): (Set<number> | undefine
   const stepsLeft = areas.map(({ rings }) =>
     rings.reduce((sum, { xy }) => sum + (STEPS_PER_VERTEX * xy.length) / 2, 0),
   );
-  return new Workspace().withSweep((sweep) => {
-    const owners: number[] = [];
-    const weights: number[] = [];
-    const pathsOf = areas.map(({ rings }, owner) =>
-      rings.map(({ xy, weight }) => {
-        owners.push(owner);
-        weights.push(weight);
-        return sweep.chains.addPath(xy, 0, xy.length / 2, true);
-      }),
-    );
+  const workspace = new Workspace();
+  return workspace.withSweep((sweep) => {
+    const weights = new Weights(sweep, workspace);
+    const pathsOf = areas.map(({ rings }) => weights.addRings(rings, 1));
+    const owners = pathsOf.flatMap((paths, owner) => paths.map(() => owner));
     const { path, step, count } = sweep.chains;
     const above = new Array<number[]>(count).fill([]);
     const spent: number[] = [];
@@ -36,8 +32,9 @@ export function overlapPartners(areas: readonly Area[]): (Set<number> | undefine
       const left: number[] = [];
       for (const chain of chains) {
         const owner = owners[path[chain]];
+        const change = weights.cross(0, path[chain], step[chain], chain);
         if ((stepsLeft[owner] -= below.length + chains.length) >= 0) {
-          (step[chain] === weights[path[chain]] ? entered : left).push(owner);
+          if (change !== 0) (change > 0 ? entered : left).push(owner);
         } else if (partners[owner]) {
           partners[owner] = undefined;
           spent.push(owner);
