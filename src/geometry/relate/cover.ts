@@ -15,13 +15,17 @@ import { traceEdges, traceOutside } from './trace.js';
 const isWellInside = (subject: Figure, other: Figure): boolean =>
   other.dimension === 2 && boxHolds(other.box, subject.box) && placementOf(subject, other, subject.box) === 'inside';
 
+/** A prefilter: the box of a long river holds many parcels that it never comes near. */
+const mayReach = (subject: Figure, { box }: Figure): boolean =>
+  subject.someSegment(box, () => true) || subject.locate(box[0], box[1]) !== 'exterior';
+
 const pointsOf = ({ paths }: Figure): XY[] => paths.map(({ xy }) => pointAt(xy, 0));
 
 /** The part of the subject that is on none of the others. */
 export function uncovered(subject: Figure, others: readonly Figure[], { tolerance, workspace }: Judging): Pieces {
   if (subject.dimension === 0) return pointsOff(pointsOf(subject), others, tolerance, isOn);
   if (others.some((other) => isWellInside(subject, other))) return NO_PIECES;
-  const able = others.filter(({ dimension }) => dimension >= subject.dimension);
+  const able = others.filter((other) => other.dimension >= subject.dimension && mayReach(subject, other));
   const scene = { subject, others: able, window: subject.box, workspace };
   const search = new BoxSearch(others);
   if (subject.dimension === 1) {
@@ -45,7 +49,7 @@ export function outsideInteriors(subject: Figure, others: readonly Figure[], jud
     const places = touches.flatMap(({ points, lines }) => [...points, ...lines.flat()]);
     return pointsOff(places, others, tolerance, isInInterior);
   }
-  const able = others.filter(({ dimension }) => dimension > 0);
+  const able = others.filter((other) => other.dimension > 0 && mayReach(subject, other));
   return traceEdges(
     { subject, others: able, window: subject.box, workspace },
     {
