@@ -3,5 +3,5 @@ import { readFileSync } from 'node:fs';
 import { lint } from '../dist/index.js';
 
 const [file, other, rules] = process.argv.slice(2);
-const layers = { other: readFileSync(other, 'utf8') };
-console.log(JSON.stringify([{ messages: lint(readFileSync(file, 'utf8'), { rules: JSON.parse(rules) }, { layers }) }]));
+const layers = { other: readFileSync(other) };
+console.log(JSON.stringify([{ messages: lint(readFileSync(file), { rules: JSON.parse(rules) }, { layers }) }]));
