@@ -8,7 +8,7 @@ import { isDegenerate, pointAt } from '../geometry/flat-geometry.js';
 import type { XY } from '../geometry/flat-geometry.js';
 import { Figure } from '../geometry/relate/figure.js';
 import type { Pieces } from '../geometry/relate/pieces.js';
-import { areInKernel } from '../geometry/relate/placement.js';
+import { isConvexAround } from '../geometry/relate/placement.js';
 import { indexedArea, isValidArea } from './judged-area.js';
 import { linesGeometry, pointGeometry, regionsGeometry } from './results.js';
 import type { Site } from './results.js';
@@ -29,8 +29,8 @@ export function isPlainlyCovered(feature: FeatureNode, other: FeatureNode): bool
     return false;
   const own = feature.geometries[0];
   const cover = other.geometries[0];
-  if (cover.holds !== 'Polygon' || cover.pathStarts.length !== 2 || !areInKernel(own.xy, cover.xy)) return false;
-  return isValidArea(cover) && (own.holds !== 'Polygon' || isValidArea(own));
+  if (cover.holds !== 'Polygon' || cover.isSurface || cover.pathStarts.length !== 2) return false;
+  return isConvexAround(cover.xy, own.xy) && (own.holds !== 'Polygon' || isValidArea(own));
 }
 
 function toFigures(feature: FeatureNode): Figure[] | string {

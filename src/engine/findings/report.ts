@@ -1,4 +1,5 @@
 import type { Geometry } from 'geojson';
+import { namesIn, needsName } from '../../formats/names.js';
 import type { FeatureRef, Place } from '../../formats/source.js';
 import { pointAt } from '../../geometry/flat-geometry.js';
 import { rangeHolding } from '../../util/collections.js';
@@ -53,7 +54,7 @@ export function toFinding(
     endOffset,
     cached: undefined,
     geometry: report.geometry ?? geometry,
-    related: related?.map((other) => featureOf(other)!.ref),
+    related: related?.map((other) => namedRef(featureOf(other)!)),
     mirror: report.mirror,
     fixable: isFixable || undefined,
     repairable: report.repair === undefined || typeof report.repair === 'string' ? undefined : true,
@@ -73,8 +74,15 @@ function wordsFor(data: MessageData): Finding['data'] {
   return Object.fromEntries(entries.map(([key, value]) => [key, toDatum(value, digits)]));
 }
 
+/** Another layer's source is closed by now, so a feature of it gets its name from the properties that were kept. */
+function namedRef(feature: Feature): FeatureRef {
+  const { ref } = feature;
+  if (ref.layer.alias !== undefined && needsName(ref)) ref.known ??= namesIn(feature.keptProperties());
+  return ref;
+}
+
 function toDatum(value: unknown, digits: number): string | FeatureRef {
-  if (value instanceof Feature) return value.ref;
+  if (value instanceof Feature) return namedRef(value);
   if (Array.isArray(value)) return showPosition(value, digits);
   return value instanceof Object ? (JSON.stringify(value) ?? 'a function') : String(value);
 }

@@ -67,10 +67,11 @@ export class LayerView extends Analysed implements LayerNode {
   }
 
   near(feature: FeatureNode, distance = 0): Feature[] {
-    return this.set
-      .search(Ruler.for(feature.units, feature.box).widen(feature.box, distance))
-      .filter((other) => other !== feature && isOfKinds(other, this.kinds))
-      .sort((a, b) => a.index - b.index);
+    const { box } = feature;
+    const found = this.set
+      .search(distance === 0 ? box : Ruler.for(feature.units, box).widen(box, distance))
+      .filter((other) => other !== feature && isOfKinds(other, this.kinds));
+    return found.length > 1 ? found.sort((a, b) => a.index - b.index) : found;
   }
 }
 

@@ -1,4 +1,3 @@
-import { namesIn, needsName } from '../../formats/names.js';
 import type { LayerFacts, LayerRef, LayerSource, Problem, Units } from '../../formats/source.js';
 import { Workspace } from '../../geometry/workspace.js';
 import { LayerError } from '../../util/errors.js';
@@ -40,7 +39,6 @@ export class Run implements RunState {
         read.problems.forEach(check);
         const feature = new Feature(read, layer);
         feature.keepProperties('all');
-        if (needsName(read.ref)) read.ref.known = namesIn(feature.keptProperties());
         features.push(feature);
       },
       problem: check,

@@ -1,7 +1,7 @@
 import type { LayerRef, Location, Locator, Place, ValueReader } from '../../formats/source.js';
 import { boxesMeet, isEmptyBox } from '../../geometry/box.js';
 import type { Box } from '../../geometry/box.js';
-import { DynamicIndex } from '../../geometry/index/box-index.js';
+import { DynamicIndex } from '../../geometry/index/dynamic-index.js';
 import { Ruler } from '../../geometry/ruler.js';
 import { boxOfGeoJson } from '../../geometry/to-geojson.js';
 import { ensure } from '../../util/collections.js';

@@ -1,62 +1,119 @@
-// R-trees, from rbush: the general index, which answers any number of searches by box. Only these can hold whole
-// features, or change after they are built.
-import RBush from 'rbush';
-import type { BBox } from 'rbush';
 import type { Box } from '../box.js';
 
-export const toBBox = (box: Box): BBox => ({ minX: box[0], minY: box[1], maxX: box[2], maxY: box[3] });
+const LEAF_ITEMS = 8;
 
-/** An R-tree over a fixed list of boxes, which go by their numbers. */
+/**
+ * A tree over a fixed list of boxes, in flat arrays, so that a large layer costs the garbage collector nothing. It
+ * halves them at the median, where Flatbush's curve would put them all in one place beside one no-data coordinate.
+ */
 export class BoxIndex {
-  private readonly tree = new RBush<BBox & { index: number }>(16);
+  /** The boxes' numbers in the tree's order, and the boxes in that order. */
+  private readonly items: Int32Array;
+  private readonly boxes: Float64Array;
+  /** Node `i` has the children `2i` and `2i + 1`, which halve its range of items. */
+  private readonly nodes: Float64Array;
 
   constructor(count: number, boxAt: (index: number) => Box) {
-    const items = Array.from({ length: count }, (_, index) => {
-      const box = boxAt(index);
-      return { minX: box[0], minY: box[1], maxX: box[2], maxY: box[3], index };
-    });
-    this.tree.load(items);
+    this.items = new Int32Array(count);
+    this.boxes = new Float64Array(4 * count);
+    this.nodes = new Float64Array(8 * 2 ** Math.ceil(Math.log2(Math.max(1, count / LEAF_ITEMS))));
+    for (let item = 0; item < count; item++) {
+      const box = boxAt(item);
+      this.items[item] = item;
+      for (let i = 0; i < 4; i++) this.boxes[4 * item + i] = box[i];
+    }
+    this.build(1, 0, count);
   }
 
-  /** The boxes that meet this one, in no order. */
+  /** The numbers of the boxes that meet this one, in no order. */
   search(box: Box): number[] {
-    return this.tree.search(toBBox(box)).map(({ index }) => index);
+    const found: number[] = [];
+    this.collect(1, 0, this.items.length, box, found);
+    return found;
+  }
+
+  private collect(node: number, from: number, to: number, box: Box, found: number[]): void {
+    if (!meets(this.nodes, 4 * node, box)) return;
+    if (to - from <= LEAF_ITEMS) {
+      for (let i = from; i < to; i++) if (meets(this.boxes, 4 * i, box)) found.push(this.items[i]);
+      return;
+    }
+    const middle = (from + to) >> 1;
+    this.collect(2 * node, from, middle, box, found);
+    this.collect(2 * node + 1, middle, to, box, found);
+  }
+
+  private build(node: number, from: number, to: number): void {
+    if (to - from <= LEAF_ITEMS) return this.enclose(node, this.boxes, from, to);
+    const middle = (from + to) >> 1;
+    this.partition(from, to - 1, middle, this.spread(from, to, 0) >= this.spread(from, to, 1) ? 0 : 1);
+    this.build(2 * node, from, middle);
+    this.build(2 * node + 1, middle, to);
+    this.enclose(node, this.nodes, 2 * node, 2 * node + 2);
+  }
+
+  private enclose(node: number, boxes: Float64Array, from: number, to: number): void {
+    for (let axis = 0; axis < 2; axis++) {
+      let min = Infinity;
+      let max = -Infinity;
+      for (let i = 4 * from + axis; i < 4 * to; i += 4) {
+        if (boxes[i] < min) min = boxes[i];
+        if (boxes[i + 2] > max) max = boxes[i + 2];
+      }
+      this.nodes[4 * node + axis] = min;
+      this.nodes[4 * node + 2 + axis] = max;
+    }
+  }
+
+  /** How far apart a sample of the boxes lie along an axis, less their own size along it. */
+  private spread(from: number, to: number, axis: number): number {
+    let min = Infinity;
+    let max = -Infinity;
+    let size = 0;
+    let count = 0;
+    for (let i = from, step = 1 + ((to - from) >> 4); i < to; i += step, count++) {
+      const key = this.key(i, axis);
+      if (key < min) min = key;
+      if (key > max) max = key;
+      size += this.boxes[4 * i + 2 + axis] - this.boxes[4 * i + axis];
+    }
+    return max - min - size / count;
+  }
+
+  /** The middle of a box; of an empty one, 0. */
+  private key(i: number, axis: number): number {
+    return this.boxes[4 * i + axis] / 2 + this.boxes[4 * i + 2 + axis] / 2 || 0;
+  }
+
+  /** Quickselect, with a hashed pivot so that sorted input is not its worst case. */
+  private partition(left: number, right: number, middle: number, axis: number): void {
+    while (left < right) {
+      const pivot = this.key(left + ((Math.imul(left + right, 0x9e3779b1) >>> 1) % (right - left + 1)), axis);
+      let i = left;
+      let j = right;
+      while (i <= j) {
+        while (this.key(i, axis) < pivot) i++;
+        while (this.key(j, axis) > pivot) j--;
+        if (i <= j) this.swap(i++, j--);
+      }
+      if (middle <= j) right = j;
+      else if (middle >= i) left = i;
+      else return;
+    }
+  }
+
+  private swap(i: number, j: number): void {
+    const { items, boxes } = this;
+    const item = items[i];
+    items[i] = items[j];
+    items[j] = item;
+    for (let k = 0; k < 4; k++) {
+      const value = boxes[4 * i + k];
+      boxes[4 * i + k] = boxes[4 * j + k];
+      boxes[4 * j + k] = value;
+    }
   }
 }
 
-class ItemTree<T extends { readonly box: Box }> extends RBush<T> {
-  override toBBox({ box }: T): BBox {
-    return toBBox(box);
-  }
-
-  override compareMinX(a: T, b: T): number {
-    return a.box[0] - b.box[0];
-  }
-
-  override compareMinY(a: T, b: T): number {
-    return a.box[1] - b.box[1];
-  }
-}
-
-/** An R-tree of items that come and go. An item's box must not be empty, nor change while the item is in the index. */
-export class DynamicIndex<T extends { readonly box: Box }> {
-  private readonly tree = new ItemTree<T>();
-
-  /** The items whose boxes meet this one, in no order. */
-  search(box: Box): T[] {
-    return this.tree.search(toBBox(box));
-  }
-
-  /** Adds items to those already there. */
-  load(items: readonly T[]): void {
-    this.tree.load(items);
-  }
-
-  remove(item: T): void {
-    this.tree.remove(item);
-  }
-
-  clear(): void {
-    this.tree.clear();
-  }
-}
+const meets = (boxes: Float64Array, at: number, box: Box): boolean =>
+  boxes[at] <= box[2] && box[0] <= boxes[at + 2] && boxes[at + 1] <= box[3] && box[1] <= boxes[at + 3];

@@ -1,7 +1,6 @@
 import { boxHolds } from '../box.js';
 import type { Box } from '../box.js';
-import { orient } from '../predicates.js';
-import { areaSign } from '../winding.js';
+import { compareAt, equalAt, orient, orientAt } from '../predicates.js';
 import type { Figure, Path } from './figure.js';
 
 /** Past this many pairs of segments, the sweep is the quicker way. */
@@ -50,17 +49,28 @@ function isOnOneSide(
 
 const FEW_ORDINATES = 2 * 17;
 
-/**
- * A prefilter for parcels: whether some vertices are all on the inner side of each edge of a small, valid ring, or on
- * it. The ring then covers all that lies between them.
- */
-export function areInKernel(vertices: Float64Array, ring: Float64Array): boolean {
-  if (ring.length > FEW_ORDINATES || ring.length === 0) return false;
-  const inward = areaSign(ring, 0, ring.length / 2);
+/** A prefilter for parcels: whether a small ring is convex, and so valid, and covers all between some vertices. */
+export function isConvexAround(ring: Float64Array, vertices: Float64Array): boolean {
+  const inward = ring.length <= FEW_ORDINATES ? convexWinding(ring) : 0;
+  if (inward === 0) return false;
   for (let i = 0; i + 2 < ring.length; i += 2) {
     for (let j = 0; j < vertices.length; j += 2)
       if (inward * orient(ring[i], ring[i + 1], ring[i + 2], ring[i + 3], vertices[j], vertices[j + 1]) < 0)
         return false;
   }
   return true;
+}
+
+/** 1 or -1 for a closed ring that turns left, or right, at each vertex and goes round once; else 0. */
+function convexWinding(ring: Float64Array): number {
+  const last = ring.length / 2 - 1;
+  if (last < 3 || !equalAt(ring, 0, last)) return 0;
+  const turn = Math.sign(orientAt(ring, last - 1, 0, 1));
+  let reversals = 0;
+  for (let i = 1; i < last; i++) {
+    if (Math.sign(orientAt(ring, i - 1, i, i + 1)) !== turn) return 0;
+    if (compareAt(ring, i - 1, i) !== compareAt(ring, i, i + 1)) reversals++;
+  }
+  // A star also turns one way, but goes back and forth more than once.
+  return reversals <= 2 ? turn : 0;
 }
