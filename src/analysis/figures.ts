@@ -9,7 +9,7 @@ import type { XY } from '../geometry/flat-geometry.js';
 import { Figure } from '../geometry/relate/figure.js';
 import type { Pieces } from '../geometry/relate/pieces.js';
 import { isConvexAround } from '../geometry/relate/placement.js';
-import { indexedArea, isValidArea } from './judged-area.js';
+import { isValidArea, judgedArea } from './judged-area.js';
 import { linesGeometry, pointGeometry, regionsGeometry } from './results.js';
 import type { Site } from './results.js';
 import { rulerFor } from './units.js';
@@ -41,7 +41,6 @@ function toFigures(feature: FeatureNode): Figure[] | string {
     const { holds, xy, pathStarts } = geometry;
     if (holds === 'Polygon') {
       if (geometry.isSurface) return 'it is a surface in space';
-      if (!isValidArea(geometry)) return 'it is invalid';
       hasArea ||= xy.length > 0;
     } else if (holds === 'Point') for (let i = 0; 2 * i < xy.length; i++) points.push(pointAt(xy, i));
     else {
@@ -53,7 +52,10 @@ function toFigures(feature: FeatureNode): Figure[] | string {
       }
     }
   }
-  const figures = hasArea ? [Figure.ofArea(indexedArea(feature))] : [];
+  const area = hasArea ? judgedArea(feature) : undefined;
+  if (typeof area === 'string') return area;
+  if (area?.rounded.rings.length === 0) return 'it is invalid, and has no area';
+  const figures = area ? [Figure.ofArea(area.rounded, area.exact)] : [];
   if (lines.length > 0) figures.push(Figure.ofLines(lines));
   if (points.length > 0) figures.push(Figure.ofPoints(points));
   return figures;

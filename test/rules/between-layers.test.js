@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { createSession, lint } from '../../index.js';
+import { createSession, lint, repair } from '../../index.js';
 import { feature, layer, line, multiLine, point, polygon } from '../helpers/geojson.js';
 import { isValid, toJsts } from '../helpers/jsts.js';
 import { box, close, forAll as forMany, gridArea, gridPath, gridPoint } from '../helpers/random.js';
@@ -66,10 +66,7 @@ describe('the rules between layers, against JSTS', () => {
       forAll(scenes, ([geometry, others]) => {
         const expected = others.flatMap((other, i) => (isFault(toJsts(geometry), toJsts(other)) ? [i] : []));
         const messages = check(title.split(',')[0], options, geometry, others);
-        assert.deepEqual(
-          messages.map(({ related }) => related[0].featureIndex).sort(),
-          expected,
-        );
+        assert.deepEqual(messages.map(({ related }) => related[0].featureIndex).sort(), expected);
       });
     });
   }
@@ -150,6 +147,31 @@ describe('the rules between layers, against JSTS', () => {
       const [message] = check('contains', { min: 9 }, area, others);
       assert.deepEqual(message.related?.map(({ featureIndex }) => featureIndex) ?? [], expected);
     });
+  });
+
+  it('judges an invalid polygon as it does its repair', () => {
+    // Every crossing is at halves, so the repair is exact.
+    const tangles = fc
+      .tuple(gridPoint(3), fc.array(step, { minLength: 2, maxLength: 5 }))
+      .map(([start, steps]) => walk(start, steps))
+      .map((path) => polygon(close([...path, [path.at(-1)[0], path[0][1]]])))
+      .filter((own) => !isValid(own));
+    forAll(
+      fc.tuple(tangles, straight, fc.boolean()),
+      ([invalid, other, isLinted]) => {
+        const { output, messages } = repair(feature(invalid), { extends: ['ogc'], settings: { units: 'planar' } });
+        fc.pre(messages.length === 0);
+        for (const rule of ['covered-by', 'no-overlap-with', 'no-intersection-with', 'contains']) {
+          const [ours, repaired] = [invalid, output.geometry].map((own) =>
+            (isLinted ? check(rule, {}, own, [other]) : check(rule, {}, other, [own])).map(
+              ({ message }) => message.split(' at (')[0],
+            ),
+          );
+          assert.deepEqual(ours, repaired);
+        }
+      },
+      100,
+    );
   });
 
   it('takes a tolerance as a distance', () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { lint } from '../../index.js';
-import { feature, layer, line, multiLine, path, point, polygon, ring, SQUARE } from '../helpers/geojson.js';
+import { BOWTIE, feature, layer, line, multiLine, path, point, polygon, ring, SQUARE } from '../helpers/geojson.js';
 import { against, naming } from '../helpers/layers.js';
 import { box } from '../helpers/random.js';
 import { PLANAR, testRule } from '../helpers/rule.js';
@@ -38,6 +38,10 @@ testRule(
       'a boundary on boundaries': against(polygon(box(0, 0, 8, 4)), lots, { part: 'boundary', otherPart: 'boundary' }),
       'in interiors that overlap': against(barn, [SQUARE, polygon(box(3.5, 0, 8, 4))], { otherPart: 'interior' }),
       'covered whatever its flat neighbour means': against(point(1, 1), [flat, SQUARE]),
+      'by a bowtie, along an edge that crosses another at thirds': against(polygon(ring('0 0, 0.75 0.25, 0 1')), [
+        polygon(ring('0 0, 3 1, 3 0, 0 2')),
+      ]),
+      'a bowtie in a parcel': against(BOWTIE, lots),
       'a collection': against({ type: 'GeometryCollection', geometries: [barn, pipe, point(8, 4)] }, lots),
     },
     invalid: {
@@ -45,7 +49,8 @@ testRule(
         ...against(polygon(box(3, 2, 6, 5)), lots),
         errors: [
           {
-            message: 'Feature 0 has 3 square units not covered by layer "other", at (3, 4), beside feature 1 of layer "other"',
+            message:
+              'Feature 0 has 3 square units not covered by layer "other", at (3, 4), beside feature 1 of layer "other"',
             geometry: polygon(ring('3 4, 4 4, 6 4, 6 5, 3 5')),
             related: naming(1),
           },
@@ -63,7 +68,10 @@ testRule(
         ...against(barn, lots, { single: true }),
         errors: [{ messageId: 'notSingle', geometry: polygon(box(3, 1, 4, 2)), related: naming(1) }],
       },
-      'a valve that is off by rounding': { ...against(point(1, 1 / 3), [pipe]), errors: [{ message: /has 1 point not/ }] },
+      'a valve that is off by rounding': {
+        ...against(point(1, 1 / 3), [pipe]),
+        errors: [{ message: /has 1 point not/ }],
+      },
       'a line beyond the tolerance': {
         ...against(line(...path('1 1, 1 6, 3 6')), lots, { tolerance: 1 }),
         errors: [{ message: /has 3 units/, geometry: line(...path('1 5, 1 6, 3 6')) }],
@@ -85,8 +93,20 @@ testRule(
         errors: [{ messageId: 'beyond', geometry: line([4, 2], [4, 1]) }],
       },
       'too close to the boundary for the interior': {
-        ...against(layer(point(3.95, 1), line([1, 1], [3.95, 1]), point(3, 1)), lots, { otherPart: 'interior', tolerance: 0.1 }),
+        ...against(layer(point(3.95, 1), line([1, 1], [3.95, 1]), point(3, 1)), lots, {
+          otherPart: 'interior',
+          tolerance: 0.1,
+        }),
         errors: [0, 1].map((featureIndex) => ({ messageId: 'beyond', featureIndex, geometry: point(3.95, 1) })),
+      },
+      'between the wings of a bowtie': { ...against(point(1, 0.5), [BOWTIE]), errors: [{ messageId: 'uncovered' }] },
+      'between the legs of a star, which always turns one way': {
+        ...against(layer(point(5, 8), point(5, 0.5)), [polygon(ring('5 9, 2 0, 10 6, 0 6, 8 0'))]),
+        errors: [{ messageId: 'uncovered', featureIndex: 1 }],
+      },
+      'a wing of a bowtie': {
+        ...against(BOWTIE, [polygon(box(0, 0, 1, 2))]),
+        errors: [{ message: /has 1 square units/, geometry: polygon(ring('1 1, 2 0, 2 2')) }],
       },
       'a line without length': { ...against(line([9, 9], [9, 9]), lots), errors: [{ messageId: 'uncovered' }] },
       'a polygon without area': { ...against(flat, lots), errors: [{ messageId: 'unjudged' }] },

@@ -1,4 +1,4 @@
-import { line, path, point, polygon, ring, SQUARE } from '../helpers/geojson.js';
+import { BOWTIE, line, path, point, polygon, ring, SQUARE } from '../helpers/geojson.js';
 import { against, naming } from '../helpers/layers.js';
 import { box } from '../helpers/random.js';
 import { PLANAR, testRule } from '../helpers/rule.js';
@@ -34,6 +34,10 @@ testRule(
       'a polygon around a line': {
         ...against(SQUARE, [line(...path('-1 1, 2 1, 2 9'))]),
         errors: [{ message: /by 5 units/, geometry: line(...path('0 1, 2 1, 2 4')) }],
+      },
+      'with a wing of a bowtie': {
+        ...against(polygon(box(1, 0, 3, 3)), [BOWTIE]),
+        errors: [{ message: /by 1 square/ }],
       },
       'a shared stretch': {
         ...against(line(...path('3 9, 3 1, 6 2')), [rail]),

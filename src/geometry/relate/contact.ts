@@ -87,9 +87,9 @@ function pointsAt(points: Figure, other: Figure, tolerance: Tolerance, test: typ
 }
 
 function sharedRegions(a: Figure, b: Figure, workspace: Workspace): XY[][][] {
-  const window = commonBox(a.box, b.box);
+  const window = commonBox(a.exact!.box, b.exact!.box);
   if (!window || placementOf(a, b, window) === 'apart') return [];
-  return overlapOf(a.area!, b.area!, window, workspace).map(({ rings }) => rings);
+  return overlapOf(a.exact!.area, b.exact!.area, window, workspace).map(({ rings }) => rings);
 }
 
 function trace(a: Figure, b: Figure, workspace: Workspace, picks: Picks): Pieces {

@@ -17,6 +17,9 @@ export type Path = AreaRing;
 /** Up to this many, a path is quicker to go through than to index. */
 const FEW_EDGES = 32;
 
+const boxAround = (paths: readonly Path[]): Box =>
+  paths.length === 1 ? paths[0].box : paths.reduce((all, { box }) => joinBoxes(all, box), EMPTY_BOX);
+
 const pathOf = (xy: Float64Array): Path => ({ xy, box: boxOf(xy), weight: 0 });
 
 /** Points, lines or a valid area, indexed so that a question about a small window costs little however large it is. */
@@ -29,9 +32,10 @@ export class Figure {
   private constructor(
     readonly dimension: Dimension,
     readonly paths: readonly Path[],
-    readonly area?: Area,
+    /** For sweeps with other areas. Unlike `paths`, it has no rounded crossing where the polygon was invalid. */
+    readonly exact?: { readonly area: Area; readonly box: Box },
   ) {
-    this.box = paths.length === 1 ? paths[0].box : paths.reduce((all, { box }) => joinBoxes(all, box), EMPTY_BOX);
+    this.box = boxAround(paths);
     this.search = new BoxSearch(paths);
   }
 
@@ -47,8 +51,8 @@ export class Figure {
     return new Figure(1, lines.map(pathOf));
   }
 
-  static ofArea(area: Area): Figure {
-    return new Figure(2, area.rings, area);
+  static ofArea({ rings }: Area, exact: Area): Figure {
+    return new Figure(2, rings, { area: exact, box: boxAround(exact.rings) });
   }
 
   /** As in OGC's model: an area's rings, or the places where an odd number of lines end. */

@@ -1,7 +1,8 @@
 // One exact sweep of a figure, the subject, with others. It labels each edge and node by what lies there.
 import { groupBy } from '../../util/collections.js';
 import { ringWithin } from '../areas/area.js';
-import { byWeights, traceRegions } from '../areas/overlay.js';
+import { traceRegions } from '../areas/overlay.js';
+import { Weights } from '../areas/weights.js';
 import type { Box } from '../box.js';
 import { pointAt } from '../flat-geometry.js';
 import type { XY } from '../flat-geometry.js';
@@ -64,11 +65,14 @@ function addPaths(sweep: Sweep, { subject, others, window }: Scene): Labels {
 }
 
 /** The regions of the subject that are in none of the others. All must be areas. */
-export function traceOutside(scene: Scene): XY[][][] {
-  return scene.workspace.withSweep((sweep) => {
-    const { weights } = addPaths(sweep, scene);
+export function traceOutside({ subject, others, workspace }: Scene): XY[][][] {
+  const { area, box } = subject.exact!;
+  return workspace.withSweep((sweep) => {
+    const weights = new Weights(sweep, workspace);
+    weights.addRings(area.rings, 1);
+    for (const { exact } of others) weights.addRings(exact!.area.ringsMeeting(box), OTHERS, box);
     const isOutside = (winding: number): boolean => isInSubject(winding) && othersIn(winding) === 0;
-    return traceRegions(sweep, byWeights(weights), isOutside, Infinity)!.map(({ rings }) => rings);
+    return traceRegions(sweep, weights.cross, isOutside, Infinity)!.map(({ rings }) => rings);
   });
 }
 
@@ -85,7 +89,7 @@ export function traceEdges(
     const lines: XY[][] = [];
     const points: XY[] = [];
 
-    for (sweep.start(); sweep.next(); ) {
+    for (sweep.start(); sweep.next();) {
       for (let i = 0; i < sweep.arrivingCount && drawing.size > 0; i++) {
         const chain = sweep.arriving[i];
         const line = drawing.get(chain);
