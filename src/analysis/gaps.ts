@@ -9,9 +9,10 @@ import { openStrips } from '../geometry/areas/strips.js';
 import { polygonOf } from '../geometry/flat-geometry.js';
 import type { XY } from '../geometry/flat-geometry.js';
 import { BoxIndex } from '../geometry/index/box-index.js';
+import { VertexFinder } from '../geometry/vertex-finder.js';
 import { groupBy } from '../util/collections.js';
 import { coverageOf, nearestVertex } from './coverage.js';
-import { indexedArea } from './judged-area.js';
+import { indexedArea, isInvalidArea } from './judged-area.js';
 import { regionsGeometry } from './results.js';
 import type { Site, ToleranceOptions } from './results.js';
 import { commonUnits, rulerFor } from './units.js';
@@ -50,7 +51,7 @@ export function* gaps(layer: LayerNode, options: GapOptions = {}): Iterable<Gap>
     (tolerance === 0 || outline.isWiderThan(tolerance)) && !isUnderUnchecked(rings);
 
   for (const region of coverage.gaps()) {
-    if (allowHoles && region.owners.length === 1) continue;
+    if (region.owners.length === 1 && (allowHoles || isLoopOf(judged[region.owners[0]], region.rings))) continue;
     const piece = measured(region);
     if (!(maxWidth !== undefined && piece.outline.isWiderThan(maxWidth)) && counts(piece)) yield gapOf([piece], false);
   }
@@ -61,6 +62,14 @@ export function* gaps(layer: LayerNode, options: GapOptions = {}): Iterable<Gap>
     const pieces = regions.map(measured).filter(counts);
     if (pieces.length > 0) yield gapOf(pieces, true);
   }
+}
+
+const findVertices = ({ xy }: GeometryNode): VertexFinder => new VertexFinder(xy);
+
+/** Whether a hole comes of an invalid feature's edges crossing each other. That is one fault, however many it makes. */
+function isLoopOf({ geometries }: FeatureNode, rings: readonly XY[][]): boolean {
+  const isVertex = (corner: XY): boolean => geometries.some((own) => own.analyse(findVertices).at(corner).length > 0);
+  return geometries.some(isInvalidArea) && !rings[0].every(isVertex);
 }
 
 interface Piece {

@@ -2,8 +2,8 @@
 import type { FeatureNode, GeometryNode } from '../engine/rule.js';
 import { Area } from '../geometry/areas/area.js';
 import { Tangle } from '../geometry/areas/tangle.js';
-import { jumpsAntimeridian } from '../geometry/degrees.js';
-import { polygonOf } from '../geometry/flat-geometry.js';
+import { pointAt, polygonOf } from '../geometry/flat-geometry.js';
+import { crossingEdges } from '../geometry/repair/antimeridian.js';
 import { isValid } from './validity.js';
 
 /** A hole in Esri's style leaves no doubt about what is covered. */
@@ -35,6 +35,12 @@ export function judgedArea(feature: FeatureNode): JudgedArea | string {
   return { exact: area, rounded: area };
 }
 
+/** Longitudes that run from 0 to 360 have no antimeridian. */
+function jumps({ units, paths, feature: { box } }: GeometryNode): boolean {
+  if (units !== 'degrees' || box[2] - box[0] <= 180 || box[0] >= 0) return false;
+  return paths.some(({ xy, length }) => crossingEdges(Array.from({ length }, (_, i) => pointAt(xy, i))).length > 0);
+}
+
 function repairedArea({ geometries, workspace }: FeatureNode): JudgedArea | string {
   const tangles: Tangle[] = [];
   for (const geometry of geometries.filter(isInvalidArea)) {
@@ -42,8 +48,7 @@ function repairedArea({ geometries, workspace }: FeatureNode): JudgedArea | stri
     if (!tangle) return 'it is invalid, and too tangled to tell what it covers';
     if (!tangle.hasArea) continue;
     // On the map it is a band around the world, which would overlap all that lies at its latitude.
-    if (geometry.units === 'degrees' && tangle.rings.some(({ xy }) => jumpsAntimeridian(xy)))
-      return 'it is invalid, and jumps the antimeridian';
+    if (jumps(geometry)) return 'it is invalid, and jumps the antimeridian';
     tangles.push(tangle);
   }
   const valid = geometries.filter(isValidArea);

@@ -45,11 +45,17 @@ describe('the rules between polygons, among invalid ones', () => {
     });
   }
 
-  it('find all that one leaves uncovered of a hole', () => {
+  it('find the same gap around one as around its repair', () => {
     const frame = polygon(box(-2, -2, 8, 8), box(-1, -1, 7, 7));
+    const config = { ...PLANAR, rules: { 'no-gaps': ['error', { allowHoles: true }] } };
     forAll(
       gridArea(6),
-      (area) => assertNear(areaOf(lint(layer(frame, area), PLANAR)), 64 - toJsts(repaired(area)).getArea()),
+      (area) => {
+        const repair = repaired(area);
+        const gaps = lint(layer(frame, area), config);
+        assert.equal(gaps.length, repair.coordinates.length > 0 ? 1 : 0);
+        if (isValid(repair)) assertNear(areaOf(gaps), areaOf(lint(layer(frame, repair), config)));
+      },
       300,
     );
   });
@@ -71,6 +77,8 @@ describe('the rules between polygons, among invalid ones', () => {
     const messages = lint(layer(fiji, ...at(-17)), { rules: RULES });
     assert.deepEqual(kinds(messages), ['no-gaps/unchecked', 'no-overlapping-polygons/unchecked']);
     assert.equal(messages[0].message, 'Feature 0 was not checked for gaps: it is invalid, and jumps the antimeridian');
+    const runsOn = polygon(ring('179 -17, 180 -17, -180 -17, -179 -16, -178 -18, -180 -16, 180 -16, 179 -16'));
+    assert.deepEqual(kinds(lint(layer(runsOn, ...at(-17)), { rules: RULES })), kinds(messages));
     assert.deepEqual(lint(layer(fiji, ...at(50)), { rules: RULES }), []);
   });
 

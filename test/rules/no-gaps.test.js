@@ -1,4 +1,4 @@
-import { layer, path, polygon, ring } from '../helpers/geojson.js';
+import { layer, multiPolygon, path, polygon, ring } from '../helpers/geojson.js';
 import { box } from '../helpers/random.js';
 import { PLANAR, testRule } from '../helpers/rule.js';
 
@@ -19,6 +19,12 @@ testRule(
       filled: around(polygon(box(1, 1, 2, 2))),
       'a bay, and an island': layer(polygon(ring('0 0, 3 0, 3 3, 2 3, 2 1, 1 1, 1 3, 0 3')), polygon(box(5, 5, 6, 6))),
       'filled by an invalid feature': around(polygon(path('1 1, 2 1, 2 2, 1 2'))),
+      'a hole made by edges that cross': multiPolygon(
+        [box(0, 1, 5, 2)],
+        [box(0, 3, 5, 4)],
+        [box(1, 0, 2, 5)],
+        [box(3, 0, 4, 5)],
+      ),
       'wider than maxWidth': { input: around(), options: { maxWidth: 0.9 } },
       'within the tolerance': { input: around(polygon(box(1, 1, 2, 1.999))), options: { tolerance: 0.01 } },
       'an allowed hole': { input: COURT, options: { allowHoles: true } },
@@ -37,6 +43,10 @@ testRule(
       },
     },
     invalid: {
+      'a hole in a feature that is invalid elsewhere': {
+        input: multiPolygon(COURT.coordinates, [ring('20 0, 22 2, 22 0, 20 2')]),
+        errors: [{ message: /^Gap of 16 / }],
+      },
       'beside an invalid feature': {
         input: around(polygon(ring('1 1, 2 2, 2 1, 1 2'))),
         errors: [{ message: /^Gap of 0.25 / }, { message: /^Gap of 0.25 / }],
