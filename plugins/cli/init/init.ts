@@ -138,11 +138,17 @@ function nextSteps(results: readonly LintedFile[]): string[] {
   if (messages.length === 0) return ['The data passes. "ringlint --install-hook" checks each commit from now on.'];
   const errors = messages.filter(({ severity }) => severity === 2).length;
   const fixable = messages.filter((message) => message.fixable).length;
+  const repairable = messages.filter((message) => message.repairable).length;
   return [
     `That leaves ${counted(errors, 'error')} and ${counted(messages.length - errors, 'warning')}. Next:`,
     '  ringlint                     lists them',
     ...(fixable > 0
       ? [`  ringlint --fix               fixes ${fixable.toLocaleString('en')} without altering a shape`]
+      : []),
+    ...(repairable > 0
+      ? [
+          `  ringlint --repair-dry-run    lists the repairs for ${repairable.toLocaleString('en')}, which may alter a shape`,
+        ]
       : []),
     '  ringlint --update-baseline   records the rest in a baseline, so that only new ones fail',
     '  ringlint --install-hook      checks each commit',

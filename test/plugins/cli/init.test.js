@@ -73,7 +73,10 @@ describe('--init', () => {
 
   it('counts what is left, and says that no baseline covers a broken file', () => {
     const { stdout } = init({ 'a.geojson': BOWTIE, 'b.geojson': '{' });
-    assert.match(stdout, /leaves 2 errors and 0 warnings[^]*--update-baseline[^]*"ignores": b\.geojson\./);
+    assert.match(
+      stdout,
+      /leaves 2 errors and 0 warnings[^]*--repair-dry-run .* for 1,[^]*--update-baseline[^]*"ignores": b\.geojson\./,
+    );
   });
 
   it('records the rest with --update-baseline, so that only new faults fail', () => {
