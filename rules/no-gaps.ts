@@ -14,7 +14,7 @@ export default defineRule({
     schema: {
       maxWidth: { type: 'number', minimum: 0, description: 'Leave wider gaps alone, such as lakes and squares' },
       tolerance: { type: 'number', minimum: 0, default: 0, description: 'Ignore gaps no wider than this' },
-      allowHoles: { type: 'boolean', default: false, description: 'Leave alone a hole that only one feature borders' },
+      allowHoles: { type: 'boolean', description: 'Leave alone a hole that only one feature borders' },
       openWidth: {
         type: 'number',
         minimum: 0,
