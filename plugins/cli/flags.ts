@@ -16,6 +16,8 @@ export const FLAGS = {
     value: "'NAME: warn'",
     help: "Set a rule; with options, 'NAME: [error, {tolerance: 0.5}]'",
   },
+  merge: { type: 'boolean', help: 'Take all the files as one layer' },
+  layer: { type: 'string', multiple: true, value: 'NAME=GLOB', help: 'Name a layer for rules to refer to' },
   stdin: { type: 'boolean', help: 'Lint standard input' },
   'stdin-filename': { type: 'string', value: 'FILE', help: 'The name under which to lint it' },
   staged: { type: 'boolean', help: 'Lint what is staged in git' },
@@ -67,7 +69,7 @@ const CONFLICTS: Conflict[] = [
   ['stdin', 'staged', ''],
   ['update-baseline', 'install-hook', ''],
   ['update-baseline', 'no-baseline', ''],
-  ...(['stdin', 'staged', 'fix', 'repair', 'config', 'preset', 'rule', 'install-hook'] as const).map(
+  ...(['stdin', 'staged', 'fix', 'repair', 'config', 'preset', 'rule', 'merge', 'layer', 'install-hook'] as const).map(
     (flag): Conflict => ['init', flag, ''],
   ),
 ];

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { memoryStore } from '../../src/formats/store.js';
 import type { Store } from '../../src/formats/store.js';
+import { ensure } from '../../src/util/collections.js';
 import { ConfigError } from '../../src/util/errors.js';
 import { counted } from '../../src/util/wording.js';
 import { diskStore } from '../node/disk-store.js';
@@ -8,6 +9,7 @@ import { withDescriptor } from '../node/file-bytes.js';
 import { findFiles, keepDataFiles } from '../node/find-files.js';
 import type { Found } from '../node/find-files.js';
 import { registryOf } from '../node/formats.js';
+import type { LintAllOptions } from '../node/lint-all.js';
 import { isWithin } from '../node/out-dir.js';
 import { loadProject, UNNAMED } from '../node/project.js';
 import type { Project, ProjectOptions } from '../node/project.js';
@@ -15,15 +17,18 @@ import type { Flags } from './flags.js';
 import { notify } from './output.js';
 import { parseRuleFlag } from './rule-flag.js';
 
-export interface Input extends Found {
+export interface Input extends Found, Pick<LintAllOptions, 'dependents' | 'list' | 'commit'> {
   readonly store: Store;
   readonly project: Project;
 }
 
-export function projectOptions({ config, preset, rule = [], 'no-config-lookup': noLookup }: Flags): ProjectOptions {
+export function projectOptions(flags: Flags): ProjectOptions {
+  const { config, preset, rule = [], merge, layer, 'no-config-lookup': noLookup } = flags;
   const rules = Object.fromEntries(rule.flatMap((text) => Object.entries(parseRuleFlag(text))));
   const overrides =
-    preset || rule.length > 0 ? { extends: preset?.flatMap((names) => names.split(',')), rules } : undefined;
+    preset || rule.length > 0 || merge || layer
+      ? { extends: preset?.flatMap((names) => names.split(',')), rules, merge, layers: layer && parseLayerFlags(layer) }
+      : undefined;
   return { configFile: config ?? (noLookup ? false : undefined), overrides };
 }
 
@@ -34,21 +39,27 @@ export async function withInput<T>(
   use: (input: Input) => Promise<T>,
 ): Promise<T> {
   if (flags.staged) {
-    const { paths, store } = (await import('./git/staged.js')).stagedFiles(patterns, registryOf()) ?? {
-      paths: [],
-      store: diskStore(),
-    };
+    const staged = (await import('./git/staged.js')).stagedFiles(patterns, registryOf());
     // A commit without data does not wait for the config, or fail by it.
-    const project = await loadProject(paths.length > 0 ? projectOptions(flags) : { config: [] });
-    return use({ ...(await keepDataFiles(paths, project, store)), store, project });
+    const project = await loadProject(staged ? projectOptions(flags) : { config: [] });
+    const { paths = [], store = diskStore(), list, commit } = staged ?? {};
+    const input = { ...(await keepDataFiles(paths, project, store)), store, project, list, commit };
+    return use(await withDependents(input, [...(commit?.changed ?? [])]));
   }
   const project = await loadProject(projectOptions(flags));
   if (flags.stdin) {
     const path = flags['stdin-filename'] === undefined ? UNNAMED : resolve(flags['stdin-filename']);
     const paths = path !== UNNAMED && project.ignores(path) ? [] : [path];
-    return withDescriptor(0, (bytes) =>
-      use({ paths, unread: [], store: memoryStore(new Map([[path, bytes]])), project }),
-    );
+    const disk = diskStore();
+    return withDescriptor(0, (bytes) => {
+      // The other files of its layers are on the disk.
+      const storeOf = (file: string): Store => (file === path ? memoryStore(new Map([[path, bytes]])) : disk);
+      const store: Store = {
+        withFile: (file, read) => storeOf(file).withFile(file, read),
+        sibling: (file, extension) => storeOf(file).sibling(file, extension),
+      };
+      return use({ paths, unread: [], store, project });
+    });
   }
   const store = diskStore();
   const output = flags['output-file'] && resolve(flags['output-file']);
@@ -63,7 +74,8 @@ export async function withInput<T>(
   if (flags['ignore-unknown']) {
     const kept = await keepDataFiles(paths, project, store);
     const unread = new Map([...found.unread, ...kept.unread].map((item) => [item.path, item]));
-    return use({ paths: kept.paths, unread: [...unread.values()], store, project });
+    // That is how pre-commit and lint-staged call it.
+    return use(await withDependents({ paths: kept.paths, unread: [...unread.values()], store, project }, kept.paths));
   }
   if (found.paths.length === 0) notify('Nothing was linted: the config ignores all these files.');
   return use({ ...found, paths, store, project });
@@ -76,4 +88,23 @@ function withoutCopies(paths: string[], outDir: string | undefined): string[] {
   if (originals.length < paths.length)
     notify(`Not checked (in --out-dir): ${counted(paths.length - originals.length, 'file')}.`);
   return originals;
+}
+
+function parseLayerFlags(flags: readonly string[]): Record<string, { files: string[] }> {
+  const layers = new Map<string, { files: string[] }>();
+  for (const flag of flags) {
+    const [, name, glob] = /^([^=]+)=(.+)$/s.exec(flag) ?? [];
+    if (!name)
+      throw new ConfigError(`--layer takes NAME=GLOB, such as parcels=parcels.geojson, not ${JSON.stringify(flag)}.`);
+    ensure(layers, name, () => ({ files: [] as string[] })).files.push(glob);
+  }
+  return Object.fromEntries(layers);
+}
+
+/** A change to a named layer can put the files that are held against it at fault. */
+async function withDependents(input: Input, changed: readonly string[]): Promise<Input> {
+  if (input.project.layerNames.length === 0) return input;
+  const dependents = new Set(await (await import('../node/named-layers.js')).dependentsOf(changed, input));
+  for (const path of input.paths) dependents.delete(path);
+  return { ...input, paths: [...input.paths, ...dependents], dependents };
 }

@@ -14,7 +14,7 @@ import { help, listRules, printConfig, VERSION } from './info.js';
 import { projectOptions, withInput } from './input.js';
 import { isTerminal, notify, print, printToFile } from './output.js';
 import { withProgress } from './progress.js';
-import { remarkOnCopies, remarksOnFixes, remarksOnReach } from './remarks.js';
+import { remarkOnCopies, remarksOnFixes, remarksOnMerging, remarksOnReach } from './remarks.js';
 import { remarksOnRepairs } from './repair-list.js';
 import { printable, wantsColor } from './terminal.js';
 
@@ -55,18 +55,26 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
   const repair = flags.repair || flags['repair-dry-run'];
   const fix = flags.fix || flags.repair ? 'write' : flags['fix-dry-run'] || repair ? 'dry-run' : undefined;
 
-  return withInput(flags, patterns, async ({ paths, store, project, unread }) => {
+  return withInput(flags, patterns, async ({ paths, store, project, unread, ...others }) => {
     const named = flags['no-baseline']
       ? undefined
       : (flags.baseline ?? (project.baseline && shortPath(project.baseline)));
     const baselinePath = named ?? (isUpdate ? DEFAULT_BASELINE : undefined);
-    const isBaselined = baselinePath !== undefined && (isUpdate || paths.length > 0);
+    const isBaselined = baselinePath !== undefined && (isUpdate || paths.length > 0 || others.commit !== undefined);
     const baseline = isBaselined
       ? new (await import('../node/baseline-file.js')).BaselineFile(baselinePath, isUpdate)
       : undefined;
     const outDir = flags['out-dir'] === undefined ? undefined : outDirFor(flags['out-dir'], process.cwd(), paths);
     const all = await withProgress((onProgress) =>
-      lintAll(paths, store, project, { fix, repair, outDir, concurrency, baseline: baseline?.byPath(), onProgress }),
+      lintAll(paths, store, project, {
+        ...others,
+        fix,
+        repair,
+        outDir,
+        concurrency,
+        baseline: baseline?.byPath(),
+        onProgress,
+      }),
     );
     const updated = isUpdate ? await baseline?.update(all) : undefined;
     const results = updated?.results ?? all;
@@ -86,6 +94,7 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
       ...(fix && repair ? remarksOnRepairs(all, fix, flags.all ?? false) : []),
       ...(outDir ? [remarkOnCopies(all, flags['out-dir']!)] : []),
       ...remarksOnReach(all, unread),
+      ...remarksOnMerging(all, project),
       ...(updated ? [updated.remark] : (baseline?.remarksOn(all) ?? [])),
       ...(updated && project.baseline !== resolve(baselinePath!)
         ? [

@@ -9,9 +9,10 @@ import type { Project } from '../node/project.js';
 import { shortPath } from './formatters/formatter.js';
 
 /** How much was checked, and the map data that was not. */
-export function remarksOnReach(results: readonly LintedFile[], unread: readonly Unread[]): string[] {
+export function remarksOnReach(all: readonly LintedFile[], unread: readonly Unread[]): string[] {
+  const results = all.filter(({ isPartial }) => !isPartial);
   const features = sumCounts(results.map(({ counts }) => counts)).all;
-  const incomplete = results.filter(({ messages }) => messages.some(({ fatal }) => fatal)).length;
+  const incomplete = all.filter(({ messages }) => messages.some(({ fatal }) => fatal)).length;
   const shortfall = incomplete > 0 ? ` ${counted(incomplete, 'file')} could not be checked in full.` : '';
   return [
     ...(results.length > 0
@@ -64,3 +65,18 @@ export function remarkOnCopies(results: readonly LintedFile[], outDir: string): 
   const rest = copies < results.length ? ' Files in which nothing was mended are not copied.' : '';
   return `Wrote ${counted(copies, 'mended file')} to ${outDir}.${rest}`;
 }
+
+/** Rules between features pass everything if each feature has a file to itself. */
+export function remarksOnMerging(results: readonly LintedFile[], project: Project): string[] {
+  const compared = results.filter(({ filePath, counts, isPartial }) => {
+    const comparesFeatures = project.configFor(filePath).rules.some(({ id }) => BETWEEN_FEATURES.includes(id));
+    return !isPartial && counts.withCoordinates > 0 && comparesFeatures && !project.mergeGroupOf(filePath);
+  });
+  const single = compared.filter(({ counts }) => counts.withCoordinates === 1).length;
+  if (single < 2 || single < MOSTLY * compared.length) return [];
+  return [
+    `${counted(single, 'file')} have one feature each, so no rule compared those with others. If they are one layer, use --merge, or "merge": true in the config.`,
+  ];
+}
+
+const BETWEEN_FEATURES = ['no-overlapping-polygons', 'no-gaps', 'no-crossing-lines', 'no-dangles', 'shared-vertices'];

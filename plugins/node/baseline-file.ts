@@ -42,7 +42,7 @@ export class BaselineFile {
     const stale = new Map(
       [...this.files].filter(([name]) => this.isGone(name)).map(([name, entries]) => [name, entries.length]),
     );
-    for (const result of results) {
+    for (const result of results.filter(({ isPartial }) => !isPartial)) {
       const unmatched = groupBy(this.files.get(this.nameOf(result)) ?? [], (entry) => entry);
       for (const entry of result.baselineEntries) unmatched.get(entry)?.pop();
       const left = [...unmatched.values()].flat().length;
@@ -68,7 +68,11 @@ export class BaselineFile {
     const unrecorded = results.map((result) => {
       // What could not be read today may still have its old faults.
       if (isIncomplete(result) && files.has(this.nameOf(result))) return result;
-      files.set(this.nameOf(result), result.baselineEntries.toSorted());
+      const others = result.isPartial ? (files.get(this.nameOf(result)) ?? []) : [];
+      files.set(
+        this.nameOf(result),
+        [...others, ...result.baselineEntries.filter((entry) => !others.includes(entry))].sort(),
+      );
       return keepMessages(result, ({ fatal, ruleId }) => fatal ?? ruleId === null);
     });
     const sorted = [...files].filter(([, entries]) => entries.length > 0).sort(([a], [b]) => (a < b ? -1 : 1));

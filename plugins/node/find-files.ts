@@ -45,7 +45,7 @@ export async function keepDataFiles(named: readonly string[], project: Project, 
   return { paths, unread: await unreadAmong(paths, all, project, store) };
 }
 
-const isData = async (path: string, { formats }: Project, store: Store): Promise<boolean> =>
+export const isData = async (path: string, { formats }: Project, store: Store): Promise<boolean> =>
   (await formats.isData(path, store)) && !(await isFindingsLayer(path, store));
 
 async function unreadAmong(
@@ -99,6 +99,12 @@ async function expand(
     matches(withSlashes(relative(root, file))) &&
     ((namesExtension && (!formats.formatOf(file) || formats.isSidecar(file))) || takes(file));
   return walk(root, depth, takesMatch, new Set());
+}
+
+/** The file at a path, or those that a search of that folder comes upon. */
+export async function filesUnder(path: string): Promise<string[]> {
+  const stats = statOf(path);
+  return stats?.isDirectory() ? walk(path, Infinity, () => true, new Set()) : stats ? [path] : [];
 }
 
 async function walk(

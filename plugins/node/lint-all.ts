@@ -1,8 +1,10 @@
+import { layersNeededBy } from '../../src/engine/config/layers.js';
 import { Run } from '../../src/engine/run/run.js';
 import type { ByteSource } from '../../src/formats/source.js';
 import type { Store } from '../../src/formats/store.js';
 import { lintFile } from './lint-file.js';
 import type { FileOptions, LintedFile } from './lint-file.js';
+import type { Surroundings } from './other-files.js';
 import type { Project } from './project.js';
 
 export interface Progress {
@@ -13,7 +15,9 @@ export interface Progress {
   readonly share: number;
 }
 
-export interface LintAllOptions extends FileOptions {
+export interface LintAllOptions extends FileOptions, Surroundings {
+  /** Files that are linted only because another has changed. They are never fixed. */
+  readonly dependents?: ReadonlySet<string>;
   /** How many threads to use; by default as many as pay. */
   readonly concurrency?: number;
   readonly onProgress?: (progress: Progress) => void;
@@ -31,7 +35,7 @@ export async function lintAll(
   paths: readonly string[],
   store: Store,
   project: Project,
-  { onProgress, concurrency, ...options }: LintAllOptions = {},
+  { onProgress, concurrency, dependents, list, commit, ...options }: LintAllOptions = {},
 ): Promise<LintedFile[]> {
   const storeFor = (file: number, from = 0): Store => {
     const path = paths[file];
@@ -42,20 +46,32 @@ export async function lintAll(
       : store;
   };
   // A config with a mistake that shows only for some file is refused before any file is fixed.
-  for (const path of paths) project.configFor(path);
+  const configs = new Set(paths.map((path) => project.configFor(path)));
+  const needsLayers = [...configs].some((config) => layersNeededBy(config).length > 0);
 
   const { sizeOf } = store;
   // Only the main thread hears of Ctrl-C, and so only it can write files without leaving one behind.
-  if (options.fix !== 'write' && sizeOf && project.recipe && concurrency !== 1 && paths.length > 0) {
+  // And each thread would have to read the other files of a layer again.
+  const isApart = options.fix !== 'write' && !needsLayers && !project.merges;
+  if (isApart && sizeOf && project.recipe && concurrency !== 1 && paths.length > 0) {
     const sizes = paths.map(sizeOf);
     const threads = concurrency ?? threadsThatPay(sizes);
     if (threads > 1)
       return (await import('./threads/pool.js')).lintInThreads({ paths, sizes, threads, storeFor }, project, options);
   }
-  const run = new Run();
+  const context = { ...options, run: new Run(), project, store, list, commit };
+  const layerFiles = needsLayers ? await (await import('./named-layers.js')).readNamedLayers(configs, context) : [];
+  const merged = project.merges ? await (await import('./merged-files.js')).mergeFiles(paths, context) : undefined;
   const results: LintedFile[] = [];
-  for (const [file, path] of paths.entries())
-    results.push(await lintFile(path, { ...options, run, project, store: storeFor(file) }));
+  for (const [file, path] of paths.entries()) {
+    const fix = dependents?.has(path) ? undefined : options.fix;
+    const result = await lintFile(path, { ...context, fix, store: storeFor(file) }, merged?.get(path));
+    results.push({ ...result, references: layerFiles });
+  }
+  for (const [path, file] of merged ?? []) {
+    const result = file.isNeighbour && (await lintFile(path, context, file));
+    if (result && result.messages.length > 0) results.push(result);
+  }
   return results;
 }
 

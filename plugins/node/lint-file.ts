@@ -4,7 +4,10 @@ import type { FeatureCounts } from '../../src/engine/run/counts.js';
 import { fixLayer } from '../../src/engine/run/fix-layer.js';
 import type { FixTally } from '../../src/engine/run/fix-layer.js';
 import { LayerLint } from '../../src/engine/run/lint-layer.js';
+import type { AcceptedFix } from '../../src/engine/run/mender.js';
+import type { Share } from '../../src/engine/run/merge.js';
 import type { Run } from '../../src/engine/run/run.js';
+import type { OpenLayer } from '../../src/formats/format.js';
 import type { Store } from '../../src/formats/store.js';
 import { fileResult } from './file-result.js';
 import type { FileResult } from './file-result.js';
@@ -28,6 +31,18 @@ export interface FileContext extends FileOptions {
   readonly store: Store;
 }
 
+/** What the rules between features have found on a file that is merged with others. */
+export interface MergedFile {
+  /** For each of its layers. */
+  readonly shares: readonly Share[];
+  /** Their fixes, round by round. */
+  readonly fixes: readonly AcceptedFix[][];
+  /** The files of the layer whose entries in a baseline count for it too, since a run of them all might put a fault there. */
+  readonly neighbours: readonly string[];
+  /** Set if nobody asked for it to be linted, so that it gets no other findings. */
+  readonly isNeighbour?: boolean;
+}
+
 /** A result, with what only the command line needs. */
 export interface LintedFile extends FileResult {
   /** The `crs` of each layer that has findings. */
@@ -37,6 +52,10 @@ export interface LintedFile extends FileResult {
   counts: FeatureCounts;
   /** What fixes mended, or would have in a dry run. */
   fixed: FixTally[];
+  /** Set if it has only the findings that concern other files. */
+  isPartial?: boolean;
+  /** The files of the run's named layers. */
+  references?: readonly string[];
   /** Where the mended copy is, if one was written. */
   copy?: string;
   /** Whether it has fixes or repairs that can be written only to a copy. */
@@ -47,10 +66,22 @@ const note = (message: string): Message => ({ ruleId: null, severity: 1, message
 const sha256 = (text: string): string =>
   process.getBuiltinModule('node:crypto').createHash('sha256').update(text).digest('hex');
 
-export async function lintFile(path: string, context: FileContext): Promise<LintedFile> {
-  const { run, project, store, fix, repair, outDir } = context;
-  const config = project.configFor(path);
-  const baseline = context.baseline && { entries: context.baseline.get(path) ?? [], sha256 };
+export const modeOf = ({ fix, repair }: FileOptions): 'fix' | 'repair' | undefined =>
+  fix && (repair ? 'repair' : 'fix');
+
+/** A dry run of repairs lists them even where only a copy could take them. */
+export const isWritable = (editable: OpenLayer['editable'], { fix, repair, outDir }: FileOptions): boolean =>
+  editable !== undefined && (!editable.sidecars || outDir !== undefined || (repair === true && fix === 'dry-run'));
+
+export async function lintFile(path: string, context: FileContext, merged?: MergedFile): Promise<LintedFile> {
+  const { run, project, store, repair } = context;
+  const isPartial = merged?.isNeighbour;
+  const config = isPartial ? { ...project.configFor(path), rules: [] } : project.configFor(path);
+  const mode = isPartial ? undefined : modeOf(context);
+  const known = (file: string): readonly string[] => context.baseline?.get(file) ?? [];
+  const hasShare = merged?.shares.some(({ findings }) => findings.length > 0);
+  const elsewhere = hasShare ? merged!.neighbours.filter((file) => file !== path).flatMap(known) : [];
+  const baseline = context.baseline && { entries: [...known(path), ...elsewhere], sha256 };
   const messages: Message[] = [];
   const systems: unknown[] = [];
   const entries: (readonly string[])[] = [];
@@ -62,36 +93,39 @@ export async function lintFile(path: string, context: FileContext): Promise<Lint
   };
   await project.formats.visitLayers(path, store, {
     async read({ source, name, editable }) {
-      const options = { baseline, names: { filePath: path, name } };
-      const isWritable = editable && (!editable.sidecars || outDir !== undefined || (repair && fix === 'dry-run'));
-      if (fix && isWritable) {
+      const share = merged?.shares.find(({ layer }) => layer.name === name);
+      const options = { baseline, names: { filePath: path, name }, isMerged: merged !== undefined, share };
+      const canWrite = isWritable(editable, context);
+      if (mode && canWrite) {
         const { fixFile } = await import('./fix-file.js');
-        const mode = repair ? 'repair' : 'fix';
-        fixed = await fixFile(path, editable, context, (layer) => fixLayer(run, layer, config, { ...options, mode }));
+        fixed = await fixFile(path, editable!, context, (layer) =>
+          fixLayer(run, layer, config, { ...options, mode }, merged?.fixes),
+        );
       }
       const lint = fixed?.lint ?? new LayerLint(run, source, config, options).check();
       const found = lint.messages();
       counts.push(lint.counts);
       entries.push(lint.pipeline.baselineEntries);
       if (found.length > 0) systems.push(lint.facts.crs);
-      const wasWanted = fix && found.some(({ fixable, repairable }) => fixable || (repair && repairable));
+      const wasWanted = mode && found.some(({ fixable, repairable }) => fixable || (repair && repairable));
       const isMendable = editable && !lint.hasFailure;
       needsOutDir ||= Boolean(
-        isMendable && !isWritable && found.some(({ fixable, repairable }) => fixable || repairable),
+        isMendable && !canWrite && found.some(({ fixable, repairable }) => fixable || repairable),
       );
       for (const message of found) {
-        if (!isMendable || !isWritable) delete message.fixable;
+        if (!isMendable || !canWrite) delete message.fixable;
         if (!isMendable) delete message.repairable;
         add(message, name);
       }
       if (!wasWanted) return;
       if (!editable) add(note('Not fixed: an archive is never rewritten; unpack it first'), name);
       else if (lint.hasFailure) add(note('Not fixed: the file could not all be read'));
-      else if (!isWritable) add(note('Not fixed: a shapefile is never rewritten; --out-dir writes a mended copy'));
+      else if (!canWrite) add(note('Not fixed: a shapefile is never rewritten; --out-dir writes a mended copy'));
     },
     fail: (message, layer) => add({ ruleId: null, severity: 2, fatal: true, message }, layer),
   });
-  if (config.rules.length === 0) add(note('The config turns on no rule for this file, so it was not checked'));
+  if (config.rules.length === 0 && !isPartial)
+    add(note('The config turns on no rule for this file, so it was not checked'));
   return {
     ...fileResult(path, messages),
     ...(fixed?.output !== undefined && { output: fixed.output }),
@@ -102,5 +136,6 @@ export async function lintFile(path: string, context: FileContext): Promise<Lint
     fixed: fixed?.tallies ?? [],
     copy: fixed?.copy,
     needsOutDir,
+    isPartial,
   };
 }

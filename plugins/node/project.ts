@@ -4,12 +4,15 @@ import { pathToFileURL } from 'node:url';
 import { checkConfig, DEFAULT_CONFIG } from '../../built-in.js';
 import { blocksOf } from '../../src/engine/config/config.js';
 import type { CheckedConfig, Config, ConfigBlock, ResolvedConfig } from '../../src/engine/config/config.js';
+import { unknownName } from '../../src/engine/config/errors.js';
+import type { LayerConfig } from '../../src/engine/config/layers.js';
 import type { FormatRegistry } from '../../src/formats/registry.js';
 import { ensure } from '../../src/util/collections.js';
-import { ConfigError } from '../../src/util/errors.js';
+import { ConfigError, LayerError } from '../../src/util/errors.js';
 import { messageOf } from '../../src/util/wording.js';
 import { registryOf } from './formats.js';
-import { matcherFor } from './globs.js';
+import { matcherFor, withSlashes } from './globs.js';
+import type { Globs } from './other-files.js';
 
 const CONFIG_NAMES = ['ringlint.config.js', 'ringlint.config.mjs', 'ringlint.config.json'];
 
@@ -23,12 +26,18 @@ export interface ProjectOptions {
   readonly config?: Config;
   /** The config file to use rather than search for; `false` for none. */
   readonly configFile?: string | false;
-  /** The command line's `--preset` and `--rule`, which apply on top. */
+  /** The command line's `--preset`, `--rule`, `--merge` and `--layer`, which apply on top. */
   readonly overrides?: ConfigBlock;
 }
 
 /** A block with no other keys is about the whole run. */
-const GLOBAL_KEYS = ['name', 'ignores', 'baseline'];
+const GLOBAL_KEYS = ['name', 'ignores', 'baseline', 'layers'];
+
+/** The files that are one layer are among those that these globs match. */
+export interface MergeGroup extends Globs {
+  /** Whether it is all the files of the run, whichever those are. */
+  readonly isRun: boolean;
+}
 
 type Matcher = (path: string) => boolean;
 
@@ -39,6 +48,7 @@ export class Project {
   readonly baseline: string | undefined;
   private readonly scopes: { block: ConfigBlock; files?: Matcher; ignores?: Matcher }[];
   private readonly ignoresEverywhere: Matcher;
+  private readonly groups = new Map<ConfigBlock, MergeGroup>();
   private readonly resolved = new Map<string, ResolvedConfig>();
 
   constructor(
@@ -52,7 +62,8 @@ export class Project {
     const blocks = blocksOf(config);
     this.config = checkConfig(overrides ? [...blocks, overrides] : blocks);
     const isGlobal = (block: ConfigBlock): boolean =>
-      (block.ignores ?? block.baseline) !== undefined && Object.keys(block).every((key) => GLOBAL_KEYS.includes(key));
+      (block.ignores ?? block.baseline ?? block.layers) !== undefined &&
+      Object.keys(block).every((key) => GLOBAL_KEYS.includes(key));
     const baseline = blocks.findLast((block) => block.baseline)?.baseline;
     this.baseline = baseline && resolve(root, baseline);
     this.ignoresEverywhere = matcherFor(blocks.filter(isGlobal).flatMap(({ ignores = [] }) => ignores));
@@ -72,11 +83,50 @@ export class Project {
     return this.ignoresEverywhere(name) || (scopes.length > 0 && scopes.every(({ ignores }) => ignores?.(name)));
   }
 
-  configFor(path: string): ResolvedConfig {
+  /** A file as messages name it. */
+  nameOf(path: string): string {
+    return path === UNNAMED ? path : withSlashes(relative(this.root, path));
+  }
+
+  get layerNames(): string[] {
+    return Object.keys(this.config.layers);
+  }
+
+  /** A named layer. One from the command line has its files from the working directory. */
+  layer(name: string): LayerConfig & Globs {
+    if (!this.layerNames.includes(name))
+      throw new LayerError(
+        `${unknownName('layer', name, this.layerNames).message} Name it under "layers" in the config, or with --layer.`,
+      );
+    const base = this.overrides?.layers?.[name] ? process.cwd() : this.root;
+    return { files: [], ...this.config.layers[name], base };
+  }
+
+  get merges(): boolean {
+    return this.config.blocks.some(({ merge }) => merge);
+  }
+
+  /** The last block with a `merge` that applies to a file decides. */
+  mergeGroupOf(path: string): MergeGroup | undefined {
+    const applies = this.appliesTo(path);
+    const isRun = this.overrides?.merge ?? false;
+    const block = isRun
+      ? this.overrides
+      : this.scopes.findLast(({ block: own }, i) => applies[i] && own.merge !== undefined)?.block;
+    if (!block?.merge) return undefined;
+    const files = block.files && !block.files[0]?.startsWith('!') ? block.files : ['**'];
+    return ensure(this.groups, block, () => ({ files, base: this.root, isRun }));
+  }
+
+  private appliesTo(path: string): boolean[] {
     const name = path === UNNAMED ? undefined : relative(this.root, path);
-    const applies = this.scopes.map(({ files, ignores }) =>
+    return this.scopes.map(({ files, ignores }) =>
       name === undefined ? !files : (files?.(name) ?? true) && !ignores?.(name),
     );
+  }
+
+  configFor(path: string): ResolvedConfig {
+    const applies = this.appliesTo(path);
     return ensure(this.resolved, applies.join(), () => {
       const blocks = this.scopes.filter((_, i) => applies[i]).map(({ block }) => block);
       return this.config.resolve(this.overrides ? [...blocks, this.overrides] : blocks);

@@ -30,7 +30,7 @@ export function unitsOfWkt(text: string): Units | undefined {
   return /\b(GEOGCS|GEOGCRS|GEODCRS|GEOGRAPHICCRS)\s*[[(]/i.test(text) ? 'degrees' : undefined;
 }
 
-function textOfCrs(crs: unknown): string | undefined {
+export function textOfCrs(crs: unknown): string | undefined {
   const { name, code, href } = (crs as { properties?: Record<string, unknown> } | null | undefined)?.properties ?? {};
   const text = typeof code === 'number' || typeof code === 'string' ? `EPSG:${code}` : (name ?? href ?? crs);
   return typeof text === 'string' ? text : undefined;

@@ -1,4 +1,4 @@
-import type { FeatureName, FeatureRef, Properties } from './source.js';
+import type { FeatureName, FeatureRef, LayerRef, Properties } from './source.js';
 
 /** The word for a name in the languages that map data most often comes in. */
 const NAME = [
@@ -62,3 +62,5 @@ export const namesIn = (properties: Properties | null | undefined): { name?: Fea
 
 /** An id that is text is name enough. */
 export const needsName = ({ id }: FeatureRef): boolean => typeof id !== 'string';
+
+export const layerTitle = ({ fileName, name }: LayerRef): string => [fileName, name].filter(Boolean).join('/');

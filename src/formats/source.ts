@@ -62,6 +62,8 @@ export interface SourceGeometry extends FlatGeometry {
 /** Which layer of a run a feature is in. */
 export interface LayerRef extends Pick<LayerSource, 'noun' | 'idsInProperties'> {
   readonly filePath?: string;
+  /** What messages about other layers call its file, if they need to name it. */
+  fileName?: string;
   /** Its name in a file that can hold several. */
   readonly name?: string;
   /** The name by which rules refer to it. */

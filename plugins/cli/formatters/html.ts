@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { builtFile } from '../../node/built-file.js';
-import type { FileResult } from '../../node/file-result.js';
+import type { LintedFile } from '../../node/lint-file.js';
 import { collectReport } from '../report/collect.js';
 import { jsonArray } from './formatter.js';
 import type { FormatContext } from './formatter.js';
@@ -9,7 +9,7 @@ import type { FormatContext } from './formatter.js';
 const inert = (value: unknown): string[] => [JSON.stringify(value).replaceAll('<', '\\u003c')];
 
 export default async function html(
-  results: readonly FileResult[],
+  results: readonly LintedFile[],
   { store, project }: FormatContext,
 ): Promise<Iterable<string>> {
   const { layers, findings, fileCount } = await collectReport(results, project.formats, store);

@@ -35,12 +35,13 @@ export function installHook(flags: Flags): string {
     baseline: flags.baseline && fromTop(flags.baseline),
     preset: flags.preset,
     rule: flags.rule,
+    layer: flags.layer?.map((layer) => layer.replace(/(?<==).*/s, fromTop)),
     'max-warnings': flags['max-warnings'],
     format: flags.format,
   };
   const words = [
     '--staged',
-    ...(['quiet', 'no-config-lookup', 'no-baseline', 'all'] as const)
+    ...(['quiet', 'no-config-lookup', 'no-baseline', 'all', 'merge'] as const)
       .filter((name) => flags[name])
       .map((name) => `--${name}`),
     ...Object.entries(values).flatMap(([name, value]) => [value ?? []].flat().map((item) => `--${name}=${item}`)),

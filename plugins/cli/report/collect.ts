@@ -1,9 +1,11 @@
-import { layerRef } from '../../../src/engine/run/run.js';
+import type { Message } from '../../../src/engine/findings/message.js';
+import { layerRef } from '../../../src/engine/run/whole-layer.js';
 import type { Formats } from '../../../src/formats/format.js';
 import type { LayerFacts, SourceFeature } from '../../../src/formats/source.js';
 import type { Store } from '../../../src/formats/store.js';
 import { groupBy } from '../../../src/util/collections.js';
-import type { FileResult } from '../../node/file-result.js';
+import { fileResult } from '../../node/file-result.js';
+import type { LintedFile } from '../../node/lint-file.js';
 import { portablePath } from '../formatters/formatter.js';
 import type { ReportData, ReportFinding, ReportLayer, ReportShape } from './data.js';
 
@@ -12,9 +14,13 @@ const MAX_VERTICES = 2_000_000;
 /** What a feature costs the page beyond its vertices. */
 const FEATURE_WEIGHT = 15;
 
+/** The related features that are in a finding's own layer. */
+const indexesIn = (related: NonNullable<Message['related']>): number[] =>
+  related.filter(({ filePath, layer }) => (filePath ?? layer) === undefined).map(({ featureIndex }) => featureIndex);
+
 /** Reads the linted files again, for their geometry. */
 export async function collectReport(
-  results: readonly FileResult[],
+  results: readonly LintedFile[],
   formats: Formats,
   store: Store,
 ): Promise<ReportData> {
@@ -22,8 +28,16 @@ export async function collectReport(
   const findings: ReportFinding[] = [];
   const room = { error: MAX_VERTICES, warning: MAX_VERTICES, clean: MAX_VERTICES };
 
+  // The layers that were only held against are drawn too, though they have no findings.
+  const linted = new Set(results.map(({ filePath }) => filePath));
+  const referred = results.flatMap(({ messages }) =>
+    messages.flatMap(({ related = [] }) => related.flatMap(({ filePath }) => filePath ?? [])),
+  );
+  const others = [...new Set([...referred, ...(results[0]?.references ?? [])])].filter((path) => !linted.has(path));
+  const files = [...results, ...others.map((path) => fileResult(path, []))];
+
   // Files with errors come first, then those with warnings, so that their other features are the ones there is room for.
-  for (const { filePath, messages } of results.toSorted(
+  for (const { filePath, messages } of files.toSorted(
     (a, b) =>
       Math.sign(b.errorCount) - Math.sign(a.errorCount) || Math.sign(b.warningCount) - Math.sign(a.warningCount),
   )) {
@@ -38,10 +52,7 @@ export async function collectReport(
               byLayer
                 .get(layer)
                 ?.filter(({ severity }) => severity === wanted)
-                .flatMap(({ featureIndex, related = [] }) => [
-                  featureIndex,
-                  ...related.map((other) => other.featureIndex),
-                ]),
+                .flatMap(({ featureIndex, related = [] }) => [featureIndex, ...indexesIn(related)]),
             ),
         );
         let read!: { facts: LayerFacts; shapes: ReportShape[]; chunks: Uint8Array[]; omitted: number };
@@ -85,7 +96,7 @@ export async function collectReport(
         geometry,
         file,
         layer: places.get(layer) ?? -1,
-        related: related.map((other) => other.featureIndex),
+        related: indexesIn(related),
       });
     }
   }

@@ -1,8 +1,10 @@
 import { isRecord } from '../../util/collections.js';
 import { ConfigError } from '../../util/errors.js';
 import type { AnyRule, Settings } from '../rule.js';
-import { checkKeys, unknownName, wrongValue } from './errors.js';
+import { checkKeys, checkStrings, unknownName, wrongValue } from './errors.js';
 import { schemaOf } from './group-by.js';
+import { checkLayers } from './layers.js';
+import type { LayerConfig } from './layers.js';
 import { checkRequired, checkSchema, checkValue, resolveOptions } from './options.js';
 import { checkWhere } from './where.js';
 import type { Where } from './where.js';
@@ -31,6 +33,10 @@ export interface ConfigBlock extends Preset {
   readonly where?: Where;
   /** A file of known findings, from the config's folder. */
   readonly baseline?: string;
+  /** Whether the files that the block matches are one layer to the rules between features. */
+  readonly merge?: boolean;
+  /** Layers that rules can refer to, by name. */
+  readonly layers?: Readonly<Record<string, LayerConfig>>;
 }
 
 export type Config = ConfigBlock | readonly ConfigBlock[];
@@ -52,6 +58,7 @@ export interface ResolvedConfig {
   readonly settings: Partial<Settings>;
   /** The rules that define validity, on or not. No fix may add a finding of theirs, and no repair leave one. */
   readonly guards: readonly ActiveRule[];
+  readonly layers: Readonly<Record<string, LayerConfig>>;
 }
 
 export interface BuiltIn extends Plugin {
@@ -64,7 +71,7 @@ type Entry = Pick<ActiveRule, 'severity' | 'exceptions' | 'options'>;
 type Defaults = Readonly<Record<string, Readonly<Record<string, unknown>> | undefined>>;
 
 const PRESET_KEYS = ['extends', 'rules', 'settings'];
-const BLOCK_KEYS = [...PRESET_KEYS, 'name', 'files', 'ignores', 'plugins', 'where', 'baseline'];
+const BLOCK_KEYS = [...PRESET_KEYS, 'name', 'files', 'ignores', 'plugins', 'where', 'baseline', 'merge', 'layers'];
 export const SEVERITIES = ['off', 'warn', 'error'];
 const SETTINGS = { units: { type: 'string', enum: ['degrees', 'planar'] }, surfaces: { type: 'boolean' } } as const;
 
@@ -75,6 +82,8 @@ export const blocksOf = (config: Config): readonly ConfigBlock[] =>
 export class CheckedConfig {
   readonly blocks: readonly ConfigBlock[];
   readonly rules = new Map<string, AnyRule>();
+  /** Of all blocks, whichever files those are for; the last of a name counts. */
+  readonly layers: Readonly<Record<string, LayerConfig>>;
   private readonly presets = new Map<string, Preset>();
 
   /** `mayLack` says whether a rule that is not there can be done without. */
@@ -87,6 +96,7 @@ export class CheckedConfig {
     this.register('', builtIn);
     for (const block of this.blocks) this.checkBlock(block);
     for (const block of this.blocks) this.merge([block]);
+    this.layers = Object.fromEntries(this.blocks.flatMap(({ layers = {} }) => Object.entries(layers)));
   }
 
   /** Merges blocks, by default those that are not bound to file names. `defaults` replace the rules' own. */
@@ -97,7 +107,7 @@ export class CheckedConfig {
       ...guard,
       options: resolved.rules.find(({ id }) => id === guard.id)?.options ?? guard.options,
     }));
-    return { ...resolved, guards };
+    return { ...resolved, guards, layers: this.layers };
   }
 
   private checkBlock(block: unknown): void {
@@ -107,7 +117,7 @@ export class CheckedConfig {
     checkStrings(block.ignores, 'ignores');
     if (block.where !== undefined) {
       checkWhere(block.where);
-      const other = ['extends', 'settings'].find((key) => block[key] !== undefined);
+      const other = ['extends', 'settings', 'merge', 'layers'].find((key) => block[key] !== undefined);
       if (other) throw new ConfigError(`A block with "where" sets severities only, so it cannot have "${other}".`);
     }
     if (block.baseline !== undefined) {
@@ -116,6 +126,9 @@ export class CheckedConfig {
       if (block.files ?? block.where)
         throw new ConfigError('"baseline" is for the whole run: give it a block of its own.');
     }
+    if (block.merge !== undefined && typeof block.merge !== 'boolean')
+      throw wrongValue('"merge"', 'true or false', block.merge);
+    if (block.layers !== undefined) checkLayers(block.layers);
     for (const [name, plugin] of entriesOf(block.plugins, '"plugins"')) {
       if (!isRecord(plugin) || !(plugin.rules ?? plugin.presets))
         throw wrongValue(`Plugin "${name}"`, 'an object with "rules"', plugin);
@@ -137,7 +150,7 @@ export class CheckedConfig {
     }
   }
 
-  private merge(blocks: readonly ConfigBlock[], defaults: Defaults = {}): Omit<ResolvedConfig, 'guards'> {
+  private merge(blocks: readonly ConfigBlock[], defaults: Defaults = {}): Pick<ResolvedConfig, 'rules' | 'settings'> {
     const entries = new Map<string, Entry>();
     const settings = {};
     for (const block of blocks.flatMap((own) => this.expand(own, []))) {
@@ -207,14 +220,6 @@ function checkRule(rule: unknown, id: string): void {
   const { schema = {}, scope = 'feature' } = rule.meta;
   checkSchema(schema, id);
   checkValue({ type: 'string', enum: ['feature', 'neighbors', 'layer'] }, scope, `scope of rule "${id}"`);
-}
-
-function checkStrings(value: unknown, key: string): void {
-  if (value === undefined || (Array.isArray(value) && value.every((item) => typeof item === 'string' && item !== '')))
-    return;
-  throw Array.isArray(value)
-    ? new ConfigError(`"${key}" must hold only strings, none empty.`)
-    : wrongValue(`"${key}"`, 'an array of strings', value);
 }
 
 function entriesOf(value: unknown, what: string): [string, unknown][] {

@@ -33,3 +33,11 @@ function editDistance(a: string, b: string): number {
   }
   return row[b.length];
 }
+
+export function checkStrings(value: unknown, key: string): void {
+  if (value === undefined || (Array.isArray(value) && value.every((item) => typeof item === 'string' && item !== '')))
+    return;
+  throw Array.isArray(value)
+    ? new ConfigError(`"${key}" must hold only strings, none empty.`)
+    : wrongValue(`"${key}"`, 'an array of strings', value);
+}

@@ -4,7 +4,7 @@ import type { FeatureRef, Place } from '../../formats/source.js';
 /** A message before its features have names and its place a line. It holds on to no geometry but its own. */
 export interface Finding extends Place {
   readonly ruleId: string | null;
-  readonly severity: 1 | 2;
+  severity: 1 | 2;
   readonly fatal?: true;
   readonly messageId?: string;
   readonly template: string;

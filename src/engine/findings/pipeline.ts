@@ -16,7 +16,7 @@ import { toFinding } from './report.js';
 export interface PipelineOptions {
   readonly baseline?: Baseline;
   /** Takes the findings out after the cap. A session or a thread keeps them so, and later gives them to `add`. */
-  readonly hold?: (finding: Finding) => void;
+  readonly hold?: (finding: Finding, whole: Node | undefined) => void;
 }
 
 interface Reported {
@@ -70,7 +70,7 @@ export class Pipeline {
 
   /** Takes a finding that is past the cap, or that it does not apply to. */
   add(finding: Finding, whole?: Node): void {
-    if (this.hold) this.hold(finding);
+    if (this.hold) this.hold(finding, whole);
     else if (this.baseline?.passes(finding, whole) ?? true) this.folding.add(finding);
   }
 

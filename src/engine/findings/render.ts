@@ -1,4 +1,4 @@
-import { needsName } from '../../formats/names.js';
+import { layerTitle, needsName } from '../../formats/names.js';
 import type { FeatureName, FeatureRef, LayerRef, Location, Locator } from '../../formats/source.js';
 import { capitalised, quote } from '../../util/wording.js';
 import { compareFindings, PLACEHOLDER } from './finding.js';
@@ -9,7 +9,7 @@ import type { Message, RelatedFeature } from './message.js';
 export function toMessages(findings: readonly Finding[], layer: LayerRef, source: Locator): Message[] {
   if (findings.length === 0) return [];
   const sorted = findings.toSorted(compareFindings);
-  const others = new Set(sorted.flatMap(otherFeatures).filter((ref) => ref.layer === layer && needsName(ref)));
+  const others = new Set(sorted.flatMap(otherFeatures).filter((ref) => ref.layer === layer && needsName(ref) && !ref.known));
   const places = [...sorted, ...Array.from(others, (ref) => ({ ref, pointer: '' }))];
   const locations = source.locate(places);
   const names = new Map(places.map(({ ref }, i) => [ref, locations[i]]));
@@ -35,7 +35,8 @@ class Naming {
   labelOf(ref: FeatureRef): string {
     const { index, id, layer } = ref;
     if (ref.isWholeFile) return 'the file as a whole';
-    const where = layer.alias === undefined ? '' : ` of layer ${quote(layer.alias)}`;
+    const alias = layer.alias === undefined ? '' : ` of layer ${quote(layer.alias)}`;
+    const where = layer === this.layer || layer.fileName === undefined ? alias : `${alias} in ${layerTitle(layer)}`;
     if (typeof id === 'string' && layer.noun === 'feature') return quote(id) + where;
     const name = this.namesOf(ref)?.name;
     const known = id === undefined || typeof name === 'string' ? [id, name] : [id];

@@ -14,11 +14,12 @@ import type { LayerState } from './nodes.js';
 import { joinNames } from './property-access.js';
 import type { PropertyNames } from './property-access.js';
 import { RuleRunner } from './rule-runner.js';
-import { settingsFor } from './run.js';
 import type { Run } from './run.js';
+import { settingsFor } from './whole-layer.js';
 
 /** Runs a config's rules on one layer, in the config's order, for files, threads and live sessions alike. */
 export class Driver implements LayerState {
+  readonly firstIndex = 0;
   readonly settings: Settings;
   /** The rules that need more than one feature at a time. */
   readonly crossFeature: readonly RuleRunner[];

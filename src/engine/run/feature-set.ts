@@ -70,9 +70,16 @@ export class LayerView extends Analysed implements LayerNode {
     const { box } = feature;
     const found = this.set
       .search(distance === 0 ? box : Ruler.for(feature.units, box).widen(box, distance))
-      .filter((other) => other !== feature && isOfKinds(other, this.kinds));
+      .filter((other) => !isSameFeature(other, feature as Feature) && isOfKinds(other, this.kinds));
     return found.length > 1 ? found.sort((a, b) => a.index - b.index) : found;
   }
+}
+
+/** A file that is being linted may also be in a named layer, for which it is read again. */
+function isSameFeature({ ref: a }: Feature, { ref: b }: Feature): boolean {
+  if (a === b) return true;
+  const { filePath, name } = a.layer;
+  return a.index === b.index && filePath !== undefined && filePath === b.layer.filePath && name === b.layer.name;
 }
 
 /** A missing property counts as null. */

@@ -40,19 +40,24 @@ export interface FixTally {
   readonly features: number;
 }
 
-/** Lints and fixes in turn until nothing changes. Data that could not all be read is left as it is. */
+/**
+ * Lints and fixes in turn until nothing changes. Data that could not all be read is left as it is. In a merged layer,
+ * `between` has the rounds of fixes that the rules between features made, each after the member's own.
+ */
 export function fixLayer<Content>(
   run: Run,
   layer: EditableLayer<Content>,
   config: ResolvedConfig,
   options: LintOptions = {},
+  between: readonly (readonly AcceptedFix[])[] = [],
 ): Fixed<Content> {
   const mended = new Map<string, { findings: number; features: Set<number> }>();
   let repairs: MadeRepair[] = [];
-  for (let pass = 0; ; pass++) {
+  for (let pass = 0, round = 0; ; pass++) {
     const lint = new LayerLint(run, layer.source, config, { mode: 'fix', ...options }).check();
     const { accepted, refusals } = lint.mender;
-    const fixes = lint.hasFailure || pass === MAX_PASSES ? [] : withoutClashes(accepted);
+    const own = lint.hasFailure || pass >= MAX_PASSES ? [] : accepted;
+    const fixes = withoutClashes(own.length > 0 ? own : (between[round++] ?? []));
     const next = fixes.length > 0 ? layer.withFixes(fixes) : layer;
     if (next === layer) {
       const tallies = Array.from(mended, ([ruleId, { findings, features }]) => ({
@@ -62,7 +67,7 @@ export function fixLayer<Content>(
       }));
       const unrepaired = described(
         lint,
-        refusals.map(({ finding, reason }) => [finding, { reason }]),
+        [...refusals, ...(options.share?.refusals ?? [])].map(({ finding, reason }) => [finding, { reason }]),
       );
       return { layer, lint, tallies, repairs: repairs.sort((a, b) => a.featureIndex - b.featureIndex), unrepaired };
     }

@@ -19,14 +19,19 @@ import { countFeature, noCounts } from './counts.js';
 import { Driver } from './driver.js';
 import { FeatureSet } from './feature-set.js';
 import type { Mender } from './mender.js';
+import type { Share } from './merge.js';
 import { Extent } from './nodes.js';
 import type { Feature } from './nodes.js';
-import { layerRef } from './run.js';
 import type { Run } from './run.js';
+import { layerRef } from './whole-layer.js';
 
 export interface LintOptions extends PipelineOptions {
   /** Which layer of the run it is. */
   readonly names?: Pick<LayerRef, 'filePath' | 'name'>;
+  /** Set for a member of a merged layer, whose rules between features are run elsewhere. */
+  readonly isMerged?: boolean;
+  /** What those found on it. */
+  readonly share?: Share;
   /** What to work out for mending it. */
   readonly mode?: 'fix' | 'repair';
 }
@@ -41,6 +46,8 @@ export class LayerLint implements LayerSink {
   /** Whether some of the source could not be read. */
   hasFailure = false;
   private driver!: Driver;
+  /** A share's findings come from an earlier reading, and are given the references of this one. */
+  private readonly sharedRefs = new Map<number, FeatureRef>();
   /** Of the group of features being read, if a rule asks about extents. */
   private outermost: Outermost | undefined = undefined;
   /** Needed only once some coordinates are not kept: until then the reader's slabs hold nothing else. */
@@ -52,7 +59,7 @@ export class LayerLint implements LayerSink {
     private readonly config: ResolvedConfig,
     private readonly options: LintOptions = {},
   ) {
-    this.layer = layerRef(source, options.names);
+    this.layer = options.share?.layer ?? layerRef(source, options.names);
     this.pipeline = new Pipeline(this.layer, options);
   }
 
@@ -60,7 +67,8 @@ export class LayerLint implements LayerSink {
   check(): this {
     this.source.read(this);
     this.endGroup(undefined);
-    this.driver.checkTogether(new FeatureSet(this.run, this.kept));
+    if (this.options.isMerged) this.mender.layerDone();
+    else this.driver.checkTogether(new FeatureSet(this.run, this.kept));
     return this;
   }
 
@@ -68,7 +76,9 @@ export class LayerLint implements LayerSink {
     return this.driver.mender!;
   }
 
+  /** Call once. */
   messages(): Message[] {
+    for (const [finding, whole] of this.options.share?.findings ?? []) this.pipeline.add({ ...finding, ref: finding.ref && this.sharedRefs.get(finding.ref.index) }, whole);
     return this.pipeline.messages(this.source, this.counts.withCoordinates);
   }
 
@@ -89,9 +99,10 @@ export class LayerLint implements LayerSink {
 
   feature(source: SourceFeature): void {
     const feature = this.driver.checkFeature(source);
+    if (this.options.share?.findings.length) this.sharedRefs.set(source.ref.index, source.ref);
     if (!source.ref.isWholeFile) countFeature(this.counts, feature.kinds);
     if (this.outermost) for (const geometry of feature.geometries) this.outermost.add(geometry);
-    if (this.driver.isNeededLater(feature)) {
+    if (!this.options.isMerged && this.driver.isNeededLater(feature)) {
       feature.compact(this.arena);
       this.kept.push(feature);
     } else if (feature.kinds !== 0) this.arena ??= new Arena();

@@ -39,6 +39,8 @@ import type { PropertyNames } from './property-access.js';
 
 /** What the features of one layer share. */
 export interface LayerState {
+  /** Where several layers are one to the rules, how many features come before this one's. */
+  readonly firstIndex: number;
   readonly run: RunState;
   readonly settings: Settings;
   readonly facts: LayerFacts;
@@ -89,7 +91,7 @@ export class Feature extends Analysed implements FeatureNode {
   }
 
   get index(): number {
-    return this.ref.index;
+    return this.ref.index + this.layer.firstIndex;
   }
 
   get id(): string | number | undefined {

@@ -16,6 +16,7 @@ import type { Mender } from './mender.js';
 import { Breach, Feature, KIND_BITS } from './nodes.js';
 import type { Extent, Shape } from './nodes.js';
 import type { PropertyAccess, PropertyNames } from './property-access.js';
+import { otherSystem } from './run.js';
 import type { Run } from './run.js';
 
 const VISITORS = ['Feature', 'Geometry', 'Polygon', 'Ring', 'Line', 'Point', 'Problem', 'Extent', 'Layer'];
@@ -43,6 +44,7 @@ export class RuleRunner {
   private readonly visitsMembers: boolean;
   private readonly access: PropertyAccess;
   private readonly otherLayers = new Map<string, LayerView>();
+  private hasComparedUnits = false;
   private node: Node | undefined = undefined;
   private view: LayerView | undefined = undefined;
   private subjects: ReadonlySet<Feature> | undefined = undefined;
@@ -67,7 +69,7 @@ export class RuleRunner {
     this.access = run.access;
     try {
       this.needs = rule.meta.needs?.(options as never) ?? {};
-      for (const name of this.needs.layers ?? []) this.otherLayers.set(name, run.layer(name, id, settings.units));
+      for (const name of this.needs.layers ?? []) this.otherLayers.set(name, run.layer(name, id, environment));
       this.access.visible = 'all';
       const visitors: unknown = rule.create(context as never);
       if (!isRecord(visitors)) throw new TypeError('create() must return an object of visitors');
@@ -112,6 +114,7 @@ export class RuleRunner {
   }
 
   visitFeature(feature: Feature): void {
+    if (!this.hasComparedUnits && feature.kinds !== 0) this.compareUnits(feature);
     this.access.visible = this.properties;
     try {
       this.walk(feature);
@@ -126,6 +129,18 @@ export class RuleRunner {
     this.subjects = subjects;
     for (const group of features.groups(this.grouping)) this.visitGroup(group.view(this.kinds));
     this.view = this.subjects = this.node = undefined;
+  }
+
+  /** Data that does not name its system shows by its first coordinates whether it is in degrees. */
+  private compareUnits(feature: Feature): void {
+    const { units } = feature;
+    this.hasComparedUnits = true;
+    const words = { degrees: 'degrees', planar: 'projected coordinates' };
+    for (const [name, layer] of this.otherLayers) {
+      const isAlike = (other: Feature): boolean => other.kinds !== 0 && other.units === units;
+      if (!layer.features.some(isAlike) && layer.near(feature).length === 0)
+        throw otherSystem(name, words[units === 'degrees' ? 'planar' : 'degrees'], words[units]);
+    }
   }
 
   private visitGroup(view: LayerView): void {
