@@ -9,7 +9,9 @@ import type { Message, RelatedFeature } from './message.js';
 export function toMessages(findings: readonly Finding[], layer: LayerRef, source: Locator): Message[] {
   if (findings.length === 0) return [];
   const sorted = findings.toSorted(compareFindings);
-  const others = new Set(sorted.flatMap(otherFeatures).filter((ref) => ref.layer === layer && needsName(ref) && !ref.known));
+  const others = new Set(
+    sorted.flatMap(otherFeatures).filter((ref) => ref.layer === layer && needsName(ref) && !ref.known),
+  );
   const places = [...sorted, ...Array.from(others, (ref) => ({ ref, pointer: '' }))];
   const locations = source.locate(places);
   const names = new Map(places.map(({ ref }, i) => [ref, locations[i]]));

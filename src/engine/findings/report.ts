@@ -77,7 +77,8 @@ function wordsFor(data: MessageData): Finding['data'] {
 /** Another layer's source is closed by now, so a feature of it gets its name from the properties that were kept. */
 function namedRef(feature: Feature): FeatureRef {
   const { ref } = feature;
-  if ((ref.layer.alias ?? ref.layer.fileName) !== undefined && needsName(ref)) ref.known ??= namesIn(feature.keptProperties());
+  if ((ref.layer.alias ?? ref.layer.fileName) !== undefined && needsName(ref))
+    ref.known ??= namesIn(feature.keptProperties());
   return ref;
 }
 

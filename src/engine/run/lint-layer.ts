@@ -1,6 +1,7 @@
 import type {
   DeclaredBox,
   Failure,
+  FeatureRef,
   LayerFacts,
   LayerRef,
   LayerSink,
@@ -78,7 +79,8 @@ export class LayerLint implements LayerSink {
 
   /** Call once. */
   messages(): Message[] {
-    for (const [finding, whole] of this.options.share?.findings ?? []) this.pipeline.add({ ...finding, ref: finding.ref && this.sharedRefs.get(finding.ref.index) }, whole);
+    for (const [finding, whole] of this.options.share?.findings ?? [])
+      this.pipeline.add({ ...finding, ref: finding.ref && this.sharedRefs.get(finding.ref.index) }, whole);
     return this.pipeline.messages(this.source, this.counts.withCoordinates);
   }
 

@@ -1,4 +1,4 @@
-import { layerTitle, namesIn, needsName } from '../../formats/names.js';
+import { layerTitle } from '../../formats/names.js';
 import { areDifferentSystems } from '../../formats/same-system.js';
 import type { LayerFacts, LayerRef, LayerSource, Problem } from '../../formats/source.js';
 import type { ResolvedConfig } from '../config/config.js';

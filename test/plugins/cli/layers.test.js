@@ -49,7 +49,11 @@ describe('merged files', () => {
     const turned = layer(feature(polygon(box(0.5, 0, 2, 1).reverse())), plot('C', 1.5, 0, 3, 1));
     const { results } = workspace({ 'a.geojson': WIDER, 'b.geojson': JSON.stringify(turned, null, 1) });
     const [, { messages }] = results(['--preset', 'coverage', '--merge']);
-    assert.deepEqual(messages.map(({ ruleId, featureIndex }) => `${featureIndex} ${ruleId}`).sort(), ['0 no-overlapping-polygons', '0 ring-winding', '1 no-overlapping-polygons']);
+    assert.deepEqual(messages.map(({ ruleId, featureIndex }) => `${featureIndex} ${ruleId}`).sort(), [
+      '0 no-overlapping-polygons',
+      '0 ring-winding',
+      '1 no-overlapping-polygons',
+    ]);
     assert.match(messages.at(-1).message, /"C"\) overlaps feature 0 by/);
   });
 
