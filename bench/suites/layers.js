@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
 import { parcelGrid } from '../../test/helpers/grids.js';
 import { layerFile } from '../data.js';
-import { cost, costBeside, here, messagesOf, peer, race, ratio, RUNS, table } from '../measure.js';
+import { cost, costBeside, here, messagesOf, peer, race, ratio, ringlint, RUNS, table } from '../measure.js';
 
 const round = (position) => position.map((value) => +value.toFixed(7));
 const middleOf = (ring) => [0, 1].map((axis) => (ring[0][axis] + ring[2][axis]) / 2);
@@ -39,10 +40,12 @@ const county = () =>
   });
 
 function run(file, other, { single = false, hasPeer = true } = {}) {
-  const rules = JSON.stringify({ 'covered-by': ['error', { layer: 'other', single }] });
+  // With this rule alone, as the peer has.
+  const config = here('data/covered-by.json');
+  writeFileSync(config, JSON.stringify({ rules: { 'covered-by': ['error', { layer: 'other', single }] } }));
   const { ours, jsts } = race(
     {
-      ours: [here('layers-alone.js'), file, other, rules],
+      ours: ringlint('--layer', `other=${other}`, '--config', config, file),
       ...(hasPeer && { jsts: peer('jsts-covered', file, other, ...(single ? ['single'] : [])) }),
     },
     { runs: Math.min(RUNS, 3) },
