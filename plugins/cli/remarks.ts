@@ -1,5 +1,6 @@
 // What the command says of a run on standard error.
 import { sumCounts } from '../../src/engine/run/counts.js';
+import { layerTitle } from '../../src/formats/names.js';
 import { remarksOnUnread } from '../../src/formats/unread.js';
 import type { Unread } from '../../src/formats/unread.js';
 import { groupBy } from '../../src/util/collections.js';
@@ -19,7 +20,19 @@ export function remarksOnReach(all: readonly LintedFile[], unread: readonly Unre
       ? [`Checked ${counted(features, 'feature')} in ${counted(results.length, 'file')}.${shortfall}`]
       : []),
     ...remarksOnUnread(unread, shortPath),
+    ...remarksOfFormats(results),
   ];
+}
+
+/** Each once, with the layers that it is about. */
+function remarksOfFormats(results: readonly LintedFile[]): string[] {
+  const all = results.flatMap(({ filePath, remarks = [] }) =>
+    remarks.map(({ text, layer }) => ({ text, title: layerTitle({ fileName: shortPath(filePath), name: layer }) })),
+  );
+  return Array.from(
+    groupBy(all, ({ text }) => text),
+    ([text, own]) => `${fewOf(own.map(({ title }) => title))}: ${text}.`,
+  );
 }
 
 const MOSTLY = 0.9;

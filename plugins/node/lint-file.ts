@@ -52,6 +52,8 @@ export interface LintedFile extends FileResult {
   counts: FeatureCounts;
   /** What fixes mended, or would have in a dry run. */
   fixed: FixTally[];
+  /** What its format says of how it was read. */
+  remarks?: { text: string; layer: string | undefined }[];
   /** Set if it has only the findings that concern other files. */
   isPartial?: boolean;
   /** The files of the run's named layers. */
@@ -86,6 +88,7 @@ export async function lintFile(path: string, context: FileContext, merged?: Merg
   const systems: unknown[] = [];
   const entries: (readonly string[])[] = [];
   const counts: FeatureCounts[] = [];
+  const remarks: LintedFile['remarks'] = [];
   let fixed: FixedFile | undefined;
   let needsOutDir = false;
   const add = (message: Message, layer?: string): void => {
@@ -105,6 +108,7 @@ export async function lintFile(path: string, context: FileContext, merged?: Merg
       const lint = fixed?.lint ?? new LayerLint(run, source, config, options).check();
       const found = lint.messages();
       counts.push(lint.counts);
+      for (const text of lint.remarks) remarks.push({ text, layer: name });
       entries.push(lint.pipeline.baselineEntries);
       if (found.length > 0) systems.push(lint.facts.crs);
       const wasWanted = mode && found.some(({ fixable, repairable }) => fixable || (repair && repairable));
@@ -131,6 +135,7 @@ export async function lintFile(path: string, context: FileContext, merged?: Merg
     ...(fixed?.output !== undefined && { output: fixed.output }),
     ...(repair && { repairs: fixed?.repairs ?? [], unrepaired: fixed?.unrepaired ?? [] }),
     systems,
+    remarks,
     baselineEntries: entries.flat(),
     counts: sumCounts(counts),
     fixed: fixed?.tallies ?? [],

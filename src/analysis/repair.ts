@@ -60,7 +60,7 @@ function lineRepair(geometry: GeometryNode): Repair {
 function polygonRepair(geometry: GeometryNode): Repair {
   if (isInSpace(geometry)) return 'its polygons look like the faces of a surface in space';
   if (geometry.paths.every(({ xy }) => isStraight(xy))) return REASONS.noArea;
-  const isRightlyWound = (outer: RepairStyle['winding']): boolean =>
+  const isRightlyWound = (outer: RepairStyle['winding'] | undefined): boolean =>
     isValid(geometry) && [...misorientedRings(geometry, { outer })].length === 0;
   const closed = (ring: Position[]): Position[] =>
     ring.length > 0 && String(ring[0].slice(0, 2)) !== String(ring.at(-1)!.slice(0, 2)) ? [...ring, ring[0]] : ring;

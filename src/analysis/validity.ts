@@ -92,12 +92,15 @@ export interface MisorientedRing {
   readonly isDoubtful: boolean;
 }
 
-/** The outer rings that do not run the way of `outer`, and the holes that do. A ring that crosses itself has no way. */
+/**
+ * The outer rings that do not run the way of `outer`, and the holes that do; none if no way is given. A ring that
+ * crosses itself has no way.
+ */
 export function misorientedRings(
   geometry: GeometryNode,
-  options: { readonly outer: Winding },
+  options: { readonly outer: Winding | undefined },
 ): Iterable<MisorientedRing> {
-  if (geometry.holds !== 'Polygon') return [];
+  if (geometry.holds !== 'Polygon' || options.outer === undefined) return [];
   const { partStarts } = geometry;
   const { windings } = validityOf(geometry);
   const ofShell = options.outer === 'clockwise' ? -1 : 1;

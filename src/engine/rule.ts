@@ -30,7 +30,7 @@ export interface FeatureNode extends Analysable {
   /** How it is measured: as the settings say, but `planar` if its coordinates cannot be degrees. */
   readonly units: Units;
   /** @internal The way that outer rings run in its format. */
-  readonly shellWinding: Winding;
+  readonly shellWinding: Winding | undefined;
   /** @internal The run's buffers, for the built-in analyses. */
   readonly workspace: Workspace;
 }
@@ -180,8 +180,8 @@ export interface Settings {
 export interface RuleContext<Options = Readonly<Record<string, unknown>>, MessageId extends string = string> {
   readonly options: Options;
   readonly settings: Settings;
-  /** The way that outer rings should run in the source's format. */
-  readonly shellWinding: Winding;
+  /** The way that outer rings should run in the source's format; undefined if it prescribes none. */
+  readonly shellWinding: Winding | undefined;
   /** The coordinate system that the source names, unless `settings.units` in the config overrules it. */
   readonly system: NamedSystem | undefined;
   /** The extensions of the files that belong beside the source in its format, and are not there. */

@@ -63,4 +63,5 @@ export const namesIn = (properties: Properties | null | undefined): { name?: Fea
 /** An id that is text is name enough. */
 export const needsName = ({ id }: FeatureRef): boolean => typeof id !== 'string';
 
-export const layerTitle = ({ fileName, name }: LayerRef): string => [fileName, name].filter(Boolean).join('/');
+export const layerTitle = ({ fileName, name }: Pick<LayerRef, 'fileName' | 'name'>): string =>
+  [fileName, name].filter(Boolean).join('/');

@@ -126,8 +126,8 @@ export interface LayerFacts {
   readonly system?: NamedSystem;
   /** The extensions of the files that belong beside this one in its format, and are not there. */
   readonly missingFiles?: readonly string[];
-  /** The way that outer rings run in this format. */
-  readonly shellWinding: Winding;
+  /** The way that outer rings run in this format; undefined if it prescribes none. */
+  readonly shellWinding: Winding | undefined;
 }
 
 export interface LayerSink {
@@ -138,6 +138,8 @@ export interface LayerSink {
   feature(feature: SourceFeature): void;
   problem(problem: Problem): void;
   failure(failure: Failure): void;
+  /** What the user should know of how the layer was read, though it is no fault: a sentence without its full stop. */
+  remark?(text: string): void;
   /** After `begin`: whether declared boxes are of any use. If not, a source need not read them. */
   readonly wantsBoxes?: boolean;
   /** Ends a group of features, all those since the last group, with the box that the source states for it. */

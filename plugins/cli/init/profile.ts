@@ -57,7 +57,7 @@ export function profiler(profile: Profile): AnyRule {
         const features = layer.features.filter(({ geometries }) => geometries.some(({ holds }) => holds !== 'Point'));
         profile.hasPoints ||= features.length < layer.features.length;
         if (features.length === 0) return;
-        noteWindings(profile, features, shellWinding);
+        if (shellWinding) noteWindings(profile, features, shellWinding);
         noteContacts(profile, features);
         noteScale(profile, features);
         profile.levelProperty ??= LEVEL_PROPERTIES.find((name) => holdsLevels(features, name));

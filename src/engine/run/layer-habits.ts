@@ -13,7 +13,7 @@ export class LayerHabits {
   private readonly decimals: number[] = [];
   private readonly shells = { clockwise: 0, counterclockwise: 0 };
 
-  constructor(private readonly prescribed: Winding) {}
+  constructor(private readonly prescribed: Winding | undefined) {}
 
   note({ geometries: [shape], box, units }: Feature): void {
     if (!shape || shape.xy.length === 0) return;
@@ -36,6 +36,6 @@ export class LayerHabits {
     const habit = (['clockwise', 'counterclockwise'] as const).find(
       (way) => this.shells[way] >= Math.max(MIN_SHELLS, MOST * total),
     );
-    return { decimals, winding: habit ?? this.prescribed };
+    return { decimals, winding: habit ?? this.prescribed ?? 'counterclockwise' };
   }
 }

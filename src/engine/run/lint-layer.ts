@@ -44,6 +44,7 @@ export class LayerLint implements LayerSink {
   readonly kept: Feature[] = [];
   facts!: LayerFacts;
   readonly counts = noCounts();
+  readonly remarks = new Set<string>();
   /** Whether some of the source could not be read. */
   hasFailure = false;
   private driver!: Driver;
@@ -112,6 +113,10 @@ export class LayerLint implements LayerSink {
 
   problem(problem: Problem): void {
     this.driver.checkProblems([problem]);
+  }
+
+  remark(text: string): void {
+    this.remarks.add(text);
   }
 
   failure(failure: Failure): void {

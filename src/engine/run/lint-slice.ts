@@ -39,6 +39,10 @@ class SliceLint extends LayerLint {
     decline();
   }
 
+  override remark(): void {
+    decline();
+  }
+
   override failure(): void {
     decline();
   }

@@ -82,7 +82,7 @@ export class Feature extends Analysed implements FeatureNode {
     return this.layer.run;
   }
 
-  get shellWinding(): Winding {
+  get shellWinding(): Winding | undefined {
     return this.layer.facts.shellWinding;
   }
 

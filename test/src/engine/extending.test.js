@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { checkConfig } from '../../../built-in.js';
 import { createSession, defineRule, lint } from '../../../index.js';
+import { remarksOnReach } from '../../../plugins/cli/remarks.js';
 import { diskStore } from '../../../plugins/node/disk-store.js';
 import { findFiles } from '../../../plugins/node/find-files.js';
 import { registryOf } from '../../../plugins/node/formats.js';
@@ -24,7 +25,8 @@ function trails(content) {
   const source = {
     noun: 'row',
     read(sink) {
-      sink.begin({ units: 'planar', shellWinding: 'counterclockwise' });
+      sink.begin({ units: 'planar', shellWinding: undefined });
+      if (rows.length === 1) sink.remark('It has no trails');
       rows.slice(1).forEach((row, index) => {
         const ref = { layer: sink.layer, index, id: undefined, start: 0, end: 0 };
         sink.feature({
@@ -86,6 +88,28 @@ describe('a new format', () => {
       results.map(({ messages }) => messages.map((own) => `${own.line} ${own.message}`).join()),
       [`3 ${message}`, `3 ${message}`, `3 c.trails: ${message}`, ''],
     );
+  });
+
+  it('has its remarks passed on, each once', async () => {
+    const { results } = await lintFolder({ 'a.trails': 'TRAILS', 'b.trails': TEXT, 'c.trails': 'TRAILS' });
+    assert.match(remarksOnReach(results, []).at(-1), /^\S*a\.trails(,| and) \S*c\.trails: It has no trails\.$/);
+  });
+
+  it('gets no finding on winding if it prescribes none, unless the config does', () => {
+    const read = (sink) => {
+      sink.begin({ units: 'planar', shellWinding: undefined });
+      for (const [index, ring] of [path('0 0, 1 0, 1 1, 0 0'), path('0 0, 1 1, 1 0, 0 0')].entries()) {
+        const geometries = [flatten({ type: 'Polygon', coordinates: [ring] })];
+        sink.feature({ ref: { layer: sink.layer, index }, geometries, problems: [], properties: {} });
+      }
+    };
+    const source = { noun: 'row', read, locate: (places) => places.map(() => ({})) };
+    const faulted = (options) =>
+      new LayerLint(new Run(), source, checkConfig({ rules: { 'ring-winding': [2, options] } }).resolve())
+        .check()
+        .messages()
+        .map(({ featureIndex }) => featureIndex);
+    assert.deepEqual([{}, { outer: 'clockwise' }, { outer: 'counterclockwise' }].map(faulted), [[], [0], [1]]);
   });
 
   it('is written back', async () => {
