@@ -2,6 +2,7 @@
 import { closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { feature as fromTopology } from 'topojson-client';
+import { randomNumbers } from '../test/helpers/seeded.js';
 import { here } from './measure.js';
 
 /** The path of a FeatureCollection, which is written a feature at a time since it may not fit in a string. */
@@ -52,4 +53,44 @@ export const plots = (count) =>
         geometry: { type: 'Polygon', coordinates: [ring] },
       };
     }
+  });
+
+/** Small squares in rows, or the same with two corners swapped. */
+export const squares = (count, areBowties) =>
+  layerFile(`${areBowties ? 'bowties' : 'squares'}-${count}`, function* () {
+    for (let i = 0; i < count; i++) {
+      const corner = (dx, dy) =>
+        [(i % 1000) + dx, Math.floor(i / 1000) + dy].map((value) => +(10 + value / 1000).toFixed(6));
+      const ring = [corner(0, 0), corner(0.8, 0), corner(0.8, 0.8), corner(0, 0.8), corner(0, 0)];
+      if (areBowties) [ring[1], ring[2]] = [ring[2], ring[1]];
+      yield { type: 'Polygon', coordinates: [ring] };
+    }
+  });
+
+/** Routes of 60 blocks on a grid of 40 by 40 streets, which mostly go straight on. */
+export const routes = (count) =>
+  layerFile(`routes-${count}`, function* () {
+    const random = randomNumbers(19);
+    for (let i = 0; i < count; i++) {
+      let [x, y, dx, dy] = [Math.floor(40 * random()), Math.floor(40 * random()), 1, 0];
+      const coordinates = [];
+      for (let step = 0; step <= 60; step++) {
+        // No street is straight, as none is on a real map.
+        coordinates.push(
+          [13 + x / 500 + Math.sin(7 * y + x) / 5000, 52 + y / 500 + Math.sin(5 * x + y) / 5000].map(
+            (value) => +value.toFixed(6),
+          ),
+        );
+        if (random() < 0.2) [dx, dy] = random() < 0.5 ? [-dy, dx] : [dy, -dx];
+        while (Math.min(x + dx, y + dy) < 0 || Math.max(x + dx, y + dy) >= 40) [dx, dy] = [-dy, dx];
+        [x, y] = [x + dx, y + dy];
+      }
+      yield { type: 'LineString', coordinates };
+    }
+  });
+
+export const appended = (name, times, features) =>
+  layerFile(`${name}-times-${times}`, function* () {
+    const once = [...features()];
+    for (let time = 0; time < times; time++) yield* once;
   });

@@ -2,7 +2,10 @@
 import type { FeatureNode, GeometryNode, LayerNode } from '../engine/rule.js';
 import type { Area } from '../geometry/areas/area.js';
 import { Coverage } from '../geometry/areas/coverage.js';
+import { areIdentical } from '../geometry/canonical.js';
 import type { XY } from '../geometry/flat-geometry.js';
+import { groupBy } from '../util/collections.js';
+import { equalFeatures } from './duplicates.js';
 import { geometriesOf } from './geometries.js';
 import { isArea, isInvalidArea, judgedArea } from './judged-area.js';
 import type { Site } from './results.js';
@@ -14,17 +17,38 @@ export interface UncheckedArea {
 }
 
 interface LayerCoverage {
+  /** Without the copies, which cover nothing that their originals do not. */
   readonly judged: readonly FeatureNode[];
+  /** Those of each feature that has any, in order. */
+  readonly copies: ReadonlyMap<FeatureNode, readonly FeatureNode[]>;
   readonly unchecked: readonly UncheckedArea[];
   /** How the judged features cover the layer. */
   readonly coverage: Coverage;
 }
 
-function analyseCoverage({ features }: LayerNode): LayerCoverage {
+function copiesIn(layer: LayerNode): Map<FeatureNode, FeatureNode[]> {
+  const copies = new Map<FeatureNode, FeatureNode[]>();
+  for (const equal of equalFeatures(layer)) {
+    // What an invalid polygon covers can depend on the way that its rings run.
+    const isInvalid = equal[0].geometries.some(isInvalidArea);
+    if (isInvalid && typeof judgedArea(equal[0]) === 'string') continue;
+    for (const [original, ...rest] of groupBy(equal, ({ standing }) => standing).values())
+      copies.set(
+        original,
+        isInvalid ? rest.filter(({ geometries }) => areIdentical(geometries, original.geometries)) : rest,
+      );
+  }
+  return copies;
+}
+
+function analyseCoverage(layer: LayerNode): LayerCoverage {
+  const copies = copiesIn(layer);
+  const isCopy = new Set([...copies.values()].flat());
   const judged: FeatureNode[] = [];
   const unchecked: UncheckedArea[] = [];
   const tangled = new Map<number, Area>();
-  for (const node of features) {
+  for (const node of layer.features) {
+    if (isCopy.size > 0 && isCopy.has(node)) continue;
     const area = node.geometries.some(isInvalidArea) ? judgedArea(node) : undefined;
     if (typeof area === 'string') unchecked.push({ node, reason: area });
     else {
@@ -35,7 +59,7 @@ function analyseCoverage({ features }: LayerNode): LayerCoverage {
   const repaired = new Set(Array.from(tangled.keys(), (owner) => judged[owner]));
   const isPlain = (geometry: GeometryNode): boolean => isArea(geometry) && !repaired.has(geometry.feature);
   const { geometries, owners } = geometriesOf(judged, isPlain);
-  return { judged, unchecked, coverage: new Coverage(geometries, owners, tangled) };
+  return { judged, copies, unchecked, coverage: new Coverage(geometries, owners, tangled) };
 }
 
 export const coverageOf = (layer: LayerNode): LayerCoverage => layer.analyse(analyseCoverage);

@@ -1,6 +1,6 @@
 import type { FeatureNode, LayerNode } from '../engine/rule.js';
 import type { Box } from '../geometry/box.js';
-import { canonicalForm } from '../geometry/canonical.js';
+import { areIdentical, canonicalForm, checksumOf } from '../geometry/canonical.js';
 import { groupBy } from '../util/collections.js';
 
 export interface Duplicate {
@@ -11,10 +11,28 @@ export interface Duplicate {
 
 /** The features whose geometry is an earlier one's, but for start vertex, direction, repeats and order of parts. */
 export function* duplicates(layer: LayerNode): Iterable<Duplicate> {
-  for (const candidates of withLikeBoxes(layer.features)) {
-    for (const [other, ...copies] of groupBy(candidates, ({ geometries }) => canonicalForm(geometries)).values())
-      for (const node of copies) yield { node, other };
-  }
+  const firsts = new Map<FeatureNode, FeatureNode>();
+  for (const group of equalFeatures(layer)) for (const node of group.slice(1)) firsts.set(node, group[0]);
+  if (firsts.size === 0) return;
+  for (const node of layer.features) if (firsts.has(node)) yield { node, other: firsts.get(node)! };
+}
+
+/** The groups of two or more features that have equal geometry, each in order. */
+export const equalFeatures = (layer: LayerNode): readonly FeatureNode[][] => layer.analyse(groupEqual);
+
+function groupEqual({ features }: LayerNode): FeatureNode[][] {
+  return [...withLikeBoxes(features)].flatMap((candidates) => {
+    // Most copies are so number for number, which is far quicker to see.
+    const identical = [...groupBy(candidates, ({ geometries }) => checksumOf(geometries)).values()].flatMap((alike) =>
+      alike.every(({ geometries }) => areIdentical(geometries, alike[0].geometries))
+        ? [alike]
+        : alike.map((own) => [own]),
+    );
+    if (identical.length === 1) return identical;
+    return [...groupBy(identical, ([{ geometries }]) => canonicalForm(geometries)).values()]
+      .map((groups) => groups.flat().sort((a, b) => a.index - b.index))
+      .filter(({ length }) => length > 1);
+  });
 }
 
 /** Groups of features that may have the same box. Only these are worth comparing in full. */

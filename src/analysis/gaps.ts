@@ -40,10 +40,12 @@ export interface GapOptions extends ToleranceOptions {
 /** The enclosed areas that no feature covers, if they are wider than `tolerance` and no wider than `maxWidth`. */
 export function* gaps(layer: LayerNode, options: GapOptions = {}): Iterable<Gap> {
   const { tolerance = 0, maxWidth, allowHoles = false, openWidth = 0 } = options;
-  const { judged, unchecked, coverage } = coverageOf(layer);
+  const { judged, copies, unchecked, coverage } = coverageOf(layer);
   const isUnderUnchecked = overlapTest(unchecked.map(({ node }) => node));
   const measured = ({ rings, owners }: UncoveredRegion): Piece => {
-    const around = owners.map((owner) => judged[owner]);
+    const around = owners
+      .flatMap((owner) => [judged[owner], ...(copies.get(judged[owner]) ?? [])])
+      .sort((a, b) => a.index - b.index);
     return { rings, around, outline: Outline.of(rings, rulerFor(commonUnits(around))) };
   };
   // The hole that an unchecked feature leaves in the coverage is not its neighbours' fault.

@@ -36,7 +36,10 @@ export function* lineOverlaps(
   const { byOwner, unchecked } =
     tolerance > 0
       ? nearOverlaps(lines, tolerance, (owner) => rulerFor(features[owner].units))
-      : { byOwner: exactOverlaps(lines, candidatesOf(layer)?.segments), unchecked: new Map<number, number>() };
+      : {
+          byOwner: exactOverlaps(lines, candidatesOf(layer)?.segments, (owner) => features[owner].standing),
+          unchecked: new Map<number, number>(),
+        };
   function* resultsOf(owner: number, stretches: Iterable<SharedStretch>): Generator<LineOverlap | Unchecked> {
     if (unchecked.has(owner)) yield lines.unchecked(unchecked.get(owner)!);
     for (const stretch of stretches) yield toOverlap(lines, stretch);

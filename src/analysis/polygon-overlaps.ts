@@ -5,6 +5,7 @@ import type { Area } from '../geometry/areas/area.js';
 import { Outline } from '../geometry/areas/outline.js';
 import { commonBox, overlapOf, reachesInto } from '../geometry/areas/overlap.js';
 import { overlapPartners } from '../geometry/areas/partners.js';
+import type { XY } from '../geometry/flat-geometry.js';
 import { BoxIndex } from '../geometry/index/box-index.js';
 import { coverageOf, nearestVertex } from './coverage.js';
 import { judgedArea } from './judged-area.js';
@@ -22,13 +23,26 @@ export interface PolygonOverlap extends Site<GeometryNode> {
   readonly geometry: Polygon | MultiPolygon;
 }
 
-/** The area that each feature shares with each earlier one, less the pieces no wider than `tolerance`. */
+/**
+ * The area that each feature shares with each earlier one, less the pieces no wider than `tolerance`. A copy of a
+ * feature is paired only with that, and stands in no other pair.
+ */
 export function* polygonOverlaps(
   layer: LayerNode,
   { tolerance = 0 }: ToleranceOptions = {},
 ): ByFeature<PolygonOverlap> {
   for (const [feature, others] of candidatePairs(layer))
     if (others.length > 0) yield [feature, overlapsWith(feature, others, tolerance)];
+
+  const ofCopies = new Map<FeatureNode, PolygonOverlap>();
+  for (const [original, copies] of coverageOf(layer).copies) {
+    for (const overlap of overlapsWith(original, [original], tolerance))
+      for (const copy of copies) ofCopies.set(copy, overlap);
+  }
+  for (const feature of ofCopies.size > 0 ? layer.features : []) {
+    const overlap = ofCopies.get(feature);
+    if (overlap) yield [feature, [{ ...overlap, ...nearestVertex(feature, overlap.place as XY) }]];
+  }
 }
 
 const exactArea = (judged: FeatureNode): Area => (judgedArea(judged) as JudgedArea).exact;

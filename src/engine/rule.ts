@@ -31,6 +31,8 @@ export interface FeatureNode extends Analysable {
   readonly units: Units;
   /** @internal The way that outer rings run in its format. */
   readonly shellWinding: Winding | undefined;
+  /** @internal Equal for features that the config treats alike, so that a finding on one can stand for the other's. */
+  readonly standing: unknown;
   /** @internal The run's buffers, for the built-in analyses. */
   readonly workspace: Workspace;
 }

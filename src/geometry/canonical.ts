@@ -5,6 +5,32 @@ export function canonicalForm(geometries: readonly FlatGeometry[]): string {
   return geometries.flatMap(partForms).sort().join('|');
 }
 
+/** A checksum of all the coordinates. Baselines store it. */
+export function checksumOf(geometries: readonly FlatGeometry[]): number {
+  let sum = 0;
+  for (const { xy } of geometries) {
+    const words = new Int32Array(xy.buffer, xy.byteOffset, 2 * xy.length);
+    for (let i = 0; i < words.length; i++) sum = (Math.imul(sum ^ (sum >>> 15) ^ words[i], 0x9e3779b1) + 1) | 0;
+  }
+  return sum;
+}
+
+export function areIdentical(first: readonly FlatGeometry[], second: readonly FlatGeometry[]): boolean {
+  const isSame = (a: FlatGeometry, b: FlatGeometry): boolean =>
+    a.type === b.type &&
+    areEqual(a.xy, b.xy) &&
+    areEqual(a.z, b.z) &&
+    areEqual(a.pathStarts, b.pathStarts) &&
+    areEqual(a.partStarts, b.partStarts);
+  return first.length === second.length && first.every((geometry, i) => isSame(geometry, second[i]));
+}
+
+function areEqual(a: ArrayLike<number> = [], b: ArrayLike<number> = []): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
+  return true;
+}
+
 function partForms({ type, xy, z, pathStarts, partStarts }: FlatGeometry): string[] {
   const paths = pathStarts.slice(1).map((end, path) => {
     const positions: string[] = [];

@@ -4,6 +4,7 @@ import { lint } from '../../index.js';
 import { Area } from '../../src/geometry/areas/area.js';
 import { commonBox, overlapOf, sweepOverlap } from '../../src/geometry/areas/overlap.js';
 import { overlapPartners } from '../../src/geometry/areas/partners.js';
+import { canonicalForm } from '../../src/geometry/canonical.js';
 import { Workspace } from '../../src/geometry/workspace.js';
 import { BOWTIE, layer, line, multiLine, polygon, ring } from '../helpers/geojson.js';
 import { isValid, toJsts } from '../helpers/jsts.js';
@@ -165,7 +166,13 @@ describe('the partners of areas', () => {
         // The bowtie counts as its two wings.
         areas.push(areaOf(polygon(ring('0 0, 1 1, 0 2')), polygon(ring('2 0, 2 2, 1 1'))));
         const meet = (a, b) => sweepOverlap(a, b, [0, 0, 6, 6], new Workspace()).length > 0;
-        const expected = areas.flatMap((a, j) => areas.slice(0, j).flatMap((b, i) => (meet(a, b) ? `${i} ${j}` : [])));
+        // A copy is paired with its original alone.
+        const forms = [...members, BOWTIE].map((member) => canonicalForm([flatten(member)]));
+        const first = forms.map((form) => forms.indexOf(form));
+        const isPair = (i, j) => (first[j] < j ? first[j] === i : first[i] === i && meet(areas[j], areas[i]));
+        const expected = areas.flatMap((_, j) =>
+          areas.slice(0, j).flatMap((_, i) => (isPair(i, j) ? `${i} ${j}` : [])),
+        );
         const found = run('no-overlapping-polygons', [...members, BOWTIE]).map(
           ({ featureIndex, related }) => `${related[0].featureIndex} ${featureIndex}`,
         );

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { createSession, lint } from '../../index.js';
+import { canonicalForm } from '../../src/geometry/canonical.js';
 import { intendedPolygons } from '../../src/geometry/repair/arrangement.js';
 import { Workspace } from '../../src/geometry/workspace.js';
 import { feature, kinds, layer, multiPolygon, polygon, ring } from '../helpers/geojson.js';
@@ -35,6 +36,9 @@ describe('the rules between polygons, among invalid ones', () => {
         (areas) => {
           const repairs = areas.map(repaired);
           if (!repairs.every(isValid)) return;
+          // Copies stand in fewer pairs, and two polygons can be copies once repaired and not before.
+          const forms = new Set(repairs.map((own) => canonicalForm([flatten(own)])));
+          if (forms.size < repairs.length && areas.length > 2) return;
           const found = areaOf(lint(layer(...areas), config));
           assertNear(found, areaOf(lint(layer(...repairs), config)));
           if (found > 0 && !areas.every(isValid)) compared++;

@@ -1,4 +1,4 @@
-import { isRecord } from '../../util/collections.js';
+import { ensure, isRecord } from '../../util/collections.js';
 import { ConfigError } from '../../util/errors.js';
 import type { AnyRule, Settings } from '../rule.js';
 import { checkKeys, checkStrings, unknownName, wrongValue } from './errors.js';
@@ -59,6 +59,8 @@ export interface ResolvedConfig {
   /** The rules that define validity, on or not. No fix may add a finding of theirs, and no repair leave one. */
   readonly guards: readonly ActiveRule[];
   readonly layers: Readonly<Record<string, LayerConfig>>;
+  /** One value for all the features to which this config gives the same severities. */
+  readonly standingOf: (matches: (where: Where) => boolean) => unknown;
 }
 
 export interface BuiltIn extends Plugin {
@@ -107,7 +109,11 @@ export class CheckedConfig {
       ...guard,
       options: resolved.rules.find(({ id }) => id === guard.id)?.options ?? guard.options,
     }));
-    return { ...resolved, guards, layers: this.layers };
+    const wheres = blocks.flatMap(({ where }) => (where ? [where] : []));
+    const standings = new Map<string, symbol>();
+    const standingOf: ResolvedConfig['standingOf'] = (matches) =>
+      ensure(standings, wheres.map(matches).join(), () => Symbol());
+    return { ...resolved, guards, layers: this.layers, standingOf };
   }
 
   private checkBlock(block: unknown): void {

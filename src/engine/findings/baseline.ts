@@ -1,6 +1,7 @@
 // Baselines store these entries, so what goes into one must never change without a new baseline version.
 import type { FeatureName, LayerRef, Locator } from '../../formats/source.js';
 import { boxOf } from '../../geometry/box.js';
+import { checksumOf } from '../../geometry/canonical.js';
 import { positionsOf } from '../../geometry/to-geojson.js';
 import { ensure } from '../../util/collections.js';
 import type { Node } from '../rule.js';
@@ -34,7 +35,7 @@ export class BaselineStage {
   /** Whether a finding goes on now. `whole` is the node that it is about, if it has no place of its own in that. */
   passes(finding: Finding, whole: Node | undefined): boolean {
     if (finding.fatal) return true;
-    const extent = whole && (finding.isLast ? checksumOf(whole) : extentOf(whole));
+    const extent = whole && (finding.isLast ? stateOf(whole) : extentOf(whole));
     if (finding.geometry || extent !== undefined) return this.isNew(finding, extent);
     this.waiting.push(finding);
     return false;
@@ -107,13 +108,6 @@ function extentOf(node: Node): string | undefined {
   return node instanceof Feature && node.kinds !== 0 ? node.box.join() : undefined;
 }
 
-/** A checksum of all a feature's coordinates, so that any edit brings back the notice that a rule stopped. */
-function checksumOf(node: Node): string | undefined {
-  if (node.kind !== 'Feature') return undefined;
-  let sum = 0;
-  for (const { xy } of node.geometries) {
-    const words = new Int32Array(xy.buffer, xy.byteOffset, 2 * xy.length);
-    for (let i = 0; i < words.length; i++) sum = (Math.imul(sum ^ (sum >>> 15) ^ words[i], 0x9e3779b1) + 1) | 0;
-  }
-  return String(sum);
-}
+/** Any edit of a feature brings back the notice that a rule stopped. */
+const stateOf = (node: Node): string | undefined =>
+  node.kind === 'Feature' ? String(checksumOf(node.geometries)) : undefined;

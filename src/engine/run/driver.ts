@@ -36,7 +36,7 @@ export class Driver implements LayerState {
   /** `mode` says what is to be mended. In a `trial`, the feature is a copy on which a fix is being tried. */
   constructor(
     readonly run: Run,
-    private readonly config: ResolvedConfig,
+    readonly config: ResolvedConfig,
     readonly facts: LayerFacts,
     private readonly pipeline: Pipeline,
     private readonly mode?: 'fix' | 'repair' | 'trial',

@@ -18,6 +18,7 @@ import { positionAt, toGeoJson } from '../../geometry/to-geojson.js';
 import type { Workspace } from '../../geometry/workspace.js';
 import type { Arena } from '../../util/arena.js';
 import { ensure, rangeHolding } from '../../util/collections.js';
+import type { ResolvedConfig } from '../config/config.js';
 import { matchesWhere } from '../config/where.js';
 import type { Where } from '../config/where.js';
 import type {
@@ -41,6 +42,7 @@ import type { PropertyNames } from './property-access.js';
 export interface LayerState {
   /** Where several layers are one to the rules, how many features come before this one's. */
   readonly firstIndex: number;
+  readonly config: ResolvedConfig;
   readonly run: RunState;
   readonly settings: Settings;
   readonly facts: LayerFacts;
@@ -88,6 +90,10 @@ export class Feature extends Analysed implements FeatureNode {
 
   get workspace(): Workspace {
     return this.layer.run.workspace;
+  }
+
+  get standing(): unknown {
+    return this.layer.config.standingOf((where) => this.matches(where));
   }
 
   get index(): number {

@@ -1,4 +1,4 @@
-import { ensure, groupBy } from '../../util/collections.js';
+import { groupBy } from '../../util/collections.js';
 import { DisjointSets } from '../../util/disjoint-sets.js';
 import type { Box } from '../box.js';
 import { pointAt } from '../flat-geometry.js';
@@ -8,10 +8,7 @@ import { joinPieces } from '../stretches.js';
 import { forEachCollinearGroup } from './collinear.js';
 import type { LineSet, SharedStretch } from './line-set.js';
 
-/**
- * Where more lines than this lie on one another, the later ones are paired only with these first. No line or stretch
- * goes unnamed by that, so it is not giving up.
- */
+/** A stretch runs on only while the earlier line is among this many first ones. Baselines know stretches by their extent. */
 const MAX_STACK = 16;
 
 /** Part of a straight line, from vertex `low` to vertex `high`, that a segment covers along with another. */
@@ -22,10 +19,14 @@ interface Span {
   high: number;
 }
 
-/** For each owner, the stretches that it shares with itself and with earlier ones, among the `candidates` segments. */
+/**
+ * For each owner, the stretches that it shares with itself and with earlier ones, among the `candidates` segments. Where
+ * many lie on one another, each is paired only with the first of every `standing`.
+ */
 export function* exactOverlaps(
   lines: LineSet,
   candidates = lines.segments,
+  standingOf: (owner: number) => unknown = () => undefined,
 ): Generator<[owner: number, stretches: Iterable<SharedStretch>]> {
   const { xy, owners } = lines;
   const retraced: Span[] = [];
@@ -49,6 +50,9 @@ export function* exactOverlaps(
     laid += ends.length;
   });
 
+  const alike = groupBy(spans.keys(), (i) => standingOf(owners[spans[i].segment]));
+  const leads = [...alike.values()].flatMap((own) => leadingRuns(own, boxes));
+  const leadIndex = new BoxIndex(leads.length, (i) => leads[i].box);
   const bottom = bottomOfStacks(boxes);
   const index = new BoxIndex(bottom.length, (i) => boxes[bottom[i]]);
   const retracedBy = groupBy(retraced, ({ segment }) => owners[segment]);
@@ -56,16 +60,46 @@ export function* exactOverlaps(
   function* stretchesOfOwner(owner: number): Generator<SharedStretch> {
     if (retracedBy.has(owner)) yield* stretchesOf(xy, retracedBy.get(owner)!);
     const byOther = new Map<number, Span[]>();
-    for (const i of spansBy.get(owner) ?? []) {
-      for (const j of index.search(boxes[i]).map((found) => bottom[found])) {
-        if (owners[spans[j].segment] < owner)
-          ensure(byOther, owners[spans[j].segment], () => []).push(commonSpan(xy, spans[i], spans[j]));
+    const own = spansBy.get(owner) ?? [];
+    const firsts = own.map((i) => new Set(leadIndex.search(boxes[i]).map((found) => leads[found].span)));
+    for (const spansUnder of firsts)
+      for (const j of spansUnder) if (owners[spans[j].segment] < owner) byOther.set(owners[spans[j].segment], []);
+    const leading = new Set<Span>();
+    own.forEach((i, at) => {
+      const isFirst = firsts[at];
+      for (const j of [
+        ...isFirst,
+        ...index
+          .search(boxes[i])
+          .map((found) => bottom[found])
+          .filter((under) => !isFirst.has(under)),
+      ]) {
+        const shared = byOther.get(owners[spans[j].segment]);
+        if (!shared) continue;
+        shared.push(commonSpan(xy, spans[i], spans[j]));
+        if (isFirst.has(j)) leading.add(shared.at(-1)!);
       }
-    }
-    for (const other of [...byOther.keys()].sort((a, b) => a - b)) yield* stretchesOf(xy, byOther.get(other)!);
+    });
+    for (const other of [...byOther.keys()].sort((a, b) => a - b))
+      yield* stretchesOf(xy, byOther.get(other)!, (span) => leading.has(span));
   }
   for (const owner of [...new Set([...retracedBy.keys(), ...spansBy.keys()])].sort((a, b) => a - b))
     yield [owner, stretchesOfOwner(owner)];
+}
+
+/** The runs of units on which each of some intervals is the first of them. */
+function leadingRuns(members: readonly number[], intervals: readonly Box[]): { span: number; box: Box }[] {
+  const runs: { span: number; box: Box }[] = [];
+  const open = new DisjointSets();
+  for (const span of members) {
+    const [first, , last] = intervals[span];
+    for (let unit = open.find(last + 1); unit > first; unit = open.find(unit)) {
+      const end = unit - 1;
+      for (; unit > first && open.find(unit) === unit; unit--) open.join(unit, unit - 1);
+      runs.push({ span, box: [unit, unit, end, end] });
+    }
+  }
+  return runs;
 }
 
 /** The intervals that are among the first few to cover some unit of the axis. */
@@ -113,13 +147,10 @@ function commonSpan(xy: Float64Array, a: Span, b: Span): Span {
   return { segment: a.segment, other: b.segment, low, high: compareAt(xy, a.high, b.high) < 0 ? a.high : b.high };
 }
 
-function stretchesOf(xy: Float64Array, spans: Span[]): SharedStretch[] {
+/** The stretches that have a span that `counts`. */
+function stretchesOf(xy: Float64Array, spans: Span[], counts: (span: Span) => boolean = () => true): SharedStretch[] {
   spans.sort((a, b) => a.segment - b.segment || compareAt(xy, a.low, b.low));
-  const pieces = spans.map(({ segment, other, low, high }) => ({
-    segment,
-    other,
-    from: pointAt(xy, low),
-    to: pointAt(xy, high),
-  }));
-  return joinPieces(pieces).map(({ pieces: [{ segment, other }], lines }) => ({ segment, other, lines }));
+  return joinPieces(spans.map((span) => ({ span, from: pointAt(xy, span.low), to: pointAt(xy, span.high) })))
+    .filter(({ pieces }) => pieces.some(({ span }) => counts(span)))
+    .map(({ pieces: [{ span }], lines }) => ({ segment: span.segment, other: span.other, lines }));
 }

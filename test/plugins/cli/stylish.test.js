@@ -21,7 +21,7 @@ describe('stylish', () => {
     const stdout = output({ 'a.geojson': layer(clockwise(5), BOWTIE) });
     assert.match(
       stdout,
-      /^\na\.geojson\n.* warning .*\n.* error .*\n\n✖ 2 problems .*\n {2}1 can be fixed with --fix\.\n$/,
+      /^\na\.geojson\n.* warning .*\n.* error .*\n\n✖ 2 problems .*\n {2}1 can be fixed with --fix\.\n {2}1 can be mended with --repair, .*\n$/,
     );
   });
 

@@ -39,6 +39,27 @@ function writtenRepair(input) {
   return JSON.parse(output);
 }
 
+describe('the repair of a knot that is too small for doubles to hold its crossings', () => {
+  it('is declined, with the reason', () => {
+    const steps = [
+      [0, 43],
+      [57, 54],
+      [0, 24],
+      [0, 0],
+      [38, 47],
+      [21, 25],
+      [0, 0],
+      [0, 43],
+    ];
+    const input = JSON.stringify(
+      polygon(steps.map(([x, y]) => [+(8.5 + x * 1e-14).toFixed(14), +(47.3 + y * 1e-14).toFixed(14)])),
+    );
+    const { output, unrepaired } = repair(input, PLANAR);
+    assert.equal(output, input);
+    assert.match(unrepaired[0].reason, /no way of rounding/);
+  });
+});
+
 describe('the repair of random polygons', () => {
   const PRECISIONS = [
     { decimals: 0, size: 12, origin: [0, 0] },
@@ -46,15 +67,15 @@ describe('the repair of random polygons', () => {
     { decimals: 6, size: 30, origin: [8.5, 47.3] },
     { decimals: 6, size: 20_000, origin: [-77.1, 38.9] },
     { decimals: 9, size: 100, origin: [120.1, -33.3] },
-    { decimals: 14, size: 60, origin: [8.5, 47.3] },
+    { decimals: 12, size: 60, origin: [8.5, 47.3] },
   ];
   for (const { decimals, size, origin } of PRECISIONS) {
     it(`fills what a dense ring winds around, but for rounding, at ${decimals} decimals and ${size} steps across`, () => {
       const step = 10 ** -decimals;
       const toData = (point) => point.map((value, i) => Number((origin[i] + value * step).toFixed(decimals)));
       const toSteps = (point) => point.map((value, i) => (value - origin[i]) / step);
-      // Doubles near 47 are too coarse for a finer grid than about 1e-12.
-      const margin = decimals > 12 ? Infinity : size > 10_000 ? 1.5 : 0.05;
+      // At 12 decimals, doubles near 47 have no room for a finer grid than the file's own.
+      const margin = decimals === 12 || size > 10_000 ? 1.5 : 0.05;
       const samples = Array.from({ length: 400 }, (_, i) =>
         [(i % 20) + 0.37, Math.floor(i / 20) + 0.61].map((value) => (value * size) / 20),
       );
