@@ -57,10 +57,13 @@ export function tracePolygons(
   }
 
   const area = areaOfPolygons(exact);
-  let best: XY[][][] | undefined;
+  let [best, leastChange]: [XY[][][] | undefined, number] = [undefined, Infinity];
   for (const grid of grids) {
-    best = roundedTo(grid) ?? best;
-    if (best && Math.abs(areaOfPolygons(best) - area) <= MAX_AREA_CHANGE * area) break;
+    const polygons = roundedTo(grid);
+    const change = polygons ? Math.abs(areaOfPolygons(polygons) - area) : Infinity;
+    // The last grids are coarser again, and must not replace a better result.
+    if (!best || change < leastChange) [best, leastChange] = [polygons, change];
+    if (leastChange <= MAX_AREA_CHANGE * area) break;
   }
   return best ? originals.arrange(best, winding) : 'noValidRounding';
 }
