@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { ConfigError } from '../../src/util/errors.js';
 import { messageOf } from '../../src/util/wording.js';
 import { codeOf, writeAll } from '../node/file-bytes.js';
-import { printable } from './terminal.js';
+import { printable, withoutLogCommands } from './terminal.js';
 
 const CHUNK_LENGTH = 1 << 16;
 
@@ -24,10 +24,10 @@ export function print(pieces: Iterable<string>, descriptor = 1): void {
     for (const piece of pieces) {
       chunk += piece;
       if (chunk.length < CHUNK_LENGTH) continue;
-      write(chunk);
+      write(withoutLogCommands(chunk));
       chunk = '';
     }
-    write(chunk);
+    write(withoutLogCommands(chunk));
   } catch (error) {
     if (codeOf(error) !== 'EPIPE') throw error;
   }

@@ -1,24 +1,73 @@
-import type { FileResult } from '../../node/file-result.js';
+import type { Message } from '../../../src/engine/findings/message.js';
+import { ensure } from '../../../src/util/collections.js';
+import { counted } from '../../../src/util/wording.js';
+import type { LintedFile } from '../../node/lint-file.js';
 import { printable } from '../terminal.js';
 import { portablePath } from './formatter.js';
+import type { FormatContext } from './formatter.js';
+
+/** GitHub shows this many errors of a step as annotations, and as many warnings. The rest are only in its log. */
+const SHOWN = 10;
+const LISTED = 100;
 
 const escapeData = (text: string): string => printable(text.replace(/[%\r\n]/g, encodeURIComponent));
-const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/g, encodeURIComponent);
+const escapeProperty = (text: string): string => printable(text.replace(/[%\r\n:,]/g, encodeURIComponent));
+
+/** The findings of one severity. */
+class Annotations {
+  count = 0;
+  private readonly countsByRule = new Map<string, { count: number }>();
+  /** `turn` is how many of its rule came before. */
+  private readonly kept: { command: string; turn: number }[] = [];
+
+  constructor(
+    private readonly level: 'error' | 'warning',
+    private readonly room: number,
+  ) {}
+
+  add(file: string, { ruleId, message, line, column, layer }: Message): void {
+    this.count++;
+    const title = ruleId ?? 'ringlint';
+    const turn = ensure(this.countsByRule, title, () => ({ count: 0 })).count++;
+    if (turn >= this.room) return;
+    const properties = Object.entries({ file, ...(layer === undefined && { line, col: column }), title }).flatMap(
+      ([name, value]) => (value === undefined ? [] : `${name}=${escapeProperty(String(value))}`),
+    );
+    this.kept.push({ command: `::${this.level} ${properties.join(',')}::${escapeData(message)}\n`, turn });
+  }
+
+  /** If not all can be shown, the rules take turns, so that a common fault does not hide a rare one. */
+  commands(): string[] {
+    if (this.count > SHOWN) this.kept.sort((a, b) => a.turn - b.turn);
+    return this.kept.slice(0, this.room).map(({ command }) => command);
+  }
+
+  totals(): string[] {
+    return [...this.countsByRule]
+      .sort(([, a], [, b]) => b.count - a.count)
+      .map(([rule, { count }]) => `${rule}: ${counted(count, this.level)}`);
+  }
+}
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
-export default function* github(results: readonly FileResult[]): Generator<string> {
+export default function* github(results: readonly LintedFile[], { all }: FormatContext): Generator<string> {
+  const room = all ? Infinity : LISTED;
+  const [errors, warnings] = [new Annotations('error', room), new Annotations('warning', room)];
   for (const { filePath, messages } of results) {
     const file = portablePath(filePath);
-    for (const { severity, ruleId, message, line, column, layer } of messages) {
-      const properties = Object.entries({
-        file,
-        ...(layer === undefined && { line, col: column }),
-        title: ruleId ?? 'ringlint',
-      });
-      const given = properties.flatMap(([name, value]) =>
-        value === undefined ? [] : `${name}=${escapeProperty(String(value))}`,
-      );
-      yield `::${severity === 2 ? 'error' : 'warning'} ${given.join(',')}::${escapeData(message)}\n`;
-    }
+    for (const message of messages) (message.severity === 2 ? errors : warnings).add(file, message);
   }
+  yield* errors.commands();
+  yield* warnings.commands();
+
+  const most = Math.max(errors.count, warnings.count);
+  if (most <= SHOWN) return;
+  const log = most > room ? `lists up to ${LISTED} of each; --all lists every one` : 'lists them all';
+  const lines = [
+    `${counted(errors.count, 'error')} and ${counted(warnings.count, 'warning')}. GitHub shows ${SHOWN} of each. The log ${log}.`,
+    ...errors.totals(),
+    ...warnings.totals(),
+  ];
+  // Notices have a limit of their own, so this one is always shown.
+  yield `::notice title=ringlint::${escapeData(lines.join('\n'))}\n`;
 }

@@ -1,12 +1,107 @@
+import { createHash } from 'node:crypto';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { FileResult } from '../../node/file-result.js';
+import type { Message } from '../../../src/engine/findings/message.js';
+import { positionsOf } from '../../../src/geometry/to-geojson.js';
+import { ensure } from '../../../src/util/collections.js';
+import { counted } from '../../../src/util/wording.js';
+import type { LintedFile } from '../../node/lint-file.js';
 import { VERSION } from '../info.js';
-import { allFindings, jsonArray, portablePath } from './formatter.js';
+import { notify } from '../output.js';
+import { jsonArray, portablePath } from './formatter.js';
 import type { FormatContext } from './formatter.js';
+import { describeRule, FILE_RULE } from './sarif-rules.js';
 
-/** SARIF tools want a rule for every result. */
-const FILE_RULE = 'ringlint-file';
+/** Code scanning refuses a file with more results, or one of over 10 MB once it is gzipped. */
+const MAX_RESULTS = 25_000;
+/** This much text of coordinates comes to about half of those 10 MB. */
+const MAX_GEOMETRY_LENGTH = 12e6;
+
+export default function* sarif(results: readonly LintedFile[], { project }: FormatContext): Generator<string> {
+  const errors = results.reduce((sum, { errorCount }) => sum + errorCount, 0);
+  const warnings = results.reduce((sum, { warningCount }) => sum + warningCount, 0);
+  const keptErrors = Math.min(errors, MAX_RESULTS);
+  const keptWarnings = Math.min(warnings, MAX_RESULTS - keptErrors);
+  const writer = new ResultWriter();
+  yield '{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0","runs":[';
+  yield '{"columnKind":"utf16CodeUnits","results":';
+  yield* jsonArray(errorsFirst(results, keptErrors, keptWarnings), (finding) => [writer.write(...finding)]);
+
+  const remarks = [
+    errors + warnings > MAX_RESULTS &&
+      `Code scanning takes ${counted(MAX_RESULTS, 'result')}, so the SARIF leaves out ${counted(errors - keptErrors, 'error')} and ${counted(warnings - keptWarnings, 'warning')}. --format json lists them all.`,
+    writer.shapesLeftOut > 0 &&
+      `Code scanning takes 10 MB, so the SARIF leaves out the geometry of ${counted(writer.shapesLeftOut, 'result')}.`,
+  ].filter((remark) => remark !== false);
+  const rules = [...writer.rules.keys()].map((id) => describeRule(id, project));
+  const toolExecutionNotifications = remarks.map((text) => ({ level: 'warning', message: { text } }));
+  const rest = {
+    tool: { driver: { name: 'ringlint', version: VERSION, rules } },
+    invocations: [{ executionSuccessful: true, toolExecutionNotifications }],
+  };
+  yield `,${JSON.stringify(rest).slice(1)}]}\n`;
+  for (const remark of remarks) notify(remark);
+}
+
+/** That many errors and then that many warnings, in one pass over the messages. */
+function* errorsFirst(results: readonly LintedFile[], errors: number, warnings: number): Generator<[string, Message]> {
+  const waiting: [string, Message][] = [];
+  for (const { filePath, messages } of results) {
+    const uri = uriOf(filePath);
+    for (const message of messages) {
+      if (errors === 0 && waiting.length === warnings) break;
+      if (message.severity === 2 && errors > 0) {
+        errors--;
+        yield [uri, message];
+      } else if (message.severity === 1 && waiting.length < warnings) waiting.push([uri, message]);
+    }
+  }
+  yield* waiting;
+}
+
+class ResultWriter {
+  /** The index of each rule that has a result. */
+  readonly rules = new Map<string, number>();
+  shapesLeftOut = 0;
+  private geometryRoom = MAX_GEOMETRY_LENGTH;
+  private readonly timesSeen = new Map<string, number>();
+
+  write(uri: string, finding: Message): string {
+    const { severity, message, layer, featureIndex, featureId, pointer } = finding;
+    const ruleId = finding.ruleId ?? FILE_RULE;
+    return JSON.stringify({
+      ruleId,
+      ruleIndex: ensure(this.rules, ruleId, () => this.rules.size),
+      level: severity === 2 ? 'error' : 'warning',
+      message: { text: asPlainText(message) },
+      locations: [{ physicalLocation: { artifactLocation: { uri }, region: regionOf(finding) } }],
+      // The only kind of fingerprint that code scanning reads.
+      partialFingerprints: { primaryLocationLineHash: this.fingerprintOf(uri, finding) },
+      properties: { layer, featureIndex, featureId, pointer, geometry: this.geometryIfRoom(finding) },
+    });
+  }
+
+  /** By the fault's place on the map, which neither the order of features nor the layout of the file can change. */
+  private fingerprintOf(uri: string, { ruleId, messageId, layer, geometry, featureId, message }: Message): string {
+    const places = [...new Set(positionsOf(geometry).map(String))].sort();
+    const fault = places.length > 0 ? places : [featureId, message.replace(/\d+/g, '')];
+    const identity = JSON.stringify([uri, layer, ruleId, messageId, fault]);
+    const hash = createHash('sha256').update(identity).digest('hex').slice(0, 16);
+    const times = (this.timesSeen.get(hash) ?? 0) + 1;
+    this.timesSeen.set(hash, times);
+    return `${hash}:${times}`;
+  }
+
+  private geometryIfRoom({ geometry }: Message): Message['geometry'] {
+    const length = geometry ? JSON.stringify(geometry).length : 0;
+    if (length > this.geometryRoom) {
+      this.shapesLeftOut++;
+      return undefined;
+    }
+    this.geometryRoom -= length;
+    return geometry;
+  }
+}
 
 function uriOf(filePath: string): string {
   const path = portablePath(filePath);
@@ -16,33 +111,8 @@ function uriOf(filePath: string): string {
 /** In a SARIF message, brackets make a link and braces a placeholder. */
 const asPlainText = (text: string): string => text.replace(/[[\]]/g, '\\$&').replace(/[{}]/g, '$&$&');
 
-export default function* sarif(results: readonly FileResult[], { project }: FormatContext): Generator<string> {
-  const ids = [...new Set(Array.from(allFindings(results), ([, { ruleId }]) => ruleId ?? FILE_RULE))];
-  const describe = (id: string): string =>
-    id === FILE_RULE
-      ? 'Require files to be readable and checked'
-      : (project.config.rules.get(id)?.meta.description ?? id);
-  const driver = {
-    name: 'ringlint',
-    version: VERSION,
-    rules: ids.map((id) => ({ id, shortDescription: { text: describe(id) } })),
-  };
-  yield '{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0","runs":[';
-  yield `{"tool":${JSON.stringify({ driver })},"columnKind":"utf16CodeUnits","results":`;
-  yield* jsonArray(
-    allFindings(results),
-    ([filePath, { ruleId, severity, message, line, column, layer, featureIndex, featureId, pointer, geometry }]) => {
-      const region = line === undefined || layer !== undefined ? undefined : { startLine: line, startColumn: column };
-      const result = {
-        ruleId: ruleId ?? FILE_RULE,
-        ruleIndex: ids.indexOf(ruleId ?? FILE_RULE),
-        level: severity === 2 ? 'error' : 'warning',
-        message: { text: asPlainText(message) },
-        locations: [{ physicalLocation: { artifactLocation: { uri: uriOf(filePath) }, region } }],
-        properties: { layer, featureIndex, featureId, pointer, geometry },
-      };
-      return [JSON.stringify(result)];
-    },
-  );
-  yield '}]}\n';
+/** Code scanning needs all four numbers, so a finding in a binary file or an archive is put at its start. */
+function regionOf(finding: Message): Record<string, number> {
+  const { line = 1, column = 1, endLine = line, endColumn = column } = finding.layer === undefined ? finding : {};
+  return { startLine: line, startColumn: column, endLine, endColumn };
 }

@@ -29,7 +29,7 @@ describe('output formats', () => {
     const [{ results, tool }] = log.runs;
     assert.deepEqual(
       results.map(({ ruleIndex, level }) => `${tool.driver.rules[ruleIndex].id} ${level}`),
-      ['no-self-intersection error', 'ring-winding warning', 'ringlint-file error', 'no-self-intersection error'],
+      ['no-self-intersection error', 'ringlint-file error', 'no-self-intersection error', 'ring-winding warning'],
     );
     assert.equal(decodeURIComponent(results[0].locations[0].physicalLocation.artifactLocation.uri), name);
     assert.ok(results[0].message.text.includes('\\[x\\](0){{0}}'));
@@ -42,7 +42,7 @@ describe('output formats', () => {
       lines[0],
       /^::error file=a%2C b%3A%25%0A%3A%3Aerror%3A%3Aé.geojson,line=1,col=\d+,title=no-self-intersection::Outer ring of "100%25\\n/,
     );
-    assert.match(lines[3], /^::error file=utm\/lots.shp,title=/);
+    assert.match(lines[2], /^::error file=utm\/lots.shp,title=/);
   });
 
   describe('a layer of faults', () => {
