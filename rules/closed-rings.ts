@@ -23,6 +23,7 @@ export default defineRule({
       open: '{{Ring}} of {{feature}} is not closed: it starts at {{first}} and ends at {{last}}',
       openInZ: '{{Ring}} of {{feature}} is closed only in x and y: it starts at {{first}} and ends at {{last}}',
     },
+    brief: 'This outline is not closed',
     schema: {
       compareZ: {
         type: 'boolean',

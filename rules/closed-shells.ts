@@ -10,6 +10,7 @@ export default defineRule({
       sameWay:
         'Edge {{edge}} of {{feature}}, from {{from}} to {{to}}, runs the same way in polygon {{other}}, so one of them faces inward',
     },
+    brief: 'This solid is not closed',
   },
   create: (context) => ({
     Geometry(geometry) {

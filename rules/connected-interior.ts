@@ -9,6 +9,7 @@ export default defineRule({
       splitInterior: '{{Ring}} of {{feature}} touches {{otherRing}} at {{place}}, which cuts the interior in two',
       tooTangled: '{{Ring}} of {{feature}} is too tangled to check the holes of its polygon',
     },
+    brief: 'Holes cut this shape in two',
   },
   create: (context) => ({
     Geometry(geometry) {

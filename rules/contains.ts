@@ -10,6 +10,10 @@ export default defineRule({
       unjudged: '{{feature}} could not be checked, since {{reason}}',
       otherUnjudged: '{{feature}} could not be checked against {{other}}, since {{reason}}',
     },
+    brief: {
+      tooFew: 'This shape must contain at least {{min}} of {{layer}}',
+      tooMany: 'This shape may contain at most {{max}} of {{layer}}',
+    },
     schema: {
       layer: {
         type: 'array',

@@ -1,5 +1,5 @@
 import type { Position } from 'geojson';
-import { distanceBetween, formatLength } from '../src/analysis/index.js';
+import { asLength, distanceBetween } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 import type { PathNode } from '../src/engine/rule.js';
 
@@ -12,6 +12,7 @@ export default defineRule({
       gap: 'Line {{part}} of {{feature}} does not join line {{previous}}: there is a gap of {{length}} from {{from}} to {{to}}',
       reversed: 'Line {{part}} of {{feature}} joins its neighbours, but runs the wrong way; reverse it',
     },
+    brief: { gap: 'This line has a break of {{length}} {{unit}}', reversed: 'A part of this line runs the wrong way' },
     schema: { tolerance: { type: 'number', minimum: 0, default: 0, description: 'Ends this close count as joined' } },
   },
   create: (context) => ({
@@ -36,7 +37,7 @@ export default defineRule({
           const data = {
             part: node.index,
             previous: lines[i - 1].index,
-            length: formatLength(distanceBetween(gap[0], gap[1], units), units),
+            length: asLength(distanceBetween(gap[0], gap[1], units), units),
             from: gap[0],
             to: gap[1],
           };

@@ -25,6 +25,7 @@ export default defineRule({
         'The axes look swapped, as {{count}} of {{total}} features have latitudes like {{value}}: the order is longitude, latitude',
       allOutOfRange: '{{count}} of {{total}} features are out of range, as with {{axis}} {{value}}: {{advice}}',
     },
+    brief: 'This shape lies beyond the edge of the world',
   },
   create(context) {
     const { system } = context;

@@ -1,4 +1,4 @@
-import { formatSize, uncoveredPart } from '../src/analysis/index.js';
+import { asSize, uncoveredPart } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 
 const PARTS = { whole: '', boundary: 'the boundary of ', ends: 'the ends of ', interior: 'the interior of ' };
@@ -13,6 +13,11 @@ export default defineRule({
         '{{feature}} has {{size}}{{part}} not covered by {{otherPart}}{{other}}, at {{place}}, and no other covers it alone',
       unjudged: '{{feature}} could not be checked, since {{reason}}',
       otherUnjudged: '{{feature}} could not be checked against {{other}}, since {{reason}}',
+    },
+    brief: {
+      uncovered: 'This shape lies outside {{layer}} by {{size}} {{unit}}',
+      beyond: 'This shape lies outside {{layer}} by {{size}} {{unit}}',
+      notSingle: 'This shape must lie within one of {{layer}}, and is outside by {{size}} {{unit}}',
     },
     schema: {
       layer: {
@@ -49,7 +54,8 @@ export default defineRule({
     const layers = options.layer.map((name) => context.layer(name));
     const part = options.part === 'whole' ? '' : ` of its ${options.part}`;
     const otherPart = PARTS[options.otherPart];
-    const cover = `${otherPart}layer ${options.layer.map((name) => JSON.stringify(name)).join(' or ')}`;
+    const layer = options.layer.map((name) => JSON.stringify(name)).join(' or ');
+    const cover = `${otherPart}layer ${layer}`;
     return {
       Feature(feature) {
         const found = uncoveredPart(feature, layers, options);
@@ -66,7 +72,7 @@ export default defineRule({
         }
         const { node, vertex, geometry, place } = found;
         const messageId = !other ? 'uncovered' : options.single ? 'notSingle' : 'beyond';
-        const data = { ...named, size: formatSize(found), part, otherPart, cover, place };
+        const data = { ...named, size: asSize(found), part, otherPart, cover, layer, place };
         context.report({ node, vertex, geometry, messageId, data, related });
       },
     };

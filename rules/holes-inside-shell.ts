@@ -9,6 +9,7 @@ export default defineRule({
       holeOutside: '{{Ring}} of {{feature}}, at {{place}}, is not inside {{otherRing}}',
       tooTangled: '{{Ring}} of {{feature}} is too tangled to check the holes of its polygon',
     },
+    brief: 'This hole is outside its shape',
   },
   create: (context) => ({
     Geometry(geometry) {

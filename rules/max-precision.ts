@@ -6,6 +6,7 @@ export default defineRule({
   meta: {
     description: 'Limit the decimal places of x and y',
     messages: { tooPrecise: '{{feature}} has {{ordinates}} with more than {{decimals}}, such as {{value}}' },
+    brief: 'This shape has coordinates with more than {{decimals}}',
     schema: {
       decimals: { type: 'integer', minimum: 0, maximum: 15, default: 6, description: 'The most places allowed' },
     },

@@ -1,4 +1,4 @@
-import { formatArea, formatLength, lengthOf, shortSegments, smallPolygons, titleOf } from '../src/analysis/index.js';
+import { asArea, asLength, lengthOf, shortSegments, smallPolygons, titleOf } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 import type { GeometryNode, LineNode, RingNode } from '../src/engine/rule.js';
 
@@ -10,6 +10,12 @@ export default defineRule({
       smallPart: 'Part {{part}} of {{feature}} has an area of {{size}}, less than {{least}}',
       shortLine: '{{Path}} of {{feature}} is {{size}} long, less than {{least}}',
       shortSegment: '{{Path}} of {{feature}} has a segment of {{size}} at {{place}}, less than {{least}}',
+    },
+    brief: {
+      smallPolygon: 'This shape is smaller than {{least}} {{unit}}',
+      smallPart: 'This part is smaller than {{least}} {{unit}}',
+      shortLine: 'This line is shorter than {{least}} {{unit}}',
+      shortSegment: 'This edge is shorter than {{least}} {{unit}}',
     },
     schema: {
       area: { type: 'number', minimum: 0, description: 'The least area of a polygon' },
@@ -26,15 +32,15 @@ export default defineRule({
       if (area === undefined) return;
       const { type, units } = geometry;
       for (const small of smallPolygons(geometry, { area })) {
-        const data = { part: small.node.index, size: formatArea(small.area, units), least: formatArea(area, units) };
+        const data = { part: small.node.index, size: asArea(small.area, units), least: asArea(area, units) };
         if (!context.report({ ...small, messageId: type === 'Polygon' ? 'smallPolygon' : 'smallPart', data })) return;
       }
     }
     function checkPath(path: LineNode | RingNode): void {
-      const wordsFor = (size: number, least: number): Record<string, string> => ({
+      const wordsFor = (size: number, least: number): Record<string, unknown> => ({
         Path: titleOf(path),
-        size: formatLength(size, path.geometry.units),
-        least: formatLength(least, path.geometry.units),
+        size: asLength(size, path.geometry.units),
+        least: asLength(least, path.geometry.units),
       });
       if (length !== undefined && path.kind === 'Line' && path.length > 0 && lengthOf(path) < length)
         context.report({ messageId: 'shortLine', data: wordsFor(lengthOf(path), length) });

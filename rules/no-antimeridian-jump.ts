@@ -8,6 +8,7 @@ export default defineRule({
     messages: {
       jump: '{{Path}} of {{feature}} jumps round the world from {{from}} to {{to}}; cut it at the antimeridian',
     },
+    brief: 'This edge jumps round the world',
   },
   create: (context) => ({
     Geometry(geometry) {

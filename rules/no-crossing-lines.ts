@@ -11,6 +11,11 @@ export default defineRule({
       touch: '{{feature}} meets {{other}} at {{place}}, where {{lacking}} has no vertex',
       tooTangled: '{{Line}} of {{feature}} meets itself or other lines too often to check it to its end',
     },
+    brief: {
+      cross: 'These lines cross without a junction',
+      touch: 'These lines meet without a junction',
+      tooTangled: 'This line is too tangled to check',
+    },
     schema: {
       levelProperty: {
         type: 'string',

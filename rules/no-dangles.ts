@@ -1,4 +1,4 @@
-import { formatLength, looseEnds, titleOf } from '../src/analysis/index.js';
+import { asLength, looseEnds, titleOf } from '../src/analysis/index.js';
 import type { LooseEnd } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 
@@ -16,6 +16,11 @@ export default defineRule({
       nearMiss: '{{Line}} of {{feature}} ends at {{place}}, missing {{other}} by {{distance}}',
       tooTangled: '{{Line}} of {{feature}} meets itself or other lines too often to check it to its end',
     },
+    brief: {
+      dangle: 'This line ends without meeting another',
+      nearMiss: 'This line misses another by {{distance}} {{unit}}',
+      tooTangled: 'This line is too tangled to check',
+    },
     schema: {
       within: { type: 'number', minimum: 0, description: 'Report only ends this close to a line' },
       tolerance: { type: 'number', minimum: 0, default: 0, description: 'An end this close to a line meets it' },
@@ -27,11 +32,11 @@ export default defineRule({
     const { within, tolerance } = context.options;
     function report({ node, vertex, place, nearest }: LooseEnd): void {
       const { feature, units } = node.geometry;
-      const distance = nearest && formatLength(nearest.distance, units);
+      const distance = nearest && asLength(nearest.distance, units);
       const isOwn = nearest?.node === node;
       const data = { Line: titleOf(node), place };
       if (within === undefined) {
-        const howNear = nearest ? `, and misses ${isOwn ? 'itself' : 'one'} by ${distance}` : '';
+        const howNear = distance ? `, and misses ${isOwn ? 'itself' : 'one'} by ${distance.text}` : '';
         context.report({ node, vertex, messageId: 'dangle', data: { ...data, howNear } });
       } else if (nearest) {
         const other = nearest.node.geometry.feature;

@@ -14,6 +14,11 @@ export default defineRule({
       ring: '{{Path}} of {{feature}} at {{place}} encloses nothing; a ring needs 3 corners and a closing position',
       emptyShell: '{{Path}} of {{feature}} is empty, but the polygon has holes',
     },
+    brief: {
+      line: 'This line has no length',
+      ring: 'This outline encloses nothing',
+      emptyShell: 'This shape has holes but no outline',
+    },
   },
   create: (context) => ({
     Geometry(geometry) {

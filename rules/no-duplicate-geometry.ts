@@ -5,6 +5,7 @@ export default defineRule({
   meta: {
     description: 'Disallow features with equal geometry',
     messages: { duplicate: '{{feature}} has the same geometry as {{other}}' },
+    brief: 'This shape is a copy of another',
     scope: 'neighbors',
     needs: () => ({ kinds: ['Point', 'Line', 'Polygon'], properties: [] }),
   },

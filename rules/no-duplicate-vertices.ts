@@ -6,6 +6,7 @@ export default defineRule({
     description: 'Disallow consecutive equal positions',
     fixable: true,
     messages: { repeated: '{{Path}} of {{feature}} repeats the vertex {{place}} {{times}}' },
+    brief: 'This corner is there more than once',
   },
   create: (context) => ({
     Geometry(geometry) {

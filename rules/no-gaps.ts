@@ -1,4 +1,4 @@
-import { formatArea, gaps, uncheckedAreas } from '../src/analysis/index.js';
+import { asArea, gaps, uncheckedAreas } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 
 export default defineRule({
@@ -10,6 +10,11 @@ export default defineRule({
       open: 'Gap of {{area}} at {{place}}, between {{feature}} and {{others}}, that is open to the outside',
       unchecked: '{{feature}} was not checked for gaps: {{reason}}',
       manyUnchecked: '{{count}} of {{total}} features were not checked for gaps, such as {{feature}}: {{reason}}',
+    },
+    brief: {
+      gap: 'There is a gap of {{area}} {{unit}} here',
+      hole: 'There is a gap of {{area}} {{unit}} here',
+      open: 'There is a gap of {{area}} {{unit}} here',
     },
     schema: {
       maxWidth: { type: 'number', minimum: 0, description: 'Leave wider gaps alone, such as lakes and squares' },
@@ -31,7 +36,7 @@ export default defineRule({
       for (const gap of gaps(layer, context.options)) {
         const { others: related, area, units, place } = gap;
         const others = related.length === 1 ? related[0] : `${related.length} others`;
-        const data = { area: formatArea(area, units), place, others };
+        const data = { area: asArea(area, units), place, others };
         const messageId = gap.isOpen ? 'open' : related.length > 0 ? 'gap' : 'hole';
         context.report({ ...gap, messageId, data, related });
       }

@@ -17,6 +17,7 @@ export default defineRule({
       inside: '{{feature}} lies inside {{other}}, at {{place}}',
       around: '{{feature}} holds {{other}}, at {{place}}',
     },
+    brief: 'This solid runs into another',
     schema: {
       tolerance: {
         type: 'number',

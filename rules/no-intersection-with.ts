@@ -1,4 +1,4 @@
-import { contactsWith, formatSize } from '../src/analysis/index.js';
+import { asSize, contactsWith } from '../src/analysis/index.js';
 import type { Meeting, Unjudged } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 
@@ -10,6 +10,7 @@ export default defineRule({
       unjudged: '{{feature}} could not be checked, since {{reason}}',
       otherUnjudged: '{{feature}} could not be checked against {{other}}, since {{reason}}',
     },
+    brief: { intersection: 'This shape meets {{layer}}' },
     schema: {
       layer: {
         type: 'array',
@@ -45,7 +46,7 @@ export default defineRule({
           related,
         });
       const { node, vertex, geometry, place } = found;
-      const data = { other, size: formatSize(found), place };
+      const data = { other, size: asSize(found), place };
       return context.report({ node, vertex, geometry, messageId: 'intersection', data, related });
     }
     return {

@@ -10,6 +10,7 @@ export default defineRule({
         '{{Ring}} of {{feature}}, at {{place}}, lies inside {{otherRing}}; an island must be a part of its own',
       tooTangled: '{{Ring}} of {{feature}} is too tangled to check the holes of its polygon',
     },
+    brief: 'This hole lies inside another',
   },
   create: (context) => ({
     Geometry(geometry) {

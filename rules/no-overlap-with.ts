@@ -1,4 +1,4 @@
-import { formatSize, overlapsWith } from '../src/analysis/index.js';
+import { asSize, overlapsWith } from '../src/analysis/index.js';
 import type { Meeting, Unjudged } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 
@@ -10,6 +10,7 @@ export default defineRule({
       unjudged: '{{feature}} could not be checked, since {{reason}}',
       otherUnjudged: '{{feature}} could not be checked against {{other}}, since {{reason}}',
     },
+    brief: { overlap: 'This shape overlaps {{layer}} by {{size}} {{unit}}' },
     schema: {
       layer: {
         type: 'array',
@@ -39,7 +40,7 @@ export default defineRule({
           related,
         });
       const { node, vertex, geometry, place } = found;
-      const data = { other, size: formatSize(found), place };
+      const data = { other, size: asSize(found), place };
       return context.report({ node, vertex, geometry, messageId: 'overlap', data, related });
     }
     return {

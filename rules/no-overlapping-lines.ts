@@ -1,4 +1,4 @@
-import { formatLength, lineOverlaps, nameOf, titleOf } from '../src/analysis/index.js';
+import { asLength, lineOverlaps, nameOf, titleOf } from '../src/analysis/index.js';
 import type { LineOverlap, Unchecked } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 import type { FeatureNode } from '../src/engine/rule.js';
@@ -11,6 +11,12 @@ export default defineRule({
       parts: '{{Line}} of {{feature}} overlaps its {{otherLine}} for {{length}}, from {{start}} to {{end}}',
       features: '{{Line}} of {{feature}} overlaps {{other}} for {{length}}, from {{start}} to {{end}}',
       tooTangled: '{{Line}} of {{feature}} comes within the tolerance of too many segments to check it to its end',
+    },
+    brief: {
+      self: 'This line runs over itself for {{length}} {{unit}}',
+      parts: 'This line runs over itself for {{length}} {{unit}}',
+      features: 'This line overlaps another for {{length}} {{unit}}',
+      tooTangled: 'This line is too tangled to check',
     },
     schema: {
       tolerance: {
@@ -31,7 +37,7 @@ export default defineRule({
       const otherLine = found.other.node;
       const other = otherLine.geometry.feature;
       const messageId = other !== feature ? 'features' : otherLine === node ? 'self' : 'parts';
-      const length = formatLength(found.length, found.units);
+      const length = asLength(found.length, found.units);
       const data = { Line, otherLine: nameOf(otherLine), other, length, start, end };
       return context.report({ node, vertex, geometry, messageId, data, related: other === feature ? [] : [other] });
     }

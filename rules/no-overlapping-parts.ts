@@ -14,6 +14,12 @@ export default defineRule({
       nestedPart: 'Part {{part}} of {{feature}}, at {{place}}, lies inside part {{otherPart}}',
       partsTooTangled: 'Part {{part}} of {{feature}} meets other parts too often to check it beyond {{place}}',
     },
+    brief: {
+      partsOverlap: 'Two parts of this shape overlap',
+      partsShareEdge: 'Two parts of this shape share an edge',
+      nestedPart: 'One part of this shape lies inside another',
+      partsTooTangled: 'This shape is too tangled to check',
+    },
   },
   create: (context) => ({
     Geometry(geometry) {

@@ -1,4 +1,4 @@
-import { formatArea, polygonOverlaps, uncheckedAreas } from '../src/analysis/index.js';
+import { asArea, polygonOverlaps, uncheckedAreas } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 
 export default defineRule({
@@ -9,6 +9,7 @@ export default defineRule({
       unchecked: '{{feature}} was not checked for overlaps: {{reason}}',
       manyUnchecked: '{{count}} of {{total}} features were not checked for overlaps, such as {{feature}}: {{reason}}',
     },
+    brief: { overlap: 'This shape overlaps another by {{area}} {{unit}}' },
     schema: {
       tolerance: { type: 'number', minimum: 0, default: 0, description: 'Ignore overlaps no wider than this' },
     },
@@ -21,7 +22,7 @@ export default defineRule({
         context.report({ node, messageId: 'unchecked', data: { reason }, summary: 'manyUnchecked' });
       for (const [, overlaps] of polygonOverlaps(layer, context.options)) {
         for (const { node, vertex, geometry, other, area, units, place } of overlaps) {
-          const data = { other, area: formatArea(area, units), place };
+          const data = { other, area: asArea(area, units), place };
           if (!context.report({ node, vertex, geometry, messageId: 'overlap', data, related: [other] })) break;
         }
       }

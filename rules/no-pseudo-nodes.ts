@@ -9,6 +9,7 @@ export default defineRule({
       pseudoNode: '{{feature}} meets only {{other}} at {{place}}, so the two could be one line',
       ownParts: '{{Line}} of {{feature}} meets only its {{other}} at {{place}}, so the two could be one line',
     },
+    brief: 'These two lines could be one',
     schema: {
       properties: {
         type: 'array',

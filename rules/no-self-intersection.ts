@@ -19,6 +19,15 @@ export default defineRule({
       ringsShareEdge: '{{Ring}} of {{feature}} shares an edge with {{otherRing}} from {{place}} to {{end}}',
       tooTangled: '{{Ring}} of {{feature}} is too tangled to check beyond {{place}}',
     },
+    brief: {
+      selfCrossing: 'This outline crosses itself',
+      selfTouch: 'This outline touches itself',
+      holeFormingTouch: 'This outline touches itself',
+      retrace: 'This outline runs over itself',
+      ringsCross: 'This hole crosses an outline',
+      ringsShareEdge: 'This hole shares an edge with an outline',
+      tooTangled: 'This outline is too tangled to check',
+    },
     schema: {
       allowSelfTouch: {
         type: 'boolean',

@@ -1,4 +1,4 @@
-import { formatArea, formatLength, slivers } from '../src/analysis/index.js';
+import { asArea, asLength, slivers } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 
 export default defineRule({
@@ -8,6 +8,7 @@ export default defineRule({
       sliver: '{{feature}} is a sliver: {{area}}, and nowhere wider than {{width}}',
       sliverPart: 'Part {{part}} of {{feature}} is a sliver: {{area}}, and nowhere wider than {{width}}',
     },
+    brief: 'This shape is a sliver',
     schema: {
       maxElongation: { type: 'number', minimum: 1, default: 25, description: 'The most that area ÷ width² may be' },
       maxArea: { type: 'number', minimum: 0, description: 'Leave larger polygons alone, such as roads and rivers' },
@@ -19,8 +20,8 @@ export default defineRule({
         const { units, type } = geometry;
         const data = {
           part: sliver.node.index,
-          area: formatArea(sliver.area, units),
-          width: formatLength(sliver.width, units),
+          area: asArea(sliver.area, units),
+          width: asLength(sliver.width, units),
         };
         if (!context.report({ ...sliver, messageId: type === 'Polygon' ? 'sliver' : 'sliverPart', data })) return;
       }

@@ -6,6 +6,7 @@ export default defineRule({
   meta: {
     description: 'Disallow very sharp angles',
     messages: { spike: '{{Path}} of {{feature}} has a spike of {{angle}}° at {{place}}' },
+    brief: 'This corner is a spike of {{angle}}°',
     schema: {
       minAngle: {
         type: 'number',

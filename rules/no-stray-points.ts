@@ -10,6 +10,7 @@ export default defineRule({
       swapped:
         '{{feature}}, at {{place}}, stands far apart from the rest of the layer; swapping x and y would bring it home',
     },
+    brief: 'This point is far from all the others',
     schema: {
       alpha: {
         type: 'number',

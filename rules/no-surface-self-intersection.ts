@@ -5,6 +5,7 @@ export default defineRule({
   meta: {
     description: 'Disallow faces of a surface that meet other than along shared edges and vertices',
     messages: { meet: 'Polygons {{earlier}} and {{later}} of {{feature}} meet at {{place}}, near edge {{edge}}' },
+    brief: 'This surface crosses itself',
   },
   create: (context) => ({
     Geometry(geometry) {

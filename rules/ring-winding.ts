@@ -8,6 +8,7 @@ export default defineRule({
     description: 'Require rings to run the way that the file format prescribes',
     fixable: true,
     messages: { wrongWay: '{{Ring}} of {{feature}} runs {{actual}}, but should run {{wanted}}{{why}}' },
+    brief: 'This outline runs the wrong way round',
     schema: {
       outer: {
         type: 'string',

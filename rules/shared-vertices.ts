@@ -1,4 +1,4 @@
-import { formatLength, missingVertices, titleOf } from '../src/analysis/index.js';
+import { asLength, missingVertices, titleOf } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 
 export default defineRule({
@@ -8,6 +8,11 @@ export default defineRule({
       missing: '{{Path}} of {{feature}} has no vertex at {{place}}, where {{other}} has one',
       apart: '{{Path}} of {{feature}} has a vertex that misses that of {{other}} at {{place}} by {{distance}}',
       tooCrowded: '{{Path}} of {{feature}} has too many edges around its vertex at {{place}} to check them',
+    },
+    brief: {
+      missing: 'This edge lacks a corner that its neighbour has',
+      apart: 'This corner misses its neighbour by {{distance}} {{unit}}',
+      tooCrowded: 'There are too many edges here to check',
     },
     schema: {
       tolerance: { type: 'number', minimum: 0, default: 0, description: 'A vertex this close to an edge lies on it' },
@@ -26,7 +31,7 @@ export default defineRule({
           continue;
         }
         const { kind, place, others, geometry, repair } = found;
-        const data = { Path, place, other: others[0], distance: formatLength(found.distance, node.geometry.units) };
+        const data = { Path, place, other: others[0], distance: asLength(found.distance, node.geometry.units) };
         context.report({ node, vertex, geometry, messageId: kind, data, related: others, repair });
       }
     },

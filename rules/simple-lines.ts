@@ -9,6 +9,11 @@ export default defineRule({
       overlaps: '{{Line}} of {{feature}} runs over {{other}} from {{place}} to {{end}}',
       tooTangled: '{{Line}} of {{feature}} meets itself or other lines too often to check it to its end',
     },
+    brief: {
+      meets: 'This line crosses or touches itself',
+      overlaps: 'This line runs over itself',
+      tooTangled: 'This line is too tangled to check',
+    },
   },
   create: (context) => ({
     Geometry(geometry) {

@@ -1,4 +1,4 @@
-import { distanceBetween, formatLength } from '../src/analysis/index.js';
+import { asLength, distanceBetween } from '../src/analysis/index.js';
 import type { Units } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 import type { ExtentNode } from '../src/engine/rule.js';
@@ -60,7 +60,7 @@ export default defineRule({
       if (!place || (tolerance > 0 && distance <= tolerance)) return;
       context.report({
         messageId: 'outside',
-        data: { ...data, place, distance: formatLength(distance, units) },
+        data: { ...data, place, distance: asLength(distance, units) },
         geometry: { type: 'Point', coordinates: place.slice(0, 2) },
       });
     },

@@ -35,4 +35,4 @@ export { bentFaces, faceIntersections, solidOverlap, unpairedEdges } from './sur
 export type { BentFace, FaceIntersection, SolidOverlap, UnpairedEdge } from './surfaces.js';
 export { isValid, misorientedRings, polygonFaults } from './validity.js';
 export type { MisorientedRing, PolygonFault, PolygonFaultKind } from './validity.js';
-export { formatArea, formatLength, formatSize, nameOf, titleOf } from './wording.js';
+export { asArea, asLength, asSize, formatArea, formatLength, nameOf, titleOf } from './wording.js';

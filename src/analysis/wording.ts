@@ -1,5 +1,5 @@
 import { convertArea, convertLength } from '@turf/helpers';
-import type { LineNode, RingNode } from '../engine/rule.js';
+import type { LineNode, RingNode, Size } from '../engine/rule.js';
 import type { Units } from '../formats/source.js';
 import { capitalised, counted } from '../util/wording.js';
 import type { Site } from './results.js';
@@ -21,9 +21,19 @@ export function formatArea(area: number, units: Units): string {
   return area < 0.0001 ? 'under 0.0001 m²' : `${rounded(area)} m²`;
 }
 
+/** A length for a report's data, which keeps its number beside its words. */
+export function asLength(value: number, units: Units): Size {
+  return { value, unit: rulerFor(units).inDegrees ? 'm' : 'units', text: formatLength(value, units) };
+}
+
+export function asArea(value: number, units: Units): Size {
+  return { value, unit: rulerFor(units).inDegrees ? 'm²' : 'square units', text: formatArea(value, units) };
+}
+
 /** The size of a result between layers: an area, a length, or such as `3 points`. */
-export function formatSize({ dimension, size, units }: { dimension: number; size: number; units: Units }): string {
-  return dimension === 0 ? counted(size, 'point') : (dimension === 1 ? formatLength : formatArea)(size, units);
+export function asSize({ dimension, size, units }: { dimension: number; size: number; units: Units }): Size {
+  if (dimension === 0) return { value: size, unit: 'points', text: counted(size, 'point') };
+  return (dimension === 1 ? asLength : asArea)(size, units);
 }
 
 /**

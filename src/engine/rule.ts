@@ -128,6 +128,13 @@ export type Node =
 
 export type Visitors = { [N in Node as N['kind']]?: (node: N) => void };
 
+/** A length, an area or a number of points, for a report's data. The message shows `text`, and its `data` has `value`. */
+export interface Size {
+  readonly value: number;
+  readonly unit: 'm' | 'm²' | 'units' | 'square units' | 'points';
+  readonly text: string;
+}
+
 /** A position is shown as `(x, y)`, and a feature by its id, name or index. */
 export type MessageData = Readonly<Record<string, unknown>>;
 
@@ -210,6 +217,8 @@ export interface Needs {
 export interface RuleMeta<Schema extends OptionsSchema = OptionsSchema, MessageId extends string = string> {
   readonly description?: string;
   readonly messages: Readonly<Record<MessageId, string>>;
+  /** For a person at a map, without indexes or coordinates: one text for all the messages, or one for each. */
+  readonly brief?: string | Readonly<Partial<Record<NoInfer<MessageId>, string>>>;
   readonly schema?: Schema;
   readonly fixable?: boolean;
   readonly repairable?: boolean;

@@ -1,5 +1,6 @@
 import type { Geometry } from 'geojson';
 import type { FeatureRef, Place } from '../../formats/source.js';
+import type { Datum } from './message.js';
 
 /** A message before its features have names and its place a line. It holds on to no geometry but its own. */
 export interface Finding extends Place {
@@ -10,6 +11,8 @@ export interface Finding extends Place {
   readonly template: string;
   /** Features are named last of all, since a name may have to be read and an index may change. */
   readonly data: Readonly<Record<string, string | FeatureRef>>;
+  /** The numbers and positions behind the words in `data`. */
+  readonly values?: Readonly<Record<string, Datum>>;
   readonly geometry?: Geometry;
   readonly related?: readonly FeatureRef[];
   /** The same fault as it would be reported on the related feature. */

@@ -46,7 +46,8 @@ export class Folding {
 function foldSummaries({ count, findings, bySummary }: Group, total: number): Finding[] {
   if (count === 1 || (count < 0.9 * total && count <= MAX_UNFOLDED)) return findings;
   const [{ first }] = [...bySummary.values()].sort((a, b) => b.count - a.count || compareFindings(a.first, b.first));
-  return [{ ...first, ...first.summary, data: { ...first.data, count: String(count), total: String(total) } }];
+  const data = { ...first.data, count: String(count), total: String(total) };
+  return [{ ...first, ...first.summary, data, values: { ...first.values, count, total } }];
 }
 
 function foldThrows({ count, findings }: Group): Finding[] {

@@ -1,5 +1,7 @@
 import type { Geometry } from 'geojson';
 
+export type Datum = string | number | number[];
+
 /** One finding, as users get it. */
 export interface Message {
   /** Null, with `fatal`, where data could not be read. */
@@ -10,6 +12,8 @@ export interface Message {
   fatal?: true;
   messageId?: string;
   message: string;
+  /** The values behind its words. A size is a number in `unit`, a position an array, and a feature its name. */
+  data?: Record<string, Datum>;
   /** The file in an archive that it is about. */
   layer?: string;
   /** From 0; 0 for a lone feature or geometry. */

@@ -66,6 +66,7 @@ function toMessage(finding: Finding, location: Location, naming: Naming): Messag
     fatal,
     messageId,
     message: text,
+    data: fatal ? undefined : dataOf(finding, naming),
     featureIndex: ref?.isWholeFile ? undefined : (ref?.index ?? finding.featureIndex),
     featureId: ref && naming.idOf(ref),
     pointer: location.pointer,
@@ -78,6 +79,12 @@ function toMessage(finding: Finding, location: Location, naming: Naming): Messag
     geometry,
     related: related?.length ? related.map((other) => naming.relatedEntry(other)) : undefined,
   });
+}
+
+function dataOf({ data, values }: Finding, naming: Naming): Message['data'] {
+  const words: Message['data'] = {};
+  for (const key in data) words[key] = typeof data[key] === 'string' ? data[key] : naming.labelOf(data[key]);
+  return Object.assign(words, values);
 }
 
 function withoutUndefined<T extends object>(object: T): T {

@@ -5,9 +5,10 @@ import { pointAt } from '../../geometry/flat-geometry.js';
 import { rangeHolding } from '../../util/collections.js';
 import type { ActiveRule } from '../config/config.js';
 import { unknownName } from '../config/errors.js';
-import type { AnyRule, MessageData, Node, Report } from '../rule.js';
+import type { AnyRule, MessageData, Node, Report, Size } from '../rule.js';
 import { Breach, Extent, Feature, Line, Point, Polygon, Ring, Shape } from '../run/nodes.js';
 import type { Finding } from './finding.js';
+import type { Datum } from './message.js';
 
 export function featureOf(node: Node): Feature | undefined {
   if (node instanceof Feature) return node;
@@ -48,6 +49,7 @@ export function toFinding(
     messageId,
     template: templateOf(messageId),
     data: wordsFor(report.data ?? {}),
+    values: valuesIn(report.data ?? {}),
     ref: featureOf(node)?.ref,
     pointer,
     offset,
@@ -74,6 +76,24 @@ function wordsFor(data: MessageData): Finding['data'] {
   return Object.fromEntries(entries.map(([key, value]) => [key, toDatum(value, digits)]));
 }
 
+function valuesIn(data: MessageData): Finding['values'] {
+  const values: Record<string, Datum> = {};
+  for (const key in data) {
+    const value = data[key];
+    if (typeof value === 'number') values[key] = value;
+    else if (Array.isArray(value) && value.every((item) => typeof item === 'number')) values[key] = [...value];
+    else if (isSize(value)) {
+      values[key] = value.value;
+      values.unit ??= value.unit;
+    }
+  }
+  return values;
+}
+
+/** By its fields, since a plugin's copy of `ringlint/analysis` may not be the engine's. */
+const isSize = (value: unknown): value is Size =>
+  value instanceof Object && 'value' in value && 'unit' in value && 'text' in value;
+
 /** Another layer's source is closed by now, so a feature of it gets its name from the properties that were kept. */
 function namedRef(feature: Feature): FeatureRef {
   const { ref } = feature;
@@ -85,6 +105,7 @@ function namedRef(feature: Feature): FeatureRef {
 function toDatum(value: unknown, digits: number): string | FeatureRef {
   if (value instanceof Feature) return namedRef(value);
   if (Array.isArray(value)) return showPosition(value, digits);
+  if (isSize(value)) return value.text;
   return value instanceof Object ? (JSON.stringify(value) ?? 'a function') : String(value);
 }
 
