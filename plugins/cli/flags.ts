@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { unknownName } from '../../src/engine/config/errors.js';
 import { ConfigError } from '../../src/util/errors.js';
@@ -89,6 +90,11 @@ export function parseFlags(args: string[]): Parsed {
   return parsed;
 }
 
+/** pre-commit passes names as they are, so that a file called `-1.geojson` looks like flags. */
+function asPathIfFile(arg: string): string {
+  return /^-.*\./s.test(arg) && existsSync(arg) ? `./${arg}` : arg;
+}
+
 function parse(args: string[]): Parsed {
   try {
     // ESLint's way to say "no limit", which the parser would take for a flag.
@@ -99,7 +105,7 @@ function parse(args: string[]): Parsed {
           ? ['--max-warnings=-1']
           : [arg],
     );
-    return parseArgs({ args: joined, options: FLAGS, allowPositionals: true });
+    return parseArgs({ args: joined.map(asPathIfFile), options: FLAGS, allowPositionals: true });
   } catch (error) {
     const [, unknown] = /^Unknown option '([^']+)'/.exec(messageOf(error)) ?? [];
     const known = Object.keys(FLAGS).map((name) => `--${name}`);

@@ -10,7 +10,7 @@ import { findFiles, keepDataFiles } from '../node/find-files.js';
 import type { Found } from '../node/find-files.js';
 import { registryOf } from '../node/formats.js';
 import type { LintAllOptions } from '../node/lint-all.js';
-import { isWithin } from '../node/out-dir.js';
+import { isWithin, spelledFrom } from '../node/paths.js';
 import { loadProject, UNNAMED } from '../node/project.js';
 import type { Project, ProjectOptions } from '../node/project.js';
 import type { Flags } from './flags.js';
@@ -48,7 +48,8 @@ export async function withInput<T>(
   }
   const project = await loadProject(projectOptions(flags));
   if (flags.stdin) {
-    const path = flags['stdin-filename'] === undefined ? UNNAMED : resolve(flags['stdin-filename']);
+    const path =
+      flags['stdin-filename'] === undefined ? UNNAMED : spelledFrom(project.root, resolve(flags['stdin-filename']));
     const paths = path !== UNNAMED && project.ignores(path) ? [] : [path];
     const disk = diskStore();
     return withDescriptor(0, (bytes) => {

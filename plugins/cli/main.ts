@@ -5,6 +5,7 @@ import { withSlashes } from '../node/globs.js';
 import { lintAll } from '../node/lint-all.js';
 import type { LintedFile } from '../node/lint-file.js';
 import { outDirFor } from '../node/out-dir.js';
+import { spelledNear } from '../node/paths.js';
 import { loadProject } from '../node/project.js';
 import { DEFAULT_BASELINE, parseFlags, wholeNumber } from './flags.js';
 import type { Flags } from './flags.js';
@@ -58,7 +59,8 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
   return withInput(flags, patterns, async ({ paths, store, project, unread, ...others }) => {
     const named = flags['no-baseline']
       ? undefined
-      : (flags.baseline ?? (project.baseline && shortPath(project.baseline)));
+      : ((flags.baseline && shortPath(spelledNear(process.cwd(), resolve(flags.baseline)))) ??
+        (project.baseline && shortPath(project.baseline)));
     const baselinePath = named ?? (isUpdate ? DEFAULT_BASELINE : undefined);
     const isBaselined = baselinePath !== undefined && (isUpdate || paths.length > 0 || others.commit !== undefined);
     const baseline = isBaselined

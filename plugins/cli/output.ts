@@ -1,8 +1,9 @@
-import { closeSync, fstatSync, mkdirSync, openSync } from 'node:fs';
+import { closeSync, fstatSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { ConfigError } from '../../src/util/errors.js';
 import { messageOf } from '../../src/util/wording.js';
 import { codeOf, writeAll } from '../node/file-bytes.js';
+import { ensureFolder } from '../node/paths.js';
 import { printable, withoutLogCommands } from './terminal.js';
 
 const CHUNK_LENGTH = 1 << 16;
@@ -29,13 +30,14 @@ export function print(pieces: Iterable<string>, descriptor = 1): void {
     }
     write(withoutLogCommands(chunk));
   } catch (error) {
-    if (codeOf(error) !== 'EPIPE') throw error;
+    // The second is Windows's word for it.
+    if (codeOf(error) !== 'EPIPE' && codeOf(error) !== 'EOF') throw error;
   }
 }
 
 export function printToFile(pieces: Iterable<string>, path: string): void {
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    ensureFolder(dirname(path));
     const descriptor = openSync(path, 'w');
     print(pieces, descriptor);
     closeSync(descriptor);

@@ -1,12 +1,14 @@
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { textSource } from '../../src/formats/bytes.js';
 import { groupBy, isRecord } from '../../src/util/collections.js';
 import { ConfigError } from '../../src/util/errors.js';
 import { fewOf, messageOf, plural } from '../../src/util/wording.js';
+import { readText } from './file-bytes.js';
 import { keepMessages } from './file-result.js';
 import { withSlashes } from './globs.js';
 import type { LintedFile } from './lint-file.js';
+import { ensureFolder } from './paths.js';
 import { followRenames } from './renames.js';
 import { writeAtomically } from './write-atomically.js';
 
@@ -77,7 +79,7 @@ export class BaselineFile {
     });
     const sorted = [...files].filter(([, entries]) => entries.length > 0).sort(([a], [b]) => (a < b ? -1 : 1));
     try {
-      mkdirSync(this.folder, { recursive: true });
+      ensureFolder(this.folder);
       await writeAtomically(
         path,
         textSource(`${JSON.stringify({ version: VERSION, files: Object.fromEntries(sorted) }, null, 2)}\n`),
@@ -112,7 +114,7 @@ export class BaselineFile {
 function read(path: string): Map<string, string[]> {
   let stored: unknown;
   try {
-    stored = JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, ''));
+    stored = JSON.parse(readText(path));
   } catch (error) {
     throw new ConfigError(`Cannot read the baseline ${path}: ${messageOf(error)}`);
   }

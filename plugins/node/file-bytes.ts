@@ -1,11 +1,18 @@
-import { closeSync, fstatSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { bytesSource, fill } from '../../src/formats/bytes.js';
+import { encodingOf } from '../../src/formats/encoding.js';
 import type { ByteReader, ByteSource } from '../../src/formats/source.js';
 
 const MAX_HELD_BYTES = 1 << 25;
 
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
+
+/** A small file's text, from UTF-8 or from the UTF-16 that Windows tools write. */
+export function readText(path: string): string {
+  const bytes = readFileSync(path);
+  return new TextDecoder(encodingOf(bytesSource(bytes)).name).decode(bytes);
+}
 
 /** Lends the bytes of a file to `use`. */
 export async function withFile<T>(path: string, use: (bytes: ByteSource) => T | Promise<T>): Promise<T> {
@@ -23,7 +30,7 @@ export async function withDescriptor<T>(descriptor: number, use: (bytes: ByteSou
   if (stats.isFile() && descriptor !== 0) return use(fileSource(descriptor, stats.size));
 
   const held = Buffer.allocUnsafeSlow(MAX_HELD_BYTES);
-  const pipe: ByteReader = { read: (target) => whenReady(() => readSync(descriptor, target)) };
+  const pipe: ByteReader = { read: (target) => readPipe(descriptor, target) };
   let count = fill(pipe, held);
   if (count < held.length) return use(bytesSource(new Uint8Array(held.buffer, 0, count)));
   return withScratchFile((spool) => {
@@ -63,13 +70,22 @@ export function writeAll(descriptor: number, bytes: Uint8Array): void {
   for (let written = 0; written < bytes.length;) written += whenReady(() => writeSync(descriptor, bytes, written));
 }
 
+/** Windows tells of a pipe's end with an error. */
+function readPipe(descriptor: number, target: Uint8Array): number {
+  try {
+    return whenReady(() => readSync(descriptor, target));
+  } catch (error) {
+    if (codeOf(error) === 'EOF') return 0;
+    throw error;
+  }
+}
+
 /** Another program may have left a shared pipe or terminal in non-blocking mode. */
 function whenReady(transfer: () => number): number {
   for (;;) {
     try {
       return transfer();
     } catch (error) {
-      if (codeOf(error) === 'EOF') return 0;
       if (codeOf(error) !== 'EAGAIN') throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
     }

@@ -1,13 +1,15 @@
-import { lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { lstatSync, readdirSync, statSync } from 'node:fs';
 import type { Stats } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { isLitter } from '../../src/formats/store.js';
 import type { Store } from '../../src/formats/store.js';
 import { remarksOnUnread } from '../../src/formats/unread.js';
 import type { Unread } from '../../src/formats/unread.js';
+import { ensure } from '../../src/util/collections.js';
 import { ConfigError } from '../../src/util/errors.js';
 import { isFindingsLayer } from './findings-layer.js';
 import { picomatch, withSlashes } from './globs.js';
+import { realPath, spelledFrom } from './paths.js';
 import type { Project } from './project.js';
 
 export interface Found {
@@ -16,25 +18,31 @@ export interface Found {
   readonly unread: Unread[];
 }
 
-/** The files that paths, folders and globs stand for. */
+/** The files that paths, folders and globs stand for, as spelled from the project's root and as they were named. */
 export async function findFiles(
   patterns: readonly string[],
   cwd: string,
   project: Project,
   store: Store,
-): Promise<Found> {
+): Promise<Found & { asNamed: Map<string, string> }> {
   const found = new Set<string>();
+  const asNamed = new Map<string, string>();
   const passedOver = new Set<string>();
+  const folders = new Map<string, string>();
+  const spell = (folder: string): string => ensure(folders, folder, () => spelledFrom(project.root, folder));
   for (const pattern of patterns) {
     const paths = await expand(pattern, cwd, project, store, passedOver);
     if (paths.length === 0) {
       const remarks = remarksOnUnread(await unreadAmong([], passedOver, project, store), (path) => relative(cwd, path));
       throw new ConfigError([`No files to lint match ${JSON.stringify(pattern)}.`, ...remarks].join('\n'));
     }
-    for (const path of paths.map((named) => project.formats.mainFile(named, store)))
+    for (const named of paths.map((path) => project.formats.mainFile(path, store))) {
+      const path = join(spell(dirname(named)), basename(named));
+      asNamed.set(path, named);
       if (!project.ignores(path)) found.add(path);
+    }
   }
-  return { paths: [...found], unread: await unreadAmong([...found], passedOver, project, store) };
+  return { paths: [...found], asNamed, unread: await unreadAmong([...found], passedOver, project, store) };
 }
 
 /** Of some named files, those that a search of their folders would take. */
@@ -116,7 +124,7 @@ async function walk(
   let entries;
   try {
     // Links can lead in a circle.
-    const real = realpathSync.native(folder);
+    const real = realPath(folder);
     if (visited.has(real)) return [];
     visited.add(real);
     entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));

@@ -10,12 +10,19 @@ import { decodeText } from '../../src/formats/text.js';
 import { messageOf } from '../../src/util/wording.js';
 import { writeCopy } from './out-dir.js';
 import type { OutDir } from './out-dir.js';
-import { writeAtomically } from './write-atomically.js';
+import { prepareReplacement } from './write-atomically.js';
 
 /** Much more would not fit in a string once it is quoted as JSON. */
 const MAX_OUTPUT_BYTES = 1 << 28;
 
-export type FixedFile = Omit<Fixed<ByteSource>, 'layer'> & { output?: string; copy?: string };
+export type FixedFile = Omit<Fixed<ByteSource>, 'layer'> & {
+  output?: string;
+  copy?: string;
+  /** Puts the fixed file in place, which must wait until the old one is closed. Gives the cause if it cannot. */
+  replace?: () => Promise<string | void>;
+};
+
+const cannotWrite = (error: unknown): string => `Cannot write the fixes, so the file is as it was: ${messageOf(error)}`;
 
 /** Writes what `mend` makes of a file's layer, over the file or as a copy; in a dry run, gives its new text instead. */
 export async function fixFile(
@@ -34,9 +41,9 @@ export async function fixFile(
   }
   try {
     if (outDir) return { ...rest, copy: await writeCopy(path, layer, outDir, store) };
-    await writeAtomically(path, layer.content, asRead);
+    const replace = await prepareReplacement(path, layer.content, asRead);
+    return { ...rest, replace: () => replace().catch(cannotWrite) };
   } catch (error) {
-    throw new ReadError(`Cannot write the fixes, so the file is as it was: ${messageOf(error)}`);
+    throw new ReadError(cannotWrite(error));
   }
-  return rest;
 }

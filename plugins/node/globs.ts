@@ -2,6 +2,12 @@ import { createRequire } from 'node:module';
 import { sep } from 'node:path';
 import type Picomatch from 'picomatch';
 
+export interface Globs {
+  readonly files: readonly string[];
+  /** The folder that they start from. */
+  readonly base: string;
+}
+
 let loaded: typeof Picomatch | undefined;
 
 /** Loaded on first use: most runs have no glob. */
@@ -10,12 +16,44 @@ export const picomatch = (): typeof Picomatch =>
 
 export const withSlashes = (path: string): string => path.replaceAll(sep, '/');
 
+interface CompiledGlob {
+  /** False if it starts with `!`. */
+  readonly verdict: boolean;
+  /** Whether it stands for a file: by the file's own name, or by that of a folder that it is in. */
+  readonly covers: (path: string) => boolean;
+  readonly namesFile: (path: string) => boolean;
+  readonly namesFolder: (path: string) => boolean;
+  /** As in ESLint, a `!` glob that ends in a star and a slash takes back folders, but no file that is itself matched. */
+  readonly onlyReopens: boolean;
+}
+
+function compile(glob: string): CompiledGlob {
+  const pattern = glob.replace(/^!?(\.\/)?/, '').replace(/\/$/, '');
+  const matcher = (patterns: string[]): CompiledGlob['covers'] => picomatch()(patterns, { dot: true });
+  const [verdict, isFolder, named] = [!glob.startsWith('!'), glob.endsWith('/'), matcher([pattern])];
+  return {
+    verdict,
+    covers: matcher(isFolder ? [`${pattern}/**/*`] : [pattern, `${pattern}/**`]),
+    namesFile: isFolder ? () => false : named,
+    namesFolder: named,
+    onlyReopens: !verdict && glob.endsWith('*/'),
+  };
+}
+
+const foldersOf = (path: string): string[] => Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index));
+
 /** Matches relative paths against globs in turn; one that starts with `!` takes back what earlier ones matched. */
 export function matcherFor(globs: readonly string[], otherwise = false): (path: string) => boolean {
-  const tests = globs.map((glob) => {
-    const pattern = glob.replace(/^!?(\.\/)?/, '').replace(/\/$/, '');
-    // A folder stands for all that is in it.
-    return { verdict: !glob.startsWith('!'), matches: picomatch()([pattern, `${pattern}/**`], { dot: true }) };
-  });
-  return (path) => tests.findLast(({ matches }) => matches(withSlashes(path)))?.verdict ?? otherwise;
+  const lastFirst = globs.map(compile).reverse();
+  return (given) => {
+    const path = withSlashes(given);
+    let closed: string[] | undefined;
+    for (const { verdict, covers, namesFile, namesFolder, onlyReopens } of lastFirst) {
+      if (onlyReopens) closed = (closed ?? foldersOf(path)).filter((folder) => !namesFolder(folder));
+      else if (closed && verdict ? namesFile(path) || closed.some((folder) => namesFolder(folder)) : covers(path))
+        return verdict;
+    }
+    // A list that starts with `!` starts from all files, and there a folder stands for all that is in it.
+    return otherwise && !lastFirst.some(({ onlyReopens, covers }) => onlyReopens && covers(path));
+  };
 }

@@ -33,7 +33,7 @@ export async function lintFiles(
   if (concurrency !== undefined) checkValue({ type: 'integer', minimum: 1 }, concurrency, 'option "concurrency"');
   const project = await loadProject(options);
   const store = diskStore();
-  const { paths: files } = await findFiles(patterns, resolve(options.cwd ?? '.'), project, store);
+  const { paths: files, asNamed } = await findFiles(patterns, resolve(options.cwd ?? '.'), project, store);
   const baseline = project.baseline === undefined ? undefined : new BaselineFile(project.baseline, false).byPath();
   const results = await lintAll(files, store, project, {
     fix: fix || repair ? 'write' : undefined,
@@ -42,7 +42,7 @@ export async function lintFiles(
     baseline,
   });
   return results.map(({ filePath, messages, repairs, unrepaired }) => ({
-    ...fileResult(filePath, messages),
+    ...fileResult(asNamed.get(filePath) ?? filePath, messages),
     ...(repair && { repairs, unrepaired }),
   }));
 }

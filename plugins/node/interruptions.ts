@@ -3,8 +3,8 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Lets the event loop turn, which is when a signal is heard. */
 export const heedSignals = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
-/** Runs `work`, and if a signal such as Ctrl-C ends the process meanwhile, calls `cleanUp` first. */
-export async function withCleanUp(cleanUp: () => void, work: () => Promise<void>): Promise<void> {
+/** If a signal such as Ctrl-C ends the process, `cleanUp` is called first. Returns the way to call that off. */
+export function cleanUpOnExit(cleanUp: () => void): () => Promise<void> {
   const stopListening = (): void => {
     for (const signal of SIGNALS) process.off(signal, onSignal);
     process.off('exit', cleanUp);
@@ -14,16 +14,15 @@ export async function withCleanUp(cleanUp: () => void, work: () => Promise<void>
     if (process.listenerCount(signal) > 1) return;
     cleanUp();
     stopListening();
-    process.kill(process.pid, signal);
+    // Windows hears SIGHUP when its console closes, but cannot send it.
+    process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : signal);
   }
   for (const signal of SIGNALS) process.prependListener(signal, onSignal);
   process.on('exit', cleanUp);
-  try {
-    await work();
-  } finally {
+  return async () => {
     // The first turn may come before the loop has looked for signals.
     await heedSignals();
     await heedSignals();
     stopListening();
-  }
+  };
 }

@@ -128,6 +128,12 @@ export async function lintFile(path: string, context: FileContext, merged?: Merg
     },
     fail: (message, layer) => add({ ruleId: null, severity: 2, fatal: true, message }, layer),
   });
+  const unwritten = await fixed?.replace?.();
+  if (unwritten) {
+    const failure = fileResult(path, [{ ruleId: null, severity: 2, fatal: true, message: unwritten }]);
+    const unchanged = await lintFile(path, { ...context, fix: undefined }, merged);
+    return { ...unchanged, ...failure };
+  }
   if (config.rules.length === 0 && !isPartial)
     add(note('The config turns on no rule for this file, so it was not checked'));
   return {

@@ -3,6 +3,7 @@ import { isAbsolute, relative, resolve } from 'node:path';
 import type { Store } from '../../src/formats/store.js';
 import { filesUnder, isData } from './find-files.js';
 import { matcherFor, picomatch, withSlashes } from './globs.js';
+import type { Globs } from './globs.js';
 import type { Project } from './project.js';
 
 export interface Surroundings {
@@ -13,12 +14,6 @@ export interface Surroundings {
     readonly changed: ReadonlySet<string>;
     readonly before: Pick<Surroundings, 'list'> & { store: Store };
   };
-}
-
-export interface Globs {
-  readonly files: readonly string[];
-  /** The folder that they start from. */
-  readonly base: string;
 }
 
 const fromBase = ({ files, base }: Globs): string[] =>

@@ -1,20 +1,16 @@
-import { mkdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { realpathSync, statSync } from 'node:fs';
+import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import type { EditableLayer } from '../../src/formats/format.js';
 import type { ByteSource } from '../../src/formats/source.js';
 import type { Store } from '../../src/formats/store.js';
 import { ConfigError } from '../../src/util/errors.js';
+import { ensureFolder, isWithin } from './paths.js';
 import { writeAtomically } from './write-atomically.js';
 
 /** A folder for mended copies, which keep their paths from the working directory. */
 export interface OutDir {
   readonly folder: string;
   readonly cwd: string;
-}
-
-export function isWithin(path: string, folder: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
 /** Refuses, before anything is written, a folder in which a copy would land on its original or have no place. */
@@ -38,7 +34,7 @@ export async function writeCopy(
   store: Store,
 ): Promise<string> {
   const copy = join(folder, relative(cwd, path));
-  mkdirSync(dirname(copy), { recursive: true });
+  ensureFolder(dirname(copy));
   const write = (original: string, bytes: ByteSource): Promise<void> => {
     const target = join(dirname(copy), basename(original));
     if (statSync(target, { throwIfNoEntry: false }) && realpathSync(target) === realOrSame(original))

@@ -1,6 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { dirname, relative, resolve } from 'node:path';
 import { checkConfig, DEFAULT_CONFIG } from '../../built-in.js';
 import { blocksOf } from '../../src/engine/config/config.js';
 import type { CheckedConfig, Config, ConfigBlock, ResolvedConfig } from '../../src/engine/config/config.js';
@@ -9,12 +7,11 @@ import type { LayerConfig } from '../../src/engine/config/layers.js';
 import type { FormatRegistry } from '../../src/formats/registry.js';
 import { ensure } from '../../src/util/collections.js';
 import { ConfigError, LayerError } from '../../src/util/errors.js';
-import { messageOf } from '../../src/util/wording.js';
+import { findConfigFile, readConfigFile } from './config-file.js';
 import { registryOf } from './formats.js';
 import { matcherFor, withSlashes } from './globs.js';
-import type { Globs } from './other-files.js';
-
-const CONFIG_NAMES = ['ringlint.config.js', 'ringlint.config.mjs', 'ringlint.config.json'];
+import type { Globs } from './globs.js';
+import { spelledNear } from './paths.js';
 
 /** The path of data that has none. */
 export const UNNAMED = '<stdin>';
@@ -138,7 +135,8 @@ export async function loadProject({ cwd = '.', config, configFile, overrides }: 
   const folder = resolve(cwd);
   if (config !== undefined)
     return new Project(config, folder, canBeSent(config) ? { cwd: folder, config, overrides } : undefined, overrides);
-  const path = configFile === undefined ? findConfigFile(folder) : configFile && resolve(folder, configFile);
+  const path =
+    configFile === undefined ? findConfigFile(folder) : configFile && spelledNear(folder, resolve(folder, configFile));
   const recipe = { cwd: folder, configFile: path || false, overrides } as const;
   if (!path) return new Project(overrides?.extends?.length ? [] : DEFAULT_CONFIG, folder, recipe, overrides);
   const loaded = await readConfigFile(path);
@@ -155,22 +153,5 @@ function canBeSent(config: Config): boolean {
     return true;
   } catch {
     return false;
-  }
-}
-
-export function findConfigFile(folder: string): string | undefined {
-  const path = CONFIG_NAMES.map((name) => join(folder, name)).find((candidate) => existsSync(candidate));
-  return path ?? (dirname(folder) === folder ? undefined : findConfigFile(dirname(folder)));
-}
-
-async function readConfigFile(path: string): Promise<Config> {
-  if (!existsSync(path)) throw new ConfigError(`There is no config file ${path}.`);
-  try {
-    if (/\.json$/i.test(path)) return JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, '')) as Config;
-    const { default: config } = (await import(pathToFileURL(path).href)) as { default?: Config };
-    if (config === undefined) throw new Error('it has no default export');
-    return config;
-  } catch (error) {
-    throw new ConfigError(`Cannot load ${path}: ${messageOf(error)}`, { cause: error });
   }
 }

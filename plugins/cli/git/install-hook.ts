@@ -4,7 +4,7 @@ import { ConfigError } from '../../../src/util/errors.js';
 import { messageOf } from '../../../src/util/wording.js';
 import { gitPath } from '../../node/git.js';
 import { withSlashes } from '../../node/globs.js';
-import { findConfigFile } from '../../node/project.js';
+import { findConfigFile } from '../../node/config-file.js';
 import type { Flags } from '../flags.js';
 
 const quoted = (word: string): string => (/^[\w./=-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
