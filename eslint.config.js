@@ -26,7 +26,7 @@ export default defineConfig(
   },
   {
     files: ['**/*.ts'],
-    ignores: ['plugins/{cli,node}/**/*.ts', '!plugins/cli/report/page/**'],
+    ignores: ['plugins/{cli,node,eslint}/**/*.ts', '!plugins/cli/report/page/**'],
     rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS] },
   },
 );

@@ -17,6 +17,7 @@ const library = {
     'rule-tester': './rule-tester.ts',
     node: './plugins/node/index.ts',
     openlayers: './plugins/openlayers/index.ts',
+    eslint: './plugins/eslint/index.ts',
     records: './plugins/records/index.ts',
   },
   external: isPackage,

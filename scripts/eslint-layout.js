@@ -24,7 +24,7 @@ const adapterOf = (path) => /^plugins\/(?!cli\/)([^/]+)/.exec(path)?.[1];
 function faultOfPackage(from, name, isType) {
   const isPage = from.startsWith('plugins/cli/report/page/');
   if (name.startsWith('node:') || isBuiltin(name))
-    return /^plugins\/(cli|node)\//.test(from) && !isPage ? undefined : 'node';
+    return /^plugins\/(cli|node|eslint)\//.test(from) && !isPage ? undefined : 'node';
   if (/^ol(\/|$)/.test(name) && !isPage && adapterOf(from) !== 'openlayers') return 'ol';
   if (/^rbush(\/|$)/.test(name) && !from.startsWith('src/geometry/index/')) return 'index';
   if (/^ringlint(\/|$)/.test(name)) return 'self';
@@ -71,7 +71,7 @@ const layers = {
       rule: 'Plugins get the built-in rules from built-in.ts.',
       format: 'Reach a file format through the registry of formats.',
       toolkit: 'A rule may import only src/engine/rule.js, src/analysis/index.js, and types of configs and GeoJSON.',
-      node: 'Only plugins/cli and plugins/node may know of Node, and the report page may not.',
+      node: 'Only plugins/cli, plugins/node and plugins/eslint may know of Node, and the report page may not.',
       ol: 'Only plugins/openlayers and the report page may know of OpenLayers.',
       index: 'Spatial indexes belong in src/geometry/index.',
       self: 'Import the source file, not the built package.',

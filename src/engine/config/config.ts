@@ -159,7 +159,7 @@ export class CheckedConfig {
   private merge(blocks: readonly ConfigBlock[], defaults: Defaults = {}): Pick<ResolvedConfig, 'rules' | 'settings'> {
     const entries = new Map<string, Entry>();
     const settings = {};
-    for (const block of blocks.flatMap((own) => this.expand(own, []))) {
+    for (const block of blocks.flatMap((own) => this.expand(own))) {
       Object.assign(settings, resolveSettings(block.settings ?? {}));
       for (const [id, entry] of entriesOf(block.rules, '"rules"')) {
         const rule = this.rules.get(id);
@@ -193,7 +193,7 @@ export class CheckedConfig {
   }
 
   /** The block, after all that it extends. */
-  private expand(block: ConfigBlock, trail: readonly string[]): ConfigBlock[] {
+  expand(block: ConfigBlock, trail: readonly string[] = []): ConfigBlock[] {
     checkStrings(block.extends, 'extends');
     const inherited = (block.extends ?? []).flatMap((name) => {
       const preset = this.presets.get(name);

@@ -28,8 +28,8 @@ export function editableText(content: ByteSource, options: TextOptions = {}): Ed
   };
 }
 
-/** The edits that some fixes come to within their features. Those of one fix need no other's. */
-export function editsFor(content: ByteSource, fixes: readonly Fix[]): Edit[] {
+/** The edits that some fixes come to within their features, each with its fix. Those of one fix need no other's. */
+export function editsFor(content: ByteSource, fixes: readonly Fix[]): (Edit & { readonly fix: Fix })[] {
   const window = new Window(asUtf8(content));
   return [...groupBy(fixes, (fix) => fix.ref)]
     .sort(([a], [b]) => a.start - b.start)
@@ -38,26 +38,36 @@ export function editsFor(content: ByteSource, fixes: readonly Fix[]): Edit[] {
       const tree = new PointerTree();
       const changes = [
         ...own.flatMap(rewritesOf),
-        ...Array.from(boxChanges(own), ([pointer, change]): Rewrite => [pointer, (text) => rewriteBbox(text, change)]),
+        ...Array.from(boxChanges(own), ([pointer, change]): Rewrite => [
+          pointer,
+          (text) => rewriteBbox(text, change),
+          own.find((fix) => fix.altersShape)!,
+        ]),
       ];
       const targets = changes.map(([pointer]) => tree.add(pointer));
       findInFeature(window, ref, tree);
       return targets.flatMap(({ start, end }, i) => {
         const old = start < 0 ? undefined : decodeText(window.bytes, start, end);
         const text = old && changes[i][1](old);
-        return text === old ? [] : { start: window.base + start, end: window.base + end, text: text! };
+        return text === old
+          ? []
+          : { start: window.base + start, end: window.base + end, text: text!, fix: changes[i][2] };
       });
     });
 }
 
-/** A value in a feature, and what makes its new text. */
-type Rewrite = readonly [pointer: string, rewrite: (text: string) => string];
+/** A value in a feature, what makes its new text, and the fix that asks for it. */
+type Rewrite = readonly [pointer: string, rewrite: (text: string) => string, fix: Fix];
 
 function rewritesOf(fix: Fix): Rewrite[] {
-  if (!fix.altersShape) return [[fix.pointer, (text) => rewritePath(text, fix.vertices)]];
+  if (!fix.altersShape) return [[fix.pointer, (text) => rewritePath(text, fix.vertices), fix]];
   return [
-    [`${fix.pointer}/type`, (text) => (knownType(JSON.parse(text)) === fix.type ? text : JSON.stringify(fix.type))],
-    [`${fix.pointer}/coordinates`, (text) => new CoordinateText(text).write(fix)],
+    [
+      `${fix.pointer}/type`,
+      (text) => (knownType(JSON.parse(text)) === fix.type ? text : JSON.stringify(fix.type)),
+      fix,
+    ],
+    [`${fix.pointer}/coordinates`, (text) => new CoordinateText(text).write(fix), fix],
   ];
 }
 
@@ -70,7 +80,8 @@ function rewriteBbox(text: string, change: BoxChange): string {
     : text;
 }
 
-function collectionEdits(content: ByteSource, source: TextSource, fixes: readonly Fix[]): Edit[] {
+/** The edits to the boxes of collections that some fixes make too small. */
+export function collectionEdits(content: ByteSource, source: TextSource, fixes: readonly Fix[]): Edit[] {
   const byCollection = groupBy(
     fixes.filter((fix) => fix.altersShape),
     ({ ref }) => source.rootOf(ref),

@@ -7,7 +7,7 @@ import { looksLikeGeoJson } from './sniff.js';
 const SEQUENCES = ['geojsonl', 'geojsons', 'geojsonseq', 'ndgeojson'];
 const JSON_LINES = ['ndjson', 'jsonl'];
 
-const isSequence = (path: string): boolean => hasExtension(path, [...SEQUENCES, ...JSON_LINES]);
+export const isSequence = (path: string): boolean => hasExtension(path, [...SEQUENCES, ...JSON_LINES]);
 
 const reader: FormatReader = {
   recognises: ({ path, bytes }) => looksLikeGeoJson(bytes, isSequence(path)),
