@@ -16,7 +16,7 @@ export default defineRule({
     messages: {
       projected: '{{feature}} looks projected, as {{place}} is not in degrees: {{advice}}',
       swapped: '{{feature}} has latitude {{value}}, so its axes look swapped: the order is longitude, latitude',
-      outOfRange: '{{feature}} has {{axis}} {{value}}, which is beyond ±{{limit}}°{{note}}',
+      outOfRange: '{{feature}} has {{axis}} {{value}}, which is beyond ±{{limit}}{{sign}}{{note}}',
       degrees:
         'The layer looks like degrees, as all its coordinates are as small as {{place}}, but {{claim}}, which is projected: correct that, or set settings.units to "planar" for a local grid',
       allProjected:
@@ -45,21 +45,25 @@ export default defineRule({
         },
       };
     }
-    if (context.settings.units !== 'degrees') return {};
-    const advice = claim ? `${claim}, which is in degrees, so correct that or reproject the data` : SET_UNITS;
+    if (context.settings.units !== 'degrees' || system?.kind === 'unknown') return {};
+    const isInGrads = system?.unit === 'grad';
+    const [east, north, sign] = isInGrads ? [200, 100, ' grads'] : [180, 90, '°'];
+    const advice = claim
+      ? `${claim}, which is in ${isInGrads ? 'grads' : 'degrees'}, so correct that or reproject the data`
+      : SET_UNITS;
     const note = claim ? `, though ${claim}` : '';
     return {
       Feature(feature) {
-        if (isWithin(feature, 180, 90)) return;
+        if (isWithin(feature, east, north)) return;
         const messageId =
-          feature.units === 'planar' ? 'projected' : isWithin(feature, 90, 180) ? 'swapped' : 'outOfRange';
+          feature.units === 'planar' ? 'projected' : isWithin(feature, north, east) ? 'swapped' : 'outOfRange';
         for (const node of feature.geometries) {
           const { xy } = node;
-          const at = xy.findIndex((value, i) => Math.abs(value) > (i % 2 === 0 ? 180 : 90));
+          const at = xy.findIndex((value, i) => Math.abs(value) > (i % 2 === 0 ? east : north));
           if (at < 0) continue;
           const vertex = at >> 1;
-          const [axis, limit] = at % 2 === 0 ? ['longitude', 180] : ['latitude', 90];
-          const data = { advice, note, axis, limit, value: xy[at], place: [xy[2 * vertex], xy[2 * vertex + 1]] };
+          const [axis, limit] = at % 2 === 0 ? ['longitude', east] : ['latitude', north];
+          const data = { advice, note, axis, limit, sign, value: xy[at], place: [xy[2 * vertex], xy[2 * vertex + 1]] };
           context.report({ node, vertex, messageId, data, summary: SUMMARIES[messageId] });
           return;
         }

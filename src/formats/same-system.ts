@@ -1,31 +1,28 @@
 // Coordinates are never transformed, so layers that are held against each other must share a system.
-import { textOfCrs } from './crs.js';
+import type { Traits } from './source.js';
 
-/** Other codes for Web Mercator, and for WGS 84 with a height. */
-const ALIASES: Record<string, string> = { 900913: '3857', 102100: '3857', 102113: '3857', 3785: '3857', 4979: '4326' };
+/** By how much the ways of writing one system may differ, through rounding or an older value. */
+const LEEWAY: Record<keyof Traits, number> = {
+  epsg: 0,
+  unit: 1e-7,
+  radius: 3,
+  meridian: 1e-3,
+  roughMeridian: 0.75,
+  latitude: 1e-3,
+  parallels: 1e-3,
+  easting: 1,
+  northing: 1,
+};
 
-function codeOf(text: string): string | undefined {
-  if (/CRS:?84h?$/i.test(text)) return '4326';
-  const pattern = text.includes('[')
-    ? /\b(?:AUTHORITY|ID)\s*\[\s*"\w+"\s*,\s*"?(\d+)"?\s*\]\s*\]\s*$/i
-    : /[:/#](\d{4,6})$/;
-  const [, code] = pattern.exec(text) ?? [];
-  return ALIASES[code] ?? code;
-}
+const withRoughMeridian = (traits: Traits): Traits => ({
+  ...traits,
+  roughMeridian: traits.meridian ?? traits.roughMeridian,
+});
 
-/** The numbers that define a projection, which are the same in every dialect of well-known text. */
-function parametersOf(text: string): string | undefined {
-  const values = Array.from(text.matchAll(/PARAMETER\s*\[\s*"[^"]*"\s*,\s*([-+.\de]+)/gi), ([, value]) =>
-    Number(value),
+/** Whether two systems are known to differ, in a trait that both state. */
+export function areDifferentSystems(first: Traits = {}, second: Traits = {}): boolean {
+  const [a, b] = [first, second].map(withRoughMeridian);
+  return (Object.keys(LEEWAY) as (keyof Traits)[]).some(
+    (key) => Math.abs((a[key] ?? NaN) - (b[key] ?? NaN)) > LEEWAY[key],
   );
-  const telling = values.filter((value) => value !== 0 && value !== 1).map((value) => value.toPrecision(6));
-  return values.length > 0 ? [...new Set(telling)].sort().join() : undefined;
-}
-
-/** Whether two `crs` members are known to differ. A code cannot be compared with a text that has none. */
-export function areDifferentSystems(first: unknown, second: unknown): boolean {
-  const [a, b] = [textOfCrs(first), textOfCrs(second)];
-  if (a === undefined || b === undefined || a === b) return false;
-  const describe = [codeOf, parametersOf].find((own) => own(a) !== undefined && own(b) !== undefined);
-  return describe !== undefined && describe(a) !== describe(b);
 }

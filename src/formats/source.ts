@@ -112,8 +112,31 @@ export interface NamedSystem {
   readonly name: string;
   /** Where the source names it, such as `the .prj`. */
   readonly origin: string;
-  /** `local` is any plane in which real data may lie close to (0, 0), such as a site's own grid. */
-  readonly kind: 'geographic' | 'projected' | 'local';
+  /**
+   * `local` is any plane in which real data may lie close to (0, 0), such as a site's own grid. `unknown` is for a code
+   * that is in no table.
+   */
+  readonly kind: 'geographic' | 'projected' | 'local' | 'unknown';
+  /** If it is one of `degree`, `grad`, `metre`, `kilometre`, `foot` and `US survey foot`. */
+  readonly unit?: string;
+}
+
+/** What tells coordinate systems apart, as far as it is known. Lengths are in metres and angles in degrees. */
+export interface Traits {
+  /** Not set if another code may stand for the same x and y. */
+  readonly epsg?: number;
+  readonly unit?: number;
+  /** At the equator. */
+  readonly radius?: number;
+  /** Of the projection's origin, or else the prime meridian, from Greenwich. */
+  readonly meridian?: number;
+  /** The same, to the nearest degree. */
+  readonly roughMeridian?: number;
+  readonly latitude?: number;
+  /** The sum of two standard parallels. */
+  readonly parallels?: number;
+  readonly easting?: number;
+  readonly northing?: number;
 }
 
 /** What a format says of a whole layer. */
@@ -124,6 +147,9 @@ export interface LayerFacts {
   readonly crs?: unknown;
   /** The same system, for messages. */
   readonly system?: NamedSystem;
+  readonly traits?: Traits;
+  /** Why `units` may not measure that system truly: a sentence without its full stop. */
+  readonly doubt?: string;
   /** The extensions of the files that belong beside this one in its format, and are not there. */
   readonly missingFiles?: readonly string[];
   /** The way that outer rings run in this format; undefined if it prescribes none. */

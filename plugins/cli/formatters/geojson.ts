@@ -1,13 +1,13 @@
-import { unitsOfCrs } from '../../../src/formats/crs.js';
+import { isWgs84 } from '../../../src/formats/crs.js';
 import type { LintedFile } from '../../node/lint-file.js';
 import { notify } from '../output.js';
 import { allFindings, jsonArray, portablePath } from './formatter.js';
 
 /** A layer with a feature for each finding. */
 export default function* geojson(results: readonly LintedFile[]): Generator<string> {
-  // Degrees need no `crs`. Two spellings may be of one system, so the first is used rather than none.
+  // WGS 84 needs no `crs`. Two spellings may be of one system, so the first is used rather than none.
   const named = results.flatMap(({ messages, systems }) => (messages.length > 0 ? systems : []));
-  const systems = new Set(named.map((crs) => (unitsOfCrs(crs) === 'planar' ? `"crs":${JSON.stringify(crs)},` : '')));
+  const systems = new Set(named.map((crs) => (isWgs84(crs) ? '' : `"crs":${JSON.stringify(crs)},`)));
   const [crs = ''] = systems;
   if (systems.size > 1)
     notify("The files do not all name their coordinate system alike, and the layer of findings has the first one's.");

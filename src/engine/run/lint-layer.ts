@@ -87,6 +87,7 @@ export class LayerLint implements LayerSink {
 
   begin(facts: LayerFacts): void {
     this.facts = facts;
+    if (facts.doubt && !this.config.settings?.units) this.remark(facts.doubt);
     this.driver = new Driver(this.run, this.config, facts, this.pipeline, this.options.mode);
     if (this.driver.wantsExtents) this.outermost = new Outermost(this.driver.settings.units === 'degrees');
   }

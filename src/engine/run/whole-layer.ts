@@ -57,7 +57,7 @@ export function joinLayers(parts: readonly WholeLayer[]): Feature[] {
 type Placed = Pick<LayerState, 'facts' | 'settings'>;
 
 export const areInDifferentSystems = (a: Placed, b: Placed): boolean =>
-  a.settings.units !== b.settings.units || areDifferentSystems(a.facts.crs, b.facts.crs);
+  a.settings.units !== b.settings.units || areDifferentSystems(a.facts.traits, b.facts.traits);
 
 export const systemOfLayer = ({ facts, settings }: Placed): string =>
   facts.system?.name ?? (settings.units === 'degrees' ? 'degrees' : 'planar units');

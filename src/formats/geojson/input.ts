@@ -6,7 +6,7 @@ import type { ByteSource, Units, ValueReader } from '../source.js';
 import { editableObject } from './fix-object.js';
 import { editableText } from './fix-text.js';
 import { locateInObject } from './object-source.js';
-import { geojsonFacts, readFeature } from './structure.js';
+import { readFeature } from './structure.js';
 
 /** A GeoJSON object of any type, or its text. With fixes made, it is of the same kind. */
 export function geojsonInput(input: unknown): EditableLayer<unknown> {
@@ -46,7 +46,7 @@ function decodeLike(original: string, bytes: Uint8Array): string {
 export function geojsonValues(units?: Units): ValueReader {
   const builder = new GeometryBuilder();
   return {
-    facts: { ...geojsonFacts(undefined), units },
+    facts: { units, shellWinding: 'counterclockwise' },
     read: (value, ref) => readFeature(value, ref, false, builder),
     locate: (value, ref, pointer) => locateInObject(value, ref, `/features/${ref.index}${pointer ?? ''}`),
   };

@@ -2,7 +2,7 @@
 import type { SimpleType } from '../../geometry/flat-geometry.js';
 import { describeValue, quote } from '../../util/wording.js';
 import type { BreachCode } from '../breaches.js';
-import { systemOf, unitsOfCrs } from '../crs.js';
+import { systemFacts } from '../crs.js';
 import type { Coordinates, GeometryBuilder } from '../geometry-builder.js';
 import { MAX_NESTING } from '../limits.js';
 import type {
@@ -19,9 +19,7 @@ import type { Members } from './members.js';
 import { readCoordinates } from './read-coordinates.js';
 
 export const geojsonFacts = (crs: unknown): LayerFacts => ({
-  crs,
-  units: unitsOfCrs(crs),
-  system: systemOf(crs, 'the "crs" member'),
+  ...systemFacts(crs, 'the "crs" member'),
   shellWinding: 'counterclockwise',
 });
 

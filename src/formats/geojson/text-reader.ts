@@ -1,4 +1,4 @@
-import { unitsOfCrs } from '../crs.js';
+import { isWgs84 } from '../crs.js';
 import { identify, looksBinary } from '../identify.js';
 import { explainJsonError } from '../json/explain.js';
 import { CLOSE_ARRAY, JsonError, LimitError, LINE_FEED, OPEN_OBJECT, RECORD_SEPARATOR } from '../json/syntax.js';
@@ -28,7 +28,7 @@ const TEMPLATE_INTERVAL = 256;
 export class TextReader {
   /** The runs of features that are items of a collection, by their indexes. */
   readonly collections: { first: number; end: number; root: Root }[] = [];
-  /** A `crs` after the features, if it means that they were read in the wrong units. */
+  /** A `crs` after the features, if it is not the system that they were read in. */
   lateCrs: unknown = undefined;
   private index = 0;
   private hasBegun = false;
@@ -197,7 +197,7 @@ export class TextReader {
     }
     const box = declaredBox(root, '');
     this.sink.endGroup?.(box && { ...box, ...root.offsets.get('bbox') });
-    if (this.crs === undefined && unitsOfCrs(root.crs) === 'planar') this.lateCrs = root.crs;
+    if (this.crs === undefined && !isWgs84(root.crs)) this.lateCrs = root.crs;
     this.isInCollection = !this.isSequence;
   }
 

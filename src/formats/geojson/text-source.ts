@@ -1,5 +1,6 @@
 import { firstWhere } from '../../util/collections.js';
 import { readTail } from '../bytes.js';
+import { unitsOfCrs } from '../crs.js';
 import { asUtf8, encodingOf } from '../encoding.js';
 import { Window } from '../json/window.js';
 import type { ByteSource, FeatureRef, LayerRef, LayerSource } from '../source.js';
@@ -68,7 +69,7 @@ export function geojsonSource(bytes: ByteSource, options: TextOptions = {}): Tex
       if (lateCrs === undefined) lateCrs = findLateCrs(sink.layer);
       const reader = withWindow((window) => new TextReader(window, sink, lateCrs ?? undefined, isSequence).read());
       collections = reader.collections;
-      if (reader.lateCrs) {
+      if (unitsOfCrs(reader.lateCrs) === 'planar') {
         sink.failure({ message: 'The "crs" is far from both ends of the file, and was found too late: move it first' });
       }
     },

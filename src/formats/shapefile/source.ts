@@ -1,6 +1,6 @@
 import { Workspace } from '../../geometry/workspace.js';
 import { readHead } from '../bytes.js';
-import { systemOf, unitsOfWkt } from '../crs.js';
+import { systemFacts } from '../crs.js';
 import { asUtf8 } from '../encoding.js';
 import { GeometryBuilder } from '../geometry-builder.js';
 import { MAX_FAILURES } from '../limits.js';
@@ -88,15 +88,7 @@ export class ShapefileSource implements LayerSource {
       table,
       files: { shp, shx, prj },
     } = this;
-    const name = textOf(prj).trim();
-    const crs = name ? { type: 'name', properties: { name } } : undefined;
-    sink.begin({
-      crs,
-      system: systemOf(crs, 'the .prj'),
-      missingFiles: this.missingFiles,
-      units: unitsOfWkt(name),
-      shellWinding: 'clockwise',
-    });
+    sink.begin({ ...systemFacts(textOf(prj), 'the .prj'), missingFiles: this.missingFiles, shellWinding: 'clockwise' });
     let failures = 0;
     const fail = (failure: Failure): void => {
       failures++;
