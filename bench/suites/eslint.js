@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { counties } from '../data.js';
 import { cost, costBeside, here, median, messagesOf, race, ringlint, RUNS, table } from '../measure.js';
 
+const PLUGIN = import.meta.resolve('../../dist/eslint.js');
 const ESLINTS = { 'ESLint 9': 'eslint9', 'ESLint 10': 'eslint' };
 
 export default function eslint() {
@@ -15,7 +16,7 @@ export default function eslint() {
   const fileOf = (name) => join(folder, `${name}.geojson`);
 
   function row(preset, ...flags) {
-    writeFileSync(config, `import ringlint from 'ringlint/eslint';\nexport default [ringlint.configs.${preset}];\n`);
+    writeFileSync(config, `import ringlint from '${PLUGIN}';\nexport default [ringlint.configs.${preset}];\n`);
     const commandOf = (name) => [
       ...(name in ESLINTS
         ? [here(`../node_modules/${ESLINTS[name]}/bin/eslint.js`), '--config', config, '--format', 'json']
