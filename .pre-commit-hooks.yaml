@@ -3,5 +3,5 @@
   description: Find geometry faults in GeoJSON and shapefiles
   language: node
   entry: ringlint --ignore-unknown
-  files: '(?i)\.(geojson(l|s|seq)?|(nd)?(geo)?json|jsonl|shp|shx|dbf|prj|cpg|shz|zip|km[lz]|gpx|gml|gpkg|topojson|fgb|(geo)?parquet|[ct]sv|mif|tab|dxf|osm|wkt|geojson\.gz)$'
+  files: '(?i)\.(geojson(l|s|seq)?|(nd)?(geo)?json|jsonl|shp|shx|dbf|prj|cpg|shz|zip|km[lz]|gpx|gml|gpkg|topojson|fgb|(geo)?parquet|[ct]sv|mif|tab|dxf|osm|wkt|(geojson(l|s|seq)?|(nd)?(geo|topo)?json|jsonl|[ct]sv)\.gz)$'
   require_serial: true

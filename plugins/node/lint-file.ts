@@ -95,7 +95,7 @@ export async function lintFile(path: string, context: FileContext, merged?: Merg
     messages.push(layer === undefined ? message : { ...message, message: `${layer}: ${message.message}`, layer });
   };
   await project.formats.visitLayers(path, store, {
-    async read({ source, name, editable }) {
+    async read({ source, name, editable, isPacked }) {
       const share = merged?.shares.find(({ layer }) => layer.name === name);
       const options = { baseline, names: { filePath: path, name }, isMerged: merged !== undefined, share };
       const canWrite = isWritable(editable, context);
@@ -122,7 +122,9 @@ export async function lintFile(path: string, context: FileContext, merged?: Merg
         add(message, name);
       }
       if (!wasWanted) return;
-      if (!editable) add(note('Not fixed: an archive is never rewritten; unpack it first'), name);
+      if (isPacked) add(note('Not fixed: a compressed file is never rewritten; unpack it first'), name);
+      else if (!editable)
+        add(note('Not fixed: this format is only read; mend its source, or convert it to GeoJSON'), name);
       else if (lint.hasFailure) add(note('Not fixed: the file could not all be read'));
       else if (!canWrite) add(note('Not fixed: a shapefile is never rewritten; --out-dir writes a mended copy'));
     },

@@ -51,11 +51,18 @@ export function readAll(reader: ByteReader): Uint8Array {
 
 /** About the last `length` bytes, from an even offset so that UTF-16 stays whole. */
 export function readTail(source: ByteSource, length: number): Uint8Array {
+  if (source.isSequential) return lastOf(source.open(), length);
   const start = Math.max(0, source.size - length - (source.size % 2));
-  const reader = source.open(source.isSequential ? 0 : start);
   const tail = new Uint8Array(source.size - start);
-  for (let left = source.isSequential ? start : 0; left > 0; left -= tail.length) fill(reader, tail.subarray(0, left));
-  return tail.subarray(0, fill(reader, tail));
+  return tail.subarray(0, fill(source.open(start), tail));
+}
+
+/** The same for a source that has to be read through, and whose size may be a guess. `length` is even. */
+function lastOf(reader: ByteReader, length: number): Uint8Array {
+  const bytes = new Uint8Array(2 * length);
+  let end = fill(reader, bytes);
+  while (end === bytes.length) end = length + fill(reader, bytes.copyWithin(0, length).subarray(length));
+  return bytes.subarray(Math.max(0, end - length - (end % 2)), end);
 }
 
 /** Some bytes, or a range of a source. */

@@ -14,6 +14,8 @@ export interface Format {
   readonly sidecars?: readonly string[];
   /** Whether its files hold other files. */
   readonly isArchive?: boolean;
+  /** Whether each is one file of another format, compressed. */
+  readonly isCompressed?: boolean;
   /** Loads the format's code, which most runs never need. */
   load(): Promise<FormatReader>;
 }
@@ -21,7 +23,7 @@ export interface Format {
 export interface FormatReader {
   /** Whether a file with one of the `sharedExtensions` is meant to be of this format, sound or broken. */
   recognises?(file: DataFile): boolean | Promise<boolean>;
-  /** For a file that holds files: the map data in it that no format reads. */
+  /** For a file that holds others, or a compressed one: the map data in it that no format reads. */
   unreadIn?(file: DataFile): Promise<Unread[]>;
   /** Opens each layer in turn. It may throw a `ReadError` if there is none to open. */
   visitLayers(file: DataFile, visitor: LayerVisitor): Promise<void>;
@@ -71,7 +73,16 @@ export interface OpenLayer {
   readonly source: LayerSource;
   /** Absent if it cannot be written back. */
   readonly editable?: EditableLayer<ByteSource>;
+  /** Set if it could be, were its file not compressed. */
+  readonly isPacked?: boolean;
 }
+
+/** A layer of a file that is in an archive, or compressed. */
+export const packedLayer = ({ source, editable, isPacked }: OpenLayer, name: string | undefined): OpenLayer => ({
+  name,
+  source,
+  isPacked: isPacked ?? editable !== undefined,
+});
 
 /** A layer that can be written back, as `Content`. */
 export interface EditableLayer<Content> {

@@ -4,7 +4,7 @@ const SIGNATURES: [RegExp, string][] = [
   [/^version https:\/\/git-lfs\./, 'a Git LFS pointer, not the data: run "git lfs pull"'],
   [/^<{7}/, 'a file with merge-conflict markers: resolve the conflict'],
   [/^PK\p{Cc}{2}/u, 'a zip archive: name it .zip'],
-  [/^\p{Cc}‹\p{Cc}/u, 'compressed with gzip: unpack it, or pipe it to --stdin'],
+  [/^\p{Cc}‹\p{Cc}/u, 'compressed with gzip: unpack it or, if it is text, give it a name such as data.geojson.gz'],
   [/^\0\0'\n/, 'part of a shapefile: name it .shp'],
   [/^SQLite format 3/, 'a GeoPackage or other SQLite database: convert it with ogr2ogr'],
   [/^fgb\p{Cc}fgb/u, 'FlatGeobuf: convert it with ogr2ogr'],

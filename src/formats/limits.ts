@@ -18,3 +18,6 @@ export const MAX_IRREGULAR_BYTES = 32 * 2 ** 20;
 export const FREE_ZIP_BYTES = 256 * 2 ** 20;
 /** A .dbf of mostly blanks packs a hundred to one, and Deflate's limit is 1,032. */
 export const MAX_ZIP_RATIO = 400;
+
+/** The same for anything else that stands for more bytes than it has. */
+export const maxExpansion = (size: number): number => Math.max(FREE_ZIP_BYTES, MAX_ZIP_RATIO * size);

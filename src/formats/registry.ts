@@ -1,15 +1,19 @@
 import { LayerError } from '../util/errors.js';
 import type { DataFile, Format, FormatReader, Formats, Host, LayerVisitor } from './format.js';
 import { geojson } from './geojson/format.js';
+import { gzipped } from './gzip/format.js';
 import { shapefile } from './shapefile/format.js';
 import { causeOf, hasExtension, isLitter } from './store.js';
 import type { Store } from './store.js';
+import { topojson } from './topojson/format.js';
 import { isStrayIndex, unreadKind } from './unread.js';
 import type { Unread } from './unread.js';
 import { zip } from './zip/format.js';
 
+const TEXT_FORMATS = [geojson, topojson];
+
 /** The first is also tried on a file whose name says nothing. */
-export const BUILT_IN_FORMATS: readonly Format[] = [geojson, shapefile, zip];
+export const BUILT_IN_FORMATS: readonly Format[] = [...TEXT_FORMATS, gzipped(TEXT_FORMATS), shapefile, zip];
 
 export class FormatRegistry implements Formats {
   constructor(
@@ -45,8 +49,9 @@ export class FormatRegistry implements Formats {
 
   async unreadIn(path: string, store: Store, isLinted: boolean): Promise<Unread[]> {
     if (isLitter(path)) return [];
+    const { isArchive, isCompressed } = this.formatOf(path) ?? {};
     // An archive that cannot be opened is linted, and is a finding there.
-    if (this.formatOf(path)?.isArchive)
+    if (isArchive ?? (isCompressed && !isLinted))
       return this.withFile(path, store, (file, reader) => reader.unreadIn!(file)).catch(() => []);
     if (isLinted) return [];
     const kind = isStrayIndex(path, store) ? 'shapefile without its .shp' : await unreadKind(path, store);

@@ -14,11 +14,10 @@ export interface Unread {
 }
 
 const BY_EXTENSION: Record<string, readonly string[]> = {
-  KML: ['kml', 'kmz'],
-  GPX: ['gpx'],
-  GML: ['gml', 'citygml'],
+  KML: ['kml', 'kmz', 'kml.gz'],
+  GPX: ['gpx', 'gpx.gz'],
+  GML: ['gml', 'citygml', 'gml.gz'],
   GeoPackage: ['gpkg'],
-  TopoJSON: ['topojson'],
   FlatGeobuf: ['fgb'],
   GeoParquet: ['geoparquet'],
   'File Geodatabase': ['gdbtable'],
@@ -28,7 +27,7 @@ const BY_EXTENSION: Record<string, readonly string[]> = {
   'map tiles': ['mbtiles', 'pmtiles', 'mvt'],
   SpatiaLite: ['spatialite'],
   'well-known text or binary': ['wkt', 'wkb'],
-  'gzipped GeoJSON': ['geojson.gz', 'geojsonl.gz', 'geojsons.gz', 'topojson.gz'],
+  'gzip around a binary format': ['shp.gz', 'gpkg.gz', 'fgb.gz', 'geoparquet.gz'],
 };
 
 const LFS_POINTER = 'Git LFS pointer';
@@ -39,7 +38,7 @@ const TABLE_HEADER =
 /** Extensions that other things go by too, each with what the start of such a file must match. */
 const BY_CONTENT: [kind: string, extensions: readonly string[], start: RegExp][] = [
   [LFS_POINTER, ['json', 'ndjson', 'jsonl'], /^version https:\/\/git-lfs\./],
-  ['TopoJSON', ['json'], /"type"\s*:\s*"Topology"|"arcs"\s*:\s*\[\s*\[/],
+  ['TopoJSON inside other JSON', ['json'], /"type"\s*:\s*"Topology"[^]*"arcs"\s*:\s*\[|"arcs"\s*:\s*\[\s*\[\s*\[/],
   ['Esri JSON', ['json'], /"esriGeometry\w+"|"geometry"\s*:\s*\{\s*"(rings|paths)"/],
   ['CityJSON', ['json', 'jsonl'], /"type"\s*:\s*"CityJSON/],
   [

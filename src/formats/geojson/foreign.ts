@@ -6,7 +6,8 @@ export const ESRI_JSON = 'This is Esri JSON, not GeoJSON: ask the server for f=g
 
 /** Says so if a document is one of the JSON formats that get mistaken for GeoJSON. */
 export function foreignFormat(root: Members, has: (key: string) => boolean): string | undefined {
-  if (root.type === 'Topology') return 'This is TopoJSON, not GeoJSON: convert it with topo2geo or ogr2ogr';
+  if (root.type === 'Topology')
+    return 'This is TopoJSON, not GeoJSON: name the file .topojson, or convert it with topo2geo';
   return root.type === undefined && ESRI_KEYS.some(has) ? ESRI_JSON : undefined;
 }
 

@@ -10,7 +10,7 @@ import type { FeatureRef, Location, Place } from '../source.js';
 import { decodeText } from '../text.js';
 import { UnparsedObject } from './scan-members.js';
 
-type TextLocation = { -readonly [Key in keyof Location]: Location[Key] };
+export type TextLocation = { -readonly [Key in keyof Location]: Location[Key] };
 
 /** The start or end of a place, which is yet to get its line and column. */
 interface Mark {
@@ -77,7 +77,7 @@ export function findInFeature(window: Window, ref: FeatureRef, tree: PointerTree
 }
 
 /** Goes forwards through the text counting lines, and fills in each mark that it passes. */
-class Cursor {
+export class Cursor {
   private readonly counter = new LineCounter();
 
   constructor(

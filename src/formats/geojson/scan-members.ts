@@ -100,7 +100,7 @@ function scanUnwanted(scanner: Scanner, depth: number): unknown {
   return byte === OPEN_ARRAY ? [] : {};
 }
 
-function scanIrregular(scanner: Scanner, depth: number): unknown {
+export function scanIrregular(scanner: Scanner, depth: number): unknown {
   if (scanner.peek() === QUOTE) return scanner.readString();
   if (isDigit(scanner.peek())) return scanner.readNumber();
   const start = scanner.at;

@@ -17,6 +17,7 @@ export function looksLikeGeoJson(source: ByteSource, isSequence = false): boolea
 
 function startsLikeGeoJson(window: Window, isSequence: boolean): boolean {
   const head = decodeText(window.bytes, 0, window.end);
+  if (/^\s*\{\s*"type"\s*:\s*"Topology"/.test(head)) return false;
   // The first line of a sequence may be a heading, or broken.
   if (isSequence && /^.?\{.*"type"\s*:\s*"Feature"/m.test(head)) return true;
   try {

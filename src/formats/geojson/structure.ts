@@ -65,7 +65,7 @@ const isBbox = (value: unknown): value is number[] =>
   Array.isArray(value) && [4, 6, 8].includes(value.length) && value.every(Number.isFinite);
 
 /** An object's `bbox`, unless that is so malformed as to be a problem. */
-export const declaredBox = ({ bbox }: Members, pointer: string): DeclaredBox | undefined =>
+export const declaredBox = ({ bbox }: Pick<Members, 'bbox'>, pointer: string): DeclaredBox | undefined =>
   isBbox(bbox) ? { bounds: bbox, name: '"bbox"', mayWrap: true, pointer: `${pointer}/bbox` } : undefined;
 
 /** Whether a document's root is, or is meant to be, a FeatureCollection. */

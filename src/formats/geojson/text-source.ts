@@ -44,8 +44,9 @@ export function geojsonSource(bytes: ByteSource, options: TextOptions = {}): Tex
 
   /** Rules must know the units before the first feature, so a file that may name them last is read twice. */
   function findLateCrs(layer: LayerRef): unknown {
-    const tail = new TextDecoder(encodingOf(bytes).name).decode(readTail(bytes, TAIL_BYTES));
-    if (!tail.includes('"crs"', bytes.size <= TAIL_BYTES ? tail.indexOf('"features"') : 0)) return null;
+    const last = readTail(bytes, TAIL_BYTES);
+    const tail = new TextDecoder(encodingOf(bytes).name).decode(last);
+    if (!tail.includes('"crs"', last.length < TAIL_BYTES ? tail.indexOf('"features"') : 0)) return null;
     const ignore = (): void => {};
     const sink = { layer, begin: ignore, feature: ignore, problem: ignore, failure: ignore };
     return withWindow((window) => new TextReader(window, sink, undefined, isSequence).read().lateCrs) ?? null;

@@ -9,6 +9,8 @@ STEPS[OPEN_ARRAY] = 1;
 STEPS[CLOSE_ARRAY] = -1;
 STEPS[QUOTE] = STEPS[0] = NEEDS_CARE;
 
+export const escapeToken = (key: string): string => key.replaceAll('~', '~0').replaceAll('/', '~1');
+
 /** A tree of JSON Pointers, so that one pass over a value finds them all. */
 export class PointerTree {
   /** Where the value is in the scanner's bytes, once found. */

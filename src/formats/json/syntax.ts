@@ -1,6 +1,6 @@
 const TAB = 0x09;
 export const LINE_FEED = 0x0a;
-const RETURN = 0x0d;
+export const RETURN = 0x0d;
 export const RECORD_SEPARATOR = 0x1e;
 export const SPACE = 0x20;
 export const QUOTE = 0x22;

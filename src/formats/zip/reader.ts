@@ -1,3 +1,4 @@
+import { packedLayer } from '../format.js';
 import type { DataFile, LayerVisitor } from '../format.js';
 import { ReadError } from '../source.js';
 import { isLitter, memoryStore } from '../store.js';
@@ -18,7 +19,7 @@ export async function visitLayers(file: DataFile, visitor: LayerVisitor): Promis
     if (isArchive(name, file)) visitor.fail('An archive inside an archive is not read: unpack it first', name);
     else {
       await file.formats.visitLayers(name, store, {
-        read: (layer) => visitor.read({ name: within(layer.name), source: layer.source }),
+        read: (layer) => visitor.read(packedLayer(layer, within(layer.name))),
         fail: (cause, inner) => visitor.fail(cause, within(inner)),
       });
     }

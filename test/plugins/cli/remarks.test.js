@@ -78,7 +78,7 @@ describe('standard error', () => {
     'nest.zip': zipOf({ 'in.zip': '' }),
     'parks.KML': '',
     'lfs.json': 'version https://git-lfs.github.com/spec/v1\n',
-    'atlas.json': { type: 'Topology', arcs: [], objects: {} },
+    'atlas.json': { map: { type: 'Topology', arcs: [], objects: {} } },
     'stops.csv': 'name;Latitude;Longitude\n',
     'lost.shx': '',
     'prices.csv': 'name,price\n',
@@ -89,7 +89,7 @@ describe('standard error', () => {
   };
   const EXPECTED = [
     'Checked 3 features in 2 files.',
-    'Not checked (TopoJSON): atlas.json.',
+    'Not checked (TopoJSON inside other JSON): atlas.json.',
     'Not checked (GPX): both.zip/in.gpx.',
     'Not checked (Git LFS pointer): lfs.json. Run "git lfs pull".',
     'Not checked (shapefile without its .shp): lost.shx.',

@@ -1,0 +1,12 @@
+import type { Format } from '../format.js';
+
+/** Some formats of text, compressed. Those are read from start to end, as gzip demands. */
+export function gzipped(formats: readonly Format[]): Format {
+  const withGz = (extensions: readonly string[] = []): string[] => extensions.map((own) => `${own}.gz`);
+  return {
+    extensions: formats.flatMap(({ extensions }) => withGz(extensions)),
+    sharedExtensions: formats.flatMap(({ sharedExtensions }) => withGz(sharedExtensions)),
+    isCompressed: true,
+    load: () => import('./reader.js'),
+  };
+}
