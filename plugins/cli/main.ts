@@ -73,6 +73,7 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
         fix,
         repair,
         outDir,
+        packs: true,
         concurrency,
         baseline: baseline?.byPath(),
         onProgress,

@@ -13,7 +13,7 @@ import { shortPath } from './formatters/formatter.js';
 export function remarksOnReach(all: readonly LintedFile[], unread: readonly Unread[]): string[] {
   const results = all.filter(({ isPartial }) => !isPartial);
   const features = sumCounts(results.map(({ counts }) => counts)).all;
-  const incomplete = all.filter(({ messages }) => messages.some(({ fatal }) => fatal)).length;
+  const incomplete = all.filter(({ messages }) => messages.hasFatal).length;
   const shortfall = incomplete > 0 ? ` ${counted(incomplete, 'file')} could not be checked in full.` : '';
   return [
     ...(results.length > 0

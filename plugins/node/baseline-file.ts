@@ -14,7 +14,7 @@ import { writeAtomically } from './write-atomically.js';
 
 const VERSION = 1;
 
-const isIncomplete = ({ messages }: LintedFile): boolean => messages.some(({ fatal }) => fatal);
+const isIncomplete = ({ messages }: LintedFile): boolean => messages.hasFatal;
 
 /** Findings that a team has agreed to live with, by file. */
 export class BaselineFile {

@@ -1,5 +1,6 @@
 import type { Message } from '../../src/engine/findings/message.js';
 import type { MadeRepair, RefusedRepair } from '../../src/engine/run/fix-layer.js';
+import type { MessageList } from './message-list.js';
 
 export interface FileResult {
   filePath: string;
@@ -14,11 +15,17 @@ export interface FileResult {
   unrepaired?: RefusedRepair[];
 }
 
-export function fileResult(filePath: string, messages: Message[]): FileResult {
-  const errorCount = messages.reduce((count, { severity }) => count + (severity === 2 ? 1 : 0), 0);
-  return { filePath, messages, errorCount, warningCount: messages.length - errorCount };
+/** A result as it is kept during a run. */
+export type ListedResult = Omit<FileResult, 'messages'> & { messages: MessageList };
+
+export function fileResult(filePath: string, messages: MessageList): ListedResult {
+  const { errorCount, length } = messages;
+  return { filePath, messages, errorCount, warningCount: length - errorCount };
 }
 
-export function keepMessages<Result extends FileResult>(result: Result, keeps: (message: Message) => boolean): Result {
+export function keepMessages<Result extends ListedResult>(
+  result: Result,
+  keeps: (message: Message) => boolean,
+): Result {
   return { ...result, ...fileResult(result.filePath, result.messages.filter(keeps)) };
 }

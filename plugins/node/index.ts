@@ -43,6 +43,7 @@ export async function lintFiles(
   });
   return results.map(({ filePath, messages, repairs, unrepaired }) => ({
     ...fileResult(asNamed.get(filePath) ?? filePath, messages),
+    messages: [...messages],
     ...(repair && { repairs, unrepaired }),
   }));
 }

@@ -10,8 +10,9 @@ import type { Run } from '../../src/engine/run/run.js';
 import type { OpenLayer } from '../../src/formats/format.js';
 import type { Store } from '../../src/formats/store.js';
 import { fileResult } from './file-result.js';
-import type { FileResult } from './file-result.js';
+import type { ListedResult } from './file-result.js';
 import type { FixedFile } from './fix-file.js';
+import { MessageList, ZLIB } from './message-list.js';
 import type { OutDir } from './out-dir.js';
 import type { Project } from './project.js';
 
@@ -20,6 +21,8 @@ export interface FileOptions {
   /** Whether the fixes include repairs. */
   readonly repair?: boolean;
   readonly outDir?: OutDir;
+  /** Whether many findings may be packed as JSON, which has no -0 and no Infinity. */
+  readonly packs?: boolean;
   /** The entries of a baseline, by the path of their file. */
   readonly baseline?: ReadonlyMap<string, readonly string[]>;
 }
@@ -44,7 +47,7 @@ export interface MergedFile {
 }
 
 /** A result, with what only the command line needs. */
-export interface LintedFile extends FileResult {
+export interface LintedFile extends ListedResult {
   /** The `crs` of each layer that has findings. */
   systems: unknown[];
   /** With a baseline: the entries of all its findings, known or new. */
@@ -84,7 +87,8 @@ export async function lintFile(path: string, context: FileContext, merged?: Merg
   const hasShare = merged?.shares.some(({ findings }) => findings.length > 0);
   const elsewhere = hasShare ? merged!.neighbours.filter((file) => file !== path).flatMap(known) : [];
   const baseline = context.baseline && { entries: [...known(path), ...elsewhere], sha256 };
-  const messages: Message[] = [];
+  const messages = new MessageList(context.packs);
+  const packer = context.packs ? ZLIB : undefined;
   const systems: unknown[] = [];
   const entries: (readonly string[])[] = [];
   const counts: FeatureCounts[] = [];
@@ -97,7 +101,7 @@ export async function lintFile(path: string, context: FileContext, merged?: Merg
   await project.formats.visitLayers(path, store, {
     async read({ source, name, editable, isPacked }) {
       const share = merged?.shares.find(({ layer }) => layer.name === name);
-      const options = { baseline, names: { filePath: path, name }, isMerged: merged !== undefined, share };
+      const options = { baseline, packer, names: { filePath: path, name }, isMerged: merged !== undefined, share };
       const canWrite = isWritable(editable, context);
       if (mode && canWrite) {
         const { fixFile } = await import('./fix-file.js');
@@ -106,21 +110,21 @@ export async function lintFile(path: string, context: FileContext, merged?: Merg
         );
       }
       const lint = fixed?.lint ?? new LayerLint(run, source, config, options).check();
-      const found = lint.messages();
       counts.push(lint.counts);
       for (const text of lint.remarks) remarks.push({ text, layer: name });
-      entries.push(lint.pipeline.baselineEntries);
-      if (found.length > 0) systems.push(lint.facts.crs);
-      const wasWanted = mode && found.some(({ fixable, repairable }) => fixable || (repair && repairable));
       const isMendable = editable && !lint.hasFailure;
-      needsOutDir ||= Boolean(
-        isMendable && !canWrite && found.some(({ fixable, repairable }) => fixable || repairable),
-      );
-      for (const message of found) {
-        if (!isMendable || !canWrite) delete message.fixable;
-        if (!isMendable) delete message.repairable;
+      const before = messages.length;
+      let wasWanted = false;
+      for (const message of lint.eachMessage()) {
+        const { fixable, repairable } = message;
+        if (mode && (fixable || (repair && repairable))) wasWanted = true;
+        if (isMendable && !canWrite && (fixable || repairable)) needsOutDir = true;
+        if (fixable && !(isMendable && canWrite)) delete message.fixable;
+        if (repairable && !isMendable) delete message.repairable;
         add(message, name);
       }
+      entries.push(lint.pipeline.baselineEntries);
+      if (messages.length > before) systems.push(lint.facts.crs);
       if (!wasWanted) return;
       if (isPacked) add(note('Not fixed: a compressed file is never rewritten; unpack it first'), name);
       else if (!editable)
@@ -132,14 +136,14 @@ export async function lintFile(path: string, context: FileContext, merged?: Merg
   });
   const unwritten = await fixed?.replace?.();
   if (unwritten) {
-    const failure = fileResult(path, [{ ruleId: null, severity: 2, fatal: true, message: unwritten }]);
+    const failure = fileResult(path, MessageList.of([{ ruleId: null, severity: 2, fatal: true, message: unwritten }]));
     const unchanged = await lintFile(path, { ...context, fix: undefined }, merged);
     return { ...unchanged, ...failure };
   }
   if (config.rules.length === 0 && !isPartial)
     add(note('The config turns on no rule for this file, so it was not checked'));
   return {
-    ...fileResult(path, messages),
+    ...fileResult(path, messages.close()),
     ...(fixed?.output !== undefined && { output: fixed.output }),
     ...(repair && { repairs: fixed?.repairs ?? [], unrepaired: fixed?.unrepaired ?? [] }),
     systems,

@@ -5,6 +5,9 @@ export interface RationalPoint {
   readonly w: bigint;
 }
 
+/** Up to half the most binary places that a double has, since two to the power of them all would overflow. */
+const POWERS = Array.from({ length: 540 }, (_, exponent) => 2 ** exponent);
+
 /** The number of binary places that a finite double needs, at most. */
 function binaryPlaces(value: number): number {
   if (Number.isInteger(value)) return 0;
@@ -12,16 +15,21 @@ function binaryPlaces(value: number): number {
   return Math.min(1074, 53 - Math.floor(Math.log2(Math.abs(value))));
 }
 
+const timesTwoTo = (value: number, exponent: number): number =>
+  value * POWERS[exponent >> 1] * POWERS[exponent - (exponent >> 1)];
+
 function shifted(value: number, places: number): bigint {
+  const scaled = timesTwoTo(value, places);
+  if (Number.isFinite(scaled)) return BigInt(scaled);
   const own = binaryPlaces(value);
-  // Two steps, since 2 ** own overflows for the smallest doubles.
-  const half = own >> 1;
-  return BigInt(value * 2 ** half * 2 ** (own - half)) << BigInt(places - own);
+  return BigInt(timesTwoTo(value, own)) << BigInt(places - own);
 }
 
 /** Finite doubles as exact fractions over one denominator. */
 export function toFractions(values: readonly number[]): { numerators: bigint[]; denominator: bigint } {
-  const places = values.reduce((most, value) => Math.max(most, binaryPlaces(value)), 0);
+  let smallest = Infinity;
+  for (const value of values) if (!Number.isInteger(value)) smallest = Math.min(smallest, Math.abs(value));
+  const places = smallest === Infinity ? 0 : binaryPlaces(smallest);
   return { numerators: values.map((value) => shifted(value, places)), denominator: 1n << BigInt(places) };
 }
 
@@ -53,11 +61,19 @@ export function rationalSide(ax: number, ay: number, bx: number, by: number, poi
 /** The double nearest to a fraction with a positive denominator. */
 export function roundFraction(numerator: bigint, denominator: bigint): number {
   if (numerator < 0n) return -roundFraction(-numerator, denominator);
-  const shift = 72 + 4 * (denominator.toString(16).length - numerator.toString(16).length);
+  const shift = 72 + bitsOf(denominator) - bitsOf(numerator);
   const top = shift > 0 ? numerator << BigInt(shift) : numerator;
   const bottom = shift > 0 ? denominator : denominator << BigInt(-shift);
   // The lowest bit remembers a remainder, so that a near tie rounds the right way.
-  const quotient = (top / bottom) | (top % bottom === 0n ? 0n : 1n);
+  const whole = top / bottom;
+  const quotient = Number(whole * bottom === top ? whole : whole | 1n);
+  if (shift >= 0 && shift < POWERS.length) return quotient / POWERS[shift];
   const half = shift >> 1;
-  return Number(quotient) * 2 ** -half * 2 ** (half - shift);
+  return quotient * 2 ** -half * 2 ** (half - shift);
+}
+
+/** About how many bits a number that is not negative has. */
+function bitsOf(value: bigint): number {
+  const near = Number(value);
+  return near < Infinity ? Math.ceil(Math.log2(near + 1)) : 4 * value.toString(16).length;
 }

@@ -82,5 +82,5 @@ export async function lintShapefile(files, config = { extends: ['recommended'] }
     bytes === undefined ? [] : [[`a.${extension}`, bytesSource(Buffer.from(bytes))]],
   );
   const context = { run: new Run(), project: await loadProject({ config }), store: memoryStore(new Map(sources)) };
-  return (await lintFile('a.shp', context)).messages;
+  return [...(await lintFile('a.shp', context)).messages];
 }

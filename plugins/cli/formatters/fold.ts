@@ -1,7 +1,7 @@
 // Fits any number of findings into a few rows.
 import type { Message } from '../../../src/engine/findings/message.js';
 import { ensure, groupBy } from '../../../src/util/collections.js';
-import type { FileResult } from '../../node/file-result.js';
+import type { ListedResult } from '../../node/file-result.js';
 
 /** A finding, which stands for `count` of its kind in `files` files. */
 export interface Row {
@@ -12,7 +12,13 @@ export interface Row {
 }
 
 /** The findings of one kind, file by file. */
-type Findings = { filePath: string; messages: Message[] }[];
+type Findings = InFile[];
+interface InFile {
+  readonly filePath: string;
+  count: number;
+  /** The first of them; all, unless the kind is a habit. */
+  readonly messages: Message[];
+}
 interface Kind {
   readonly findings: Findings;
   readonly folded: Row;
@@ -26,21 +32,29 @@ const STRAY = 2;
 const WARNING_ROWS = 5;
 
 /** At most `room` rows, the errors first. Where room is short, the rarer a kind is, the better its claim. */
-export function fold(results: readonly FileResult[], room: number): Row[] {
+export function fold(results: readonly ListedResult[], room: number): Row[] {
   const kinds = findingsByKind(results)
     .flatMap(setStraysApart)
     .map((findings) => ({ findings, folded: foldedRow(findings) }))
     .sort((a, b) => a.folded.count - b.folded.count);
-  const [errors, warnings] = [2, 1].map((severity) => kinds.filter(({ folded }) => folded.message.severity === severity));
+  const [errors, warnings] = [2, 1].map((severity) =>
+    kinds.filter(({ folded }) => folded.message.severity === severity),
+  );
   const spared = Math.max(0, Math.min(warnings.length, WARNING_ROWS, room - errors.length));
   const errorRows = rowsFor(errors, room - spared);
   return [...errorRows, ...rowsFor(warnings, room - errorRows.length)];
 }
 
-function findingsByKind(results: readonly FileResult[]): Findings[] {
+function findingsByKind(results: readonly ListedResult[]): Findings[] {
   const kinds = new Map<string, Findings>();
-  for (const { filePath, messages } of results)
-    for (const [kind, own] of groupBy(messages, kindOf)) ensure(kinds, kind, () => []).push({ filePath, messages: own });
+  for (const { filePath, messages } of results) {
+    for (const message of messages) {
+      const findings = ensure(kinds, kindOf(message), () => []);
+      if (findings.at(-1)?.filePath !== filePath) findings.push({ filePath, count: 0, messages: [] });
+      const own = findings.at(-1)!;
+      if (++own.count <= HABIT) own.messages.push(message);
+    }
+  }
   return [...kinds.values()];
 }
 
@@ -55,19 +69,19 @@ const wordsOf = (message: string, messageId?: string): string =>
     '',
   );
 
-const countOf = (findings: Findings): number => findings.reduce((sum, { messages }) => sum + messages.length, 0);
+const countOf = (findings: Findings): number => findings.reduce((sum, { count }) => sum + count, 0);
 
 function setStraysApart(findings: Findings): Findings[] {
-  const strays = findings.filter(({ messages }) => messages.length <= STRAY);
-  const habit = findings.filter(({ messages }) => messages.length > STRAY);
+  const strays = findings.filter(({ count }) => count <= STRAY);
+  const habit = findings.filter(({ count }) => count > STRAY);
   const isError = findings[0].messages[0].severity === 2;
-  const standOut = strays.length > 0 && countOf(strays) <= HABIT && habit.some(({ messages }) => messages.length > HABIT);
+  const standOut = strays.length > 0 && countOf(strays) <= HABIT && habit.some(({ count }) => count > HABIT);
   return isError && standOut ? [strays, habit] : [findings];
 }
 
 /** Its example comes from the file that has the most. */
 function foldedRow(findings: Findings): Row {
-  const { filePath, messages } = findings.reduce((a, b) => (b.messages.length > a.messages.length ? b : a));
+  const { filePath, messages } = findings.reduce((a, b) => (b.count > a.count ? b : a));
   return { filePath, message: messages[0], count: countOf(findings), files: findings.length };
 }
 

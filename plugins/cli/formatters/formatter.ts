@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from 'node:path';
 import type { Message } from '../../../src/engine/findings/message.js';
 import type { Store } from '../../../src/formats/store.js';
-import type { FileResult } from '../../node/file-result.js';
+import type { ListedResult } from '../../node/file-result.js';
 import { withSlashes } from '../../node/globs.js';
 import type { LintedFile } from '../../node/lint-file.js';
 import type { Project } from '../../node/project.js';
@@ -29,7 +29,7 @@ export function shortPath(path: string, base = '.'): string {
 /** In GitHub Actions, annotations find their files from the top of the checkout. */
 export const portablePath = (path: string): string => withSlashes(shortPath(path, process.env.GITHUB_WORKSPACE));
 
-export function* allFindings(results: readonly FileResult[]): Generator<[string, Message]> {
+export function* allFindings(results: readonly ListedResult[]): Generator<[string, Message]> {
   for (const { filePath, messages } of results) for (const message of messages) yield [filePath, message];
 }
 

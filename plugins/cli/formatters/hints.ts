@@ -1,20 +1,20 @@
 // The next steps that `stylish` suggests. To add one, write a Hint and put it in HINTS.
 import { relative } from 'node:path';
-import type { Message } from '../../../src/engine/findings/message.js';
 import { groupBy } from '../../../src/util/collections.js';
 import { counted } from '../../../src/util/wording.js';
 import { withSlashes } from '../../node/globs.js';
-import type { LintedFile } from '../../node/lint-file.js';
 import type { Project } from '../../node/project.js';
 import { globsFor } from '../init/globs.js';
 import { HABIT } from './fold.js';
 import { roundingOf } from './rounding.js';
+import { RuleTally } from './tally.js';
+import type { TalliedFile } from './tally.js';
 
 interface Run {
-  readonly results: readonly LintedFile[];
+  readonly results: readonly TalliedFile[];
   readonly project: Project;
   /** The files that are wound for D3, whose rings `--fix` would turn. */
-  readonly clockwise: readonly LintedFile[];
+  readonly clockwise: readonly TalliedFile[];
 }
 
 /** A line or two, or none if it does not apply. */
@@ -35,7 +35,7 @@ const MANY = 10;
 const MOST = 0.8;
 const MAX_GLOBS = 12;
 
-export function hintsFor(results: readonly LintedFile[], project: Project): string[] {
+export function hintsFor(results: readonly TalliedFile[], project: Project): string[] {
   const run = { results, project, clockwise: clockwiseFiles(results, project) };
   return HINTS.flatMap((hint) => hint(run));
 }
@@ -43,13 +43,9 @@ export function hintsFor(results: readonly LintedFile[], project: Project): stri
 const sum = <T>(items: readonly T[], count: (item: T) => number): number =>
   items.reduce((total, item) => total + count(item), 0);
 
-const findingsOf = ({ messages }: LintedFile, rule: string): Message[] =>
-  messages.filter(({ ruleId, messageId }) => ruleId === rule && messageId !== 'stopped');
+const tallyOf = ({ tallies }: TalliedFile, rule: string): RuleTally => tallies.get(rule) ?? new RuleTally();
 
-const featuresIn = (messages: readonly Message[]): number =>
-  sum([...groupBy(messages, ({ layer }) => layer).values()], (own) => new Set(own.map((m) => m.featureIndex)).size);
-
-const optionsOf = (project: Project, { filePath }: LintedFile, rule: string): Record<string, unknown> =>
+const optionsOf = (project: Project, { filePath }: TalliedFile, rule: string): Record<string, unknown> =>
   project.configFor(filePath).rules.find(({ id }) => id === rule)?.options ?? {};
 
 const hasConfig = ({ recipe }: Project): boolean => recipe?.configFile !== false;
@@ -59,14 +55,14 @@ function setting(
   project: Project,
   rule: string,
   entry: unknown,
-  wanted: readonly LintedFile[],
-  concerned: readonly LintedFile[],
+  wanted: readonly TalliedFile[],
+  concerned: readonly TalliedFile[],
 ): string {
   const json = (value: unknown): string =>
     JSON.stringify(value, null, 1)
       .replace(/\n */g, ' ')
       .replace(/(?<=\[) | (?=\],? )/g, '');
-  const namesOf = (files: readonly LintedFile[]): string[] =>
+  const namesOf = (files: readonly TalliedFile[]): string[] =>
     files.map(({ filePath }) => withSlashes(relative(project.root, filePath)));
   const chosen = new Set(wanted);
   const others = concerned.filter((file) => !chosen.has(file));
@@ -82,18 +78,17 @@ function setting(
 }
 
 /** A rule's entry as it is for a file, with more options. */
-function entryWith(project: Project, file: LintedFile, rule: string, options: object): unknown {
-  const isError = file.messages.some(({ ruleId, severity }) => ruleId === rule && severity === 2);
+function entryWith(project: Project, file: TalliedFile, rule: string, options: object): unknown {
+  const isError = tallyOf(file, rule).errors > 0;
   return [isError ? 'error' : 'warn', { ...optionsOf(project, file, rule), ...options }];
 }
 
-const withPolygons = (results: readonly LintedFile[]): LintedFile[] =>
+const withPolygons = (results: readonly TalliedFile[]): TalliedFile[] =>
   results.filter(({ counts }) => counts.withPolygons > 0);
 
-function clockwiseFiles(results: readonly LintedFile[], project: Project): LintedFile[] {
-  const isClockwise = ({ message }: Message): boolean => /^Outer ring.* runs clockwise, [^"]*$/.test(message);
+function clockwiseFiles(results: readonly TalliedFile[], project: Project): TalliedFile[] {
   const files = withPolygons(results)
-    .map((file) => ({ file, count: featuresIn(findingsOf(file, 'ring-winding').filter(isClockwise)) }))
+    .map((file) => ({ file, count: tallyOf(file, 'ring-winding').clockwise.count }))
     .filter(
       ({ file, count }) => count >= MOST * file.counts.withPolygons && !optionsOf(project, file, 'ring-winding').outer,
     );
@@ -106,7 +101,7 @@ function clockwiseFiles(results: readonly LintedFile[], project: Project): Linte
 
 function keepClockwise({ results, project, clockwise }: Run): string[] {
   if (clockwise.length === 0) return [];
-  const polygonsIn = (files: readonly LintedFile[]): number => sum(files, ({ counts }) => counts.withPolygons);
+  const polygonsIn = (files: readonly TalliedFile[]): number => sum(files, ({ counts }) => counts.withPolygons);
   const isUsual = polygonsIn(clockwise) >= MOST * polygonsIn(results);
   const entry = entryWith(project, clockwise[0], 'ring-winding', { outer: 'clockwise' });
   return [
@@ -118,7 +113,7 @@ function keepClockwise({ results, project, clockwise }: Run): string[] {
 function fix({ results, clockwise }: Run): string[] {
   const spared = new Set(clockwise);
   const count = sum(results, (file) =>
-    sum(file.messages, ({ fixable, ruleId }) => (fixable && !(ruleId === 'ring-winding' && spared.has(file)) ? 1 : 0)),
+    sum([...file.tallies], ([rule, { fixable }]) => (rule === 'ring-winding' && spared.has(file) ? 0 : fixable)),
   );
   if (count === 0) return [];
   return [
@@ -129,10 +124,7 @@ function fix({ results, clockwise }: Run): string[] {
 }
 
 function repair({ results }: Run): string[] {
-  const count = sum(
-    results,
-    ({ messages }) => messages.filter(({ fixable, repairable }) => repairable && !fixable).length,
-  );
+  const count = sum(results, ({ tallies }) => sum([...tallies.values()], ({ repairable }) => repairable));
   const copies = results.some(({ needsOutDir }) => needsOutDir);
   return [
     ...(count > 0
@@ -145,10 +137,10 @@ function repair({ results }: Run): string[] {
 function tolerate(rule: string, noun: string): Hint {
   return ({ results, project }) => {
     const files = results.flatMap((file) => {
-      const findings = findingsOf(file, rule);
-      const { tolerance, share } = roundingOf(findings);
+      const { findings, sample } = tallyOf(file, rule);
+      const { tolerance, share } = roundingOf(sample);
       const helps = share >= 0.5 && tolerance > Number(optionsOf(project, file, rule).tolerance ?? 0);
-      return helps ? [{ file, tolerance, count: Math.round(share * findings.length) }] : [];
+      return helps ? [{ file, tolerance, count: Math.round(share * findings) }] : [];
     });
     const [best] = [...groupBy(files, ({ tolerance }) => tolerance)]
       .map(([tolerance, own]) => ({
@@ -170,8 +162,8 @@ function tolerate(rule: string, noun: string): Hint {
 function allowRoutes({ results, project }: Run): string[] {
   const rule = 'no-overlapping-lines';
   const layers = results.filter(({ counts }) => counts.withLines > 1);
-  const routes = layers.filter((file) => featuresIn(findingsOf(file, rule)) > Math.max(1, file.counts.withLines / 10));
-  if (sum(routes, (file) => findingsOf(file, rule).length) < MANY) return [];
+  const routes = layers.filter((file) => tallyOf(file, rule).features.count > Math.max(1, file.counts.withLines / 10));
+  if (sum(routes, (file) => tallyOf(file, rule).findings) < MANY) return [];
   return [
     `Many lines in ${counted(routes.length, 'file')} share a stretch. If they are routes that share streets, turn the rule off:`,
     setting(project, rule, 'off', routes, layers),

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { counted } from '../../../src/util/wording.js';
 import { builtFile } from '../../node/built-file.js';
 import type { LintedFile } from '../../node/lint-file.js';
+import { notify } from '../output.js';
 import { collectReport } from '../report/collect.js';
 import { jsonArray } from './formatter.js';
 import type { FormatContext } from './formatter.js';
@@ -12,11 +14,15 @@ export default async function html(
   results: readonly LintedFile[],
   { store, project }: FormatContext,
 ): Promise<Iterable<string>> {
-  const { layers, findings, fileCount } = await collectReport(results, project.formats, store);
+  const { layers, findings, ...counts } = await collectReport(results, project.formats, store);
+  if (findings.length < counts.errorCount + counts.warningCount)
+    notify(
+      `The report lists the first ${counted(findings.length, 'finding')}, errors first. --format json lists them all.`,
+    );
   const [before, after] = readFileSync(builtFile('report.html'), 'utf8').split('"@data"');
   return [
     before,
-    `{"fileCount":${fileCount},"layers":`,
+    `${JSON.stringify(counts).slice(0, -1)},"layers":`,
     ...jsonArray(layers, inert),
     ',"findings":',
     ...jsonArray(findings, inert),

@@ -4,7 +4,7 @@ import { jsonArray } from './formatter.js';
 export default function* json(results: readonly LintedFile[]): Generator<string> {
   yield* jsonArray(results, function* ({ filePath, messages, errorCount, warningCount, output, repairs, unrepaired }) {
     yield `{"filePath":${JSON.stringify(filePath)},"messages":`;
-    yield* jsonArray(messages);
+    yield* messages.json();
     yield `,${JSON.stringify({ errorCount, warningCount, output, repairs, unrepaired }).slice(1)}`;
   });
   yield '\n';

@@ -4,19 +4,19 @@ import type { Message } from '../../../src/engine/findings/message.js';
 import { Ruler } from '../../../src/geometry/ruler.js';
 import { decimalsOf } from '../../../src/util/decimals.js';
 
-const SAMPLE = 200;
 /** A sliver is at least this many times as long as it is wide. */
 const SLENDERNESS = 20;
 const MIN_TOLERANCE = 0.001;
 
-/** The tolerance that fits the decimals of one file's faults, and the share of them that it would clear. */
-export function roundingOf(messages: readonly Message[]): { tolerance: number; share: number } {
-  const sample = messages.filter((_, i) => i % Math.ceil(messages.length / SAMPLE) === 0);
+/** The tolerance that fits the decimals of a sample of one file's faults, and the share of them that it would clear. */
+export function roundingOf(sample: readonly Message[]): { tolerance: number; share: number } {
   const faults = sample.map(ringsOf).filter((rings) => rings.length > 0);
   if (faults.length === 0) return { tolerance: 0, share: 0 };
   const [x, y] = faults[0][0][0];
   const ruler = Ruler.for(/\d [kcm]?m²/.test(sample[0].message) ? 'degrees' : 'planar', [x, y, x, y]);
-  const decimals = faults.map(([ring]) => writtenDecimals(ring)).sort((a, b) => a - b)[Math.floor(0.75 * faults.length)];
+  const decimals = faults.map(([ring]) => writtenDecimals(ring)).sort((a, b) => a - b)[
+    Math.floor(0.75 * faults.length)
+  ];
   const tolerance = Math.max(MIN_TOLERANCE, Number((1.5 * ruler.yScale * 10 ** -decimals).toPrecision(1)));
   const slivers = faults.filter((rings) => rings.every((ring) => isSliver(ring, ruler, tolerance)));
   return { tolerance, share: slivers.length / sample.length };

@@ -42,8 +42,9 @@ export async function init(flags: Flags, patterns: readonly string[]): Promise<n
   await withProgress(async (onProgress) => {
     for (const [filesDone, path] of paths.entries()) {
       onProgress?.({ path, filesDone, fileCount: paths.length, share: 0 });
-      const lint: Seen['lint'] = async (block) =>
-        (await lintFile(path, { run, store, project: projectOf(block) })).messages;
+      const lint: Seen['lint'] = async (block) => [
+        ...(await lintFile(path, { run, store, project: projectOf(block) })).messages,
+      ];
       const profile = emptyProfile();
       await lint({ plugins: { init: { rules: { profile: profiler(profile) } } }, rules: { 'init/profile': 'warn' } });
       files.push({ name: withSlashes(relative(cwd, path)), profile, lint });
@@ -127,15 +128,13 @@ function explain({ name, files, ignores, extends: presets = [], rules = {}, base
 }
 
 function remarkOnUnreadable(results: readonly LintedFile[]): string[] {
-  const paths = results
-    .filter(({ messages }) => messages.some(({ fatal }) => fatal))
-    .map(({ filePath }) => shortPath(filePath));
+  const paths = results.filter(({ messages }) => messages.hasFatal).map(({ filePath }) => shortPath(filePath));
   if (paths.length === 0) return [];
   return [`No baseline covers data that cannot be read. Mend it, or list it under "ignores": ${fewOf(paths, 2)}.`];
 }
 
 function nextSteps(results: readonly LintedFile[]): string[] {
-  const messages = results.flatMap((result) => result.messages);
+  const messages = results.flatMap((result) => [...result.messages]);
   if (messages.length === 0) return ['The data passes. "ringlint --install-hook" checks each commit from now on.'];
   const errors = messages.filter(({ severity }) => severity === 2).length;
   const fixable = messages.filter((message) => message.fixable).length;

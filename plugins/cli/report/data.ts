@@ -28,6 +28,9 @@ export type ReportFinding = Pick<Message, 'ruleId' | 'severity' | 'message' | 'f
 
 export interface ReportData {
   readonly fileCount: number;
+  /** Of the whole run. Past a limit, `findings` has only some of them. */
+  readonly errorCount: number;
+  readonly warningCount: number;
   readonly layers: ReportLayer[];
   readonly findings: ReportFinding[];
 }

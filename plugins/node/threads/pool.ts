@@ -9,6 +9,7 @@ import { builtFile } from '../built-file.js';
 import { fileResult } from '../file-result.js';
 import { lintFile } from '../lint-file.js';
 import type { FileOptions, LintedFile } from '../lint-file.js';
+import { MessageList } from '../message-list.js';
 import type { Project } from '../project.js';
 import { work } from './tasks.js';
 import type { Job, Task, TaskResult } from './tasks.js';
@@ -82,19 +83,24 @@ export async function lintInThreads(
     const done = own.map((task) => results.get(task) ?? 'declined').filter((result) => result !== 'empty');
     const store = storeFor(file, 0);
     if (done.includes('declined')) linted.push(await lintFile(path, { ...options, run: new Run(), project, store }));
-    else if (!tasks[own[0]].range) linted.push(done[0] as LintedFile);
-    else linted.push(await joinFile(path, done as LintedSlice[], project, store));
+    else if (!tasks[own[0]].range) linted.push(revived(done[0] as LintedFile));
+    else linted.push(await joinFile(path, done as LintedSlice[], project, store, options));
   }
   return linted;
 }
+
+const revived = (file: LintedFile): LintedFile => ({ ...file, messages: MessageList.revive(file.messages) });
 
 async function joinFile(
   path: string,
   slices: readonly LintedSlice[],
   { formats }: Project,
   store: Store,
+  { packs }: FileOptions,
 ): Promise<LintedFile> {
-  const messages = await formats.withFile(path, store, (_, { slicer }) => joinSlices(slices, slicer!));
+  const messages = await formats.withFile(path, store, (_, { slicer }) =>
+    MessageList.of(joinSlices(slices, slicer!), packs),
+  );
   return {
     ...fileResult(path, messages),
     systems: [slices[0].facts.crs],

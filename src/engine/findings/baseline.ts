@@ -6,6 +6,7 @@ import { positionsOf } from '../../geometry/to-geojson.js';
 import { ensure } from '../../util/collections.js';
 import type { Node } from '../rule.js';
 import { Feature, Line, Polygon, Ring, Shape } from '../run/nodes.js';
+import { digitsFor, isRef, wordsFor } from './data.js';
 import type { Finding } from './finding.js';
 
 /** The findings that a team has agreed to live with, in one file. */
@@ -96,7 +97,7 @@ export class BaselineStage {
     const places = [...new Set(positionsOf(geometry).map((position) => position.slice(0, 3).join(',')))].sort();
     if (places.length === 1 && extent === undefined) return `${messageId} ${places[0]}`;
     if (places.length > 0) return `${messageId} ${places[0]} ${digest(`${places.join(' ')} ${extent ?? ''}`)}`;
-    const words = Object.values(data).filter((value) => typeof value === 'string');
+    const words = Object.values(data).flatMap((value) => (isRef(value) ? [] : wordsFor(value, digitsFor(data))));
     return `${messageId} ${digest(JSON.stringify([words, pointer, extent ?? content]))}`;
   }
 }

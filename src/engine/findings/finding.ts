@@ -1,6 +1,6 @@
 import type { Geometry } from 'geojson';
 import type { FeatureRef, Place } from '../../formats/source.js';
-import type { Datum } from './message.js';
+import type { FindingData } from './data.js';
 
 /** A message before its features have names and its place a line. It holds on to no geometry but its own. */
 export interface Finding extends Place {
@@ -9,10 +9,7 @@ export interface Finding extends Place {
   readonly fatal?: true;
   readonly messageId?: string;
   readonly template: string;
-  /** Features are named last of all, since a name may have to be read and an index may change. */
-  readonly data: Readonly<Record<string, string | FeatureRef>>;
-  /** The numbers and positions behind the words in `data`. */
-  readonly values?: Readonly<Record<string, Datum>>;
+  readonly data: FindingData;
   readonly geometry?: Geometry;
   readonly related?: readonly FeatureRef[];
   /** The same fault as it would be reported on the related feature. */
@@ -61,7 +58,7 @@ export function compareFindings(a: Finding, b: Finding): number {
 }
 
 /** A file's own problems come before its features, and the point at which reading failed after them. */
-const rankOf = ({ ref, featureIndex, fatal }: Finding): number =>
+export const rankOf = ({ ref, featureIndex, fatal }: Finding): number =>
   ref?.index ?? featureIndex ?? (fatal ? Number.MAX_SAFE_INTEGER : -1);
 
 const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);

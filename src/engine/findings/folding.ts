@@ -18,7 +18,8 @@ const newGroup = (): Group => ({ count: 0, findings: [], bySummary: new Map() })
 
 /** The stage that makes one finding of a fault of the whole layer. It holds only as many as could be listed. */
 export class Folding {
-  private readonly plain: Finding[] = [];
+  private plain: Finding[] = [];
+  private refless = 0;
   private readonly summarised = new Map<string | null, Group>();
   private readonly thrown = new Map<string | null, Group>();
 
@@ -33,7 +34,18 @@ export class Folding {
       const group = ensure(this.thrown, finding.ruleId, newGroup);
       group.count++;
       group.findings = [...group.findings, finding].sort(compareFindings).slice(0, MAX_THROWS);
-    } else this.plain.push(finding);
+    } else {
+      this.plain.push(finding);
+      if (!finding.ref) this.refless++;
+    }
+  }
+
+  /** Gives up the findings on features that will not be folded, if there are at least so many. */
+  take(least: number): Finding[] | undefined {
+    const { plain } = this;
+    if (plain.length - this.refless < least) return undefined;
+    this.plain = plain.filter(({ ref }) => !ref);
+    return plain.filter(({ ref }) => ref);
   }
 
   /** What to list, given how many features have coordinates. */
@@ -46,8 +58,7 @@ export class Folding {
 function foldSummaries({ count, findings, bySummary }: Group, total: number): Finding[] {
   if (count === 1 || (count < 0.9 * total && count <= MAX_UNFOLDED)) return findings;
   const [{ first }] = [...bySummary.values()].sort((a, b) => b.count - a.count || compareFindings(a.first, b.first));
-  const data = { ...first.data, count: String(count), total: String(total) };
-  return [{ ...first, ...first.summary, data, values: { ...first.values, count, total } }];
+  return [{ ...first, ...first.summary, data: { ...first.data, count, total } }];
 }
 
 function foldThrows({ count, findings }: Group): Finding[] {

@@ -10,11 +10,15 @@ import { severityFor } from './exceptions.js';
 import type { Finding } from './finding.js';
 import { Folding } from './folding.js';
 import type { Message } from './message.js';
-import { toMessages } from './render.js';
+import { PAGE_FINDINGS, Pages } from './pages.js';
+import type { Packer } from './pages.js';
+import { wordPages } from './render.js';
 import { toFinding } from './report.js';
 
 export interface PipelineOptions {
   readonly baseline?: Baseline;
+  /** With one, many findings take little memory. */
+  readonly packer?: Packer;
   /** Takes the findings out after the cap. A session or a thread keeps them so, and later gives them to `add`. */
   readonly hold?: (finding: Finding, whole: Node | undefined) => void;
 }
@@ -34,13 +38,15 @@ export class Pipeline {
   private readonly baseline: BaselineStage | undefined;
   private readonly hold: PipelineOptions['hold'];
   private readonly folding = new Folding();
+  private readonly pages: Pages;
 
   constructor(
     readonly layer: LayerRef,
-    { baseline, hold }: PipelineOptions = {},
+    { baseline, packer, hold }: PipelineOptions = {},
   ) {
     this.baseline = baseline && new BaselineStage(baseline, layer);
     this.hold = hold;
+    this.pages = new Pages(packer);
   }
 
   /** The entries that a baseline of this layer would have. Empty without one. */
@@ -74,13 +80,25 @@ export class Pipeline {
     else if (this.baseline?.passes(finding, whole) ?? true) this.folding.add(finding);
   }
 
-  /** The findings that are left, given how many features have coordinates. */
-  findings(source: Locator, total: number): Finding[] {
-    for (const finding of this.baseline?.finish(source) ?? []) this.folding.add(finding);
-    return this.folding.list(total);
+  /** Call between features, if their findings will not change again. */
+  settle(): void {
+    const page = this.folding.take(PAGE_FINDINGS);
+    if (page) this.pages.add(page);
   }
 
-  messages(source: Locator, total: number): Message[] {
-    return toMessages(this.findings(source, total), this.layer, source);
+  /** The findings that are left, given how many features have coordinates. Call this or `messages`, once. */
+  findings(source: Locator, total: number): Finding[] {
+    return [...this.pages.drain(this.unsettled(source, total))].flat();
+  }
+
+  /** Each is worded only when it is asked for, so the source has to be open until then. */
+  messages(source: Locator, total: number): Iterable<Message> {
+    const rest = this.unsettled(source, total);
+    return wordPages(this.pages.drain(rest), rest, this.layer, source);
+  }
+
+  private unsettled(source: Locator, total: number): Finding[] {
+    for (const finding of this.baseline?.finish(source) ?? []) this.folding.add(finding);
+    return this.folding.list(total);
   }
 }

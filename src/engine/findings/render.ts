@@ -1,40 +1,121 @@
 import { layerTitle, needsName } from '../../formats/names.js';
-import type { FeatureName, FeatureRef, LayerRef, Location, Locator } from '../../formats/source.js';
+import type { FeatureName, FeatureRef, LayerRef, Location, Locator, Place } from '../../formats/source.js';
+import { ensure } from '../../util/collections.js';
 import { capitalised, quote } from '../../util/wording.js';
+import { digitsFor, isRef, wordsFor } from './data.js';
+import type { FindingData, Value } from './data.js';
 import { compareFindings, PLACEHOLDER } from './finding.js';
 import type { Finding } from './finding.js';
 import type { Message, RelatedFeature } from './message.js';
 
 /** Words the findings of a layer, in the order of the file. */
 export function toMessages(findings: readonly Finding[], layer: LayerRef, source: Locator): Message[] {
-  if (findings.length === 0) return [];
-  const sorted = findings.toSorted(compareFindings);
-  const others = new Set(
-    sorted.flatMap(otherFeatures).filter((ref) => ref.layer === layer && needsName(ref) && !ref.known),
-  );
-  const places = [...sorted, ...Array.from(others, (ref) => ({ ref, pointer: '' }))];
-  const locations = source.locate(places);
-  const names = new Map(places.map(({ ref }, i) => [ref, locations[i]]));
-  const naming = new Naming(layer, (ref) => names.get(ref) ?? ref.known);
-  return sorted.map((finding, i) => toMessage(finding, locations[i], naming));
+  return findings.length === 0 ? [] : [...wordPages([findings.toSorted(compareFindings)], findings, layer, source)];
 }
 
-function otherFeatures({ data, related = [] }: Finding): FeatureRef[] {
-  return [...related, ...Object.values(data).filter((value) => typeof value === 'object')];
+/**
+ * The same for findings that come in order, a page at a time. The other features that those of `naming` mention are
+ * looked up with the first page, so that the source has to go back only once.
+ */
+export function* wordPages(
+  pages: Iterable<readonly Finding[]>,
+  naming: readonly Finding[],
+  layer: LayerRef,
+  source: Locator,
+): Generator<Message> {
+  const wording = new Wording(layer);
+  for (const page of pages) {
+    const places: Place[] = page.slice();
+    for (const ref of wording.unnamedIn(naming.concat(page))) places.push({ ref, pointer: '' });
+    naming = [];
+    const locations = source.locate(places);
+    for (let i = page.length; i < places.length; i++) wording.names.set(places[i].ref!, locations[i]);
+    for (let i = 0; i < page.length; i++) yield wording.toMessage(page[i], locations[i]);
+  }
 }
 
-/** How the messages of one layer refer to features. */
-class Naming {
-  constructor(
-    readonly layer: LayerRef,
-    private readonly namesOf: (ref: FeatureRef) => FeatureRef['known'],
-  ) {}
+/** Words the findings of one layer. */
+class Wording {
+  /** Of the features that findings mention, other than their own. */
+  readonly names = new Map<FeatureRef, FeatureRef['known']>();
+  /** Each template's texts, placeholders and their keys in turn. */
+  private readonly templates = new Map<string, string[]>();
+  private own: [ref: FeatureRef | undefined, location: Location] = [undefined, {}];
 
-  idOf(ref: FeatureRef): FeatureName | undefined {
+  constructor(private readonly layer: LayerRef) {}
+
+  /** The features of the layer that findings mention, and whose names have yet to be looked up. */
+  unnamedIn(findings: readonly Finding[]): Set<FeatureRef> {
+    const unnamed = new Set<FeatureRef>();
+    const add = (ref: FeatureRef | Value): void => {
+      if (isRef(ref) && ref.layer === this.layer && needsName(ref) && !ref.known && !this.names.has(ref))
+        unnamed.add(ref);
+    };
+    for (const { data, related } of findings) {
+      related?.forEach(add);
+      for (const key in data) add(data[key]);
+    }
+    return unnamed;
+  }
+
+  toMessage(finding: Finding, location: Location): Message {
+    const { ruleId, severity, fatal, messageId, ref, fixable, geometry, related } = finding;
+    this.own = [ref, location];
+    return withoutUndefined({
+      ruleId,
+      severity,
+      fatal,
+      messageId,
+      message: this.textOf(finding),
+      data: fatal ? undefined : this.dataOf(finding.data),
+      featureIndex: ref?.isWholeFile ? undefined : (ref?.index ?? finding.featureIndex),
+      featureId: ref && this.idOf(ref),
+      pointer: location.pointer,
+      line: location.line,
+      column: location.column,
+      endLine: location.endLine,
+      endColumn: location.endColumn,
+      fixable,
+      repairable: fixable ? undefined : finding.repairable,
+      geometry,
+      related: related?.length ? related.map((other) => this.relatedEntry(other)) : undefined,
+    });
+  }
+
+  private textOf({ template, data, ref }: Finding): string {
+    const parts = ensure(this.templates, template, () => template.split(new RegExp(`(${PLACEHOLDER.source})`)));
+    const digits = digitsFor(data);
+    let text = parts[0];
+    for (let i = 1; i < parts.length; i += 3) {
+      const key = parts[i + 1];
+      const value = Object.hasOwn(data, key) ? data[key] : key === 'feature' ? (ref ?? 'the file') : parts[i];
+      if (!isRef(value)) text += wordsFor(value, digits);
+      else text += i === 1 && text === '' ? capitalised(this.labelOf(value)) : this.labelOf(value);
+      text += parts[i + 2];
+    }
+    return text;
+  }
+
+  private dataOf(held: FindingData): Message['data'] {
+    const data: Message['data'] = {};
+    for (const key in held) {
+      const value = held[key];
+      if (isRef(value)) data[key] = this.labelOf(value);
+      else if (typeof value !== 'object' || Array.isArray(value)) data[key] = value;
+      else [data[key], data.unit] = [value.value, data.unit ?? value.unit];
+    }
+    return data;
+  }
+
+  private namesOf(ref: FeatureRef): FeatureRef['known'] {
+    return ref === this.own[0] ? this.own[1] : (this.names.get(ref) ?? ref.known);
+  }
+
+  private idOf(ref: FeatureRef): FeatureName | undefined {
     return ref.id ?? (ref.layer.idsInProperties ? this.namesOf(ref)?.id : undefined);
   }
 
-  labelOf(ref: FeatureRef): string {
+  private labelOf(ref: FeatureRef): string {
     const { index, id, layer } = ref;
     if (ref.isWholeFile) return 'the file as a whole';
     const alias = layer.alias === undefined ? '' : ` of layer ${quote(layer.alias)}`;
@@ -46,45 +127,11 @@ class Naming {
     return `${layer.noun} ${index}${words.length > 0 ? ` (${words.join(', ')})` : ''}${where}`;
   }
 
-  relatedEntry(ref: FeatureRef): RelatedFeature {
+  private relatedEntry(ref: FeatureRef): RelatedFeature {
     const { filePath, alias, name } = ref.layer;
     const elsewhere = ref.layer !== this.layer && { filePath, layer: alias ?? name };
     return withoutUndefined({ featureIndex: ref.index, featureId: this.idOf(ref), ...elsewhere });
   }
-}
-
-function toMessage(finding: Finding, location: Location, naming: Naming): Message {
-  const { ruleId, severity, fatal, messageId, template, data, ref, fixable, geometry, related } = finding;
-  const text = template.replace(PLACEHOLDER, (placeholder, key: string, at: number) => {
-    const value = Object.hasOwn(data, key) ? data[key] : key === 'feature' ? (ref ?? 'the file') : placeholder;
-    if (typeof value === 'string') return value;
-    return at === 0 ? capitalised(naming.labelOf(value)) : naming.labelOf(value);
-  });
-  return withoutUndefined({
-    ruleId,
-    severity,
-    fatal,
-    messageId,
-    message: text,
-    data: fatal ? undefined : dataOf(finding, naming),
-    featureIndex: ref?.isWholeFile ? undefined : (ref?.index ?? finding.featureIndex),
-    featureId: ref && naming.idOf(ref),
-    pointer: location.pointer,
-    line: location.line,
-    column: location.column,
-    endLine: location.endLine,
-    endColumn: location.endColumn,
-    fixable,
-    repairable: fixable ? undefined : finding.repairable,
-    geometry,
-    related: related?.length ? related.map((other) => naming.relatedEntry(other)) : undefined,
-  });
-}
-
-function dataOf({ data, values }: Finding, naming: Naming): Message['data'] {
-  const words: Message['data'] = {};
-  for (const key in data) words[key] = typeof data[key] === 'string' ? data[key] : naming.labelOf(data[key]);
-  return Object.assign(words, values);
 }
 
 function withoutUndefined<T extends object>(object: T): T {

@@ -5,10 +5,11 @@ import { pointAt } from '../../geometry/flat-geometry.js';
 import { rangeHolding } from '../../util/collections.js';
 import type { ActiveRule } from '../config/config.js';
 import { unknownName } from '../config/errors.js';
-import type { AnyRule, MessageData, Node, Report, Size } from '../rule.js';
+import type { AnyRule, MessageData, Node, Report } from '../rule.js';
 import { Breach, Extent, Feature, Line, Point, Polygon, Ring, Shape } from '../run/nodes.js';
+import { toValue } from './data.js';
+import type { FindingData, Value } from './data.js';
 import type { Finding } from './finding.js';
-import type { Datum } from './message.js';
 
 export function featureOf(node: Node): Feature | undefined {
   if (node instanceof Feature) return node;
@@ -48,8 +49,7 @@ export function toFinding(
     severity,
     messageId,
     template: templateOf(messageId),
-    data: wordsFor(report.data ?? {}),
-    values: valuesIn(report.data ?? {}),
+    data: heldData(report.data ?? {}),
     ref: featureOf(node)?.ref,
     pointer,
     offset,
@@ -64,35 +64,14 @@ export function toFinding(
   };
 }
 
-/** Ten digits are a centimetre in degrees and in metres alike, and seventeen tell any two numbers apart. */
-const [USUAL_DIGITS, ALL_DIGITS] = [10, 17];
-
-function wordsFor(data: MessageData): Finding['data'] {
-  const entries = Object.entries(data);
-  const positions = entries.map(([, value]) => value).filter((value) => Array.isArray(value));
-  const distinctAt = (digits: number): number => new Set(positions.map((own) => showPosition(own, digits))).size;
-  let digits = USUAL_DIGITS;
-  if (positions.length > 1) for (const all = distinctAt(ALL_DIGITS); distinctAt(digits) < all;) digits++;
-  return Object.fromEntries(entries.map(([key, value]) => [key, toDatum(value, digits)]));
-}
-
-function valuesIn(data: MessageData): Finding['values'] {
-  const values: Record<string, Datum> = {};
-  for (const key in data) {
+function heldData(data: MessageData): FindingData {
+  const held: Record<string, Value | FeatureRef> = {};
+  for (const key of Object.keys(data)) {
     const value = data[key];
-    if (typeof value === 'number') values[key] = value;
-    else if (Array.isArray(value) && value.every((item) => typeof item === 'number')) values[key] = [...value];
-    else if (isSize(value)) {
-      values[key] = value.value;
-      values.unit ??= value.unit;
-    }
+    held[key] = value instanceof Feature ? namedRef(value) : toValue(value);
   }
-  return values;
+  return held;
 }
-
-/** By its fields, since a plugin's copy of `ringlint/analysis` may not be the engine's. */
-const isSize = (value: unknown): value is Size =>
-  value instanceof Object && 'value' in value && 'unit' in value && 'text' in value;
 
 /** Another layer's source is closed by now, so a feature of it gets its name from the properties that were kept. */
 function namedRef(feature: Feature): FeatureRef {
@@ -101,16 +80,6 @@ function namedRef(feature: Feature): FeatureRef {
     ref.known ??= namesIn(feature.keptProperties());
   return ref;
 }
-
-function toDatum(value: unknown, digits: number): string | FeatureRef {
-  if (value instanceof Feature) return namedRef(value);
-  if (Array.isArray(value)) return showPosition(value, digits);
-  if (isSize(value)) return value.text;
-  return value instanceof Object ? (JSON.stringify(value) ?? 'a function') : String(value);
-}
-
-const showPosition = (ordinates: readonly unknown[], digits: number): string =>
-  `(${ordinates.map((ordinate) => (typeof ordinate === 'number' ? Number(ordinate.toPrecision(digits)) : ordinate)).join(', ')})`;
 
 type NodePlace = Omit<Place, 'ref'> & { geometry?: Geometry };
 

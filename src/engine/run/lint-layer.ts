@@ -78,8 +78,12 @@ export class LayerLint implements LayerSink {
     return this.driver.mender!;
   }
 
-  /** Call once. */
+  /** Call this or `eachMessage`, once. */
   messages(): Message[] {
+    return [...this.eachMessage()];
+  }
+
+  eachMessage(): Iterable<Message> {
     for (const [finding, whole] of this.options.share?.findings ?? [])
       this.pipeline.add({ ...finding, ref: finding.ref && this.sharedRefs.get(finding.ref.index) }, whole);
     return this.pipeline.messages(this.source, this.counts.withCoordinates);
@@ -104,6 +108,7 @@ export class LayerLint implements LayerSink {
   feature(source: SourceFeature): void {
     const feature = this.driver.checkFeature(source);
     if (this.options.share?.findings.length) this.sharedRefs.set(source.ref.index, source.ref);
+    if (!this.options.mode) this.pipeline.settle();
     if (!source.ref.isWholeFile) countFeature(this.counts, feature.kinds);
     if (this.outermost) for (const geometry of feature.geometries) this.outermost.add(geometry);
     if (!this.options.isMerged && this.driver.isNeededLater(feature)) {

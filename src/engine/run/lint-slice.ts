@@ -4,7 +4,6 @@ import type { FeatureRef, LayerFacts, LayerRef, Location, SourceFeature } from '
 import { ensure } from '../../util/collections.js';
 import type { ResolvedConfig } from '../config/config.js';
 import type { Finding } from '../findings/finding.js';
-import { MAX_UNFOLDED } from '../findings/folding.js';
 import type { Message } from '../findings/message.js';
 import { Pipeline } from '../findings/pipeline.js';
 import { sumCounts } from './counts.js';
@@ -22,6 +21,9 @@ export interface LintedSlice {
   readonly locations: Location[];
   readonly bounds: Location;
 }
+
+/** One pass folds and packs findings as they come, where slices would have to hold them all. */
+const MAX_SLICE_FINDINGS = 2000;
 
 class Declined extends Error {}
 
@@ -50,9 +52,7 @@ class SliceLint extends LayerLint {
 
 export function lintSlice(run: Run, slice: Slice, config: ResolvedConfig): LintedSlice | undefined {
   const findings: Finding[] = [];
-  let foldable = 0;
-  // One pass folds such findings as they come, where slices would have to hold them all.
-  const hold = (finding: Finding): void => void (findings.push(finding), finding.summary && foldable++);
+  const hold = (finding: Finding): void => void findings.push(finding);
   const lint = new SliceLint(run, slice, config, { hold });
   try {
     slice.read(lint);
@@ -61,13 +61,13 @@ export function lintSlice(run: Run, slice: Slice, config: ResolvedConfig): Linte
     throw error;
   }
   const { facts, layer, counts } = lint;
-  if (counts.all === 0 || foldable > MAX_UNFOLDED || findings.some(({ ref }) => !ref)) return undefined;
+  if (counts.all === 0 || findings.length > MAX_SLICE_FINDINGS || findings.some(({ ref }) => !ref)) return undefined;
   const [bounds, ...locations] = slice.locate([slice.bounds, ...findings]);
   return { facts, layer, counts, findings, locations, bounds };
 }
 
 /** The messages of the whole file. */
-export function joinSlices(slices: readonly LintedSlice[], slicer: Slicer): Message[] {
+export function joinSlices(slices: readonly LintedSlice[], slicer: Slicer): Iterable<Message> {
   const [{ layer }] = slices;
   let featureCount = 0;
   const numbered = slices.map((slice) => ({

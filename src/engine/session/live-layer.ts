@@ -95,7 +95,7 @@ export class LiveLayer<Key> {
     if (!areAll) return toMessages(findings, this.ref, source);
     const pipeline = new Pipeline(this.ref);
     for (const finding of findings) pipeline.add(finding);
-    return pipeline.messages(source, [...this.entries.values()].filter(({ feature }) => hasBox(feature)).length);
+    return [...pipeline.messages(source, [...this.entries.values()].filter(({ feature }) => hasBox(feature)).length)];
   }
 
   plan(changes: readonly Change<Key>[]): Plan<Key> {

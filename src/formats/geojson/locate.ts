@@ -20,7 +20,7 @@ interface Mark {
 }
 
 /** A second pass over the text, which finds lines, columns and names for the places that findings need. */
-export function locateInText(window: Window, places: readonly Place[]): TextLocation[] {
+export function locateInText(window: Window, places: readonly Place[], counter = new LineCounter()): TextLocation[] {
   const locations = places.map(({ cached }): TextLocation => ({
     pointer: undefined,
     line: undefined,
@@ -30,17 +30,15 @@ export function locateInText(window: Window, places: readonly Place[]): TextLoca
     name: cached?.name,
     content: undefined,
   }));
-  const marksOf = (i: number, start: number, end: number): Mark[] => [
-    { offset: start, location: locations[i], isEnd: false },
-    { offset: end, location: locations[i], isEnd: true },
-  ];
+  const addMarks = (marks: Mark[], i: number, start: number, end: number | undefined): void => {
+    marks.push({ offset: start, location: locations[i], isEnd: false });
+    if (end !== undefined) marks.push({ offset: end, location: locations[i], isEnd: true });
+  };
   const byFeature = groupBy(places.keys(), (i) => (places[i].cached ? undefined : places[i].ref));
-  const known = (byFeature.get(undefined) ?? []).flatMap((i) => {
-    const { cached, offset = 0, endOffset } = places[i];
-    if (cached) return marksOf(i, cached.start, cached.end);
-    return endOffset === undefined ? marksOf(i, offset, offset).slice(0, 1) : marksOf(i, offset, endOffset);
-  });
-  const cursor = new Cursor(window, known);
+  const known: Mark[] = [];
+  for (const i of byFeature.get(undefined) ?? [])
+    addMarks(known, i, startOf(places[i]), places[i].cached?.end ?? places[i].endOffset);
+  const cursor = new Cursor(window, counter, known);
 
   for (const ref of [...byFeature.keys()].filter((ref) => ref !== undefined).sort((a, b) => a.start - b.start)) {
     const indexes = byFeature.get(ref)!;
@@ -56,17 +54,21 @@ export function locateInText(window: Window, places: readonly Place[]): TextLoca
       : undefined;
     const wantsContent = indexes.some((i) => places[i].wantsContent) && ref.end - ref.start <= MAX_IRREGULAR_BYTES;
     const content = wantsContent ? canonicalJson(JSON.parse(decodeText(bytes, tree.start, tree.end))) : undefined;
-    const marks = indexes.flatMap((i, at) => {
+    const marks: Mark[] = [];
+    indexes.forEach((i, at) => {
       locations[i].name = name;
       locations[i].content = content;
       const { start, end } = targets[at].nearest;
-      return marksOf(i, base + start, base + end);
+      addMarks(marks, i, base + start, base + end);
     });
     for (const mark of marks.sort((a, b) => a.offset - b.offset)) cursor.visit(mark);
   }
   cursor.finish();
   return locations;
 }
+
+/** Where the second pass first has to look for a place. */
+export const startOf = ({ cached, ref, offset = 0 }: Place): number => cached?.start ?? ref?.start ?? offset;
 
 /** Brings the whole feature, which starts at the window's place, into the window and finds the tree's values in it. */
 export function findInFeature(window: Window, ref: FeatureRef, tree: PointerTree): void {
@@ -78,10 +80,9 @@ export function findInFeature(window: Window, ref: FeatureRef, tree: PointerTree
 
 /** Goes forwards through the text counting lines, and fills in each mark that it passes. */
 export class Cursor {
-  private readonly counter = new LineCounter();
-
   constructor(
     private readonly window: Window,
+    private readonly counter: LineCounter,
     private readonly ahead: Mark[],
   ) {
     ahead.sort((a, b) => b.offset - a.offset);

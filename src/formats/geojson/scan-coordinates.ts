@@ -6,8 +6,6 @@ import type { ScanningBuilder } from './coordinate-offsets.js';
 import { ScannedCoordinates } from './members.js';
 
 const IRREGULAR = -1;
-/** A smaller geometry is as quick to scan again as to find by its offsets. */
-const MIN_CACHED_VERTICES = 32;
 
 /**
  * The fast path: reads evenly nested, non-empty arrays of 2 to 4 finite numbers, or null for Z or M. On anything
@@ -26,7 +24,7 @@ export function scanCoordinates(scanner: Scanner, builder: ScanningBuilder): Sca
   if (end === IRREGULAR) return undefined;
   scanner.at = end;
   const coordinates = builder.finish();
-  if (builder.count >= MIN_CACHED_VERTICES) builder.offsets.xy = coordinates.xy;
+  builder.offsets.xy = coordinates.xy;
   return new ScannedCoordinates(depth, coordinates, builder.firstNull);
 }
 

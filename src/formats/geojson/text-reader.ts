@@ -7,7 +7,7 @@ import { MAX_FAILURES } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { LayerSink, SourceFeature } from '../source.js';
 import { decodeText } from '../text.js';
-import { locatorByOffsets, ScanningBuilder } from './coordinate-offsets.js';
+import { OffsetLocator, ScanningBuilder } from './coordinate-offsets.js';
 import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
 import { Root, scanObject, scanRoot } from './scan-members.js';
 import {
@@ -34,6 +34,7 @@ export class TextReader {
   private hasBegun = false;
   private hasBadByte = false;
   private isInCollection = false;
+  private locator: OffsetLocator | undefined = undefined;
   private template: Template | undefined = undefined;
   private readonly builder = new ScanningBuilder();
 
@@ -243,11 +244,9 @@ export class TextReader {
     this.begin();
     this.checkEncoding();
     this.index++;
-    const { offsets } = this.builder;
-    if (offsets.xy && offsets.xy === feature.geometries[0]?.xy)
-      feature.locateNow = locatorByOffsets(feature, offsets, this.window);
+    (this.locator ??= new OffsetLocator(this.builder.offsets, this.window)).attach(feature);
     this.sink.feature(feature);
-    offsets.xy = undefined;
+    this.builder.offsets.xy = undefined;
   }
 
   private checkEncoding(): void {

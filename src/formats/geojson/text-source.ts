@@ -2,9 +2,10 @@ import { firstWhere } from '../../util/collections.js';
 import { readTail } from '../bytes.js';
 import { unitsOfCrs } from '../crs.js';
 import { asUtf8, encodingOf } from '../encoding.js';
+import { LineCounter } from '../json/line-counter.js';
 import { Window } from '../json/window.js';
 import type { ByteSource, FeatureRef, LayerRef, LayerSource } from '../source.js';
-import { locateInText } from './locate.js';
+import { locateInText, startOf } from './locate.js';
 import type { Root } from './scan-members.js';
 import { TextReader } from './text-reader.js';
 
@@ -33,9 +34,12 @@ export function geojsonSource(bytes: ByteSource, options: TextOptions = {}): Tex
   let { lateCrs } = options;
   let collections: TextReader['collections'] = [];
   let buffer: ArrayBufferLike | undefined;
+  /** Where the last places were located. Those of the next page of findings lie further on. */
+  let secondPass: { window: Window; counter: LineCounter } | undefined;
 
   /** Each pass takes over the memory of the last, since fresh memory costs about as much to touch as to scan. */
   function withWindow<T>(use: (window: Window) => T): T {
+    secondPass = undefined;
     const window = new Window(text, windowBytes, buffer);
     const result = use(window);
     buffer = window.bytes.buffer;
@@ -74,11 +78,15 @@ export function geojsonSource(bytes: ByteSource, options: TextOptions = {}): Tex
         sink.failure({ message: 'The "crs" is far from both ends of the file, and was found too late: move it first' });
       }
     },
-    locate: (places) =>
-      withWindow((window) => locateInText(window, places)).map((location, i) => {
+    locate(places) {
+      const offset = secondPass?.window.offset ?? 0;
+      if (!secondPass || places.some((place) => startOf(place) < offset))
+        secondPass = withWindow((window) => ({ window, counter: new LineCounter() }));
+      return locateInText(secondPass.window, places, secondPass.counter).map((location, i) => {
         const { ref, pointer } = places[i];
         location.pointer = ref ? pointerTo(ref) + (pointer ?? '') : pointer;
         return location;
-      }),
+      });
+    },
   };
 }

@@ -33,10 +33,12 @@ async function inSlices(text, step, files = {}) {
     whole,
     joined: slices.includes('declined')
       ? undefined
-      : joinSlices(
-          slices.filter((slice) => slice !== 'empty'),
-          (await geojson.load()).slicer,
-        ),
+      : [
+          ...joinSlices(
+            slices.filter((slice) => slice !== 'empty'),
+            (await geojson.load()).slicer,
+          ),
+        ],
   };
 }
 

@@ -85,7 +85,7 @@ describe('a new format', () => {
     });
     const message = 'Line of row 1 repeats the vertex (1, 1) once';
     assert.deepEqual(
-      results.map(({ messages }) => messages.map((own) => `${own.line} ${own.message}`).join()),
+      results.map(({ messages }) => [...messages].map((own) => `${own.line} ${own.message}`).join()),
       [`3 ${message}`, `3 ${message}`, `3 c.trails: ${message}`, ''],
     );
   });

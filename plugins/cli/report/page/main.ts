@@ -27,7 +27,7 @@ import { dataStyle, ERROR, PICKED_FAULT, PICKED_FEATURE, vertexStyle, WARNING } 
 const NUMBERED_VERTICES = 40;
 const FRAMED_VERTICES = 6;
 
-const { fileCount, layers, findings } = JSON.parse(byId('data').textContent) as ReportData;
+const { fileCount, errorCount, warningCount, layers, findings } = JSON.parse(byId('data').textContent) as ReportData;
 const shapes = layers.map(decodeShapes);
 const box = shapes.flat().reduce((all, { xy }) => joinBoxes(all, boxOf(xy)), EMPTY_BOX);
 const bounds = isEmptyBox(box) ? [-180, -90, 180, 90] : box;
@@ -46,7 +46,9 @@ function faultOf({ geometry }: ReportFinding): Geometry | undefined {
 const hiddenLayers = new Set<number>();
 const dataLayer = new VectorImageLayer({
   source: new VectorSource({
-    features: shapes.flatMap((own, layer) => own.map((shape) => new Feature({ geometry: toOpenLayers(shape, xScale), layer }))),
+    features: shapes.flatMap((own, layer) =>
+      own.map((shape) => new Feature({ geometry: toOpenLayers(shape, xScale), layer })),
+    ),
   }),
   style(feature) {
     const layer = feature.get('layer') as number;
@@ -127,8 +129,12 @@ function showErrors(): void {
   frame(buffer(extent, Math.max(...getSize(extent)) / 20 || dataSize / 100));
 }
 
+const shortfall =
+  findings.length < errorCount + warningCount
+    ? `; only the first ${counted(findings.length, 'finding')} are listed`
+    : '';
 byId('summary').textContent =
-  `${counted(errors.length, 'error')} and ${counted(findings.length - errors.length, 'warning')} in ${counted(fileCount, 'file')}`;
+  `${counted(errorCount, 'error')} and ${counted(warningCount, 'warning')} in ${counted(fileCount, 'file')}${shortfall}`;
 addSwitch('Findings', (isOn) => markerLayer.setVisible(isOn));
 addSwitch('Vertex numbers', (isOn) => numberLayer.setVisible(isOn));
 listLayers(layers, hiddenLayers, () => dataLayer.changed());

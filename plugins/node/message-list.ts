@@ -1,0 +1,71 @@
+import type { Message } from '../../src/engine/findings/message.js';
+import type { Packer } from '../../src/engine/findings/pages.js';
+
+export const ZLIB: Packer = {
+  // The result is a view of a larger buffer, which a copy lets go of.
+  pack: (json) => new Uint8Array(process.getBuiltinModule('node:zlib').deflateRawSync(json, { level: 1 })),
+  unpack: (bytes) => process.getBuiltinModule('node:zlib').inflateRawSync(bytes).toString(),
+};
+
+const PAGE_MESSAGES = 512;
+const FEWEST_PACKED = 32;
+
+/** The messages of a file. Many take little memory if it `packs` them, but are then made afresh by each pass. */
+export class MessageList implements Iterable<Message> {
+  length = 0;
+  errorCount = 0;
+  /** Whether some data was not fully checked. */
+  hasFatal = false;
+  private readonly pages: Uint8Array[] = [];
+  private open: Message[] = [];
+
+  constructor(private readonly packs = false) {}
+
+  static of(messages: Iterable<Message>, packs = false): MessageList {
+    const list = new MessageList(packs);
+    for (const message of messages) list.push(message);
+    return list.close();
+  }
+
+  /** From the plain copy that another thread sends. */
+  static revive(copy: MessageList): MessageList {
+    return Object.assign(new MessageList(), copy);
+  }
+
+  push(message: Message): void {
+    this.length++;
+    if (message.severity === 2) this.errorCount++;
+    if (message.fatal) this.hasFatal = true;
+    if (this.open.push(message) === PAGE_MESSAGES) this.close();
+  }
+
+  /** Call after the last message. */
+  close(): this {
+    if (this.packs && this.open.length >= FEWEST_PACKED) {
+      this.pages.push(ZLIB.pack(JSON.stringify(this.open)));
+      this.open = [];
+    }
+    return this;
+  }
+
+  filter(keeps: (message: Message) => boolean): MessageList {
+    const list = new MessageList(this.packs);
+    for (const message of this) if (keeps(message)) list.push(message);
+    return list.close();
+  }
+
+  *[Symbol.iterator](): Generator<Message> {
+    for (const page of this.pages) yield* JSON.parse(ZLIB.unpack(page)) as Message[];
+    yield* this.open;
+  }
+
+  /** The list as a JSON array, in pieces. */
+  *json(): Generator<string> {
+    let separator = '[';
+    for (const page of [...this.pages, ...this.open]) {
+      yield separator + (page instanceof Uint8Array ? ZLIB.unpack(page).slice(1, -1) : JSON.stringify(page));
+      separator = ',';
+    }
+    yield this.length === 0 ? '[]' : ']';
+  }
+}
