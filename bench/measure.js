@@ -9,7 +9,8 @@ export const ringlint = (...args) => [here('../dist/bin.cjs'), '--no-config-look
 export const peer = (name, ...args) => [here(`peers/${name}.js`), ...args];
 
 /** What the command says on standard error of a run in which all was read. */
-const ONLY_REMARKS = /^((ringlint: (Fixed|Made|Left|Wrote) |  ).*\n)*(ringlint: Checked [^.]*\.\n)?$/;
+const ONLY_REMARKS =
+  /^((ringlint: (Fixed|Made|Left|Wrote|To turn|.* ran clockwise,) |  ).*\n)*(ringlint: Checked [^.]*\.\n)?$/;
 
 export const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
 export const median = (values) => percentile(values, 0.5);
