@@ -1,4 +1,4 @@
-import { layersNeededBy } from '../../src/engine/config/layers.js';
+import { layersNeededBy } from '../../src/engine/config/config.js';
 import { Run } from '../../src/engine/run/run.js';
 import type { ByteSource } from '../../src/formats/source.js';
 import type { Store } from '../../src/formats/store.js';

@@ -1,5 +1,5 @@
 import type { ResolvedConfig } from '../../src/engine/config/config.js';
-import { layersNeededBy } from '../../src/engine/config/layers.js';
+import { layersNeededBy } from '../../src/engine/config/config.js';
 import { WholeLayer } from '../../src/engine/run/whole-layer.js';
 import type { Store } from '../../src/formats/store.js';
 import { LayerError } from '../../src/util/errors.js';

@@ -80,6 +80,18 @@ const SETTINGS = { units: { type: 'string', enum: ['degrees', 'planar'] }, surfa
 export const blocksOf = (config: Config): readonly ConfigBlock[] =>
   (Array.isArray(config) ? config : [config]) as ConfigBlock[];
 
+/** The named layers that a config's rules refer to. */
+export function layersNeededBy({ rules }: ResolvedConfig): string[] {
+  return rules.flatMap(({ rule, options }) => {
+    try {
+      return rule.meta.needs?.(options as never).layers ?? [];
+    } catch {
+      // The rule is blamed for this when it runs.
+      return [];
+    }
+  });
+}
+
 /** A config that has been checked whole, so that a mistake shows even in a block that no file matches. */
 export class CheckedConfig {
   readonly blocks: readonly ConfigBlock[];

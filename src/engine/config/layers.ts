@@ -1,7 +1,6 @@
 import { isRecord } from '../../util/collections.js';
 import { ConfigError } from '../../util/errors.js';
 import { quote } from '../../util/wording.js';
-import type { ResolvedConfig } from './config.js';
 import { checkKeys, checkStrings, wrongValue } from './errors.js';
 import { checkWhere } from './where.js';
 import type { Where } from './where.js';
@@ -26,16 +25,4 @@ export function checkLayers(layers: unknown): void {
     if (layer.layer !== undefined && typeof layer.layer !== 'string')
       throw new ConfigError(`"layer" in layer ${quote(name)} must be the name of a layer in its file.`);
   }
-}
-
-/** The named layers that a config's rules refer to. */
-export function layersNeededBy({ rules }: ResolvedConfig): string[] {
-  return rules.flatMap(({ rule, options }) => {
-    try {
-      return rule.meta.needs?.(options as never).layers ?? [];
-    } catch {
-      // The rule is blamed for this when it runs.
-      return [];
-    }
-  });
 }
