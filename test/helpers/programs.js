@@ -17,4 +17,5 @@ export function needs(name, path = findProgram(name)) {
   });
 }
 
-export const exec = (cwd, program, ...args) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+export const exec = (cwd, program, ...args) =>
+  execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 26 });

@@ -55,16 +55,16 @@ export function shapes(type, contents, order = [...contents.keys()]) {
   };
 }
 
-/** A .dbf with fields such as `{ name: 'C' }`, each 12 wide. A row is its values, as text or bytes. */
-export function table(fields, rows, deleted = []) {
-  const cell = (value) => Buffer.concat([Buffer.from(value), Buffer.alloc(12, ' ')], 12);
+/** A .dbf with fields such as `{ name: 'C' }`, all of one width. A row is its values, as text or bytes. */
+export function table(fields, rows, deleted = [], width = 12) {
+  const cell = (value) => Buffer.concat([Buffer.from(value), Buffer.alloc(width, ' ')], width);
   const header = Buffer.alloc(33 + 32 * Object.keys(fields).length);
   header[0] = 3;
   header.writeUInt32LE(rows.length, 4);
   header.writeUInt16LE(header.length, 8);
-  header.writeUInt16LE(1 + 12 * Object.keys(fields).length, 10);
+  header.writeUInt16LE(1 + width * Object.keys(fields).length, 10);
   Object.entries(fields).forEach(([name, type], i) =>
-    header.write(`${name.padEnd(11, '\0')}${type}\0\0\0\0\x0c`, 32 + 32 * i),
+    header.write(`${name.padEnd(11, '\0')}${type}\0\0\0\0${String.fromCharCode(width)}`, 32 + 32 * i),
   );
   header[header.length - 1] = 0x0d;
   return Buffer.concat([

@@ -1,63 +1,68 @@
-const BY_NUMBER: Record<string, string> = {
-  65001: 'utf-8',
-  866: 'ibm866',
-  874: 'windows-874',
-  932: 'shift_jis',
-  936: 'gbk',
-  949: 'euc-kr',
-  950: 'big5',
-  10000: 'macintosh',
-};
+import { decodeByGuess, decoderOf } from '../code-pages.js';
+import type { Decode } from '../code-pages.js';
 
-/** The code pages of the commoner language drivers, which a .dbf names in its byte 29. */
-const BY_DRIVER: Record<number, number> = {
-  0x01: 437, 0x02: 850, 0x1f: 852, 0x64: 852,
-  0x13: 932, 0x26: 866, 0x4d: 936, 0x4e: 949, 0x4f: 950, 0x50: 874, 0x65: 866, 0x78: 950, 0x79: 949, 0x7a: 936,
-  0x7b: 932, 0x7c: 874, 0x7d: 1255, 0x7e: 1256, 0xc8: 1250, 0xc9: 1251, 0xca: 1254, 0xcb: 1253, 0xcc: 1257,
-}; // prettier-ignore
-
-/** Bytes 0x80 to 0xFE of the DOS code pages that `TextDecoder` lacks. */
-const DOS_PAGES: Record<string, string | undefined> = {
-  437: 'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■',
-  850: 'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\xad±‗¾¶§÷¸°¨·¹³²■',
-  852: 'ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×čáíóúĄąŽžĘę¬źČş«»░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐└┴┬├─┼Ăă╚╔╩╦╠═╬¤đĐĎËďŇÍÎě┘┌█▄ŢŮ▀ÓßÔŃńňŠšŔÚŕŰýÝţ´\xad˝˛ˇ˘§÷¸°¨˙űŘř■',
+/**
+ * The language drivers of each code page, which a .dbf names in its byte 29. Those of Windows-1252 are left to the
+ * guess, since many programs write them over UTF-8.
+ */
+const DRIVERS: Record<string, readonly number[]> = {
+  437: [1, 9, 11, 13, 15, 17, 21, 24, 25, 27],
+  620: [105],
+  737: [106, 134],
+  850: [2, 10, 14, 16, 18, 20, 22, 26, 29, 37, 55],
+  852: [31, 34, 35, 64, 100, 135],
+  857: [107, 136],
+  860: [36],
+  861: [103],
+  863: [28, 108],
+  865: [8, 23, 102],
+  866: [38, 101],
+  874: [80, 124],
+  895: [104],
+  932: [19, 123],
+  936: [77, 122],
+  949: [78, 121],
+  950: [79, 120],
+  1250: [200],
+  1251: [201],
+  1253: [203],
+  1254: [202],
+  1255: [125],
+  1256: [126],
+  1257: [204],
+  10000: [4],
+  10006: [152],
+  10007: [150],
+  10029: [151],
 };
 
 export interface TableEncoding {
-  readonly label: string;
-  /** Corrects text that was decoded under `label`. */
-  readonly recode?: (text: string) => string;
+  readonly decode: Decode;
+  /** Set if the files name a code page that is not known. */
+  readonly remark?: string;
 }
 
-/** Code page 866 has a character of its own for every byte, so text decoded by it can be mapped to another page. */
-function dosEncoding(page: string): TableEncoding {
-  const standIns = new TextDecoder('ibm866').decode(Uint8Array.from(page, (_, i) => 0x80 + i));
-  return {
-    label: 'ibm866',
-    recode: (text) => Array.from(text, (character) => page[standIns.indexOf(character)] ?? character).join(''),
-  };
-}
+const pageOfDriver = (driver: number): string =>
+  Object.keys(DRIVERS).find((page) => DRIVERS[page].includes(driver)) ?? '';
 
-/** The encoding that a .cpg, or else the .dbf's language driver, names; undefined if neither names a known one. */
-export function encodingOfTable(cpg: string, driver: number): TableEncoding | undefined {
-  const name = (cpg.trim() || String(BY_DRIVER[driver])).replace(/^(ansi|oem|cp|windows)[ -]?(?=\d)/i, '');
-  if (DOS_PAGES[name]) return dosEncoding(DOS_PAGES[name]);
-  const label =
-    BY_NUMBER[name] ?? name.replace(/^125\d$/, 'windows-$&').replace(/^(iso)?[ -]?8859[ _-]?/i, 'iso-8859-');
-  try {
-    return { label: new TextDecoder(label).encoding };
-  } catch {
-    return undefined;
+/** The encoding that a .cpg, or else the .dbf's language driver, names. */
+export async function encodingOfTable(cpg: string, driver: number): Promise<TableEncoding> {
+  const line = cpg
+    .trim()
+    .split(/[\r\n\0]/)[0]
+    .trim();
+  const stated = /^LDID\/\d+$/i.test(line) ? pageOfDriver(Number(line.slice(5))) : line;
+  let unknown: string | undefined;
+  const encoding = (decode: Decode, name: string): TableEncoding => ({
+    decode,
+    remark:
+      unknown &&
+      `The code page ${JSON.stringify(unknown.slice(0, 40))} is not known, so attributes were read as ${name}`,
+  });
+  for (const name of [stated, pageOfDriver(driver)].filter(Boolean)) {
+    const decode = await decoderOf(name);
+    if (decode) return encoding(decode, `code page ${name}`);
+    unknown ??= name;
   }
-}
-
-export const GUESSED_ENCODINGS = ['utf-8', 'windows-1252'];
-
-export function guessEncoding(bytes: Uint8Array): string {
-  try {
-    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-    return 'utf-8';
-  } catch {
-    return 'windows-1252';
-  }
+  return encoding(decodeByGuess, 'UTF-8 or Windows-1252');
 }

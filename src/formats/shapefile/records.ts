@@ -4,11 +4,14 @@ import { identify } from '../identify.js';
 import { MAX_FEATURE_BYTES, megabytes } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { ByteSource, Failure } from '../source.js';
-import { boundsAt, NULL_SHAPE, shapeTypeName } from './shapes.js';
+import { boundsAt, isWholeShape, NULL_SHAPE, shapeTypeName } from './shapes.js';
 
 const FILE_CODE = 9994;
 export const HEADER_BYTES = 100;
 export const RECORD_HEADER_BYTES = 8;
+
+/** Some writers count the record's header in the index, which GDAL accepts. */
+const agree = (listed: number, own: number): boolean => listed === own || listed === own + RECORD_HEADER_BYTES;
 
 /** The header that .shp and .shx share. */
 function readHeader(source: ByteSource): { length: number; shapeType: number; bounds: number[] } {
@@ -56,7 +59,8 @@ export class Records {
     if (!shx) return;
     try {
       const { length } = readHeader(shx);
-      if (length !== shx.size) throw new ReadError(`Its header says ${length} bytes, but it has ${shx.size}`);
+      if (length > shx.size || length < HEADER_BYTES)
+        throw new ReadError(`Its header says ${length} bytes, but it has ${shx.size}`);
       this.shx = new ByteCursor(shx);
       this.indexed = Math.floor((length - HEADER_BYTES) / 8);
     } catch (error) {
@@ -74,14 +78,26 @@ export class Records {
     if (this.shx) {
       const entry = this.shx.load(HEADER_BYTES + 8 * index, 8);
       const [start, length] = [2 * this.shx.view.getUint32(entry), 2 * this.shx.view.getUint32(entry + 4)];
-      const isMisplaced = start !== this.end && (start < HEADER_BYTES || this.numberAt(start) !== index + 1);
-      const isSurplus = this.end === this.shp.size && this.end === this.declaredSize && start >= this.end;
-      if (!isSurplus && (!isMisplaced || this.numberAt(this.end) !== index + 1)) return this.enter(start, length);
-      this.distrustIndex(
-        isSurplus ? `It lists ${this.indexed} records, but there are ${index}` : `It misplaces record ${index}`,
-      );
+      const mismatch = this.mismatchOf(start, length);
+      if (mismatch === undefined) return this.enter(start, length);
+      this.distrustIndex(mismatch);
     }
-    return this.end === this.shp.size ? this.finish() : this.enter(this.end, undefined);
+    return this.endsAt(this.end) ? this.finish() : this.enter(this.end, undefined);
+  }
+
+  /** Why an entry of the .shx is wrong, if the .shp shows that it is. Otherwise any fault is the record's. */
+  private mismatchOf(start: number, length: number): string | undefined {
+    const { index, end } = this;
+    const isThere = start >= HEADER_BYTES && agree(length, this.lengthAt(start));
+    if (isThere && start === end) return undefined;
+    const isMisplaced = start !== end && (start < HEADER_BYTES || this.numberAt(start) !== index + 1);
+    if (end === this.declaredSize && this.endsAt(end) && (start >= end || (isMisplaced && !isThere)))
+      return `It lists ${this.indexed} records, but there are ${index}`;
+    if (isMisplaced && (this.numberAt(end) === index + 1 || (!isThere && this.isInSequence(end))))
+      return `It misplaces record ${index}`;
+    if (start === end && this.isInSequence(end))
+      return `It gives record ${index} ${length} bytes, but that has ${this.lengthAt(end)}`;
+    return undefined;
   }
 
   private enter(start: number, listedLength: number | undefined): boolean {
@@ -91,10 +107,8 @@ export class Records {
     if (header < 0) return this.cutShort();
     const ownLength = 2 * cursor.view.getUint32(header + 4);
     const fits = (length: number): boolean => length >= 4 && start + RECORD_HEADER_BYTES + length <= this.shp.size;
-    // Some writers count the record's header in the index, which GDAL accepts.
-    const agrees =
-      listedLength === undefined || listedLength === ownLength || listedLength === ownLength + RECORD_HEADER_BYTES;
-    this.length = agrees || !fits(listedLength) ? ownLength : listedLength;
+    const agrees = listedLength === undefined || agree(listedLength, ownLength);
+    this.length = agrees || !fits(listedLength) || this.isSound(start) ? ownLength : listedLength;
     if (!fits(this.length) && this.declaredSize > this.shp.size) return this.cutShort();
 
     this.at = -1;
@@ -124,6 +138,30 @@ export class Records {
   private numberAt(start: number): number {
     const at = this.cursor.load(start, RECORD_HEADER_BYTES);
     return at < 0 ? -1 : this.cursor.view.getInt32(at);
+  }
+
+  private lengthAt(start: number): number {
+    const at = this.cursor.load(start, RECORD_HEADER_BYTES);
+    return at < 0 ? NaN : 2 * this.cursor.view.getUint32(at + 4);
+  }
+
+  /** Whether the record here has the length that its shape needs. */
+  private isSound(start: number): boolean {
+    const length = this.lengthAt(start);
+    if (!this.looksLikeRecord(start) || length > MAX_FEATURE_BYTES) return false;
+    const at = this.cursor.load(start + RECORD_HEADER_BYTES, length);
+    return at >= 0 && isWholeShape(this.cursor.view, at, length);
+  }
+
+  /** Whether the record here is sound, and leads straight to another or to the end. */
+  private isInSequence(start: number): boolean {
+    const next = start + RECORD_HEADER_BYTES + this.lengthAt(start);
+    return this.isSound(start) && (this.endsAt(next) || this.looksLikeRecord(next));
+  }
+
+  /** Whether no record starts here. There may be spare bytes past the length in the header. */
+  private endsAt(position: number): boolean {
+    return position === this.shp.size || (position === this.declaredSize && !this.looksLikeRecord(position));
   }
 
   private looksLikeRecord(start: number): boolean {

@@ -59,6 +59,19 @@ export function checkSurplus(length: number, used: number): void {
   if (length - used > MAX_PADDING) throw new ReadError(`its shape takes only ${used} of its ${length} bytes`);
 }
 
+/** Whether a shape of a known type fills a record. */
+export function isWholeShape(view: DataView, at: number, length: number): boolean {
+  const type = view.getInt32(at, true);
+  try {
+    if (type === NULL_SHAPE) checkSurplus(length, 4);
+    else layoutOf(view, at, length, type);
+    return true;
+  } catch (error) {
+    if (!(error instanceof ReadError)) throw error;
+    return false;
+  }
+}
+
 /**
  * Reads a shape of a known type other than Null. Throws a `ReadError` if its counts do not add up, and adds to
  * `problems` if its numbers are at fault.

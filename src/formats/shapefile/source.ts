@@ -105,6 +105,7 @@ export class ShapefileSource implements LayerSource {
 
     const records = attempt(() => new Records(shp, shx, fail), '');
     if (!records) return;
+    if (table?.remark) sink.remark?.(table.remark);
     if (this.tableFailure) fail({ message: this.tableFailure });
     while (records.next()) {
       const { index } = records;

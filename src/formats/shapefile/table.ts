@@ -1,40 +1,45 @@
 import { openDbf } from 'shapefile';
 import { ByteCursor, viewOf } from '../byte-cursor.js';
 import { readHead } from '../bytes.js';
+import type { Decode } from '../code-pages.js';
 import { identify } from '../identify.js';
 import { ReadError } from '../source.js';
 import type { ByteSource, Properties } from '../source.js';
-import { decodeLegacy } from '../text.js';
-import { encodingOfTable, GUESSED_ENCODINGS, guessEncoding } from './code-page.js';
-import type { TableEncoding } from './code-page.js';
+import { encodingOfTable } from './code-page.js';
 
 const FIELD_BYTES = 32;
+const DRIVER_AT = 29;
 const TYPE_AT = 11;
 const LENGTH_AT = 16;
 const END_OF_FIELDS = 0x0d;
 const DELETED = 0x2a;
 const SPACE = 0x20;
+/** A double holds every integer of this many digits. */
+const EXACT_DIGITS = 15;
 
 /** A .dbf. Only the flag that marks a row as deleted is read here; the `shapefile` package parses rows on demand. */
 export class Table {
   readonly declaredRows: number;
   /** Fewer than declared if the file is cut short. */
   readonly rows: number;
+  /** What the user should know of how its text is decoded. */
+  remark: string | undefined;
   private readonly cursor: ByteCursor;
   private readonly header: Uint8Array;
   private readonly rowLength: number;
-  private readonly dateFields: string[] = [];
-  private readonly parsers = new Map<string, RowParser>();
-  private readonly encoding: TableEncoding | undefined;
+  /** For each field: what makes a value of its text, where the package would get it wrong. */
+  private readonly converters: (Converter | undefined)[] = [];
+  private parse!: RowParser;
 
   static async open(dbf: ByteSource, cpg: string): Promise<Table> {
-    const table = new Table(dbf, cpg);
-    for (const label of table.encoding ? [table.encoding.label] : GUESSED_ENCODINGS)
-      table.parsers.set(label, await rowParser(table.header, label));
+    const table = new Table(dbf);
+    const { decode, remark } = await encodingOfTable(cpg, table.header[DRIVER_AT]);
+    table.parse = await rowParser(table.header, decode, table.converters);
+    table.remark = remark;
     return table;
   }
 
-  private constructor(dbf: ByteSource, cpg: string) {
+  private constructor(dbf: ByteSource) {
     const fixed = readHead(dbf, 64);
     const damaged = (): ReadError =>
       new ReadError(fixed.length === 0 ? 'It is empty' : (identify(fixed) ?? 'Its header is damaged'));
@@ -43,7 +48,6 @@ export class Table {
     this.cursor = new ByteCursor(dbf);
     this.declaredRows = view.getUint32(4, true);
     this.rowLength = view.getUint16(10, true);
-    this.encoding = encodingOfTable(cpg, fixed[29]);
     const header = this.cursor.slice(0, view.getUint16(8, true));
     if (!header || header.length <= FIELD_BYTES || this.rowLength === 0) throw damaged();
     this.header = header;
@@ -53,10 +57,11 @@ export class Table {
     let width = 1;
     for (; at + FIELD_BYTES < header.length && header[at] !== END_OF_FIELDS; at += FIELD_BYTES) {
       const type = String.fromCharCode(header[at + TYPE_AT]);
-      if (type === 'D') this.dateFields.push(fieldName(header.subarray(at, at + TYPE_AT), this.encoding?.label));
+      const isLong = 'NF'.includes(type) && header[at + LENGTH_AT] > EXACT_DIGITS;
+      this.converters.push(type === 'D' ? isoDate : isLong ? longNumber : undefined);
       width += header[at + LENGTH_AT];
-      // The package throws on a type that it does not know, and makes a blank date 1899-11-30.
-      if (!'NFL'.includes(type)) header[at + TYPE_AT] = 'C'.charCodeAt(0);
+      // The package throws on a type that it does not know, makes a blank date 1899-11-30, and rounds long integers.
+      if (isLong || !'NFL'.includes(type)) header[at + TYPE_AT] = 'C'.charCodeAt(0);
     }
     header[at] = END_OF_FIELDS;
     if (width > this.rowLength) throw damaged();
@@ -71,13 +76,8 @@ export class Table {
   read(row: number): Properties {
     const at = this.load(row);
     if (at < 0) return {};
-    const bytes = this.cursor.bytes
-      .subarray(at, at + this.rowLength)
-      .map((byte, i) => (i === 0 || byte === 0 ? SPACE : byte));
-    const { label = guessEncoding(bytes), recode } = this.encoding ?? {};
-    const values = this.parsers.get(label)!(bytes);
-    for (const name of this.dateFields) values[name] = isoDate(values[name]);
-    return recode ? (JSON.parse(recode(JSON.stringify(values))) as Properties) : values;
+    const bytes = this.cursor.bytes.subarray(at, at + this.rowLength);
+    return this.parse(bytes.map((byte, i) => (i === 0 || byte === 0 ? SPACE : byte)));
   }
 
   private load(row: number): number {
@@ -85,27 +85,45 @@ export class Table {
   }
 }
 
-type RowParser = (row: Uint8Array) => Record<string, unknown>;
+type RowParser = (row: Uint8Array) => Properties;
+type Converter = (text: unknown) => string | number | null;
 
 /**
- * A rule reads attributes on demand and cannot wait, but the package gets each row from a promise. So its private
- * source gives way to one that answers at once, which is why its version is pinned.
+ * A rule reads attributes on demand and cannot wait, but the package gets each row from a promise, and it lacks many
+ * code pages. So its private source and decoder give way to ours, which is why its version is pinned.
  */
-async function rowParser(header: Uint8Array, encoding: string): Promise<RowParser> {
-  const reader = await openDbf(header, { encoding });
+async function rowParser(
+  header: Uint8Array,
+  decode: Decode,
+  converters: readonly (Converter | undefined)[],
+): Promise<RowParser> {
+  const reader = await openDbf(header);
+  const { _fields: fields } = reader as unknown as { _fields: { name: string }[] };
+  fields.forEach((field, i) => {
+    const name = header.subarray(FIELD_BYTES * (i + 1)).subarray(0, TYPE_AT);
+    field.name = decode(name.includes(0) ? name.subarray(0, name.indexOf(0)) : name);
+  });
+  // Of two fields with one name, the last has the value.
+  const byName = new Map(fields.map(({ name }, i) => [name, converters[i]]));
   return (row) => {
     Object.assign(reader, {
+      _decode: decode,
       _source: { slice: () => ({ then: (parse: (bytes: Uint8Array) => unknown) => parse(row) }) },
     });
-    return (reader.read() as unknown as { value: Record<string, unknown> }).value;
+    const { value } = reader.read() as unknown as { value: Record<string, unknown> };
+    for (const [name, convert] of byName) if (convert) value[name] = convert(value[name]);
+    return value;
   };
 }
 
-function isoDate(value: unknown): string | null {
-  const [, year, month, day] = /^(\d{4})(\d\d)(\d\d)$/.exec(String(value)) ?? [];
+function isoDate(text: unknown): string | null {
+  const [, year, month, day] = /^(\d{4})(\d\d)(\d\d)$/.exec(String(text)) ?? [];
   return Number(month) > 0 ? `${year}-${month}-${day}` : null;
 }
 
-function fieldName(bytes: Uint8Array, encoding = guessEncoding(bytes)): string {
-  return decodeLegacy(new TextDecoder(encoding), bytes).split('\0')[0];
+/** An integer that a double would round keeps its digits, as text. */
+function longNumber(text: unknown): string | number | null {
+  const number = Number(text ?? NaN);
+  if (Number.isNaN(number)) return null;
+  return /^[-+]?\d+$/.test(String(text)) && !Number.isSafeInteger(number) ? String(BigInt(String(text))) : number;
 }

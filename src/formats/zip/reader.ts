@@ -28,7 +28,7 @@ export async function visitLayers(file: DataFile, visitor: LayerVisitor): Promis
 
 export async function unreadIn(file: DataFile): Promise<Unread[]> {
   const linted = new Set((await dataFilesIn(file)).names);
-  const entries = zipEntries(file.bytes, file.formats.host.crc32).filter(({ name }) => !linted.has(name));
+  const entries = (await zipEntries(file.bytes, file.formats.host.crc32)).filter(({ name }) => !linted.has(name));
   const store = memoryStore(new Map(entries.map((entry) => [entry.name, entry])));
   const unread: Unread[] = [];
   for (const { name } of entries) {
@@ -45,7 +45,8 @@ const isArchive = (name: string, { formats }: DataFile): boolean => formats.form
 /** The files to lint in an archive, by their names in it, and a store from which to read them. */
 async function dataFilesIn(file: DataFile): Promise<{ names: string[]; store: Store }> {
   const { bytes, formats } = file;
-  const entries = zipEntries(bytes, formats.host.crc32).filter(({ name }) => formats.formatOf(name) && !isLitter(name));
+  const all = await zipEntries(bytes, formats.host.crc32);
+  const entries = all.filter(({ name }) => formats.formatOf(name) && !isLitter(name));
   checkExpansion(bytes, entries);
   const files = new Map(entries.map((entry) => [entry.name, entry]));
   const twin = entries.find((entry) => files.get(entry.name) !== entry);

@@ -75,7 +75,9 @@ describe('zip archives', () => {
     const DAMAGE = [
       [changed(200, 1), /fails its checksum/],
       [changed(directory + 8, 1), /is encrypted/],
-      [changed(directory + 10, 12), /method 12/],
+      [changed(directory + 10, 9), /packed by Deflate64/],
+      [changed(directory + 10, 77), /method 77/],
+      [zipSync({ 'in.zip': stored, 'b.shp': LOTS.shp }, { level: 0 }).subarray(0, stored.length + 60), /cut short/],
       [changed(directory + 27, 0x7f), /would expand to 2032 MiB, past the limit/],
       [changed(directory + 24, 200), /not the size/],
       [stored.subarray(0, 150), /cut short/],

@@ -169,6 +169,39 @@ describe('the shapefile reader', () => {
     assert.match(brief(await lintShapefile(shapes(5, [SQUARE, BOWTIE, SQUARE], [0, 2, 1]))), /^1: .*crosses itself.*$/);
   });
 
+  it('takes spare bytes after the .shx or the .shp for no fault', async () => {
+    const { shp, shx } = shapes(5, [SQUARE, SQUARE]);
+    for (const spare of [Buffer.alloc(1, 0x1a), Buffer.alloc(8), Buffer.alloc(412), Buffer.alloc(50, 0xff)]) {
+      assert.deepEqual(await lintShapefile({ shp, shx: Buffer.concat([shx, spare]) }), []);
+      for (const index of [shx, undefined])
+        assert.deepEqual(await lintShapefile({ shp: Buffer.concat([shp, spare]), shx: index }), []);
+    }
+  });
+
+  it('gives one finding for any stale .shx, and reads every record', async () => {
+    const random = randomNumbers(3);
+    const withRings = (count) =>
+      count === 0
+        ? shape(0)
+        : shape(
+            5,
+            Array.from({ length: count }, (_, i) => shell(2 * i, 0, 2 * i + 1, 1)),
+          );
+    const anyRecords = () =>
+      Array.from({ length: Math.floor(5 * random()) }, () => withRings(Math.floor(4 * random())));
+    for (let run = 0; run < 200; run++) {
+      const records = [...anyRecords(), BOWTIE];
+      const [{ shp, shx: fresh }, { shx }] = [shapes(5, records), shapes(5, anyRecords())];
+      // Some writers number records from 0.
+      if (run % 2) records.forEach((_, i) => shp.writeInt32BE(i, 2 * fresh.readInt32BE(100 + 8 * i)));
+      if (shx.equals(fresh)) continue;
+      assert.match(
+        brief(await lintShapefile({ shp, shx })),
+        new RegExp(`^${records.length - 1}: .*crosses itself.*\nundefined: The .shx does not match.*$`),
+      );
+    }
+  });
+
   describe('on damage', () => {
     const sound = { ...shapes(5, [SQUARE, SQUARE, BOWTIE]), dbf: table({ a: 'C' }, [['a'], ['b'], ['c']]) };
     const second = 108 + SQUARE.length;
@@ -205,6 +238,10 @@ describe('the shapefile reader', () => {
       'an index that is too short': [{ shx: shapes(5, [SQUARE]).shx }, /^2: .*crosses.*\n.*lists only 1 records$/],
       'an index that is too long': [
         { shx: shapes(5, [SQUARE, SQUARE, BOWTIE, SQUARE]).shx },
+        /crosses.*\n.*lists 4 records, but there are 3$/,
+      ],
+      'an index with blank entries at its end': [
+        { shx: shapes(5, [SQUARE, SQUARE, BOWTIE, SQUARE]).shx.fill(0, 124) },
         /crosses.*\n.*lists 4 records, but there are 3$/,
       ],
       'an index that misleads': [patched('shx', 'writeInt32BE', 77, 108), /crosses.*\n.*misplaces record 1$/],
