@@ -5,7 +5,7 @@ import type { Definition } from './crs/definition.js';
 import { arcInfoDefinition, projDefinition } from './crs/keywords.js';
 import { projjsonDefinition } from './crs/projjson.js';
 import { wktDefinition } from './crs/wkt.js';
-import type { LayerFacts, NamedSystem, Units } from './source.js';
+import type { LayerFacts, Units } from './source.js';
 
 /** Several times the longest real system, and keeps the searches in it short. */
 const MAX_LENGTH = 1 << 15;
@@ -88,10 +88,6 @@ export function systemFacts(given: unknown, origin: string): SystemFacts {
 }
 
 export const unitsOfCrs = (crs: unknown): Units | undefined => systemFacts(crs, 'it').units;
-
-export const unitsOfWkt = unitsOfCrs;
-
-export const systemOf = (crs: unknown, origin: string): NamedSystem | undefined => systemFacts(crs, origin).system;
 
 /** Whether GeoJSON without a `crs` would mean the same. */
 export function isWgs84(crs: unknown): boolean {

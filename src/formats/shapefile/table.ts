@@ -3,6 +3,7 @@ import { ByteCursor, viewOf } from '../byte-cursor.js';
 import { readHead } from '../bytes.js';
 import type { Decode } from '../code-pages.js';
 import { identify } from '../identify.js';
+import { withAllDigits } from '../json/long-integers.js';
 import { ReadError } from '../source.js';
 import type { ByteSource, Properties } from '../source.js';
 import { encodingOfTable } from './code-page.js';
@@ -121,9 +122,7 @@ function isoDate(text: unknown): string | null {
   return Number(month) > 0 ? `${year}-${month}-${day}` : null;
 }
 
-/** An integer that a double would round keeps its digits, as text. */
 function longNumber(text: unknown): string | number | null {
-  const number = Number(text ?? NaN);
-  if (Number.isNaN(number)) return null;
-  return /^[-+]?\d+$/.test(String(text)) && !Number.isSafeInteger(number) ? String(BigInt(String(text))) : number;
+  const value = typeof text === 'string' ? withAllDigits(text) : null;
+  return Number.isNaN(value) ? null : value;
 }
