@@ -10,6 +10,7 @@ export const FLAGS = {
   init: { type: 'boolean', help: 'Look at the data, and write a config that fits it' },
   config: { type: 'string', short: 'c', value: 'FILE', help: 'Use this config file' },
   'no-config-lookup': { type: 'boolean', help: 'Do not look for a config file' },
+  'nested-configs': { type: 'boolean', help: 'Give each file the config nearest to it' },
   preset: { type: 'string', multiple: true, value: 'NAME', help: 'Turn on a preset, such as ogc' },
   rule: {
     type: 'string',
@@ -68,6 +69,8 @@ const CONFLICTS: Conflict[] = [
   ['repair-dry-run', 'install-hook', ' A hook would pass faults that it has not mended.'],
   ['update-baseline', 'out-dir', ' The baseline would not fit the originals.'],
   ['stdin', 'staged', ''],
+  ['nested-configs', 'config', ''],
+  ['nested-configs', 'no-config-lookup', ''],
   ['update-baseline', 'install-hook', ''],
   ['update-baseline', 'no-baseline', ''],
   ...(['stdin', 'staged', 'fix', 'repair', 'config', 'preset', 'rule', 'merge', 'layer', 'install-hook'] as const).map(

@@ -1,35 +1,34 @@
 import { resolve } from 'node:path';
 import { memoryStore } from '../../src/formats/store.js';
 import type { Store } from '../../src/formats/store.js';
-import { ensure } from '../../src/util/collections.js';
 import { ConfigError } from '../../src/util/errors.js';
-import { counted } from '../../src/util/wording.js';
+import { counted, messageOf } from '../../src/util/wording.js';
 import { diskStore } from '../node/disk-store.js';
 import { withDescriptor } from '../node/file-bytes.js';
-import { findFiles, keepDataFiles } from '../node/find-files.js';
+import { findFiles, keepDataFiles, underConfig } from '../node/find-files.js';
 import type { Found } from '../node/find-files.js';
 import { registryOf } from '../node/formats.js';
-import type { LintAllOptions } from '../node/lint-all.js';
+import type { Surroundings } from '../node/other-files.js';
 import { isWithin, spelledFrom } from '../node/paths.js';
 import { loadProject, UNNAMED } from '../node/project.js';
-import type { Project, ProjectOptions } from '../node/project.js';
+import type { Project } from '../node/project.js';
 import type { Flags } from './flags.js';
+import type { Staged } from './git/staged.js';
 import { notify } from './output.js';
-import { parseRuleFlag } from './rule-flag.js';
+import { Projects } from './projects.js';
 
-export interface Input extends Found, Pick<LintAllOptions, 'dependents' | 'list' | 'commit'> {
-  readonly store: Store;
+/** The files that have one config. */
+export interface Batch extends Found {
   readonly project: Project;
+  /** Those of its files that are linted only because another has changed. */
+  readonly dependents?: ReadonlySet<string>;
 }
 
-export function projectOptions(flags: Flags): ProjectOptions {
-  const { config, preset, rule = [], merge, layer, 'no-config-lookup': noLookup } = flags;
-  const rules = Object.fromEntries(rule.flatMap((text) => Object.entries(parseRuleFlag(text))));
-  const overrides =
-    preset || rule.length > 0 || merge || layer
-      ? { extends: preset?.flatMap((names) => names.split(',')), rules, merge, layers: layer && parseLayerFlags(layer) }
-      : undefined;
-  return { configFile: config ?? (noLookup ? false : undefined), overrides };
+export interface Input extends Surroundings {
+  readonly store: Store;
+  readonly batches: readonly Batch[];
+  /** What there is to say of how they were chosen. */
+  readonly remarks: readonly string[];
 }
 
 /** Lends `use` the files that the command line asks for: on the disk, in git's index or on standard input. */
@@ -38,48 +37,89 @@ export async function withInput<T>(
   patterns: readonly string[],
   use: (input: Input) => Promise<T>,
 ): Promise<T> {
+  const projects = new Projects(flags);
+  const useWithRemarks = (input: Input): Promise<T> => {
+    const onConfigs = input.batches.flatMap(({ project, paths }) => projects.remarksOn(project, paths));
+    return use({ ...input, remarks: [...input.remarks, ...onConfigs] });
+  };
   if (flags.staged) {
-    const staged = (await import('./git/staged.js')).stagedFiles(patterns, registryOf());
-    // A commit without data does not wait for the config, or fail by it.
-    const project = await loadProject(staged ? projectOptions(flags) : { config: [] });
-    const { paths = [], store = diskStore(), list, commit } = staged ?? {};
-    const input = { ...(await keepDataFiles(paths, project, store)), store, project, list, commit };
-    return use(await withDependents(input, [...(commit?.changed ?? [])]));
+    const { withStaged } = await import('./git/staged.js');
+    return withStaged(patterns, registryOf(), async (staged) =>
+      // A commit without data does not wait for the config, or fail by it.
+      useWithRemarks(staged ? await inCommit(staged, projects) : { store: diskStore(), batches: [], remarks: [] }),
+    );
   }
-  const project = await loadProject(projectOptions(flags));
-  if (flags.stdin) {
-    const path =
-      flags['stdin-filename'] === undefined ? UNNAMED : spelledFrom(project.root, resolve(flags['stdin-filename']));
-    const paths = path !== UNNAMED && project.ignores(path) ? [] : [path];
-    const disk = diskStore();
-    return withDescriptor(0, (bytes) => {
-      // The other files of its layers are on the disk.
-      const storeOf = (file: string): Store => (file === path ? memoryStore(new Map([[path, bytes]])) : disk);
-      const store: Store = {
-        withFile: (file, read) => storeOf(file).withFile(file, read),
-        sibling: (file, extension) => storeOf(file).sibling(file, extension),
-      };
-      return use({ paths, unread: [], store, project });
-    });
+  if (!flags.stdin) return useWithRemarks(await onDisk(flags, patterns, projects));
+
+  const named = flags['stdin-filename'] === undefined ? undefined : resolve(flags['stdin-filename']);
+  const project = await projects.of(named);
+  const path = named === undefined ? UNNAMED : spelledFrom(project.root, named);
+  const paths = path !== UNNAMED && project.ignores(path) ? [] : [path];
+  const disk = diskStore();
+  return withDescriptor(0, (bytes) => {
+    // The other files of its layers are on the disk.
+    const storeOf = (file: string): Store => (file === path ? memoryStore(new Map([[path, bytes]])) : disk);
+    const store: Store = {
+      withFile: (file, read) => storeOf(file).withFile(file, read),
+      sibling: (file, extension) => storeOf(file).sibling(file, extension),
+    };
+    return useWithRemarks({ store, batches: [{ project, paths, unread: [] }], remarks: [] });
+  });
+}
+
+async function inCommit(staged: Staged, projects: Projects): Promise<Input> {
+  const { store, list, share, commit } = staged;
+  const changed = [...commit.changed];
+  const remarks = [...staged.remarks];
+  const batches: Batch[] = [];
+  const concerned = await projects.among(changed);
+  for (const project of concerned) {
+    const found = await keepDataFiles(staged.paths, project, store);
+    batches.push(await withDependents({ ...found, project }, changed, staged));
   }
+  // Any other config may name a changed file as a layer. One that is broken must not stop every package's commits.
+  const seen = new Set(concerned);
+  for (const file of projects.areNested ? staged.configFiles : []) {
+    const project = await projects.of(file).catch((error) => void remarks.push(`Passed over: ${messageOf(error)}`));
+    if (!project || seen.has(project)) continue;
+    seen.add(project);
+    const batch = await withDependents({ paths: [], unread: [], project }, changed, staged);
+    if (batch.paths.length > 0) batches.push(batch);
+  }
+  return { store, list, share, commit, batches, remarks };
+}
+
+async function onDisk(flags: Flags, patterns: readonly string[], projects: Projects): Promise<Input> {
   const store = diskStore();
+  const finder = await (projects.areNested ? loadProject({ config: [] }) : projects.of());
   const output = flags['output-file'] && resolve(flags['output-file']);
   if (patterns.some((pattern) => resolve(pattern) === output))
     throw new ConfigError(`--output-file would overwrite ${output}, which is to be linted.`);
-  const found = await findFiles(patterns.length > 0 ? patterns : ['.'], process.cwd(), project, store);
+  const all = await findFiles(patterns.length > 0 ? patterns : ['.'], process.cwd(), finder, store);
   // An earlier run's layer of findings is no data.
   const paths = withoutCopies(
-    found.paths.filter((path) => path !== output),
+    all.paths.filter((path) => path !== output),
     flags['out-dir'],
   );
-  if (flags['ignore-unknown']) {
-    const kept = await keepDataFiles(paths, project, store);
-    const unread = new Map([...found.unread, ...kept.unread].map((item) => [item.path, item]));
+  const batches: Batch[] = [];
+  for (const project of await projects.among([...paths, ...all.unread.map(({ path }) => path)])) {
+    const found = underConfig({ paths, unread: all.unread }, project);
+    if (!flags['ignore-unknown']) {
+      batches.push({ ...found, project });
+      continue;
+    }
     // That is how pre-commit and lint-staged call it.
-    return use(await withDependents({ paths: kept.paths, unread: [...unread.values()], store, project }, kept.paths));
+    const kept = await keepDataFiles(found.paths, project, store);
+    const unread = new Map([...found.unread, ...kept.unread].map((item) => [item.path, item]));
+    batches.push(
+      await withDependents({ paths: kept.paths, unread: [...unread.values()], project }, [...all.asNamed.keys()], {
+        store,
+      }),
+    );
   }
-  if (found.paths.length === 0) notify('Nothing was linted: the config ignores all these files.');
-  return use({ ...found, paths, store, project });
+  const areIgnored = paths.length === all.paths.length && batches.every((batch) => batch.paths.length === 0);
+  if (areIgnored && !flags['ignore-unknown']) notify('Nothing was linted: the config ignores all these files.');
+  return { store, batches, remarks: [] };
 }
 
 /** An earlier run's mended copies would be mended again, into a folder one deeper. */
@@ -91,21 +131,16 @@ function withoutCopies(paths: string[], outDir: string | undefined): string[] {
   return originals;
 }
 
-function parseLayerFlags(flags: readonly string[]): Record<string, { files: string[] }> {
-  const layers = new Map<string, { files: string[] }>();
-  for (const flag of flags) {
-    const [, name, glob] = /^([^=]+)=(.+)$/s.exec(flag) ?? [];
-    if (!name)
-      throw new ConfigError(`--layer takes NAME=GLOB, such as parcels=parcels.geojson, not ${JSON.stringify(flag)}.`);
-    ensure(layers, name, () => ({ files: [] as string[] })).files.push(glob);
-  }
-  return Object.fromEntries(layers);
-}
-
 /** A change to a named layer can put the files that are held against it at fault. */
-async function withDependents(input: Input, changed: readonly string[]): Promise<Input> {
-  if (input.project.layerNames.length === 0) return input;
-  const dependents = new Set(await (await import('../node/named-layers.js')).dependentsOf(changed, input));
-  for (const path of input.paths) dependents.delete(path);
-  return { ...input, paths: [...input.paths, ...dependents], dependents };
+async function withDependents(
+  batch: Batch,
+  changed: readonly string[],
+  { store, list }: Pick<Input, 'store' | 'list'>,
+): Promise<Batch> {
+  const { project, paths } = batch;
+  if (project.layerNames.length === 0) return batch;
+  const { dependentsOf } = await import('../node/named-layers.js');
+  const dependents = new Set(await dependentsOf(changed, { project, store, list }));
+  for (const path of paths) dependents.delete(path);
+  return { ...batch, paths: [...paths, ...dependents], dependents };
 }

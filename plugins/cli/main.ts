@@ -1,20 +1,19 @@
-import { relative, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { ConfigError } from '../../src/util/errors.js';
 import { keepMessages } from '../node/file-result.js';
-import { withSlashes } from '../node/globs.js';
 import { lintAll } from '../node/lint-all.js';
 import type { LintedFile } from '../node/lint-file.js';
 import { outDirFor } from '../node/out-dir.js';
-import { spelledNear } from '../node/paths.js';
-import { loadProject } from '../node/project.js';
-import { DEFAULT_BASELINE, parseFlags, wholeNumber } from './flags.js';
+import type { Project } from '../node/project.js';
+import { Baselines } from './baselines.js';
+import { parseFlags, wholeNumber } from './flags.js';
 import type { Flags } from './flags.js';
-import { shortPath } from './formatters/formatter.js';
 import { loadFormatter } from './formatters/index.js';
 import { help, listRules, printConfig, VERSION } from './info.js';
-import { projectOptions, withInput } from './input.js';
+import { withInput } from './input.js';
 import { isTerminal, notify, print, printToFile } from './output.js';
 import { withProgress } from './progress.js';
+import { Projects } from './projects.js';
 import { remarkOnCopies, remarksOnFixes, remarksOnMerging, remarksOnReach } from './remarks.js';
 import { remarksOnRepairs } from './repair-list.js';
 import { printable, wantsColor } from './terminal.js';
@@ -39,12 +38,16 @@ async function answerFor(flags: Flags): Promise<string | undefined> {
   if (flags.help) return help();
   if (flags.version) return `${VERSION}\n`;
   if (!flags['list-rules'] && !flags['install-hook'] && flags['print-config'] === undefined) return undefined;
-  const project = await loadProject(projectOptions(flags));
+  const file = flags['print-config'];
+  const project = await new Projects(flags).of(file && resolve(file));
   await loadFormatter(flags.format ?? 'stylish');
-  if (flags['print-config'] !== undefined) return printConfig(project, flags['print-config']);
+  if (file !== undefined) return printConfig(project, file);
   return flags['list-rules']
     ? listRules(project)
-    : `${printable((await import('./git/install-hook.js')).installHook(flags))}\n`;
+    : (await import('./git/install-hook.js'))
+        .installHook(flags)
+        .map((line) => `${printable(line)}\n`)
+        .join('');
 }
 
 async function lint(flags: Flags, patterns: string[]): Promise<number> {
@@ -56,31 +59,25 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
   const repair = flags.repair || flags['repair-dry-run'];
   const fix = flags.fix || flags.repair ? 'write' : flags['fix-dry-run'] || repair ? 'dry-run' : undefined;
 
-  return withInput(flags, patterns, async ({ paths, store, project, unread, ...others }) => {
-    const named = flags['no-baseline']
-      ? undefined
-      : ((flags.baseline && shortPath(spelledNear(process.cwd(), resolve(flags.baseline)))) ??
-        (project.baseline && shortPath(project.baseline)));
-    const baselinePath = named ?? (isUpdate ? DEFAULT_BASELINE : undefined);
-    const isBaselined = baselinePath !== undefined && (isUpdate || paths.length > 0 || others.commit !== undefined);
-    const baseline = isBaselined
-      ? new (await import('../node/baseline-file.js')).BaselineFile(baselinePath, isUpdate)
-      : undefined;
-    const outDir = flags['out-dir'] === undefined ? undefined : outDirFor(flags['out-dir'], process.cwd(), paths);
-    const all = await withProgress((onProgress) =>
-      lintAll(paths, store, project, {
-        ...others,
-        fix,
-        repair,
-        outDir,
-        packs: true,
-        concurrency,
-        baseline: baseline?.byPath(),
-        onProgress,
-      }),
-    );
-    const updated = isUpdate ? await baseline?.update(all) : undefined;
-    const results = updated?.results ?? all;
+  return withInput(flags, patterns, async ({ batches, store, remarks: onInput, ...surroundings }) => {
+    const baselines = new Baselines(flags);
+    for (const { project, paths } of batches)
+      if (isUpdate || paths.length > 0 || surroundings.commit) await baselines.open(project);
+    const allPaths = batches.flatMap(({ paths }) => paths);
+    const outDir = flags['out-dir'] === undefined ? undefined : outDirFor(flags['out-dir'], process.cwd(), allPaths);
+    const linted = new Map<Project, LintedFile[]>();
+    for (const { project, paths, dependents } of batches) {
+      const baseline = baselines.entriesFor(project);
+      const options = { ...surroundings, dependents, fix, repair, outDir, packs: true, concurrency, baseline } as const;
+      linted.set(
+        project,
+        await withProgress((onProgress) => lintAll(paths, store, project, { ...options, onProgress })),
+      );
+    }
+    const all = [...linted.values()].flat();
+    const { results, remarks: onBaselines } = await baselines.settle(linted);
+    const owners = new Map([...linted].flatMap(([project, own]) => own.map(({ filePath }) => [filePath, project])));
+    const projectOf = (path: string): Project => owners.get(path)!;
 
     const file = flags['output-file'];
     const color = file === undefined && !flags['no-color'] && (flags.color ?? wantsColor(isTerminal(1)));
@@ -88,22 +85,21 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
       color,
       all: flags.all ?? false,
       store,
-      project,
+      projectOf,
     });
     if (file === undefined) print(output);
     else printToFile(output, file);
     const remarks = [
-      ...(fix ? remarksOnFixes(all, project, fix) : []),
+      ...(fix ? remarksOnFixes(all, projectOf, fix) : []),
       ...(fix && repair ? remarksOnRepairs(all, fix, flags.all ?? false) : []),
       ...(outDir ? [remarkOnCopies(all, flags['out-dir']!)] : []),
-      ...remarksOnReach(all, unread),
-      ...remarksOnMerging(all, project),
-      ...(updated ? [updated.remark] : (baseline?.remarksOn(all) ?? [])),
-      ...(updated && project.baseline !== resolve(baselinePath!)
-        ? [
-            `To use it in every run, add { "baseline": ${JSON.stringify(withSlashes(relative(project.root, baselinePath!)))} } to the config.`,
-          ]
-        : []),
+      ...remarksOnReach(
+        all,
+        batches.flatMap(({ unread }) => unread),
+      ),
+      ...onInput,
+      ...remarksOnMerging(all, projectOf),
+      ...onBaselines,
     ];
     for (const remark of remarks) notify(remark);
 

@@ -6,8 +6,8 @@ import type { Unread } from '../../src/formats/unread.js';
 import { groupBy } from '../../src/util/collections.js';
 import { counted, fewOf } from '../../src/util/wording.js';
 import type { LintedFile } from '../node/lint-file.js';
-import type { Project } from '../node/project.js';
 import { shortPath } from './formatters/formatter.js';
+import type { ProjectOf } from './formatters/formatter.js';
 
 /** How much was checked, and the map data that was not. */
 export function remarksOnReach(all: readonly LintedFile[], unread: readonly Unread[]): string[] {
@@ -38,7 +38,11 @@ function remarksOfFormats(results: readonly LintedFile[]): string[] {
 const MOSTLY = 0.9;
 
 /** What was fixed, by rule, and how to undo a turn that may not have been meant. */
-export function remarksOnFixes(results: readonly LintedFile[], project: Project, mode: 'write' | 'dry-run'): string[] {
+export function remarksOnFixes(
+  results: readonly LintedFile[],
+  projectOf: ProjectOf,
+  mode: 'write' | 'dry-run',
+): string[] {
   const changed = results.filter(({ fixed }) => fixed.length > 0);
   if (changed.length === 0) return results.some(({ repairs }) => repairs) ? [] : ['Nothing was fixed.'];
   const byRule = [
@@ -56,7 +60,9 @@ export function remarksOnFixes(results: readonly LintedFile[], project: Project,
   ];
 
   const turned = changed.filter(({ filePath, fixed, counts }) => {
-    const outer = project.configFor(filePath).rules.find(({ id }) => id === 'ring-winding')?.options.outer;
+    const outer = projectOf(filePath)
+      .configFor(filePath)
+      .rules.find(({ id }) => id === 'ring-winding')?.options.outer;
     const features = fixed.find(({ ruleId }) => ruleId === 'ring-winding')?.features ?? 0;
     return outer !== 'clockwise' && features > 0 && features >= MOSTLY * counts.withPolygons;
   });
@@ -80,10 +86,12 @@ export function remarkOnCopies(results: readonly LintedFile[], outDir: string): 
 }
 
 /** Rules between features pass everything if each feature has a file to itself. */
-export function remarksOnMerging(results: readonly LintedFile[], project: Project): string[] {
+export function remarksOnMerging(results: readonly LintedFile[], projectOf: ProjectOf): string[] {
   const compared = results.filter(({ filePath, counts, isPartial }) => {
-    const comparesFeatures = project.configFor(filePath).rules.some(({ id }) => BETWEEN_FEATURES.includes(id));
-    return !isPartial && counts.withCoordinates > 0 && comparesFeatures && !project.mergeGroupOf(filePath);
+    const comparesFeatures = projectOf(filePath)
+      .configFor(filePath)
+      .rules.some(({ id }) => BETWEEN_FEATURES.includes(id));
+    return !isPartial && counts.withCoordinates > 0 && comparesFeatures && !projectOf(filePath).mergeGroupOf(filePath);
   });
   const single = compared.filter(({ counts }) => counts.withCoordinates === 1).length;
   if (single < 2 || single < MOSTLY * compared.length) return [];

@@ -51,13 +51,15 @@ export async function withScratchFile<T>(use: (descriptor: number) => Promise<T>
   }
 }
 
-function fileSource(descriptor: number, size: number): ByteSource {
+/** A range of an open file. */
+export function fileSource(descriptor: number, size: number, start = 0): ByteSource {
   return {
     size,
     open(position = 0) {
       return {
         read(target) {
-          const count = readSync(descriptor, target, 0, target.length, position);
+          const length = Math.max(0, Math.min(target.length, size - position));
+          const count = readSync(descriptor, target, 0, length, start + position);
           position += count;
           return count;
         },

@@ -3,7 +3,7 @@ import type { Stats } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { isLitter } from '../../src/formats/store.js';
 import type { Store } from '../../src/formats/store.js';
-import { remarksOnUnread } from '../../src/formats/unread.js';
+import { isStrayIndex, remarksOnUnread } from '../../src/formats/unread.js';
 import type { Unread } from '../../src/formats/unread.js';
 import { ensure } from '../../src/util/collections.js';
 import { ConfigError } from '../../src/util/errors.js';
@@ -15,7 +15,8 @@ import type { Project } from './project.js';
 export interface Found {
   /** The files to lint, each once. A folder that cannot be listed is among them. */
   readonly paths: string[];
-  readonly unread: Unread[];
+  /** `isStray` marks what is left of a shapefile that has no .shp. */
+  readonly unread: (Unread & { readonly isStray?: boolean })[];
 }
 
 /** The files that paths, folders and globs stand for, as spelled from the project's root and as they were named. */
@@ -42,15 +43,34 @@ export async function findFiles(
       if (!project.ignores(path)) found.add(path);
     }
   }
-  return { paths: [...found], asNamed, unread: await unreadAmong([...found], passedOver, project, store) };
+  const unread = await unreadAmong([...found], passedOver, project, store);
+  return { ...underConfig({ paths: [...found], unread }, project), asNamed };
 }
 
 /** Of some named files, those that a search of their folders would take. */
 export async function keepDataFiles(named: readonly string[], project: Project, store: Store): Promise<Found> {
-  const all = new Set(named.map((path) => project.formats.mainFile(path, store)));
+  const all = [...new Set(named.map((path) => project.formats.mainFile(path, store)))].filter(
+    (path) => !project.ignores(path),
+  );
+  store.expect?.(all);
   const paths: string[] = [];
-  for (const path of all) if (!project.ignores(path) && (await isData(path, project, store))) paths.push(path);
-  return { paths, unread: await unreadAmong(paths, all, project, store) };
+  for (const path of all) if (await isData(path, project, store)) paths.push(path);
+  return underConfig({ paths, unread: await unreadAmong(paths, all, project, store) }, project);
+}
+
+/** Without what the config ignores. Where it demands complete shapefiles, a stray part is linted, and so fails. */
+export function underConfig(found: Found, project: Project): Found {
+  const unread = found.unread.filter(({ path }) => !project.ignores(path));
+  const isRefused = ({ path, isStray }: Found['unread'][number]): boolean =>
+    isStray === true &&
+    project.configFor(path).rules.some(({ id, severity }) => id === 'complete-shapefile' && severity === 2);
+  return {
+    paths: [
+      ...found.paths.filter((path) => !project.ignores(path)),
+      ...unread.filter(isRefused).map(({ path }) => path),
+    ],
+    unread: unread.filter((item) => !isRefused(item)),
+  };
 }
 
 export const isData = async (path: string, { formats }: Project, store: Store): Promise<boolean> =>
@@ -61,15 +81,16 @@ async function unreadAmong(
   others: Iterable<string>,
   project: Project,
   store: Store,
-): Promise<Unread[]> {
+): Promise<Found['unread']> {
   const linted = new Set(paths);
-  const unread: Unread[][] = [];
+  const unread: Found['unread'][] = [];
   for (const path of new Set([...paths, ...others])) {
     const isFindings = !linted.has(path) && (await isFindingsLayer(path, store));
     const own = isFindings
       ? [{ path, kind: "ringlint's own findings" }]
       : await project.formats.unreadIn(path, store, linted.has(path));
-    if (own.length > 0 && !project.ignores(path)) unread.push(own);
+    if (own.length > 0 && !project.ignores(path))
+      unread.push(own.map((item) => ({ ...item, isStray: isStrayIndex(path, store) })));
   }
   return unread.flat();
 }

@@ -35,7 +35,7 @@ export async function lintAll(
   paths: readonly string[],
   store: Store,
   project: Project,
-  { onProgress, concurrency, dependents, list, commit, ...options }: LintAllOptions = {},
+  { onProgress, concurrency, dependents, list, share, commit, ...options }: LintAllOptions = {},
 ): Promise<LintedFile[]> {
   const storeFor = (file: number, from = 0): Store => {
     const path = paths[file];
@@ -57,7 +57,11 @@ export async function lintAll(
     const sizes = paths.map(sizeOf);
     const threads = concurrency ?? threadsThatPay(sizes);
     if (threads > 1)
-      return (await import('./threads/pool.js')).lintInThreads({ paths, sizes, threads, storeFor }, project, options);
+      return (await import('./threads/pool.js')).lintInThreads(
+        { paths, sizes, threads, storeFor, spool: share?.(paths) },
+        project,
+        options,
+      );
   }
   const context = { ...options, run: new Run(), project, store, list, commit };
   const layerFiles = needsLayers ? await (await import('./named-layers.js')).readNamedLayers(configs, context) : [];

@@ -5,10 +5,13 @@ import { filesUnder, isData } from './find-files.js';
 import { matcherFor, picomatch, withSlashes } from './globs.js';
 import type { Globs } from './globs.js';
 import type { Project } from './project.js';
+import type { Spool } from './spool.js';
 
 export interface Surroundings {
   /** The file at a path, or all those under it. By default from the disk. */
   readonly list?: (path: string) => string[];
+  /** Some files and their sidecars, for other threads to read. By default those read the disk. */
+  readonly share?: (paths: readonly string[]) => Spool;
   /** In a commit: the files that it changes, adds or deletes, and all files as they were before it. */
   readonly commit?: {
     readonly changed: ReadonlySet<string>;
@@ -37,6 +40,7 @@ export async function searchFiles(
   for (const start of new Set(starts.map((own) => resolve(globs.base, own))))
     for (const path of list?.(start) ?? (await filesUnder(start)))
       if (takes(path)) candidates.add(project.formats.mainFile(path, store));
+  store.expect?.([...candidates].filter((path) => project.formats.formatOf(path)));
   const paths: string[] = [];
   for (const path of [...candidates].sort()) if (await isData(path, project, store)) paths.push(path);
   return paths;

@@ -4,7 +4,7 @@ import type { EditableLayer } from '../../src/formats/format.js';
 import type { ByteSource } from '../../src/formats/source.js';
 import type { Store } from '../../src/formats/store.js';
 import { ConfigError } from '../../src/util/errors.js';
-import { ensureFolder, isWithin } from './paths.js';
+import { ensureFolder, isWithin, realOrSame } from './paths.js';
 import { writeAtomically } from './write-atomically.js';
 
 /** A folder for mended copies, which keep their paths from the working directory. */
@@ -37,8 +37,7 @@ export async function writeCopy(
   ensureFolder(dirname(copy));
   const write = (original: string, bytes: ByteSource): Promise<void> => {
     const target = join(dirname(copy), basename(original));
-    if (statSync(target, { throwIfNoEntry: false }) && realpathSync(target) === realOrSame(original))
-      throw new Error(`${target} is a link to the original`);
+    if (realOrSame(target) === realOrSame(original)) throw new Error(`${target} is a link to the original`);
     return writeAtomically(target, bytes);
   };
   for (const extension of sidecars?.unchanged ?? []) {
@@ -50,5 +49,3 @@ export async function writeCopy(
   await write(path, content);
   return copy;
 }
-
-const realOrSame = (path: string): string => (statSync(path, { throwIfNoEntry: false }) ? realpathSync(path) : path);

@@ -15,7 +15,7 @@ export function realPath(path: string): string {
   }
 }
 
-const realOrSame = (path: string): string => (existsSync(path) ? realPath(path) : path);
+export const realOrSame = (path: string): string => (existsSync(path) ? realPath(path) : path);
 
 /**
  * An absolute path as it is spelled from a folder, if it leads there through a symbolic link, a mapped drive or another

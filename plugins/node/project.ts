@@ -55,6 +55,8 @@ export class Project {
     readonly recipe: ProjectOptions | undefined,
     private readonly overrides?: ConfigBlock,
     readonly formats: FormatRegistry = registryOf(),
+    /** Whether a file is this config's at all, where there are several. */
+    private readonly owns?: Matcher,
   ) {
     const blocks = blocksOf(config);
     this.config = checkConfig(overrides ? [...blocks, overrides] : blocks);
@@ -75,6 +77,7 @@ export class Project {
 
   /** Whether the config says to leave a file alone: everywhere, or in every block that would apply to it. */
   ignores(path: string): boolean {
+    if (this.owns?.(path) === false) return true;
     const name = relative(this.root, path);
     const scopes = this.scopes.filter(({ block, files }) => !block.where && (files?.(name) ?? true));
     return this.ignoresEverywhere(name) || (scopes.length > 0 && scopes.every(({ ignores }) => ignores?.(name)));
@@ -131,17 +134,21 @@ export class Project {
   }
 }
 
-export async function loadProject({ cwd = '.', config, configFile, overrides }: ProjectOptions): Promise<Project> {
+export async function loadProject(
+  { cwd = '.', config, configFile, overrides }: ProjectOptions,
+  owns?: Matcher,
+): Promise<Project> {
   const folder = resolve(cwd);
   if (config !== undefined)
     return new Project(config, folder, canBeSent(config) ? { cwd: folder, config, overrides } : undefined, overrides);
   const path =
     configFile === undefined ? findConfigFile(folder) : configFile && spelledNear(folder, resolve(folder, configFile));
   const recipe = { cwd: folder, configFile: path || false, overrides } as const;
-  if (!path) return new Project(overrides?.extends?.length ? [] : DEFAULT_CONFIG, folder, recipe, overrides);
+  const projectOf = (own: Config, root: string): Project => new Project(own, root, recipe, overrides, undefined, owns);
+  if (!path) return projectOf(overrides?.extends?.length ? [] : DEFAULT_CONFIG, folder);
   const loaded = await readConfigFile(path);
   try {
-    return new Project(loaded, dirname(path), recipe, overrides);
+    return projectOf(loaded, dirname(path));
   } catch (error) {
     throw error instanceof ConfigError && !overrides ? new ConfigError(`${path}: ${error.message}`) : error;
   }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { ConfigError } from '../../src/util/errors.js';
-import { git, gitPath } from './git.js';
+import { Repository } from './git.js';
 import { withSlashes } from './globs.js';
 
 /** A file that has been renamed more often than this is not followed further. */
@@ -11,9 +11,10 @@ const MAX_RENAMES = 10;
 export function followRenames(gone: readonly string[], cwd: string): Map<string, string> {
   const followed = new Map<string, string>();
   try {
-    const top = gitPath(['--show-toplevel'], cwd);
+    const repository = new Repository(cwd);
+    const { top } = repository;
     const renamesIn = (args: string[], input?: string): Map<string, string> =>
-      parseRenames(git([...args, '-M', '-l0', '--diff-filter=R', '--name-status', '-z'], { cwd: top, input }), top);
+      parseRenames(repository.git([...args, '-M', '-l0', '--diff-filter=R', '--name-status', '-z'], { input }), top);
     const staged = renamesIn(['diff', '--cached']);
     let open = gone.map((path) => [path, path]);
     for (let step = 0; step < MAX_RENAMES && open.length > 0; step++) {

@@ -14,11 +14,12 @@ process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive:
 export function workspace(files = {}) {
   const cwd = realpathSync(mkdtempSync(join(tmpdir(), 'ringlint-test-')));
   folders.push(cwd);
-  const write = (name, content) => {
+  const write = (name, content, mode) => {
     mkdirSync(dirname(join(cwd, name)), { recursive: true });
     writeFileSync(
       join(cwd, name),
       typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content),
+      { mode },
     );
   };
   for (const [name, content] of Object.entries(files)) write(name, content);

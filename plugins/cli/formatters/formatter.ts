@@ -6,13 +6,16 @@ import { withSlashes } from '../../node/globs.js';
 import type { LintedFile } from '../../node/lint-file.js';
 import type { Project } from '../../node/project.js';
 
+/** The project by whose config a file was linted. */
+export type ProjectOf = (filePath: string) => Project;
+
 export interface FormatContext {
   readonly color: boolean;
   /** Whether to list every finding. */
   readonly all: boolean;
   /** Where the files can be read again. */
   readonly store: Store;
-  readonly project: Project;
+  readonly projectOf: ProjectOf;
 }
 
 export type Formatter = (

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { counted } from '../../../src/util/wording.js';
 import { builtFile } from '../../node/built-file.js';
+import { registryOf } from '../../node/formats.js';
 import type { LintedFile } from '../../node/lint-file.js';
 import { notify } from '../output.js';
 import { collectReport } from '../report/collect.js';
@@ -12,9 +13,9 @@ const inert = (value: unknown): string[] => [JSON.stringify(value).replaceAll('<
 
 export default async function html(
   results: readonly LintedFile[],
-  { store, project }: FormatContext,
+  { store }: FormatContext,
 ): Promise<Iterable<string>> {
-  const { layers, findings, ...counts } = await collectReport(results, project.formats, store);
+  const { layers, findings, ...counts } = await collectReport(results, registryOf(), store);
   if (findings.length < counts.errorCount + counts.warningCount)
     notify(
       `The report lists the first ${counted(findings.length, 'finding')}, errors first. --format json lists them all.`,

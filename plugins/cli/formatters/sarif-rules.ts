@@ -17,9 +17,10 @@ The message names the cause. Mend the file or the config, or list the file under
 const MAX_LENGTH = 1024;
 
 /** A rule as code scanning shows it beside an alert, in the words of its page. A plugin's has only its description. */
-export function describeRule(id: string, project: Project): object {
+export function describeRule(id: string, projects: readonly Project[]): object {
   const isFile = id === FILE_RULE;
-  const summary = isFile ? 'Require files to be readable and checked' : project.config.rules.get(id)?.meta.description;
+  const rule = projects.map(({ config }) => config.rules.get(id)).find(Boolean);
+  const summary = isFile ? 'Require files to be readable and checked' : rule?.meta.description;
   const page = isFile ? FILE_PAGE : pageOf(id);
   const [why, how] = ['Why it matters', 'How to mend it'].map((heading) => sectionOf(page, heading));
   const short = summary || id;

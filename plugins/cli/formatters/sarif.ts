@@ -17,7 +17,7 @@ const MAX_RESULTS = 25_000;
 /** This much text of coordinates comes to about half of those 10 MB. */
 const MAX_GEOMETRY_LENGTH = 12e6;
 
-export default function* sarif(results: readonly LintedFile[], { project }: FormatContext): Generator<string> {
+export default function* sarif(results: readonly LintedFile[], { projectOf }: FormatContext): Generator<string> {
   const errors = results.reduce((sum, { errorCount }) => sum + errorCount, 0);
   const warnings = results.reduce((sum, { warningCount }) => sum + warningCount, 0);
   const keptErrors = Math.min(errors, MAX_RESULTS);
@@ -33,7 +33,8 @@ export default function* sarif(results: readonly LintedFile[], { project }: Form
     writer.shapesLeftOut > 0 &&
       `Code scanning takes 10 MB, so the SARIF leaves out the geometry of ${counted(writer.shapesLeftOut, 'result')}.`,
   ].filter((remark) => remark !== false);
-  const rules = [...writer.rules.keys()].map((id) => describeRule(id, project));
+  const projects = [...new Set(results.map(({ filePath }) => projectOf(filePath)))];
+  const rules = [...writer.rules.keys()].map((id) => describeRule(id, projects));
   const toolExecutionNotifications = remarks.map((text) => ({ level: 'warning', message: { text } }));
   const rest = {
     tool: { driver: { name: 'ringlint', version: VERSION, rules } },

@@ -8,7 +8,7 @@ import { fold, HABIT } from './fold.js';
 import type { Row } from './fold.js';
 import { shortPath } from './formatter.js';
 import type { FormatContext } from './formatter.js';
-import { hintsFor } from './hints.js';
+import { hintsByConfig } from './hints-by-config.js';
 import { tallied } from './tally.js';
 import type { TalliedFile } from './tally.js';
 
@@ -22,7 +22,7 @@ const FRAME_LINES = 5;
 
 export default function* stylish(
   results: readonly LintedFile[],
-  { color, all, project }: FormatContext,
+  { color, all, projectOf }: FormatContext,
 ): Generator<string> {
   const paint: Paint = (style, text) => (color && text ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
   const errors = results.reduce((sum, { errorCount }) => sum + errorCount, 0);
@@ -32,7 +32,7 @@ export default function* stylish(
   const counts = `✖ ${plural(total, 'problem')} (${plural(errors, 'error')}, ${plural(warnings, 'warning')})`;
   const summary = `\n${paint('bold', paint(errors > 0 ? 'red' : 'yellow', counts))}\n`;
   const files = results.map(tallied);
-  const hints = hintsFor(files, project).map((hint) => `  ${printable(hint)}\n`);
+  const hints = hintsByConfig(files, projectOf).map((hint) => `  ${printable(hint)}\n`);
   if (all || total <= HABIT) {
     for (const result of results) yield* listFile(result, paint);
     yield* [summary, ...hints];

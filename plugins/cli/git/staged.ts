@@ -1,80 +1,122 @@
-import { join, sep } from 'node:path';
+import { basename, join, sep } from 'node:path';
 import type { Formats } from '../../../src/formats/format.js';
 import { siblingFinder } from '../../../src/formats/store.js';
 import type { Store } from '../../../src/formats/store.js';
 import { mayBeUnread } from '../../../src/formats/unread.js';
-import { withDescriptor, withScratchFile } from '../../node/file-bytes.js';
+import { CONFIG_NAMES } from '../../node/config-file.js';
+import { withScratchFile } from '../../node/file-bytes.js';
 import { isSkippedFolder } from '../../node/find-files.js';
-import { git, gitPath } from '../../node/git.js';
+import { Repository } from '../../node/git.js';
 import type { Surroundings } from '../../node/other-files.js';
+import { spooledBytes } from '../../node/spool.js';
+import { BlobSpool } from './blobs.js';
+import type { Blob } from './blobs.js';
+import { remarksOnParts } from './parts.js';
 
-const entriesOf = (output: string): string[] => output.split('\0').slice(0, -1);
+/** The index, as a store to read from. */
+export interface Staged extends Required<Surroundings> {
+  readonly store: Store;
+  /** The files of the commit that may be data. */
+  readonly paths: string[];
+  /** All the config files in git. */
+  readonly configFiles: string[];
+  readonly remarks: string[];
+}
 
-type Blobs = Map<string, { id: string; name: string }>;
-
-/** The staged files that may be data, and git's index as a store to read them from. Undefined if there are none. */
-export function stagedFiles(
+/** Lends `use` what is staged; undefined if none of it can be data. */
+export async function withStaged<T>(
   pathspecs: readonly string[],
   formats: Formats,
-): ({ paths: string[]; store: Store } & Required<Surroundings>) | undefined {
-  const top = gitPath(['--show-toplevel']);
-  const raw = git([
-    'diff',
-    '--cached',
-    '--raw',
-    '--no-abbrev',
-    '--no-renames',
-    '--no-relative',
-    '-z',
-    '--',
-    ...pathspecs,
-  ]);
-  const changes = Array.from(raw.matchAll(/:(\d+) \d+ (\w+) \w+ \w+\0([^\0]*)\0/g), ([, oldMode, oldId, name]) => ({
-    oldMode,
-    oldId,
-    name,
-  })).filter(({ name }) => (formats.formatOf(name) ?? mayBeUnread(name)) && !isInSkippedFolder(name));
-  if (changes.length === 0) return undefined;
+  use: (staged: Staged | undefined) => Promise<T>,
+): Promise<T> {
+  const repository = new Repository();
+  const changes = changesIn(repository, pathspecs).filter(
+    ({ name }) => (formats.formatOf(name) ?? mayBeUnread(name)) && !isInSkippedFolder(name),
+  );
+  if (changes.length === 0) return use(undefined);
 
-  const blobs: Blobs = new Map();
-  for (const entry of entriesOf(git(['ls-files', '--stage', '--full-name', '-z', '--', ':/']))) {
+  const blobs = blobsIn(repository);
+  const oldBlobs = new Map(blobs);
+  for (const { path, name, oldId } of changes) {
+    if (oldId) oldBlobs.set(path, { id: oldId, name });
+    else oldBlobs.delete(path);
+  }
+  return withScratchFile((descriptor) => {
+    const spool = new BlobSpool(repository, descriptor);
+    const [now, before] = [blobs, oldBlobs].map((own) => filesIn(own, spool, formats));
+    const candidates = changes.map(({ path }) => path);
+    const changed = new Set(
+      candidates.flatMap((path) => [now, before].map(({ store }) => formats.mainFile(path, store))),
+    );
+    // A file that is deleted changes the rest of its shapefile too.
+    const paths = [...changed].flatMap((path) => (blobs.has(path) ? path : sidecarsOf(path, now.store, formats)));
+    const configFiles = [...blobs]
+      .filter(([path, { name }]) => CONFIG_NAMES.includes(basename(path)) && !isInSkippedFolder(name))
+      .map(([path]) => path);
+    const remarks = remarksOnParts(candidates, blobs, repository, formats);
+    return use({ ...now, paths, configFiles, remarks, commit: { changed, before } });
+  });
+}
+
+function changesIn(
+  repository: Repository,
+  pathspecs: readonly string[],
+): { path: string; name: string; oldId?: string }[] {
+  const flags = ['--cached', '--raw', '--no-abbrev', '--no-renames', '--no-relative', '-z'];
+  const raw = repository.git(['diff', ...flags, '--', ...pathspecs], { cwd: '.' });
+  return Array.from(raw.matchAll(/:(\d+) \d+ (\w+) \w+ \w+\0([^\0]*)\0/g), ([, oldMode, oldId, name]) => ({
+    path: join(repository.top, name),
+    name,
+    oldId: oldMode.startsWith('100') ? oldId : undefined,
+  }));
+}
+
+function blobsIn(repository: Repository): Map<string, Blob> {
+  const blobs = new Map<string, Blob>();
+  for (const entry of repository.list(['ls-files', '--stage'])) {
     // Ordinary files only: no links, submodules or sides of a conflict.
     const [, id, name] = /^100\d{3} (\w+) 0\t(.*)$/s.exec(entry) ?? [];
-    if (id) blobs.set(join(top, name), { id, name });
+    if (id) blobs.set(join(repository.top, name), { id, name });
   }
-  const oldBlobs = new Map(blobs);
-  for (const { oldMode, oldId, name } of changes) {
-    if (oldMode.startsWith('100')) oldBlobs.set(join(top, name), { id: oldId, name });
-    else oldBlobs.delete(join(top, name));
-  }
-  const [now, before] = [filesIn(blobs), filesIn(oldBlobs)];
-  const candidates = changes.map(({ name }) => join(top, name));
-  const changed = new Set(
-    candidates.flatMap((path) => [now, before].map(({ store }) => formats.mainFile(path, store))),
-  );
-  // A sidecar that is staged for deletion changes its shapefile too.
-  const paths = candidates.filter((path) => blobs.has(path) || blobs.has(formats.mainFile(path, now.store)));
-  return { paths, ...now, commit: { changed, before } };
+  return blobs;
 }
 
 const isInSkippedFolder = (name: string): boolean => name.split(/[\\/]/).slice(0, -1).some(isSkippedFolder);
 
-function filesIn(blobs: Blobs): { store: Store; list: (path: string) => string[] } {
+const sidecarsOf = (path: string, store: Store, formats: Formats): string[] =>
+  (formats.formatOf(path)?.sidecars ?? []).flatMap((extension) => store.sibling(path, extension) ?? []);
+
+function filesIn(
+  blobs: Map<string, Blob>,
+  spool: BlobSpool,
+  formats: Formats,
+): Pick<Staged, 'store' | 'list' | 'share'> {
+  const { descriptor } = spool;
+  const withSidecars = (paths: Iterable<string>): string[] =>
+    [...paths].flatMap((path) => [path, ...sidecarsOf(path, store, formats)]);
+  let sibling: Store['sibling'] | undefined;
   const store: Store = {
-    sibling: siblingFinder([...blobs.keys()]),
-    withFile: (path, use) =>
-      withScratchFile((scratch) => {
-        const { id, name } = blobs.get(path)!;
-        // With the filters, a file in Git LFS is its data and not a pointer.
-        git(['cat-file', '--filters', `--path=${name}`, id], { output: scratch });
-        return withDescriptor(scratch, use);
-      }),
+    sibling: (path, extension) => (sibling ??= siblingFinder([...blobs.keys()]))(path, extension),
+    withFile: async (path, use) => use(spooledBytes(descriptor, spool.get(blobs.get(path)!))),
+    sizeOf(path) {
+      const file = spool.get(blobs.get(path)!);
+      return 'size' in file ? file.size : 0;
+    },
+    expect(paths) {
+      for (const path of withSidecars(paths)) spool.expect(blobs.get(path)!);
+    },
   };
-  const list = (start: string): string[] =>
-    blobs.has(start)
-      ? [start]
-      : [...blobs.keys()].filter(
-          (path) => path.startsWith(join(start, sep)) && !isInSkippedFolder(path.slice(start.length)),
-        );
-  return { store, list };
+  return {
+    store,
+    list: (start) =>
+      blobs.has(start)
+        ? [start]
+        : [...blobs.keys()].filter(
+            (path) => path.startsWith(join(start, sep)) && !isInSkippedFolder(path.slice(start.length)),
+          ),
+    share: (paths) => ({
+      descriptor,
+      files: new Map(withSidecars(paths).map((path) => [path, spool.get(blobs.get(path)!)])),
+    }),
+  };
 }

@@ -35,7 +35,12 @@ export async function init(flags: Flags, patterns: readonly string[]): Promise<n
     throw new ConfigError(`${shortPath(existing)} is there already, and was left as it is.`);
   const store = diskStore();
   const projectOf = (config: Config): Project => new Project(config, cwd, undefined);
-  const { paths, unread } = await findFiles(patterns.length > 0 ? patterns : ['.'], cwd, projectOf([]), store);
+  const { paths, unread } = await findFiles(
+    patterns.length > 0 ? patterns : ['.'],
+    cwd,
+    projectOf({ extends: ['strict'] }),
+    store,
+  );
 
   const run = new Run();
   const files: Seen[] = [];

@@ -11,6 +11,7 @@ import { lintFile } from '../lint-file.js';
 import type { FileOptions, LintedFile } from '../lint-file.js';
 import { MessageList } from '../message-list.js';
 import type { Project } from '../project.js';
+import type { Spool } from '../spool.js';
 import { work } from './tasks.js';
 import type { Job, Task, TaskResult } from './tasks.js';
 
@@ -20,13 +21,14 @@ export interface Workload {
   readonly paths: readonly string[];
   readonly sizes: readonly number[];
   readonly threads: number;
+  readonly spool?: Spool;
   /** The store for a task, given how far through the file's tasks it is. */
   readonly storeFor: (file: number, share: number) => Store;
 }
 
-/** Lints files on the disk in several threads, this one among them, with the same results as in one. */
+/** Lints files in several threads, this one among them, with the same results as in one. */
 export async function lintInThreads(
-  { paths, sizes, threads, storeFor }: Workload,
+  { paths, sizes, threads, storeFor, spool }: Workload,
   project: Project,
   options: FileOptions,
 ): Promise<LintedFile[]> {
@@ -49,7 +51,7 @@ export async function lintInThreads(
     return count < 2 ? [{ file }] : Array.from({ length: count }, (_, i) => ({ file, range: [at(i), at(i + 1)] }));
   });
   const board = new Int32Array(new SharedArrayBuffer(4 * (1 + paths.length)));
-  const job: Job = { paths, tasks, project: project.recipe!, options, board };
+  const job: Job = { paths, tasks, project: project.recipe!, options, board, spool };
 
   const results = new Map<number, TaskResult>();
   let finish!: () => void;

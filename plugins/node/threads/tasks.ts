@@ -5,6 +5,7 @@ import type { Store } from '../../../src/formats/store.js';
 import { lintFile } from '../lint-file.js';
 import type { FileContext, FileOptions, LintedFile } from '../lint-file.js';
 import type { Project, ProjectOptions } from '../project.js';
+import type { Spool } from '../spool.js';
 
 /** A whole file, or the features of one that start within a range of its bytes. */
 export interface Task {
@@ -21,6 +22,8 @@ export interface Job {
   readonly tasks: readonly Task[];
   readonly project: ProjectOptions;
   readonly options: FileOptions;
+  /** Where the files are, if not on the disk. */
+  readonly spool?: Spool;
   /** Shared: the number of the next task, then for each file whether a slice of it was declined. */
   readonly board: Int32Array;
 }

@@ -106,7 +106,7 @@ describe('GitHub', () => {
     for (const format of [github, sarif]) {
       const messages = [1, 2].map((severity) => ({ ruleId: null, severity, message: `Of ${severity}` })).values();
       const results = [{ filePath: 'a.geojson', messages, errorCount: 1, warningCount: 1 }];
-      assert.match([...format(results, { project })].join(''), /Of 2[^]*Of 1/);
+      assert.match([...format(results, { projectOf: () => project })].join(''), /Of 2[^]*Of 1/);
     }
   });
 
