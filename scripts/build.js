@@ -28,7 +28,7 @@ const library = {
 // CommonJS with its dependencies inside, which starts some 50 ms sooner than the same code as modules.
 const script = (name, path) => ({
   input: { [name]: path },
-  external: ['shapefile'],
+  external: ['shapefile', 'node-sqlite3-wasm'],
   platform: 'node',
   optimization,
   output: {

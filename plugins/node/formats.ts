@@ -1,7 +1,16 @@
-import type { Format } from '../../src/formats/format.js';
+import type { Format, Host } from '../../src/formats/format.js';
 import { BUILT_IN_FORMATS, FormatRegistry } from '../../src/formats/registry.js';
 
+const host: Host = {
+  crc32: (data, crc) => process.getBuiltinModule('node:zlib').crc32(data, crc),
+  decompress(method, data, size) {
+    const { gunzipSync, brotliDecompressSync } = process.getBuiltinModule('node:zlib');
+    const bytes = (method === 'gzip' ? gunzipSync : brotliDecompressSync)(data, { maxOutputLength: Math.max(1, size) });
+    return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  },
+  openCopies: async (files, open) => (await import('./temporary-copies.js')).openCopies(files, open),
+};
+
 /** Some formats, with what they need from Node. */
-export function registryOf(formats: readonly Format[] = BUILT_IN_FORMATS): FormatRegistry {
-  return new FormatRegistry(formats, { crc32: (data, crc) => process.getBuiltinModule('node:zlib').crc32(data, crc) });
-}
+export const registryOf = (formats: readonly Format[] = BUILT_IN_FORMATS): FormatRegistry =>
+  new FormatRegistry(formats, host);

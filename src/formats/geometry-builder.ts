@@ -32,6 +32,23 @@ export class GeometryBuilder {
     this.xy[2 * this.count++ + 1] = y;
   }
 
+  /** Adds vertices that are `stride` bytes apart, and each start with x and y as doubles. */
+  addFrom(view: DataView, start: number, count: number, stride: number, isLittleEndian: boolean): void {
+    const xy = this.reserve(this.count + count);
+    const end = 2 * (this.count + count);
+    for (let i = 2 * this.count, at = start; i < end; i += 2, at += stride) {
+      xy[i] = view.getFloat64(at, isLittleEndian);
+      xy[i + 1] = view.getFloat64(at + 8, isLittleEndian);
+    }
+    this.count += count;
+  }
+
+  dropLast(): void {
+    this.count--;
+    this.z?.splice(this.count);
+    this.m?.splice(this.count);
+  }
+
   /** Vertices must be given theirs in order. */
   setZ(vertex: number, value: number): void {
     padded((this.z ??= []), vertex).push(value);

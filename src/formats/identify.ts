@@ -1,3 +1,4 @@
+import { ReadError } from './source.js';
 import { decodeLegacy } from './text.js';
 
 const SIGNATURES: [RegExp, string][] = [
@@ -6,9 +7,9 @@ const SIGNATURES: [RegExp, string][] = [
   [/^PK\p{Cc}{2}/u, 'a zip archive: name it .zip'],
   [/^\p{Cc}‹\p{Cc}/u, 'compressed with gzip: unpack it or, if it is text, give it a name such as data.geojson.gz'],
   [/^\0\0'\n/, 'part of a shapefile: name it .shp'],
-  [/^SQLite format 3/, 'a GeoPackage or other SQLite database: convert it with ogr2ogr'],
-  [/^fgb\p{Cc}fgb/u, 'FlatGeobuf: convert it with ogr2ogr'],
-  [/^PAR1/, 'Parquet: convert it with ogr2ogr'],
+  [/^SQLite format 3/, 'a GeoPackage or other SQLite database: if a GeoPackage, name it .gpkg'],
+  [/^fgb\p{Cc}fgb/u, 'FlatGeobuf: name it .fgb'],
+  [/^PAR1/, 'Parquet: name it .parquet'],
   [/^(ÿþ\0\0|\0\0þÿ|\{\0\0\0|\0\0\0\{)/, 'UTF-32 text: save it as UTF-8'],
   [/^\s*<(!doctype html|html)/i, 'a web page, perhaps from a download that failed'],
   [/^\s*<[?a-z]/i, 'XML, such as KML, GML or GPX: convert it with ogr2ogr'],
@@ -22,6 +23,12 @@ export function identify(bytes: Uint8Array): string | undefined {
   const known = SIGNATURES.find(([signature]) => signature.test(head));
   return known && `This is ${known[1]}`;
 }
+
+/** For a file that does not start as its format does. */
+export const notOfFormat = (head: Uint8Array, format: string): ReadError =>
+  new ReadError(
+    head.length === 0 ? 'The file is empty' : (identify(head) ?? `This is not ${format}, or its start is damaged`),
+  );
 
 export const looksBinary = (bytes: Uint8Array): boolean =>
   bytes.subarray(0, 512).some((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x1e));

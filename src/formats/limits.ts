@@ -21,3 +21,11 @@ export const MAX_ZIP_RATIO = 400;
 
 /** The same for anything else that stands for more bytes than it has. */
 export const maxExpansion = (size: number): number => Math.max(FREE_ZIP_BYTES, MAX_ZIP_RATIO * size);
+
+/** A Parquet page may hold this much whatever its size; beyond that, no more than `MAX_PAGE_RATIO` times its size. */
+export const FREE_PAGE_BYTES = 32 * 2 ** 20;
+export const MAX_PAGE_RATIO = 1000;
+/** Most writers aim at 1 MiB, but some put a thousand features or more in a page whatever their size. */
+export const MAX_PAGE_BYTES = 1024 * 2 ** 20;
+export const MAX_PAGE_VALUES = 2 ** 24;
+export const MAX_FOOTER_BYTES = 64 * 2 ** 20;

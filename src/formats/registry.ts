@@ -1,6 +1,9 @@
 import { LayerError } from '../util/errors.js';
+import { flatgeobuf } from './flatgeobuf/format.js';
 import type { DataFile, Format, FormatReader, Formats, Host, LayerVisitor } from './format.js';
 import { geojson } from './geojson/format.js';
+import { geopackage } from './geopackage/format.js';
+import { geoparquet } from './geoparquet/format.js';
 import { gzipped } from './gzip/format.js';
 import { shapefile } from './shapefile/format.js';
 import { causeOf, hasExtension, isLitter } from './store.js';
@@ -13,7 +16,15 @@ import { zip } from './zip/format.js';
 const TEXT_FORMATS = [geojson, topojson];
 
 /** The first is also tried on a file whose name says nothing. */
-export const BUILT_IN_FORMATS: readonly Format[] = [...TEXT_FORMATS, gzipped(TEXT_FORMATS), shapefile, zip];
+export const BUILT_IN_FORMATS: readonly Format[] = [
+  ...TEXT_FORMATS,
+  gzipped(TEXT_FORMATS),
+  shapefile,
+  geopackage,
+  flatgeobuf,
+  geoparquet,
+  zip,
+];
 
 export class FormatRegistry implements Formats {
   constructor(

@@ -1,0 +1,7 @@
+import type { Format } from '../format.js';
+
+export const geopackage: Format = {
+  extensions: ['gpkg'],
+  sidecars: ['gpkg-wal', 'gpkg-shm', 'gpkg-journal'],
+  load: () => import('./reader.js'),
+};
