@@ -8,6 +8,7 @@ export const HARMLESS_BREACHES = {
   'wrong-type': 'A Feature or FeatureCollection has some other `type`',
   'type-case': 'A `type` is in the wrong letter case, such as `polygon`',
   'bare-geometry': 'An item of `features` is a geometry with no Feature around it',
+  'bare-array': 'The file is an array of features or collections, with no FeatureCollection around it',
   'invalid-id': 'An `id` is neither a string nor a number, such as null',
   'invalid-bbox': 'A `bbox` is not a list of 4, 6 or 8 numbers',
   'null-ordinate': 'A Z or M is null',

@@ -9,7 +9,7 @@ import { shapefile } from './shapefile/format.js';
 import { causeOf, hasExtension, isLitter } from './store.js';
 import type { Store } from './store.js';
 import { topojson } from './topojson/format.js';
-import { isStrayIndex, unreadKind } from './unread.js';
+import { isStrayIndex, pointerToUnread, unreadKind } from './unread.js';
 import type { Unread } from './unread.js';
 import { zip } from './zip/format.js';
 
@@ -66,7 +66,7 @@ export class FormatRegistry implements Formats {
       return this.withFile(path, store, (file, reader) => reader.unreadIn!(file)).catch(() => []);
     if (isLinted) return [];
     const kind = isStrayIndex(path, store) ? 'shapefile without its .shp' : await unreadKind(path, store);
-    return kind ? [{ path, kind }] : [];
+    return kind ? [{ path, kind, pointer: await pointerToUnread(kind, path, store) }] : [];
   }
 
   async visitLayers(path: string, store: Store, visitor: LayerVisitor): Promise<void> {

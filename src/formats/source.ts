@@ -83,6 +83,8 @@ export interface FeatureRef {
   readonly end: number;
   /** Set where the file holds no feature or geometry at all, and this stands for what it holds instead. */
   isWholeFile?: boolean;
+  /** Set if the source has its y before its x. Its geometries have them the usual way round. */
+  isLatitudeFirst?: boolean;
   /** Kept only where the source will be closed by the time that a message needs it. */
   known?: Pick<Location, 'name' | 'id'>;
 }
@@ -152,6 +154,8 @@ export interface LayerFacts {
   readonly doubt?: string;
   /** The extensions of the files that belong beside this one in its format, and are not there. */
   readonly missingFiles?: readonly string[];
+  /** Set in a format whose properties have no types, so that numbers too are strings. */
+  readonly hasOnlyText?: boolean;
   /** The way that outer rings run in this format; undefined if it prescribes none. */
   readonly shellWinding: Winding | undefined;
 }

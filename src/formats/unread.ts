@@ -3,6 +3,7 @@ import { groupBy } from '../util/collections.js';
 import { fewOf } from '../util/wording.js';
 import { readHead } from './bytes.js';
 import { asUtf8 } from './encoding.js';
+import { pointerToGeoJson } from './geojson/embedded.js';
 import { hasExtension } from './store.js';
 import type { Store } from './store.js';
 import { decodeText } from './text.js';
@@ -11,6 +12,8 @@ import { decodeText } from './text.js';
 export interface Unread {
   readonly path: string;
   readonly kind: string;
+  /** A JSON Pointer to the data, if it is only a part of the file. */
+  readonly pointer?: string;
 }
 
 const BY_EXTENSION: Record<string, readonly string[]> = {
@@ -28,6 +31,7 @@ const BY_EXTENSION: Record<string, readonly string[]> = {
 };
 
 const LFS_POINTER = 'Git LFS pointer';
+const EMBEDDED = 'GeoJSON inside other JSON';
 
 const TABLE_HEADER =
   /^[^\n]*(\b(wkt|(the_)?geom(etry)?)\b|\blat(itude)?\b[^\n]*\b(lon(g|gitude)?|lng)\b|\b(lon(g|gitude)?|lng)\b[^\n]*\blat(itude)?\b)/i;
@@ -39,7 +43,7 @@ const BY_CONTENT: [kind: string, extensions: readonly string[], start: RegExp][]
   ['Esri JSON', ['json'], /"esriGeometry\w+"|"geometry"\s*:\s*\{\s*"(rings|paths)"/],
   ['CityJSON', ['json', 'jsonl'], /"type"\s*:\s*"CityJSON/],
   [
-    'GeoJSON inside other JSON',
+    EMBEDDED,
     ['json', 'ndjson', 'jsonl'],
     /"coordinates"\s*:\s*\[\s*\[|"type"\s*:\s*"Point"\s*,\s*"coordinates"/,
   ],
@@ -71,6 +75,18 @@ export async function unreadKind(path: string, store: Store): Promise<string | u
   return possible.find(([, , start]) => start.test(text))?.[0];
 }
 
+/** A remark is not worth parsing more than this. */
+const SEARCHED_BYTES = 1 << 22;
+
+/** Where in a file its unread data is, if that needs saying and can be found. */
+export async function pointerToUnread(kind: string, path: string, store: Store): Promise<string | undefined> {
+  if (kind !== EMBEDDED) return undefined;
+  return store
+    .withFile(path, (bytes) => readHead(asUtf8(bytes), Math.min(SEARCHED_BYTES, 2 * bytes.size)))
+    .then((text) => pointerToGeoJson(JSON.parse(decodeText(text, 0, text.length))))
+    .catch(() => undefined);
+}
+
 /** A sentence for each kind. */
 export function remarksOnUnread(unread: readonly Unread[], shorten: (path: string) => string): string[] {
   return Array.from(
@@ -80,7 +96,7 @@ export function remarksOnUnread(unread: readonly Unread[], shorten: (path: strin
     ),
     ([kind, own]) => {
       const cure = kind === LFS_POINTER ? ' Run "git lfs pull".' : '';
-      return `Not checked (${kind}): ${fewOf(own.map(({ path }) => shorten(path)))}.${cure}`;
+      return `Not checked (${kind}): ${fewOf(own.map(({ path, pointer }) => shorten(path) + (pointer ? ` at ${pointer}` : '')))}.${cure}`;
     },
   );
 }

@@ -117,6 +117,7 @@ describe("valid-geojson's allow", () => {
     'missing-type': { features: [] },
     'wrong-type': { ...layer(SQUARE), type: 'Layer' },
     'type-case': { ...SQUARE, type: 'polygon' },
+    'bare-array': [feature(null)],
     'bare-geometry': { ...layer(), features: [SQUARE] },
     'invalid-id': feature(SQUARE, {}, { id: null }),
     'invalid-bbox': { ...SQUARE, bbox: [] },

@@ -28,10 +28,20 @@ export function checkWhere(where: unknown): void {
 
 export const propertiesIn = (where: Where): string[] => Object.keys(where).filter((name) => name !== ID);
 
-/** A missing property counts as null. */
-export function matchesWhere(where: Where, id: unknown, properties: () => Properties | null): boolean {
+/** A number too long for a double is read as text, while the config has it rounded. */
+function isSpelled(wanted: Value, text: string, isText: boolean): boolean {
+  if (typeof wanted === 'boolean') return isText && text.toLowerCase() === String(wanted);
+  return (
+    typeof wanted === 'number' && (isText || Math.abs(wanted) > Number.MAX_SAFE_INTEGER) && Number(text) === wanted
+  );
+}
+
+/** A missing property counts as null. In a table of text, `12` also stands for `"12"`. */
+export function matchesWhere(where: Where, id: unknown, properties: () => Properties | null, isText = false): boolean {
   return Object.entries(where).every(([name, wanted]) => {
     const value = (name === ID ? id : properties()?.[name]) ?? null;
-    return Array.isArray(wanted) ? wanted.includes(value) : wanted === value;
+    const matches = (own: Value): boolean =>
+      own === value || (typeof value === 'string' && isSpelled(own, value, isText));
+    return Array.isArray(wanted) ? wanted.some(matches) : matches(wanted as Value);
   });
 }

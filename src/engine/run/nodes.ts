@@ -137,7 +137,7 @@ export class Feature extends Analysed implements FeatureNode {
   }
 
   matches(where: Where): boolean {
-    return matchesWhere(where, this.id, () => this.keptProperties());
+    return matchesWhere(where, this.id, () => this.keptProperties(), this.layer.facts.hasOnlyText);
   }
 
   /** All that are still there, whatever the rule at work may see. */

@@ -1,5 +1,6 @@
 import { boxHolds, EMPTY_BOX, joinBoxes } from '../../geometry/box.js';
 import type { BoxChange, Fix, GeometryFix } from '../fix.js';
+import { asWritten } from './json-fg.js';
 
 /**
  * A `bbox` that is as true after a change as it was before: a side that was tight stays so, and one that no longer holds
@@ -24,23 +25,26 @@ export function changedBbox(bbox: unknown, [before, after]: BoxChange): number[]
 /** What some fixes do to the box of their collection. Its other features are not at hand, so it can only grow. */
 export const collectionChange = (fixes: readonly GeometryFix[]): BoxChange => [
   [Number.MAX_VALUE, Number.MAX_VALUE, -Number.MAX_VALUE, -Number.MAX_VALUE],
-  fixes.reduce(
-    (
-      all,
-      {
-        boxes: {
-          feature: [before, after],
+  // The box is in WGS 84, whatever a place is in.
+  fixes
+    .filter(({ pointer }) => !pointer.startsWith('/place'))
+    .reduce(
+      (
+        all,
+        {
+          boxes: {
+            feature: [before, after],
+          },
         },
-      },
-    ) => (boxHolds(before, after) ? all : joinBoxes(all, after)),
-    EMPTY_BOX,
-  ),
+      ) => (boxHolds(before, after) ? all : joinBoxes(all, after)),
+      EMPTY_BOX,
+    ),
 ];
 
 /** The boxes that a feature's fixes change, by their pointers from the feature. */
 export function boxChanges(fixes: readonly Fix[]): Map<string, BoxChange> {
   const changes = new Map<string, BoxChange>();
-  for (const { pointer, boxes } of fixes.filter((fix) => fix.altersShape)) {
+  for (const { pointer, boxes } of fixes.filter((fix) => fix.altersShape).map(asWritten)) {
     // The feature, and any collections between it and the geometry.
     for (const { index } of pointer.matchAll(/\/geometr/g))
       changes.set(`${pointer.slice(0, index)}/bbox`, boxes.feature);

@@ -5,10 +5,10 @@ import type { Fix, GeometryFix, NewVertex } from '../fix.js';
 import type { EditableLayer } from '../format.js';
 import { boxChanges, changedBbox, collectionChange } from './bbox.js';
 import { writtenPosition } from './coordinate-text.js';
-import { DEPTHS, isObject, knownType } from './members.js';
+import { asWritten } from './json-fg.js';
+import { DEPTHS, knownType } from './members.js';
 import type { Members } from './members.js';
-import { objectSource } from './object-source.js';
-import { isCollection } from './structure.js';
+import { documentsOf, featureIn, objectSource } from './object-source.js';
 
 type Container = Record<string, unknown>;
 
@@ -20,7 +20,7 @@ export function editableObject<T>(content: T): EditableLayer<T> {
 function fixObject<T>(root: T, fixes: readonly Fix[]): T {
   const copies = new Set<unknown>();
   const holder: Container = { root };
-  const isItem = isObject(root) && isCollection(root);
+  const documents = documentsOf(root);
   const valueAt = (pointer: string): unknown =>
     pointer.split('/').reduce<unknown>((value, key) => (value as Container | undefined)?.[key], holder);
   function set(pointer: string, value: unknown): void {
@@ -36,11 +36,11 @@ function fixObject<T>(root: T, fixes: readonly Fix[]): T {
   }
 
   for (const [{ index }, own] of groupBy(fixes, ({ ref }) => ref)) {
-    const feature = isItem ? `root/features/${index}` : 'root';
+    const feature = `root${featureIn(documents, index).pointer}`;
     for (const fix of own) {
       const at = feature + fix.pointer;
       if (fix.altersShape) {
-        set(`${at}/coordinates`, coordinatesAfter(valueAt(at) as Members, fix));
+        set(`${at}/coordinates`, coordinatesAfter(valueAt(at) as Members, asWritten(fix)));
         set(`${at}/type`, fix.type);
       } else {
         const positions = valueAt(at) as Position[];
@@ -53,7 +53,9 @@ function fixObject<T>(root: T, fixes: readonly Fix[]): T {
     for (const [pointer, change] of boxChanges(own))
       set(feature + pointer, changedBbox(valueAt(feature + pointer), change));
   }
-  if (isItem) set('root/bbox', changedBbox(root.bbox, collectionChange(fixes.filter((fix) => fix.altersShape))));
+  const repairs = fixes.filter((fix) => fix.altersShape);
+  for (const [{ pointer, collection }, own] of groupBy(repairs, ({ ref }) => featureIn(documents, ref.index).document))
+    set(`root${pointer}/bbox`, changedBbox(collection?.bbox, collectionChange(own)));
   return holder.root as T;
 }
 

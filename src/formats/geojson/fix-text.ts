@@ -9,6 +9,7 @@ import type { ByteSource } from '../source.js';
 import { decodeText } from '../text.js';
 import { boxChanges, changedBbox, collectionChange } from './bbox.js';
 import { CoordinateText } from './coordinate-text.js';
+import { asWritten } from './json-fg.js';
 import { findInFeature } from './locate.js';
 import { knownType } from './members.js';
 import { geojsonSource } from './text-source.js';
@@ -67,7 +68,7 @@ function rewritesOf(fix: Fix): Rewrite[] {
       (text) => (knownType(JSON.parse(text)) === fix.type ? text : JSON.stringify(fix.type)),
       fix,
     ],
-    [`${fix.pointer}/coordinates`, (text) => new CoordinateText(text).write(fix), fix],
+    [`${fix.pointer}/coordinates`, (text) => new CoordinateText(text).write(asWritten(fix)), fix],
   ];
 }
 

@@ -20,7 +20,8 @@ interface Mark {
 }
 
 /** A second pass over the text, which finds lines, columns and names for the places that findings need. */
-export function locateInText(window: Window, places: readonly Place[], counter = new LineCounter()): TextLocation[] {
+export function locateInText(pass: SecondPass, places: readonly Place[]): TextLocation[] {
+  const { window, counter } = pass.before(places);
   const locations = places.map(({ cached }): TextLocation => ({
     pointer: undefined,
     line: undefined,
@@ -68,7 +69,25 @@ export function locateInText(window: Window, places: readonly Place[], counter =
 }
 
 /** Where the second pass first has to look for a place. */
-export const startOf = ({ cached, ref, offset = 0 }: Place): number => cached?.start ?? ref?.start ?? offset;
+const startOf = ({ cached, ref, offset = 0 }: Place): number => cached?.start ?? ref?.start ?? offset;
+
+/** Stays where the last places were located, since those of the next page of findings lie further on. */
+export class SecondPass {
+  private last: { window: Window; counter: LineCounter } | undefined = undefined;
+
+  constructor(private readonly open: () => Window) {}
+
+  /** A window and a count of lines that have not gone past any of these places. */
+  before(places: readonly Place[]): { window: Window; counter: LineCounter } {
+    const offset = this.last?.window.offset ?? 0;
+    if (places.some((place) => startOf(place) < offset)) this.forget();
+    return (this.last ??= { window: this.open(), counter: new LineCounter() });
+  }
+
+  forget(): void {
+    this.last = undefined;
+  }
+}
 
 /** Brings the whole feature, which starts at the window's place, into the window and finds the tree's values in it. */
 export function findInFeature(window: Window, ref: FeatureRef, tree: PointerTree): void {

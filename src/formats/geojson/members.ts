@@ -15,6 +15,9 @@ export class Members {
   geometries: unknown = undefined;
   properties: unknown = undefined;
   features: unknown = undefined;
+  /** JSON-FG's. */
+  place: unknown = undefined;
+  coordRefSys: unknown = undefined;
   /** Esri JSON's word for properties. */
   attributes: unknown = undefined;
   /** The members that hold geometry, and that the text gives more than once. */

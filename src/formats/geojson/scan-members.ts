@@ -1,5 +1,6 @@
+import { parseKeepingDigits, withAllDigits } from '../json/long-integers.js';
 import type { Scanner } from '../json/scanner.js';
-import { CLOSE_ARRAY, CLOSE_OBJECT, isDigit, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../json/syntax.js';
+import { CLOSE_ARRAY, CLOSE_OBJECT, isDigit, MINUS, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../json/syntax.js';
 import { MAX_IRREGULAR_BYTES } from '../limits.js';
 import { LazyProperties } from '../source.js';
 import type { Properties } from '../source.js';
@@ -21,7 +22,7 @@ export class UnparsedObject extends LazyProperties {
   }
 
   read(): Properties {
-    return JSON.parse(decodeText(this.bytes, this.start, this.end)) as Properties;
+    return parseKeepingDigits(decodeText(this.bytes, this.start, this.end)) as Properties;
   }
 }
 
@@ -55,6 +56,9 @@ function scanMember(scanner: Scanner, builder: ScanningBuilder, members: Members
     case 'geometry':
       members.geometry = scanObject(scanner, builder, depth);
       break;
+    case 'place':
+      members.place = scanObject(scanner, builder, depth);
+      break;
     case 'coordinates':
       members.coordinates = scanCoordinates(scanner, builder) ?? scanIrregular(scanner, depth);
       break;
@@ -69,13 +73,23 @@ function scanMember(scanner: Scanner, builder: ScanningBuilder, members: Members
       members[key] = scanUnwanted(scanner, depth);
       break;
     case 'id':
+      members.id = byte === MINUS || isDigit(byte) ? scanId(scanner) : scanIrregular(scanner, depth);
+      break;
     case 'bbox':
+    case 'coordRefSys':
     case 'crs':
       members[key] = scanIrregular(scanner, depth);
       break;
     default:
       scanner.skipValue(depth);
   }
+}
+
+/** An id that is a number. */
+export function scanId(scanner: Scanner): string | number {
+  const start = scanner.at;
+  const id = scanner.readNumber();
+  return Math.abs(id) > Number.MAX_SAFE_INTEGER ? withAllDigits(decodeText(scanner.bytes, start, scanner.at)) : id;
 }
 
 export function scanProperties(scanner: Scanner, depth: number): UnparsedObject {

@@ -1,12 +1,12 @@
 import { asUtf8 } from '../encoding.js';
-import { CLOSE_ARRAY, JsonError, LimitError, OPEN_OBJECT, RECORD_SEPARATOR } from '../json/syntax.js';
+import { CLOSE_ARRAY, JsonError, LimitError, OPEN_ARRAY, OPEN_OBJECT, RECORD_SEPARATOR } from '../json/syntax.js';
 import { Window } from '../json/window.js';
 import type { ByteSource } from '../source.js';
 import { decodeText } from '../text.js';
 import { ScanningBuilder } from './coordinate-offsets.js';
-import { isObject, knownType } from './members.js';
-import type { Members } from './members.js';
+import { isObject } from './members.js';
 import { Root, scanObject, scanRoot } from './scan-members.js';
+import { isGeoJsonObject } from './structure.js';
 
 const HEAD_BYTES = 1 << 16;
 
@@ -22,11 +22,24 @@ function startsLikeGeoJson(window: Window, isSequence: boolean): boolean {
   if (isSequence && /^.?\{.*"type"\s*:\s*"Feature"/m.test(head)) return true;
   try {
     if (window.next() === RECORD_SEPARATOR) window.at++;
+    if (window.next() === OPEN_ARRAY) return !isSequence && isAtBareArray(window);
     return window.next() === OPEN_OBJECT ? rootIsGeoJson(window) : /^<{7}/.test(head) && mentionsGeoJson(head);
   } catch (error) {
     if (error instanceof JsonError || error instanceof LimitError) return mentionsGeoJson(head);
     throw error;
   }
+}
+
+/** Whether the array ahead starts with a GeoJSON object. The window stays where it is. */
+export function isAtBareArray(window: Window): boolean {
+  const start = window.offset;
+  const first = new Root();
+  window.attempt(() => {
+    if (window.enter(CLOSE_ARRAY, 1) && window.peek() === OPEN_OBJECT)
+      scanRoot(window, new ScanningBuilder(), first, false);
+  });
+  window.at = start - window.base;
+  return isGeoJsonObject(first);
 }
 
 function rootIsGeoJson(window: Window): boolean {
@@ -45,14 +58,6 @@ function rootIsGeoJson(window: Window): boolean {
     }
   }
   return isGeoJsonObject(root);
-}
-
-/** A type alone proves little: `"type": "feature"` is also how changelogs mark their entries. */
-function isGeoJsonObject({ type, geometry, properties, coordinates, geometries }: Members): boolean {
-  const known = knownType(type);
-  if (known === 'FeatureCollection') return true;
-  if (known === 'Feature') return geometry !== undefined || (type === known && properties !== undefined);
-  return known !== undefined && (coordinates ?? geometries) !== undefined;
 }
 
 const mentionsGeoJson = (text: string): boolean =>

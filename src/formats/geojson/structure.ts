@@ -77,6 +77,20 @@ export function isCollection(root: Members): boolean {
 export const isLoneFeature = (root: unknown): boolean =>
   isObject(root) && (knownType(root.type) !== undefined || root.geometry !== undefined);
 
+/** A type alone proves little: `"type": "feature"` is also how changelogs mark their entries. */
+export function isGeoJsonObject({ type, geometry, properties, coordinates, geometries }: Members): boolean {
+  const known = knownType(type);
+  if (known === 'FeatureCollection') return true;
+  if (known === 'Feature') return geometry !== undefined || (type === known && properties !== undefined);
+  return known !== undefined && (coordinates ?? geometries) !== undefined;
+}
+
+export const BARE_ARRAY: Problem = {
+  message: 'GeoJSON must be an object, not an array: put the features in one FeatureCollection',
+  pointer: '',
+  code: 'bare-array',
+};
+
 export function collectionProblems(collection: Members): Problem[] {
   const problems: Problem[] = [];
   checkType(collection, 'FeatureCollection', '', problems);

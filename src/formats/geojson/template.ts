@@ -9,7 +9,7 @@ import type { ScanningBuilder } from './coordinate-offsets.js';
 import { DEPTHS } from './members.js';
 import type { ScannedCoordinates } from './members.js';
 import { scanCoordinates } from './scan-coordinates.js';
-import { scanProperties } from './scan-members.js';
+import { scanId, scanProperties } from './scan-members.js';
 import { Reading } from './structure.js';
 
 const SLOTS = ['/id', '/properties', '/geometry/type', '/geometry/coordinates'] as const;
@@ -87,7 +87,7 @@ export class Template {
         properties = null;
         scanner.at += NULL.length;
       } else if (slot === '/id' && byte === QUOTE) id = scanner.readString();
-      else if (slot === '/id' && isDigit(byte)) id = scanner.readNumber();
+      else if (slot === '/id' && isDigit(byte)) id = scanId(scanner);
       else if (slot) return undefined;
     }
     if (!scanned || scanned.depth !== DEPTHS[type as SimpleType]) return undefined;

@@ -1,33 +1,47 @@
 import { isWgs84 } from '../crs.js';
 import { identify, looksBinary } from '../identify.js';
 import { explainJsonError } from '../json/explain.js';
-import { CLOSE_ARRAY, JsonError, LimitError, LINE_FEED, OPEN_OBJECT, RECORD_SEPARATOR } from '../json/syntax.js';
+import {
+  CLOSE_ARRAY,
+  JsonError,
+  LimitError,
+  LINE_FEED,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  RECORD_SEPARATOR,
+} from '../json/syntax.js';
 import type { Window } from '../json/window.js';
-import { MAX_FAILURES } from '../limits.js';
+import { MAX_FAILURES, MAX_IRREGULAR_BYTES } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { LayerSink, SourceFeature } from '../source.js';
 import { decodeText } from '../text.js';
 import { OffsetLocator, ScanningBuilder } from './coordinate-offsets.js';
+import { readEmbedding } from './embedded.js';
 import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
+import { Places, PlaceSystem } from './json-fg.js';
 import { Root, scanObject, scanRoot } from './scan-members.js';
-import {
-  collectionProblems,
-  declaredBox,
-  geojsonFacts,
-  isCollection,
-  isLoneFeature,
-  readFeature,
-} from './structure.js';
+import { isAtBareArray } from './sniff.js';
+import { BARE_ARRAY, collectionProblems, declaredBox, geojsonFacts, isCollection, isLoneFeature } from './structure.js';
 import { Template } from './template.js';
 
 /** A template is taken from this feature and, if it stops fitting, from another at intervals. */
 const FIRST_TEMPLATE = 16;
 const TEMPLATE_INTERVAL = 256;
 
+/** Features that follow one another in an array, from the index `first` in the layer up to `end`. */
+export interface FeatureRun {
+  readonly first: number;
+  end: number;
+  /** The JSON Pointer to the array, and the place in it of the first. */
+  readonly pointer: string;
+  readonly item: number;
+  /** The collection, unless the array is bare. */
+  readonly root?: Root;
+}
+
 /** One pass over GeoJSON text, a feature at a time. The text is one document, or a sequence with one on each line. */
 export class TextReader {
-  /** The runs of features that are items of a collection, by their indexes. */
-  readonly collections: { first: number; end: number; root: Root }[] = [];
+  readonly runs: FeatureRun[] = [];
   /** A `crs` after the features, if it is not the system that they were read in. */
   lateCrs: unknown = undefined;
   private index = 0;
@@ -37,6 +51,7 @@ export class TextReader {
   private locator: OffsetLocator | undefined = undefined;
   private template: Template | undefined = undefined;
   private readonly builder = new ScanningBuilder();
+  private readonly places: Places;
 
   constructor(
     private readonly window: Window,
@@ -44,7 +59,10 @@ export class TextReader {
     private crs: unknown,
     /** If not, the text may still turn out to be one. */
     private isSequence: boolean,
-  ) {}
+  ) {
+    this.places = new Places(sink);
+    if (crs instanceof PlaceSystem) [this.places.system, this.crs] = [crs, undefined];
+  }
 
   read(): this {
     this.readDocuments();
@@ -56,7 +74,7 @@ export class TextReader {
     const head = window.bytes.slice(0, Math.min(window.end, 512));
     this.isSequence ||= window.next() === RECORD_SEPARATOR;
     const first = this.skipSeparators();
-    if (first < 0) return this.fail('The file is empty', 0);
+    if (first < 0) return this.isSequence ? this.begin() : this.fail('The file is empty', 0);
     const other = first === OPEN_OBJECT && head[1] !== 0 ? undefined : identify(head);
     if (other) return this.fail(other, 0);
     if (first !== OPEN_OBJECT && looksBinary(head)) return this.fail('This is binary data, not GeoJSON', 0);
@@ -120,11 +138,11 @@ export class TextReader {
     }
   }
 
-  private begin(crs?: unknown): void {
+  /** The first feature has a say in which system the layer is in. */
+  private begin(first?: unknown): void {
     if (this.hasBegun) return;
     this.hasBegun = true;
-    this.crs ??= crs;
-    this.sink.begin(geojsonFacts(this.crs));
+    this.sink.begin(this.places.factsFrom(first) ?? geojsonFacts(this.crs));
   }
 
   private fail(message: string, offset: number): void {
@@ -135,14 +153,16 @@ export class TextReader {
   private readDocument(): void {
     const { window, builder } = this;
     const start = window.offset;
+    if (window.next() === OPEN_ARRAY && !this.isSequence && isAtBareArray(window)) return this.readBareArray();
     if (window.next() !== OPEN_OBJECT) return this.readOther(window.attempt(this.scanItem), start, false);
     const root = new Root();
     const atFeatures = window.attempt(() => scanRoot(window, builder, root, false));
     const foreign = this.index === 0 && foreignFormat(root, (key) => root.offsets.has(key));
     if (foreign) throw new ReadError(foreign);
-    this.begin(root.crs);
+    if (!this.hasBegun) this.crs ??= root.crs;
     if (atFeatures || isCollection(root)) {
-      this.readCollection(root, atFeatures, start);
+      this.readCollection(root, atFeatures, start, '');
+      this.isInCollection = !this.isSequence;
       return this.expectEnd(false);
     }
     const isOneLine = this.isSequence || !window.bytes.subarray(start - window.base, window.at).includes(LINE_FEED);
@@ -151,9 +171,33 @@ export class TextReader {
     this.expectEnd(isOneLine);
   }
 
+  private readBareArray(): void {
+    const { window, builder, runs } = this;
+    const offset = window.offset;
+    this.isInCollection = true;
+    window.at++;
+    for (let item = 0, more = true; more; item++, more = window.attempt(() => window.hasMore(CLOSE_ARRAY))) {
+      const root = window.next() === OPEN_OBJECT ? new Root() : undefined;
+      const start = window.offset;
+      const atFeatures = root !== undefined && window.attempt(() => scanRoot(window, builder, root, false));
+      if (!this.hasBegun) this.crs ??= root?.crs;
+      if (root && (atFeatures || isCollection(root))) this.readCollection(root, atFeatures, start, `/${item}`);
+      else {
+        if (runs.length === 0 || runs.at(-1)!.root) runs.push({ first: this.index, end: Infinity, pointer: '', item });
+        runs.at(-1)!.end = this.index + 1;
+        this.emit(this.toFeature(root ?? window.attempt(this.scanItem), start, true));
+      }
+    }
+    this.sink.problem({ ...BARE_ARRAY, offset, endOffset: window.offset });
+    this.expectEnd(false);
+  }
+
   /** A document that is no GeoJSON: a bad feature in a sequence, and otherwise a fault of the file. */
   private readOther(value: unknown, start: number, mayStartSequence: boolean): void {
-    const feature = this.toFeature(value, start, true);
+    const { bytes, base, at } = this.window;
+    const plain = this.toFeature(value, start, true);
+    const isSmall = at - (start - base) <= MAX_IRREGULAR_BYTES;
+    const feature = (isSmall && readEmbedding(JSON.parse(decodeText(bytes, start - base, at)), plain.ref)) || plain;
     try {
       this.expectEnd(mayStartSequence);
     } finally {
@@ -176,36 +220,41 @@ export class TextReader {
     if (!this.isSequence) throw new JsonError(window.at, 'the end of the file');
   }
 
-  private readCollection(root: Root, atFeatures: boolean, start: number): void {
+  private readCollection(root: Root, atFeatures: boolean, start: number, pointer: string): void {
     const { window, builder } = this;
     this.isInCollection = true;
+    if (root.coordRefSys !== undefined) this.places.system = new PlaceSystem(root.coordRefSys);
     // In a sequence, the features before a collection are not its box's to hold.
     if (this.index > 0) this.sink.endGroup?.(undefined);
     for (; atFeatures; atFeatures = window.attempt(() => scanRoot(window, builder, root, true))) {
       if (root.features !== undefined) {
+        this.begin();
         const message = 'The collection has two "features" members, and most programs will lose the first';
-        this.sink.problem({ message, pointer: '/features', offset: window.offset, losesData: true });
+        this.sink.problem({ message, pointer: `${pointer}/features`, offset: window.offset, losesData: true });
       }
       root.features = [];
-      this.readFeatures(root);
+      this.readFeatures(root, `${pointer}/features`);
     }
+    this.begin();
     this.checkEncoding();
     for (const problem of collectionProblems(root)) {
       this.sink.problem({
         ...problem,
+        pointer: pointer + problem.pointer!,
         ...(root.offsets.get(problem.pointer!.slice(1)) ?? { offset: start, endOffset: window.offset }),
       });
     }
-    const box = declaredBox(root, '');
+    const box = this.places.areUsed ? undefined : declaredBox(root, pointer);
     this.sink.endGroup?.(box && { ...box, ...root.offsets.get('bbox') });
     if (this.crs === undefined && !isWgs84(root.crs)) this.lateCrs = root.crs;
-    this.isInCollection = !this.isSequence;
+    if (this.places.areUsed && !this.places.system && root.coordRefSys !== undefined)
+      this.lateCrs = new PlaceSystem(root.coordRefSys);
   }
 
-  private readFeatures(root: Root): void {
+  private readFeatures(root: Root, pointer: string): void {
     const { window } = this;
-    const run = { first: this.index, end: Infinity, root };
-    this.collections.push(run);
+    const run = { first: this.index, end: Infinity, pointer, item: 0, root };
+    this.runs.push(run);
     const hasMore = (): boolean => window.hasMore(CLOSE_ARRAY);
     for (let more = window.attempt(() => window.enter(CLOSE_ARRAY, 2)); more; more = window.attempt(hasMore)) {
       window.next();
@@ -222,7 +271,8 @@ export class TextReader {
     const item = window.attempt(this.scanItem);
     if (this.index === 0 && root.type === undefined && isEsriFeature(item)) throw new ReadError(ESRI_JSON);
     const feature = this.toFeature(item, start, false);
-    if (this.index % TEMPLATE_INTERVAL === FIRST_TEMPLATE) this.template = Template.of(window, feature);
+    if (this.index % TEMPLATE_INTERVAL === FIRST_TEMPLATE && !this.places.areUsed)
+      this.template = Template.of(window, feature);
     return feature;
   }
 
@@ -232,7 +282,8 @@ export class TextReader {
     this.template!.read(this.window, this.builder, this.index);
 
   private toFeature(value: unknown, start: number, isRoot: boolean): SourceFeature {
-    return readFeature(
+    this.begin(value);
+    return this.places.read(
       value,
       { layer: this.sink.layer, index: this.index, id: undefined, start, end: this.window.offset },
       isRoot,
@@ -241,7 +292,6 @@ export class TextReader {
   }
 
   private emit(feature: SourceFeature): void {
-    this.begin();
     this.checkEncoding();
     this.index++;
     (this.locator ??= new OffsetLocator(this.builder.offsets, this.window)).attach(feature);

@@ -1,7 +1,7 @@
 import { readHead } from '../bytes.js';
 import { asUtf8 } from '../encoding.js';
 import type { DataFile, LayerVisitor } from '../format.js';
-import { locateInText } from '../geojson/locate.js';
+import { locateInText, SecondPass } from '../geojson/locate.js';
 import { geojsonFacts } from '../geojson/structure.js';
 import { identify } from '../identify.js';
 import { explainJsonError } from '../json/explain.js';
@@ -50,5 +50,5 @@ const unreadable = (text: ByteSource, failure: Failure): LayerSource => ({
     sink.begin(geojsonFacts(undefined));
     sink.failure(failure);
   },
-  locate: (places) => locateInText(new Window(text), places),
+  locate: (places) => locateInText(new SecondPass(() => new Window(text)), places),
 });

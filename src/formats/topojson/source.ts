@@ -1,6 +1,6 @@
 import { ensure, isRecord } from '../../util/collections.js';
 import { bytesSource } from '../bytes.js';
-import { locateInText } from '../geojson/locate.js';
+import { locateInText, SecondPass } from '../geojson/locate.js';
 import { DEPTHS, knownType } from '../geojson/members.js';
 import { declaredBox, geojsonFacts, readFeature } from '../geojson/structure.js';
 import { GeometryBuilder } from '../geometry-builder.js';
@@ -21,6 +21,7 @@ export class ObjectSource implements LayerSource {
   /** After `read`: the size of its coordinates. */
   decodedBytes = 0;
   private isCollection = false;
+  private readonly secondPass = new SecondPass(() => new Window(bytesSource(this.bytes)));
   private readonly builder = new GeometryBuilder();
 
   constructor(
@@ -68,7 +69,7 @@ export class ObjectSource implements LayerSource {
     const lineOf = (line?: number): number | undefined => line && origin.line + line - 1;
     const columnOf = (line?: number, column = 0): number | undefined =>
       line && (line === 1 ? origin.column + column - 1 : column);
-    return locateInText(new Window(bytesSource(this.bytes)), own).map((location, i) => {
+    return locateInText(this.secondPass, own).map((location, i) => {
       const { ref, pointer = '' } = own[i];
       const item = ref && this.isCollection ? `/geometries/${ref.index}` : '';
       return {
