@@ -42,12 +42,8 @@ const BY_CONTENT: [kind: string, extensions: readonly string[], start: RegExp][]
   ['TopoJSON inside other JSON', ['json'], /"type"\s*:\s*"Topology"[^]*"arcs"\s*:\s*\[|"arcs"\s*:\s*\[\s*\[\s*\[/],
   ['Esri JSON', ['json'], /"esriGeometry\w+"|"geometry"\s*:\s*\{\s*"(rings|paths)"/],
   ['CityJSON', ['json', 'jsonl'], /"type"\s*:\s*"CityJSON/],
-  [
-    EMBEDDED,
-    ['json', 'ndjson', 'jsonl'],
-    /"coordinates"\s*:\s*\[\s*\[|"type"\s*:\s*"Point"\s*,\s*"coordinates"/,
-  ],
   ['Parquet with no column marked as geometry', ['parquet'], /^PAR1/],
+  [EMBEDDED, ['json', 'ndjson', 'jsonl'], /"coordinates"\s*:\s*\[\s*\[|"type"\s*:\s*"Point"\s*,\s*"coordinates"/],
   ['table with locations', ['csv', 'tsv'], TABLE_HEADER],
   ['MapInfo', ['tab'], /^!table/i],
   ['KML', ['xml'], /<kml\b/],
