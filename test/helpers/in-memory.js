@@ -14,9 +14,11 @@ const storeOf = (files) =>
   memoryStore(new Map(Object.entries(files).map(([name, content]) => [`/${name}`, bytesSource(bytesOf(content))])));
 
 /** Lints a file that is not on the disk, with any others beside it. An object is written as JSON. */
-export function lintContent(name, content, config = { extends: ['recommended'] }, others = {}) {
+export async function lintContent(name, content, config = { extends: ['recommended'] }, others = {}) {
   const store = storeOf({ [name]: content, ...others });
-  return lintFile(`/${name}`, { run: new Run(), project: new Project([config].flat(), '/', undefined), store });
+  const project = new Project([config].flat(), '/', undefined);
+  const result = await lintFile(`/${name}`, { run: new Run(), project, store });
+  return { ...result, messages: [...result.messages] };
 }
 
 /** All that each layer of such a file gives. */

@@ -133,7 +133,7 @@ describe("JSON-FG's place", () => {
       ],
     );
     const beside = { coordRefSys: UTM, ...layer(placed(solid, BOWTIE)) };
-    assert.deepEqual(kinds(lint(beside)), ['no-self-intersection/cross']);
+    assert.deepEqual(kinds(lint(beside)), ['no-self-intersection/selfCrossing']);
     assert.match(String(await remarksOn(beside)), /^A "place" that is a Polyhedron was not checked/);
     assert.match(String(await remarksOn(placed(SQUARE, SQUARE))), /checked in place of its "geometry"$/);
     assert.match(
