@@ -94,3 +94,15 @@ export const appended = (name, times, features) =>
     const once = [...features()];
     for (let time = 0; time < times; time++) yield* once;
   });
+
+/** The polygons of countries-land-10m, dealt out into 2,000 files. */
+export function manyFiles() {
+  let polygons;
+  const read = () =>
+    JSON.parse(readFileSync(land(), 'utf8')).features.flatMap(({ geometry: { type, coordinates } }) =>
+      type === 'Polygon' ? [coordinates] : coordinates,
+    );
+  const share = (file) =>
+    (polygons ??= read()).filter((_, i) => i % 2000 === file).map((coordinates) => ({ type: 'Polygon', coordinates }));
+  return dirname(Array.from({ length: 2000 }, (_, file) => layerFile(`many/${file}`, () => share(file)))[0]);
+}

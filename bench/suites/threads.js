@@ -1,22 +1,8 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { land, layerFile, plots } from '../data.js';
+import { land, manyFiles, plots } from '../data.js';
 import { cost, median, race, ratio, ringlint, RUNS, table } from '../measure.js';
-
-/** The polygons of countries-land-10m, dealt out into 2,000 files. */
-function manyFiles() {
-  let polygons;
-  const read = () =>
-    JSON.parse(readFileSync(land(), 'utf8')).features.flatMap(({ geometry: { type, coordinates } }) =>
-      type === 'Polygon' ? [coordinates] : coordinates,
-    );
-  const share = (file) =>
-    (polygons ??= read()).filter((_, i) => i % 2000 === file).map((coordinates) => ({ type: 'Polygon', coordinates }));
-  return dirname(Array.from({ length: 2000 }, (_, file) => layerFile(`many/${file}`, () => share(file)))[0]);
-}
 
 /** The most that this machine gains from a second core: two separate processes at once, against one after the other. */
 async function ceiling(args) {
