@@ -42,7 +42,8 @@ export default defineRule({
         const { kind, node, vertex, other, place, end } = fault;
         const otherRing = `${other.node.isHole ? '' : 'the '}${nameOf(other.node)}`;
         const data = { Ring: titleOf(node), otherRing, segment: vertex, otherSegment: other.vertex, place, end };
-        if (!context.report({ ...fault, messageId: kind, data, repair: repairOf(geometry) })) return;
+        const repair = repairOf(geometry);
+        if (!context.report({ node, vertex, geometry: fault.geometry, messageId: kind, data, repair })) return;
       }
     },
   }),

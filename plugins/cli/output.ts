@@ -13,8 +13,11 @@ export function isTerminal(descriptor: 1 | 2): boolean {
   return fstatSync(descriptor).isCharacterDevice() && (descriptor === 1 ? process.stdout : process.stderr).isTTY;
 }
 
+/** Text, or its bytes in UTF-8. */
+export type Piece = string | Buffer;
+
 /** Writes text piece by piece, since all of it may not fit in one string. If the reader has gone, that is the end. */
-export function print(pieces: Iterable<string>, descriptor = 1): void {
+export function print(pieces: Iterable<Piece>, descriptor = 1): void {
   // On Windows only the stream turns text into what a console shows.
   const stream =
     process.platform === 'win32' && descriptor <= 2 && (descriptor === 1 ? process.stdout : process.stderr);
@@ -23,7 +26,12 @@ export function print(pieces: Iterable<string>, descriptor = 1): void {
   let chunk = '';
   try {
     for (const piece of pieces) {
-      chunk += piece;
+      // Bytes that need no escaping go out as they are.
+      if (typeof piece !== 'string' && !stream && !piece.includes('#')) {
+        write(withoutLogCommands(chunk));
+        writeAll(descriptor, piece);
+        chunk = '';
+      } else chunk += piece.toString();
       if (chunk.length < CHUNK_LENGTH) continue;
       write(withoutLogCommands(chunk));
       chunk = '';
@@ -35,7 +43,7 @@ export function print(pieces: Iterable<string>, descriptor = 1): void {
   }
 }
 
-export function printToFile(pieces: Iterable<string>, path: string): void {
+export function printToFile(pieces: Iterable<Piece>, path: string): void {
   try {
     ensureFolder(dirname(path));
     const descriptor = openSync(path, 'w');

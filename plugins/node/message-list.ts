@@ -1,13 +1,16 @@
 import type { Message } from '../../src/engine/findings/message.js';
 import type { Packer } from '../../src/engine/findings/pages.js';
 
-export const ZLIB: Packer = {
-  // The result is a view of a larger buffer, which a copy lets go of.
-  pack: (json) => new Uint8Array(process.getBuiltinModule('node:zlib').deflateRawSync(json, { level: 1 })),
-  unpack: (bytes) => process.getBuiltinModule('node:zlib').inflateRawSync(bytes).toString(),
-};
+/** The result is copied, since zlib gives a view of a larger buffer. */
+const deflate = (json: string): Uint8Array =>
+  new Uint8Array(process.getBuiltinModule('node:zlib').deflateRawSync(json, { level: 1 }));
+const inflate = (bytes: Uint8Array): Buffer =>
+  process.getBuiltinModule('node:zlib').inflateRawSync(bytes, { chunkSize: 1 << 17 });
 
-const PAGE_MESSAGES = 512;
+export const ZLIB: Packer = { pack: deflate, unpack: (bytes) => inflate(bytes).toString() };
+
+/** The text of a larger page would need memory of its own from the system, which is slow. */
+const PAGE_MESSAGES = 160;
 const FEWEST_PACKED = 32;
 
 /** The messages of a file. Many take little memory if it `packs` them, but are then made afresh by each pass. */
@@ -60,10 +63,11 @@ export class MessageList implements Iterable<Message> {
   }
 
   /** The list as a JSON array, in pieces. */
-  *json(): Generator<string> {
+  *json(): Generator<string | Buffer> {
     let separator = '[';
     for (const page of [...this.pages, ...this.open]) {
-      yield separator + (page instanceof Uint8Array ? ZLIB.unpack(page).slice(1, -1) : JSON.stringify(page));
+      yield separator;
+      yield page instanceof Uint8Array ? inflate(page).subarray(1, -1) : JSON.stringify(page);
       separator = ',';
     }
     yield this.length === 0 ? '[]' : ']';

@@ -14,7 +14,9 @@ export function areaSign(xy: Float64Array, from: number, to: number): number {
   }
   const roundingBound = size * (to - from + 8) * Number.EPSILON + 1e-290;
   if (Math.abs(sum) > roundingBound) return sum > 0 ? 1 : -1;
-  return integerAreaSign(Array.from(xy.subarray(2 * from, 2 * to)));
+  const ordinates: number[] = [];
+  for (let i = 2 * from; i < 2 * to; i++) ordinates.push(xy[i]);
+  return integerAreaSign(ordinates);
 }
 
 function integerAreaSign(ordinates: readonly number[]): number {

@@ -1,6 +1,6 @@
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-export const capitalised = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** Users' text, quoted and cut to a length that suits a message. */
 export function quote(text: string): string {

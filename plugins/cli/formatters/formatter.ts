@@ -5,6 +5,7 @@ import type { ListedResult } from '../../node/file-result.js';
 import { withSlashes } from '../../node/globs.js';
 import type { LintedFile } from '../../node/lint-file.js';
 import type { Project } from '../../node/project.js';
+import type { Piece } from '../output.js';
 
 /** The project by whose config a file was linted. */
 export type ProjectOf = (filePath: string) => Project;
@@ -21,7 +22,7 @@ export interface FormatContext {
 export type Formatter = (
   results: readonly LintedFile[],
   context: FormatContext,
-) => Iterable<string> | Promise<Iterable<string>>;
+) => Iterable<Piece> | Promise<Iterable<Piece>>;
 
 /** A path from a folder, if it lies under it. */
 export function shortPath(path: string, base = '.'): string {
@@ -39,8 +40,8 @@ export function* allFindings(results: readonly ListedResult[]): Generator<[strin
 /** A JSON array, an item at a time. */
 export function* jsonArray<T>(
   items: Iterable<T>,
-  write: (item: T) => Iterable<string> = (item) => [JSON.stringify(item)],
-): Generator<string> {
+  write: (item: T) => Iterable<Piece> = (item) => [JSON.stringify(item)],
+): Generator<Piece> {
   let separator = '';
   yield '[';
   for (const item of items) {

@@ -1,10 +1,11 @@
 import { isWgs84 } from '../../../src/formats/crs.js';
 import type { LintedFile } from '../../node/lint-file.js';
 import { notify } from '../output.js';
+import type { Piece } from '../output.js';
 import { allFindings, jsonArray, portablePath } from './formatter.js';
 
 /** A layer with a feature for each finding. */
-export default function* geojson(results: readonly LintedFile[]): Generator<string> {
+export default function* geojson(results: readonly LintedFile[]): Generator<Piece> {
   // WGS 84 needs no `crs`. Two spellings may be of one system, so the first is used rather than none.
   const named = results.flatMap(({ messages, systems }) => (messages.length > 0 ? systems : []));
   const systems = new Set(named.map((crs) => (isWgs84(crs) ? '' : `"crs":${JSON.stringify(crs)},`)));

@@ -5,6 +5,7 @@ import { registryOf } from '../../node/formats.js';
 import type { LintedFile } from '../../node/lint-file.js';
 import { notify } from '../output.js';
 import { collectReport } from '../report/collect.js';
+import type { Piece } from '../output.js';
 import { jsonArray } from './formatter.js';
 import type { FormatContext } from './formatter.js';
 
@@ -14,7 +15,7 @@ const inert = (value: unknown): string[] => [JSON.stringify(value).replaceAll('<
 export default async function html(
   results: readonly LintedFile[],
   { store }: FormatContext,
-): Promise<Iterable<string>> {
+): Promise<Iterable<Piece>> {
   const { layers, findings, ...counts } = await collectReport(results, registryOf(), store);
   if (findings.length < counts.errorCount + counts.warningCount)
     notify(

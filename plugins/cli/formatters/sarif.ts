@@ -8,6 +8,7 @@ import { counted } from '../../../src/util/wording.js';
 import type { LintedFile } from '../../node/lint-file.js';
 import { VERSION } from '../info.js';
 import { notify } from '../output.js';
+import type { Piece } from '../output.js';
 import { jsonArray, portablePath } from './formatter.js';
 import type { FormatContext } from './formatter.js';
 import { describeRule, FILE_RULE } from './sarif-rules.js';
@@ -17,7 +18,7 @@ const MAX_RESULTS = 25_000;
 /** This much text of coordinates comes to about half of those 10 MB. */
 const MAX_GEOMETRY_LENGTH = 12e6;
 
-export default function* sarif(results: readonly LintedFile[], { projectOf }: FormatContext): Generator<string> {
+export default function* sarif(results: readonly LintedFile[], { projectOf }: FormatContext): Generator<Piece> {
   const errors = results.reduce((sum, { errorCount }) => sum + errorCount, 0);
   const warnings = results.reduce((sum, { warningCount }) => sum + warningCount, 0);
   const keptErrors = Math.min(errors, MAX_RESULTS);

@@ -5,7 +5,7 @@ import type { Finding } from './finding.js';
 
 /** Counts each rule's findings on each feature, and on the layer as a whole. */
 export class Cap {
-  private readonly onFeatures = new Map<FeatureRef, Map<string | null, number>>();
+  private onFeatures = new Map<FeatureRef, Map<string | null, number>>();
   private readonly onLayer = new Map<string | null, number>();
 
   /** How many the finding's rule has now had there. */
@@ -16,8 +16,9 @@ export class Cap {
     return count;
   }
 
+  /** A new map dies young, where one that is cleared keeps its tables among the old objects. */
   forgetFeatures(): void {
-    if (this.onFeatures.size > 0) this.onFeatures.clear();
+    if (this.onFeatures.size > 0) this.onFeatures = new Map();
   }
 
   forgetAll(): void {

@@ -103,6 +103,14 @@ export class RingTopology {
         this.touches.push({ place, sites: [siteOf(rays[0]), siteOf(rays[2])] });
       return rays;
     }
+    if (isMereKnot(rays)) {
+      const crossing: [Ray, Ray] = rays[2].pass < rays[1].pass ? [rays[2], rays[1]] : [rays[1], rays[2]];
+      this.addIntersection(...crossing);
+      this.addCrossing(...crossing, place);
+      this.dropIfOverLimit([crossing], place);
+      if ((this.raysLeft -= rays.length) < 0) this.giveUp(...crossing, place);
+      return rays;
+    }
     // A pair of rings gets one fault at a node at most, and none at the end of a stretch that they share.
     const settled = new Set<number>();
     const bundles = bundlesOf(rays).filter((bundle) => bundle.length > 1);
@@ -239,6 +247,12 @@ export class RingTopology {
 function isMereTouch(rays: readonly Ray[]): boolean {
   if (rays.length !== 4 || rays[3].direction !== 4) return false;
   return rays[0].path !== rays[2].path && rays[1].path !== rays[3].path;
+}
+
+/** The commonest fault: one ring that crosses itself once. */
+function isMereKnot(rays: readonly Ray[]): boolean {
+  if (rays.length !== 4 || rays[3].direction !== 4) return false;
+  return rays[0].pass === rays[2].pass && rays[1].pass === rays[3].pass && rays[0].path === rays[1].path;
 }
 
 const siteOf = (ray: Ray): Site => ({ ring: ray.path, vertex: ray.vertex < 0 ? ray.segment : ray.vertex });

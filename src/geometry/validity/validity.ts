@@ -15,6 +15,9 @@ import { RingTopology } from './ring-topology.js';
 import { sweepAll, sweepCandidates } from './sweep-rings.js';
 import { finishParts } from './unfinished.js';
 
+/** A ring of no more is swept whole in less time than it takes to pick its segments. */
+const FEW_VERTICES = 16;
+
 /**
  * The faults of a Polygon or MultiPolygon under OGC's model, apart from rings that are open or too short. A ring
  * that one check finds at fault is left out of the later ones, so that a fault is reported once. The list may be cut
@@ -26,7 +29,8 @@ export function checkValidity(geometry: FlatGeometry, limit: number, workspace: 
     const windings = [winding];
     const candidates = workspace.ringPrefilter.candidates(geometry, windings);
     if (candidates === 'none') return { faults: [], windings };
-    return judge(analyseRings(geometry, limit, Int8Array.of(winding), candidates, workspace), workspace);
+    const picked = geometry.pathStarts[1] > FEW_VERTICES ? candidates : undefined;
+    return judge(analyseRings(geometry, limit, Int8Array.of(winding), picked, workspace), workspace);
   }
   return judge(ringTopologyOf(geometry, limit, workspace), workspace);
 }
@@ -72,6 +76,9 @@ function analyseRings(
 }
 
 function judge(topology: RingTopology, workspace: Workspace): Validity {
+  const { windings, tangled, dropped, sharedPieces, unfinished } = topology;
+  if (windings.length === 1 && sharedPieces.size === 0 && unfinished.size === 0)
+    return { faults: topology.faults, windings: tangled[0] ? [0] : windings };
   const holes = placeHoles(topology);
   const faults = [
     ...topology.faults,
@@ -81,10 +88,9 @@ function judge(topology: RingTopology, workspace: Workspace): Validity {
     ...splitInteriors(topology, holes.stray),
     ...overlappingParts(topology, holes.stray),
   ];
-  const { windings, tangled, dropped } = topology;
   for (let ring = 0; ring < windings.length; ring++) if (tangled[ring]) windings[ring] = 0;
   for (const ring of [...dropped, ...holes.faults.map((fault) => fault.site.ring)]) windings[ring] = 0;
-  if (topology.unfinished.size === 0) return { faults, windings };
+  if (unfinished.size === 0) return { faults, windings };
   const checkPolygon = (polygon: FlatGeometry): Validity => checkValidity(polygon, topology.limit, workspace);
   return { faults: finishParts(topology, faults, checkPolygon), windings };
 }
