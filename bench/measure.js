@@ -1,16 +1,22 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const RUNS = Number(process.env.RUNS ?? 5);
+
+const PEAK_FILE = join(tmpdir(), `ringlint-peak-${process.pid}`);
+process.on('exit', () => rmSync(PEAK_FILE, { force: true }));
 
 export const ringlint = (...args) => [here('../dist/bin.cjs'), '--no-config-lookup', '--format', 'json', ...args];
 export const peer = (name, ...args) => [here(`peers/${name}.js`), ...args];
 
 /** What the command says on standard error of a run in which all was read. */
 const ONLY_REMARKS =
-  /^((ringlint: (Fixed|Made|Left|Wrote|To turn|.* ran clockwise,) |  ).*\n)*(ringlint: Checked [^.]*\.\n)?$/;
+  /^((ringlint: (Fixed|Made|Left|Wrote|To turn|The report lists|Code scanning|.* ran clockwise,) |  ).*\n)*(ringlint: Checked [^.]*\.\n)?$/;
 
 export const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
 export const median = (values) => percentile(values, 0.5);
@@ -21,21 +27,23 @@ export const median = (values) => percentile(values, 0.5);
  */
 export function race(commands, { runs = RUNS, memory = true } = {}) {
   // Node reads these certificates at every start, which would add the same to all and flatter the ratios.
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, PEAK_FILE };
   const samples = Object.entries(commands).map(([name, args]) => ({ name, args, seconds: [], megabytes: [] }));
   for (let run = 0; run < runs; run++) {
     for (const sample of samples) {
       const args = [...(memory ? ['--require', here('peak.cjs')] : []), ...sample.args];
+      writeFileSync(PEAK_FILE, '');
       const start = performance.now();
       const result = spawnSync(process.execPath, args, {
         env,
-        stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+        stdio: ['ignore', 'pipe', 'pipe'],
         maxBuffer: 2 ** 30,
       });
       sample.seconds.push((performance.now() - start) / 1000);
       if (result.status === null || result.status > 1 || !ONLY_REMARKS.test(result.stderr))
         throw new Error(`${sample.name} failed: ${result.stderr}`);
-      sample.megabytes.push((Number(result.output[3]) * 1024) / 1e6);
+      const peaks = readFileSync(PEAK_FILE, 'utf8').split('\n');
+      sample.megabytes.push((peaks.reduce((sum, peak) => sum + Number(peak), 0) * 1024) / 1e6);
       sample.output = String(result.stdout);
     }
   }

@@ -1,5 +1,5 @@
-// Loaded ahead of each measured process: writes its peak memory, in KiB, to descriptor 3.
-const { readFileSync, writeSync } = require('node:fs');
+// Loaded ahead of each measured process: adds its peak memory, in KiB, to a file. A large run has two.
+const { appendFileSync, readFileSync } = require('node:fs');
 
 // On Linux, maxRSS starts from the size of the process that spawned this one.
 const peak = () =>
@@ -7,4 +7,5 @@ const peak = () =>
     ? /VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]
     : process.resourceUsage().maxRSS;
 
-if (require('node:worker_threads').isMainThread) process.on('exit', () => writeSync(3, String(peak())));
+if (require('node:worker_threads').isMainThread)
+  process.on('exit', () => appendFileSync(process.env.PEAK_FILE, `${peak()}\n`));

@@ -17,6 +17,7 @@ import { Projects } from './projects.js';
 import { remarkOnCopies, remarksOnFixes, remarksOnMerging, remarksOnReach } from './remarks.js';
 import { remarksOnRepairs } from './repair-list.js';
 import { printable, wantsColor } from './terminal.js';
+import { watchIfLarge } from './watchdog.js';
 
 /** Runs the command, and returns its exit code. */
 export async function main(args: string[]): Promise<number> {
@@ -59,11 +60,17 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
   const repair = flags.repair || flags['repair-dry-run'];
   const fix = flags.fix || flags.repair ? 'write' : flags['fix-dry-run'] || repair ? 'dry-run' : undefined;
 
-  return withInput(flags, patterns, async ({ batches, store, remarks: onInput, ...surroundings }) => {
+  return withInput(flags, patterns, async ({ batches, store, remarks: onInput, stdin, ...surroundings }) => {
+    const allPaths = batches.flatMap(({ paths }) => paths);
+    const watched = watchIfLarge(
+      allPaths,
+      batches.map(({ project }) => project),
+      stdin,
+    );
+    if (watched) return watched;
     const baselines = new Baselines(flags);
     for (const { project, paths } of batches)
       if (isUpdate || paths.length > 0 || surroundings.commit) await baselines.open(project);
-    const allPaths = batches.flatMap(({ paths }) => paths);
     const outDir = flags['out-dir'] === undefined ? undefined : outDirFor(flags['out-dir'], process.cwd(), allPaths);
     const linted = new Map<Project, LintedFile[]>();
     for (const { project, paths, dependents } of batches) {

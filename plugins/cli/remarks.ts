@@ -4,7 +4,7 @@ import { layerTitle } from '../../src/formats/names.js';
 import { remarksOnUnread } from '../../src/formats/unread.js';
 import type { Unread } from '../../src/formats/unread.js';
 import { groupBy } from '../../src/util/collections.js';
-import { counted, fewOf } from '../../src/util/wording.js';
+import { counted, fewOf, grouped } from '../../src/util/wording.js';
 import type { LintedFile } from '../node/lint-file.js';
 import { shortPath } from './formatters/formatter.js';
 import type { ProjectOf } from './formatters/formatter.js';
@@ -54,7 +54,7 @@ export function remarksOnFixes(
     .map(([ruleId, own]) => ({ ruleId, count: own.reduce((sum, { findings }) => sum + findings, 0) }))
     .sort((a, b) => b.count - a.count);
   const total = byRule.reduce((sum, { count }) => sum + count, 0);
-  const list = byRule.map(({ ruleId, count }) => `${count.toLocaleString('en')} ${ruleId}`).join(', ');
+  const list = byRule.map(({ ruleId, count }) => `${grouped(count)} ${ruleId}`).join(', ');
   const remarks = [
     `${mode === 'write' ? 'Fixed' : 'Would fix'} ${counted(total, 'problem')} in ${counted(changed.length, 'file')}: ${list}.`,
   ];

@@ -1,7 +1,7 @@
 // The list of repairs on standard error, for whoever has to review them.
 import { formatArea } from '../../src/analysis/wording.js';
 import type { MadeRepair } from '../../src/engine/run/fix-layer.js';
-import { counted } from '../../src/util/wording.js';
+import { counted, grouped } from '../../src/util/wording.js';
 import type { LintedFile } from '../node/lint-file.js';
 import { shortPath } from './formatters/formatter.js';
 import { printable } from './terminal.js';
@@ -30,7 +30,7 @@ export function remarksOnRepairs(results: readonly LintedFile[], mode: 'write' |
   const listed = (heading: string, lines: readonly string[]): string[] => {
     const shown = all ? lines : lines.slice(0, MAX_LISTED);
     const rest = lines.length - shown.length;
-    const more = rest > 0 ? [`  and ${rest.toLocaleString('en')} more; --all lists them.`] : [];
+    const more = rest > 0 ? [`  and ${grouped(rest)} more; --all lists them.`] : [];
     return [[heading, ...shown.map(printable), ...more].join('\n')];
   };
   const repairs = results
@@ -47,9 +47,7 @@ export function remarksOnRepairs(results: readonly LintedFile[], mode: 'write' |
     ...(repairs.length === 0
       ? ['Nothing was repaired.']
       : listed(
-          large > 0
-            ? `${heading}; look at the ${large.toLocaleString('en')} with a change in area over 1%:`
-            : `${heading}:`,
+          large > 0 ? `${heading}; look at the ${grouped(large)} with a change in area over 1%:` : `${heading}:`,
           repairs.map(
             (repair) => `  ${shortPath(repair.filePath)}: ${repair.featureName}, ${repair.ruleId}: ${changeOf(repair)}`,
           ),

@@ -12,6 +12,12 @@ export const ZLIB: Packer = { pack: deflate, unpack: (bytes) => inflate(bytes).t
 /** The text of a larger page would need memory of its own from the system, which is slow. */
 const PAGE_MESSAGES = 160;
 const FEWEST_PACKED = 32;
+const POSITIONS_PER_MESSAGE = 20;
+
+const countIn = (nested: readonly unknown[]): number =>
+  Array.isArray(nested[0]) ? nested.reduce<number>((sum, item) => sum + countIn(item as unknown[]), 0) : 1;
+const positionsIn = (geometry: Message['geometry']): number =>
+  geometry && 'coordinates' in geometry ? countIn(geometry.coordinates) : 0;
 
 /** The messages of a file. Many take little memory if it `packs` them, but are then made afresh by each pass. */
 export class MessageList implements Iterable<Message> {
@@ -21,6 +27,8 @@ export class MessageList implements Iterable<Message> {
   hasFatal = false;
   private readonly pages: Uint8Array[] = [];
   private open: Message[] = [];
+  /** Of the open page, in ordinary messages. */
+  private weight = 0;
 
   constructor(private readonly packs = false) {}
 
@@ -39,14 +47,16 @@ export class MessageList implements Iterable<Message> {
     this.length++;
     if (message.severity === 2) this.errorCount++;
     if (message.fatal) this.hasFatal = true;
-    if (this.open.push(message) === PAGE_MESSAGES) this.close();
+    this.open.push(message);
+    this.weight += 1 + positionsIn(message.geometry) / POSITIONS_PER_MESSAGE;
+    if (this.weight >= PAGE_MESSAGES) this.close();
   }
 
   /** Call after the last message. */
   close(): this {
-    if (this.packs && this.open.length >= FEWEST_PACKED) {
+    if (this.packs && this.weight >= FEWEST_PACKED) {
       this.pages.push(ZLIB.pack(JSON.stringify(this.open)));
-      this.open = [];
+      [this.open, this.weight] = [[], 0];
     }
     return this;
   }

@@ -41,7 +41,10 @@ export function* polygonOverlaps(
   }
   for (const feature of ofCopies.size > 0 ? layer.features : []) {
     const overlap = ofCopies.get(feature);
-    if (overlap) yield [feature, [{ ...overlap, ...nearestVertex(feature, overlap.place as XY) }]];
+    if (!overlap) continue;
+    const { other, place, area, units, geometry } = overlap;
+    const { node, vertex } = nearestVertex(feature, place as XY);
+    yield [feature, [{ node, vertex, other, place, area, units, geometry }]];
   }
 }
 
@@ -63,14 +66,8 @@ function* overlapsWith(
     if (regions.length === 0) continue;
     const [[place]] = regions[0].rings;
     const area = regions.reduce((sum, { outline }) => sum + outline.area, 0);
-    yield {
-      ...nearestVertex(feature, place),
-      other,
-      place: [...place],
-      area,
-      units,
-      geometry: regionsGeometry(regions),
-    };
+    const { node, vertex } = nearestVertex(feature, place);
+    yield { node, vertex, other, place: [...place], area, units, geometry: regionsGeometry(regions) };
   }
 }
 

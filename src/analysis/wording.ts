@@ -1,11 +1,12 @@
 import { convertArea, convertLength } from '@turf/helpers';
 import type { LineNode, RingNode, Size } from '../engine/rule.js';
 import type { Units } from '../formats/source.js';
+import { withDigits } from '../util/decimals.js';
 import { capitalised, counted } from '../util/wording.js';
 import type { Site } from './results.js';
 import { rulerFor } from './units.js';
 
-const rounded = (value: number): number => Number(value.toPrecision(3));
+const rounded = (value: number): number => withDigits(value, 3);
 
 /** Such as `715 m`, `1.2 km` or `6 units`. */
 export function formatLength(length: number, units: Units): string {

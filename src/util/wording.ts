@@ -27,11 +27,12 @@ export function describeValue(value: unknown): string {
   }
 }
 
+/** With thousands set apart. `toLocaleString` takes longer to load than a small file takes to lint. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
 /** The first few of some names, and how many more there are. */
 export const fewOf = (names: readonly string[], most = 3): string =>
-  names.slice(0, most).join(', ') +
-  (names.length > most ? ` and ${(names.length - most).toLocaleString('en')} more` : '');
+  names.slice(0, most).join(', ') + (names.length > most ? ` and ${grouped(names.length - most)} more` : '');
 
 /** As `plural`, with thousands set apart. */
-export const counted = (count: number, noun: string): string =>
-  plural(count, noun).replace(/^\d+/, count.toLocaleString('en'));
+export const counted = (count: number, noun: string): string => plural(count, noun).replace(/^\d+/, grouped(count));

@@ -12,10 +12,7 @@ import type { FormatContext } from './formatter.js';
 /** JSON in which nothing can end the script element around it. */
 const inert = (value: unknown): string[] => [JSON.stringify(value).replaceAll('<', '\\u003c')];
 
-export default async function html(
-  results: readonly LintedFile[],
-  { store }: FormatContext,
-): Promise<Iterable<Piece>> {
+export default async function html(results: readonly LintedFile[], { store }: FormatContext): Promise<Iterable<Piece>> {
   const { layers, findings, ...counts } = await collectReport(results, registryOf(), store);
   if (findings.length < counts.errorCount + counts.warningCount)
     notify(

@@ -1,7 +1,7 @@
 // The blocks of a first config. Each has its reason as its name.
 import type { ConfigBlock } from '../../../src/engine/config/config.js';
 import { groupBy } from '../../../src/util/collections.js';
-import { counted } from '../../../src/util/wording.js';
+import { counted, grouped } from '../../../src/util/wording.js';
 import { coverageBlocks } from './coverages.js';
 import { lineBlocks } from './networks.js';
 import type { Profile } from './profile.js';
@@ -48,7 +48,7 @@ function windingBlocks(all: readonly Seen[]): ConfigBlock[] {
       const name = `These ${total} run both ways, so nothing can rely on their winding. To make it uniform, drop this block and run --fix`;
       return [{ name, ...where, rules: { 'ring-winding': 'off' } }];
     }
-    const count = sum(own, ({ winding }) => winding[habit]).toLocaleString('en');
+    const count = grouped(sum(own, ({ winding }) => winding[habit]));
     const name = `${count} of ${total} run ${habit === 'clockwise' ? 'clockwise, as D3 needs' : 'counter-clockwise'}, so --fix must not turn them`;
     return [{ name, ...where, rules: { 'ring-winding': ['warn', { outer: habit }] } }];
   });

@@ -4,7 +4,7 @@ import type { Config, ConfigBlock } from '../../../src/engine/config/config.js';
 import { Run } from '../../../src/engine/run/run.js';
 import { isRecord } from '../../../src/util/collections.js';
 import { ConfigError } from '../../../src/util/errors.js';
-import { counted, fewOf, messageOf } from '../../../src/util/wording.js';
+import { counted, fewOf, grouped, messageOf } from '../../../src/util/wording.js';
 import { BaselineFile } from '../../node/baseline-file.js';
 import { findConfigFile } from '../../node/config-file.js';
 import { diskStore } from '../../node/disk-store.js';
@@ -19,6 +19,7 @@ import type { Flags } from '../flags.js';
 import { shortPath } from '../formatters/formatter.js';
 import { notify, print } from '../output.js';
 import { withProgress } from '../progress.js';
+import { watchIfLarge } from '../watchdog.js';
 import { remarksOnReach } from '../remarks.js';
 import { printable } from '../terminal.js';
 import { chooseBlocks } from './choices.js';
@@ -42,6 +43,8 @@ export async function init(flags: Flags, patterns: readonly string[]): Promise<n
     store,
   );
 
+  const watched = watchIfLarge(paths);
+  if (watched) return watched;
   const run = new Run();
   const files: Seen[] = [];
   await withProgress(async (onProgress) => {
@@ -147,13 +150,9 @@ function nextSteps(results: readonly LintedFile[]): string[] {
   return [
     `That leaves ${counted(errors, 'error')} and ${counted(messages.length - errors, 'warning')}. Next:`,
     '  ringlint                     lists them',
-    ...(fixable > 0
-      ? [`  ringlint --fix               fixes ${fixable.toLocaleString('en')} without altering a shape`]
-      : []),
+    ...(fixable > 0 ? [`  ringlint --fix               fixes ${grouped(fixable)} without altering a shape`] : []),
     ...(repairable > 0
-      ? [
-          `  ringlint --repair-dry-run    lists the repairs for ${repairable.toLocaleString('en')}, which may alter a shape`,
-        ]
+      ? [`  ringlint --repair-dry-run    lists the repairs for ${grouped(repairable)}, which may alter a shape`]
       : []),
     '  ringlint --update-baseline   records the rest in a baseline, so that only new ones fail',
     '  ringlint --install-hook      checks each commit',

@@ -19,7 +19,7 @@ describe('withDigits', () => {
     forAll(
       values,
       (value) =>
-        [10, 11, 12, 17].every((digits) => Object.is(withDigits(value, digits), Number(value.toPrecision(digits)))),
+        [3, 10, 11, 12, 17].every((digits) => Object.is(withDigits(value, digits), Number(value.toPrecision(digits)))),
       5000,
     );
   });

@@ -1,5 +1,5 @@
 import { groupBy } from '../../../../src/util/collections.js';
-import { counted } from '../../../../src/util/wording.js';
+import { counted, grouped } from '../../../../src/util/wording.js';
 import type { ReportFinding } from '../data.js';
 import { byId, element } from './dom.js';
 
@@ -49,11 +49,11 @@ export function showList(
     const severities = [false, ...['warnings', 'errors'].map((id) => byId<HTMLInputElement>(id).checked)];
     shown = ordered.filter((finding) => severities[finding.severity] && [ruleOf(finding), ''].includes(select.value));
     byId('shown').textContent =
-      findings.length === 0
-        ? 'No findings.'
-        : `${shown.length.toLocaleString('en')} of ${counted(findings.length, 'finding')}`;
+      findings.length === 0 ? 'No findings.' : `${grouped(shown.length)} of ${counted(findings.length, 'finding')}`;
     byId('off').textContent =
-      warningSwitch.checked || warnings === 0 ? '' : `Warnings are off. Tick Warnings to see ${warnings.toLocaleString('en')} more.`;
+      warningSwitch.checked || warnings === 0
+        ? ''
+        : `Warnings are off. Tick Warnings to see ${grouped(warnings)} more.`;
     list.replaceChildren();
     list.scrollTop = 0;
     grow(PAGE_ROWS);
@@ -61,7 +61,7 @@ export function showList(
   }
 
   for (const [rule, own] of groupBy(ordered, ruleOf))
-    select.append(element('option', { value: rule }, `${rule} (${own.length.toLocaleString('en')})`));
+    select.append(element('option', { value: rule }, `${rule} (${grouped(own.length)})`));
   byId('filters').onchange = filter;
   list.onscroll = () => list.scrollTop + 3 * list.clientHeight > list.scrollHeight && grow(PAGE_ROWS);
   addEventListener('beforeprint', () => grow(Infinity));

@@ -1,0 +1,92 @@
+// Node cannot recover from running out of memory: it prints a native stack and aborts. So a run that might do so is
+// made in a second process, and this one says what happened.
+import type { ByteSource } from '../../src/formats/source.js';
+import { quote } from '../../src/util/wording.js';
+import { diskStore } from '../node/disk-store.js';
+import type { Project } from '../node/project.js';
+import { shortPath } from './formatters/formatter.js';
+import { isTerminal, notify, print, WATCHED } from './output.js';
+
+/** Small features that are kept take up to twenty times their bytes, and a file may be compressed. */
+const MEMORY_PER_BYTE = 100;
+/** No limit is so low that less data would reach it, and asking for the limit takes time. */
+const SMALL_BYTES = 1 << 20;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const V8_REPORT = /\s*(<--- Last few GCs --->|FATAL ERROR: |#\s+# Fatal (JavaScript|javascript|process|error))/;
+
+const heapLimit = (): number => process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
+
+/** Runs the command again under watch if its input calls for that, and gives the exit code. */
+export function watchIfLarge(
+  paths: readonly string[],
+  projects: readonly Project[] = [],
+  stdin?: ByteSource,
+): Promise<number> | undefined {
+  if (process.env[WATCHED] !== undefined || paths.length === 0) return undefined;
+  const sizes = stdin ? [stdin.size] : paths.map(diskStore().sizeOf!);
+  const largest = sizes.reduce((most, size) => Math.max(most, size));
+  // Other files are then in memory too, and how many is not yet known.
+  const readsOthers = projects.some(({ merges, layerNames }) => merges || layerNames.length > 0);
+  if (!readsOthers && (largest < SMALL_BYTES || MEMORY_PER_BYTE * largest < heapLimit())) return undefined;
+  return watch(stdin ? 'standard input' : quote(shortPath(paths[sizes.indexOf(largest)])), stdin);
+}
+
+async function watch(largest: string, stdin: ByteSource | undefined): Promise<number> {
+  const child = process
+    .getBuiltinModule('node:child_process')
+    .spawn(process.execPath, [...process.execArgv, ...process.argv.slice(1)], {
+      env: { ...process.env, [WATCHED]: String(isTerminal(2) ? process.stderr.columns || 80 : 0) },
+      stdio: [stdin ? 'pipe' : 'inherit', 'inherit', 'pipe'],
+    });
+  if (stdin)
+    process
+      .getBuiltinModule('node:stream')
+      .Readable.from(chunksOf(stdin))
+      .pipe(child.stdin!.on('error', () => {}));
+  const forward = (signal: NodeJS.Signals): boolean => child.kill(signal === 'SIGHUP' ? 'SIGTERM' : signal);
+  for (const signal of SIGNALS) process.on(signal, forward);
+
+  let report: string | undefined;
+  child.stderr!.setEncoding('utf8').on('data', (text: string) => {
+    const start = report === undefined ? text.search(V8_REPORT) : 0;
+    print([start < 0 ? text : text.slice(0, start)], 2);
+    if (start >= 0) report = (report ?? '') + text.slice(start);
+  });
+  const [code, signal] = (await process.getBuiltinModule('node:events').once(child, 'close')) as [
+    number | null,
+    NodeJS.Signals | null,
+  ];
+  for (const signal of SIGNALS) process.off(signal, forward);
+
+  if (report !== undefined && (code === null || code > 2)) {
+    if (/out of memory|OOM|invalid (size|table|array)/i.test(report)) return refuse(largest);
+  }
+  print([report ?? ''], 2);
+  if (signal === 'SIGKILL')
+    notify('The system ended the run, as it does when the machine is out of memory. The data was not checked.');
+  else if (signal) process.kill(process.pid, signal);
+  return code ?? 2;
+}
+
+function refuse(largest: string): number {
+  const given = /--max[-_]old[-_]space[-_]size=(\d+)(?!.*--max[-_]old)/.exec(
+    `${process.env.NODE_OPTIONS} ${process.execArgv.join(' ')}`,
+  );
+  const limit = Number(given?.[1] ?? Math.round(heapLimit() / 2 ** 20));
+  notify(
+    `The run needs more than the ${limit} MB of memory that Node allows, and stopped. Its largest input is ${largest}.\n` +
+      `Allow more with NODE_OPTIONS=--max-old-space-size=${4 * limit}, or split the layer. ` +
+      'Rules between features keep a whole layer in memory; --preset ogc alone does not.',
+  );
+  return 2;
+}
+
+function* chunksOf(bytes: ByteSource): Generator<Uint8Array> {
+  const reader = bytes.open();
+  for (;;) {
+    const chunk = new Uint8Array(1 << 20);
+    const count = reader.read(chunk);
+    if (count === 0) return;
+    yield chunk.subarray(0, count);
+  }
+}
