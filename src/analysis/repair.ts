@@ -42,6 +42,16 @@ function mayJump({ units, xy, feature }: GeometryNode): boolean {
   return box !== undefined && isWithin(box, 180 + Number.EPSILON * 1e4, 90 + Number.EPSILON * 1e4);
 }
 
+/** Whether an edge of some ring, or the one that would close it, spans more than half the world. */
+function hasWideEdge({ xy, pathStarts }: GeometryNode): boolean {
+  for (let ring = 1; ring < pathStarts.length; ring++) {
+    const end = 2 * pathStarts[ring];
+    for (let i = 2 * pathStarts[ring - 1], before = end - 2; i < end; before = i, i += 2)
+      if (Math.abs(xy[i] - xy[before]) > 180) return true;
+  }
+  return false;
+}
+
 function lineRepair(geometry: GeometryNode): Repair {
   if (geometry.holds === 'Point') return 'a point has no shape to repair';
   if (geometry.paths.every(({ xy, length }) => isDegenerate(xy, 0, length, false))) return NO_LENGTH;
@@ -59,12 +69,14 @@ function lineRepair(geometry: GeometryNode): Repair {
 
 function polygonRepair(geometry: GeometryNode): Repair {
   if (isInSpace(geometry)) return 'its polygons look like the faces of a surface in space';
-  if (geometry.paths.every(({ xy }) => isStraight(xy))) return REASONS.noArea;
+  const { xy, pathStarts } = geometry;
+  if (pathStarts.every((end, i) => i === 0 || isStraight(xy.subarray(2 * pathStarts[i - 1], 2 * end))))
+    return REASONS.noArea;
   const isRightlyWound = (outer: RepairStyle['winding'] | undefined): boolean =>
     isValid(geometry) && [...misorientedRings(geometry, { outer })].length === 0;
   const closed = (ring: Position[]): Position[] =>
     ring.length > 0 && String(ring[0].slice(0, 2)) !== String(ring.at(-1)!.slice(0, 2)) ? [...ring, ring[0]] : ring;
-  const rings = mayJump(geometry) ? pathsOf(geometry).map(closed) : [];
+  const rings = mayJump(geometry) && hasWideEdge(geometry) ? pathsOf(geometry).map(closed) : [];
   const crosses = rings.some((ring) => crossingEdges(ring).length > 0);
   if (crosses && isRightlyWound(geometry.feature.shellWinding)) return UNCLEAR;
 
