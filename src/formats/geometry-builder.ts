@@ -7,7 +7,7 @@ export type Coordinates = Omit<SourceGeometry, 'type' | 'pointer'>;
 /** Collects the coordinates of one geometry after another. */
 export class GeometryBuilder {
   /** Hot loops may write to `xy` and `count` themselves, calling `reserve` when it is full. */
-  xy = new Float64Array(256);
+  xy: Float64Array;
   count = 0;
   pathCount = 0;
   private z: number[] | undefined = undefined;
@@ -16,6 +16,11 @@ export class GeometryBuilder {
   private readonly pathStarts = [0];
   private partStarts: number[] | undefined = undefined;
   private readonly arena = new Arena();
+
+  /** A builder that is given `room` is for one geometry, which is left there and not copied. */
+  constructor(private readonly room?: Float64Array) {
+    this.xy = room ?? new Float64Array(256);
+  }
 
   clear(): void {
     this.count = this.pathCount = 0;
@@ -74,7 +79,7 @@ export class GeometryBuilder {
   finish(): Coordinates {
     const { count, pathCount, z, m } = this;
     return {
-      xy: this.arena.copy(this.xy, 2 * count),
+      xy: this.room ? this.xy.subarray(0, 2 * count) : this.arena.copy(this.xy, 2 * count),
       z: z && new Float64Array(padded(z, count)),
       m: m && new Float64Array(padded(m, count)),
       extraOrdinates: this.extraOrdinates,

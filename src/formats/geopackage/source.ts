@@ -113,12 +113,14 @@ function decodeBlob(blob: Row[string], feature: DecodedFeature, wantsBox: boolea
   const kind = (flags >> 1) & 7;
   if (flags & EXTENDED) throw new ReadError("its geometry is in a vendor's own encoding");
   if (kind >= ENVELOPE_BYTES.length) throw new ReadError(`its envelope is of the unknown kind ${kind}`);
-  feature.decode(wkbGeometry(blob, HEADER_BYTES + ENVELOPE_BYTES[kind]));
-  if (!wantsBox || kind === 0) return;
+  const geometry = wkbGeometry(blob, HEADER_BYTES + ENVELOPE_BYTES[kind]);
+  const envelope =
+    wantsBox && kind > 0 ? viewOf(blob.slice(HEADER_BYTES, HEADER_BYTES + ENVELOPE_BYTES[kind])) : undefined;
+  feature.decodeInPlace(geometry, blob);
+  if (!envelope) return;
   const hasZ = (kind === 2 || kind === 4) && feature.geometries.some(({ z }) => z?.some(Number.isFinite));
   // The envelope has the least and the greatest of one axis, then of the next.
-  const bounds = (hasZ ? [0, 2, 4, 1, 3, 5] : [0, 2, 1, 3]).map((i) =>
-    viewOf(blob).getFloat64(HEADER_BYTES + 8 * i, (flags & LITTLE_ENDIAN) !== 0),
-  );
+  const order = hasZ ? [0, 2, 4, 1, 3, 5] : [0, 2, 1, 3];
+  const bounds = order.map((i) => envelope.getFloat64(8 * i, (flags & LITTLE_ENDIAN) !== 0));
   feature.boxes = [{ bounds, name: 'envelope', mayWrap: false }];
 }

@@ -1,10 +1,12 @@
 import type { SimpleType } from '../../geometry/flat-geometry.js';
-import type { GeometryBuilder } from '../geometry-builder.js';
+import { GeometryBuilder } from '../geometry-builder.js';
 import { MAX_NESTING } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { DeclaredBox, FeatureRef, Problem, SourceFeature, SourceGeometry } from '../source.js';
 import * as Type from './encoded.js';
 import type { Encoded } from './encoded.js';
+
+const LARGE_BYTES = 1 << 15;
 
 const STRINGS = [Type.LINE_STRING, Type.CIRCULAR_STRING];
 const CURVES = [...STRINGS, Type.COMPOUND_CURVE];
@@ -39,7 +41,7 @@ export class DecodedFeature implements SourceFeature {
   constructor(
     readonly ref: FeatureRef,
     readonly properties: SourceFeature['properties'],
-    private readonly builder: GeometryBuilder,
+    private builder: GeometryBuilder,
   ) {}
 
   /** Throws a `ReadError` if the encoding is damaged. */
@@ -49,6 +51,16 @@ export class DecodedFeature implements SourceFeature {
     this.isCollection = true;
     for (let i = 0, count = geometry.memberCount(); i < count; i++)
       this.decode(geometry.member(i), `${pointer}/geometries/${i}`, depth + 1);
+  }
+
+  /**
+   * The same, over the encoding's own bytes, which must be of no further use. Fresh memory is most of what a large
+   * geometry costs to read, and a vertex always lands before the place that it came from.
+   */
+  decodeInPlace(geometry: Encoded, { buffer, byteOffset, length }: Uint8Array): void {
+    if (length > LARGE_BYTES && byteOffset % 8 === 0 && geometry.type !== Type.COLLECTION)
+      this.builder = new GeometryBuilder(new Float64Array(buffer, byteOffset, length >>> 3));
+    this.decode(geometry);
   }
 
   private decodeSimple(geometry: Encoded, pointer: string): void {

@@ -9,24 +9,25 @@ const [EXTENDED_Z, EXTENDED_M, EXTENDED_SRID] = [1 << 31, 1 << 30, 1 << 29];
 
 /** The geometry that fills some bytes from `start` on. */
 export function wkbGeometry(bytes: Uint8Array, start = 0): Encoded {
-  return withHeader(new Input(viewOf(bytes), start), true);
+  return withHeader(new Input(viewOf(bytes), start, bytes.length), true);
 }
 
 class Input {
   constructor(
     readonly view: DataView,
     private position: number,
+    private readonly end: number,
   ) {}
 
   /** Passes some bytes, and returns where they start. */
   take(length: number): number {
-    if (length > this.view.byteLength - this.position) throw new ReadError('its geometry is cut short');
+    if (length > this.end - this.position) throw new ReadError('its geometry is cut short');
     return (this.position += length) - length;
   }
 
   /** A count that is too low would otherwise pass for a smaller geometry. */
   checkEnd(): void {
-    if (this.position < this.view.byteLength) throw new ReadError('its geometry is followed by stray bytes');
+    if (this.position < this.end) throw new ReadError('its geometry is followed by stray bytes');
   }
 }
 
@@ -77,11 +78,12 @@ class Wkb implements Encoded {
     if (this.isLast) input.checkEnd();
     const { view } = input;
     const first = builder.count;
-    builder.addFrom(view, start, count, stride, isLittleEndian);
     for (let i = 0; hasZ && i < count; i++)
       builder.setZ(first + i, view.getFloat64(start + i * stride + 16, isLittleEndian));
     for (let i = 0; hasM && i < count; i++)
       builder.setM(first + i, view.getFloat64(start + (i + 1) * stride - 8, isLittleEndian));
+    // Last, since the builder may be writing over these very bytes.
+    builder.addFrom(view, start, count, stride, isLittleEndian);
   }
 
   private readCount(): number {

@@ -47,6 +47,20 @@ describe('a GeoPackage', () => {
     );
   });
 
+  it('has large geometries read whole, though they are decoded over their own bytes', async () => {
+    const long = (size) => Array.from({ length: 3000 }, (_, i) => [i, i % 7, i + 0.5, -i - 1].slice(0, size));
+    for (const axes of ['', 'z', 'zm']) {
+      const own = long(2 + axes.length);
+      const shapes = [line(...own), polygon(own, own.slice(5)), { type: 'MultiPoint', coordinates: own }];
+      const all = [...shapes, { type: 'GeometryCollection', geometries: shapes }];
+      const [{ features }] = await read({ a: all.map((shape) => feature(blob(shape, { axes }))) });
+      assert.deepEqual(
+        features.flatMap(({ geometries }) => geometries),
+        [...shapes, ...shapes],
+      );
+    }
+  });
+
   it('takes its units from the code or the definition of its system', async () => {
     for (const [srs, units] of Object.entries({
       4326: 'degrees',
