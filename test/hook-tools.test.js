@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { BOWTIE, SQUARE } from './helpers/geojson.js';
 import { exec, needs } from './helpers/programs.js';
@@ -17,7 +17,7 @@ describe('the packed package, with husky and lint-staged', () => {
     // A copy without scripts, since packing would otherwise build again under the other tests.
     const manifest = { ...JSON.parse(readFileSync(join(ROOT, 'package.json'))), scripts: {} };
     const { cwd } = workspace({ 'package.json': manifest });
-    exec(ROOT, 'cp', '-R', 'dist', cwd);
+    cpSync(join(ROOT, 'dist'), join(cwd, 'dist'), { recursive: true });
     exec(cwd, 'tar', '-xzf', exec(cwd, 'npm', 'pack', '--silent', '--offline').trim());
     packed = join(cwd, 'ringlint');
     renameSync(join(cwd, 'package'), packed);

@@ -24,20 +24,22 @@ bad.geojson
   1:106  error  Outer ring of "lot-17" crosses itself at (1, 1), segments 0 and 2  no-self-intersection
 
 ✖ 1 problem (1 error, 0 warnings)
+  1 can be mended with --repair, which alters shapes; --repair-dry-run shows how much.
 `,
     );
   });
 
+  const ONLY_COUNT = /^ringlint: Checked 1 feature in 1 file\.\n$/;
   const EXITS = [
-    [0, ['good.geojson'], /^$/],
+    [0, ['good.geojson'], ONLY_COUNT],
     [0, ['warn.geojson', '--max-warnings', '-1'], /1 warning/],
-    [0, ['warn.geojson', '--quiet'], /^$/],
-    [0, ['warn.geojson', '--preset', 'ogc'], /^$/],
+    [0, ['warn.geojson', '--quiet'], ONLY_COUNT],
+    [0, ['warn.geojson', '--preset', 'ogc'], ONLY_COUNT],
     [0, ['bad.geojson', '--rule', 'no-self-intersection: [warn, {allowSelfTouch: true}]'], /1 warning/],
     [0, ['--help'], /--max-warnings N/],
     [0, ['--version'], /^\d+\.\d+\.\d+\n$/],
     [0, ['--list-rules'], /ring-winding +warn +Require/],
-    [0, ['--print-config', 'x.geojson'], /"closed-rings": "error"/],
+    [0, ['--print-config', 'x.geojson'], /"no-degenerate-geometry": "error"/],
     [1, ['bad.geojson'], /1 error/],
     [1, ['warn.geojson', '--max-warnings', '0'], /Too many warnings/],
     [2, ['nothing.geojson'], /No files to lint match "nothing.geojson"/],
@@ -76,10 +78,14 @@ bad.geojson
   });
 
   it('ends quietly when the pipe is closed', () => {
-    const { stdout, stderr } = spawnSync('sh', ['-c', '"$0" "$1" --all many.geojson | head -n 2', process.execPath, BIN], {
-      cwd,
-      encoding: 'utf8',
-    });
+    const { stdout, stderr } = spawnSync(
+      'sh',
+      ['-c', '"$0" "$1" --all many.geojson | head -n 2', process.execPath, BIN],
+      {
+        cwd,
+        encoding: 'utf8',
+      },
+    );
     assert.equal(stdout, '\nmany.geojson\n');
     assert.match(stderr, /^ringlint: Checked [^\n]*\n$/);
   });
