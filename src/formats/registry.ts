@@ -1,4 +1,5 @@
 import { LayerError } from '../util/errors.js';
+import { csv } from './csv/format.js';
 import { flatgeobuf } from './flatgeobuf/format.js';
 import type { DataFile, Format, FormatReader, Formats, Host, LayerVisitor } from './format.js';
 import { geojson } from './geojson/format.js';
@@ -13,7 +14,7 @@ import { isStrayIndex, pointerToUnread, unreadKind } from './unread.js';
 import type { Unread } from './unread.js';
 import { zip } from './zip/format.js';
 
-const TEXT_FORMATS = [geojson, topojson];
+const TEXT_FORMATS = [geojson, topojson, csv];
 
 /** The first is also tried on a file whose name says nothing. */
 export const BUILT_IN_FORMATS: readonly Format[] = [

@@ -38,13 +38,13 @@ const TABLE_HEADER =
 
 /** Extensions that other things go by too, each with what the start of such a file must match. */
 const BY_CONTENT: [kind: string, extensions: readonly string[], start: RegExp][] = [
-  [LFS_POINTER, ['json', 'ndjson', 'jsonl'], /^version https:\/\/git-lfs\./],
+  [LFS_POINTER, ['json', 'ndjson', 'jsonl', 'csv', 'tsv'], /^version https:\/\/git-lfs\./],
   ['TopoJSON inside other JSON', ['json'], /"type"\s*:\s*"Topology"[^]*"arcs"\s*:\s*\[|"arcs"\s*:\s*\[\s*\[\s*\[/],
   ['Esri JSON', ['json'], /"esriGeometry\w+"|"geometry"\s*:\s*\{\s*"(rings|paths)"/],
   ['CityJSON', ['json', 'jsonl'], /"type"\s*:\s*"CityJSON/],
   ['Parquet with no column marked as geometry', ['parquet'], /^PAR1/],
   [EMBEDDED, ['json', 'ndjson', 'jsonl'], /"coordinates"\s*:\s*\[\s*\[|"type"\s*:\s*"Point"\s*,\s*"coordinates"/],
-  ['table with locations', ['csv', 'tsv'], TABLE_HEADER],
+  ['table whose locations are neither well-known text nor decimal numbers', ['csv', 'tsv'], TABLE_HEADER],
   ['MapInfo', ['tab'], /^!table/i],
   ['KML', ['xml'], /<kml\b/],
   ['GPX', ['xml'], /<gpx\b/],

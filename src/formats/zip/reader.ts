@@ -13,7 +13,7 @@ export async function recognises(file: DataFile): Promise<boolean> {
 
 export async function visitLayers(file: DataFile, visitor: LayerVisitor): Promise<void> {
   const { names, store } = await dataFilesIn(file);
-  if (names.length === 0) throw new ReadError('The archive holds no shapefile or GeoJSON');
+  if (names.length === 0) throw new ReadError('The archive holds no map data of a format that is read');
   for (const name of names) {
     const within = (inner: string | undefined): string => (inner === undefined ? name : `${name}/${inner}`);
     if (isArchive(name, file)) visitor.fail('An archive inside an archive is not read: unpack it first', name);

@@ -79,7 +79,7 @@ describe('standard error', () => {
     'parks.KML': '',
     'lfs.json': 'version https://git-lfs.github.com/spec/v1\n',
     'atlas.json': { map: { type: 'Topology', arcs: [], objects: {} } },
-    'stops.csv': 'name;Latitude;Longitude\n',
+    'stops.csv': 'name;Latitude;Longitude\nMill;48°51′N;2°21′E\n',
     'lost.shx': '',
     'prices.csv': 'name,price\n',
     'table.dbf': '',
@@ -95,7 +95,7 @@ describe('standard error', () => {
     'Not checked (shapefile without its .shp): lost.shx.',
     'Not checked (archive inside an archive): nest.zip/in.zip.',
     'Not checked (KML): only.zip/doc.kml, parks.KML.',
-    'Not checked (table with locations): stops.csv.',
+    'Not checked (table whose locations are neither well-known text nor decimal numbers): stops.csv.',
   ].map((line) => `ringlint: ${line}`);
 
   it('says how much was checked, and names the map data that was not', () => {

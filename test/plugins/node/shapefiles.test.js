@@ -63,7 +63,7 @@ describe('zip archives', () => {
     const files = { 'a.geojson': layer(), 'photos.zip': zipSync(litter) };
     assert.deepEqual(await messagesIn(files), { 'a.geojson': [] });
     assert.deepEqual(await messagesIn(files, ['photos.zip']), {
-      'photos.zip': ['The archive holds no shapefile or GeoJSON'],
+      'photos.zip': ['The archive holds no map data of a format that is read'],
     });
   });
 

@@ -1,0 +1,50 @@
+import { messageOf } from '../../util/wording.js';
+import { viewOf } from '../byte-cursor.js';
+import { readFeature } from '../geojson/structure.js';
+import type { GeometryBuilder } from '../geometry-builder.js';
+import type { DecodedFeature } from '../simple-features/decode.js';
+import type { Encoded } from '../simple-features/encoded.js';
+import { wkbGeometry } from '../simple-features/wkb.js';
+import { ReadError } from '../source.js';
+import { geometryKind } from './cells.js';
+import { textOf } from './rows.js';
+import { wktGeometry } from './wkt.js';
+
+const EXTENDED_SRID = 1 << 29;
+
+/** The SRID that PostGIS puts in front of a geometry, even if the rest is cut off or malformed. */
+export function sridOf(cell: string): number | undefined {
+  const start = cell.slice(0, 64).trim();
+  let srid = Number(/^SRID=(\d+)\s*;/i.exec(start)?.[1]);
+  if (!srid && geometryKind(start) === 'well-known binary') {
+    const view = viewOf(bytesOf(start.replace(/^(\\x|0x)/i, '').slice(0, 18)));
+    const isLittleEndian = view.getUint8(0) === 1;
+    if (view.getInt32(1, isLittleEndian) & EXTENDED_SRID) srid = view.getInt32(5, isLittleEndian);
+  }
+  return srid > 0 ? srid : undefined;
+}
+
+/** Gives a feature the geometry in a cell. Throws a `ReadError` that says why, if it cannot. */
+export function readGeometry(cell: string, feature: DecodedFeature, builder: GeometryBuilder): void {
+  const kind = geometryKind(cell) ?? 'well-known text';
+  try {
+    if (kind !== 'GeoJSON') return feature.decode(encodedIn(cell, kind));
+    const geometry: unknown = JSON.parse(textOf(cell));
+    const read = readFeature({ type: 'Feature', properties: null, geometry }, feature.ref, false, builder);
+    for (const own of read.geometries) feature.geometries.push(own);
+    for (const own of read.problems) feature.problems.push(own);
+    feature.isCollection = read.isCollection;
+  } catch (error) {
+    if (!(error instanceof ReadError || error instanceof SyntaxError)) throw error;
+    throw new ReadError(`The ${kind} cannot be read: ${messageOf(error)}`);
+  }
+}
+
+const encodedIn = (cell: string, kind: string): Encoded =>
+  kind === 'well-known text' ? wktGeometry(textOf(cell)) : wkbGeometry(bytesOf(cell.trim().replace(/^(\\x|0x)/i, '')));
+
+function bytesOf(hex: string): Uint8Array {
+  const bytes = Buffer.from(hex, 'hex');
+  if (2 * bytes.length !== hex.length) throw new ReadError('it is not all pairs of hexadecimal digits');
+  return bytes;
+}
