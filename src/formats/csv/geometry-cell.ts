@@ -17,7 +17,7 @@ export function sridOf(cell: string): number | undefined {
   const start = cell.slice(0, 64).trim();
   let srid = Number(/^SRID=(\d+)\s*;/i.exec(start)?.[1]);
   if (!srid && geometryKind(start) === 'well-known binary') {
-    const view = viewOf(bytesOf(start.replace(/^(\\x|0x)/i, '').slice(0, 18)));
+    const view = viewOf(bytesOf(start.slice(0, start.length & ~1)));
     const isLittleEndian = view.getUint8(0) === 1;
     if (view.getInt32(1, isLittleEndian) & EXTENDED_SRID) srid = view.getInt32(5, isLittleEndian);
   }
@@ -41,10 +41,14 @@ export function readGeometry(cell: string, feature: DecodedFeature, builder: Geo
 }
 
 const encodedIn = (cell: string, kind: string): Encoded =>
-  kind === 'well-known text' ? wktGeometry(textOf(cell)) : wkbGeometry(bytesOf(cell.trim().replace(/^(\\x|0x)/i, '')));
+  kind === 'well-known text' ? wktGeometry(textOf(cell)) : wkbGeometry(bytesOf(cell));
 
-function bytesOf(hex: string): Uint8Array {
-  const bytes = Buffer.from(hex, 'hex');
-  if (2 * bytes.length !== hex.length) throw new ReadError('it is not all pairs of hexadecimal digits');
+/** Of hexadecimal digits, after the prefix that some databases put. */
+function bytesOf(text: string): Uint8Array {
+  const hex = text.trim().replace(/^(\\x|0x)/i, '');
+  if (hex.length % 2 === 1 || /[^\da-f]/i.test(hex)) throw new ReadError('it is not all pairs of hexadecimal digits');
+  const digit = (at: number): number => (hex.charCodeAt(at) & 0xf) + 9 * (hex.charCodeAt(at) >> 6);
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = 16 * digit(2 * i) + digit(2 * i + 1);
   return bytes;
 }

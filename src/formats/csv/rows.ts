@@ -44,7 +44,12 @@ export function tableText(bytes: ByteSource): ByteSource {
 }
 
 const hasHighByte = (cell: string): boolean => /[\x80-\xff]/.test(cell);
-const bytesOf = (cell: string): Uint8Array => Buffer.from(cell, 'latin1');
+
+function bytesOf(cell: string): Uint8Array {
+  const bytes = new Uint8Array(cell.length);
+  for (let i = 0; i < cell.length; i++) bytes[i] = cell.charCodeAt(i);
+  return bytes;
+}
 
 /** Whether a cell is not UTF-8, so that its letters are a guess. */
 export function isLegacy(cell: string): boolean {
@@ -81,7 +86,7 @@ export function parseRows(
     return null;
   };
   try {
-    parse(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), {
+    parse(bytes, {
       // The option to trim would also take brackets off Latin-1.
       delimiter: [`${delimiter} `, delimiter],
       encoding: 'latin1',
