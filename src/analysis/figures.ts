@@ -3,7 +3,6 @@ import type { Geometry, Position } from 'geojson';
 import type { FeatureNode, GeometryNode } from '../engine/rule.js';
 import type { Units } from '../formats/source.js';
 import { Outline } from '../geometry/areas/outline.js';
-import { boxHolds } from '../geometry/box.js';
 import { isDegenerate, pointAt } from '../geometry/flat-geometry.js';
 import type { XY } from '../geometry/flat-geometry.js';
 import { Figure } from '../geometry/relate/figure.js';
@@ -25,8 +24,7 @@ export function partOf(figures: readonly Figure[], part: Part): readonly Figure[
 
 /** A prefilter that needs no figures: true only if `other` covers the feature. */
 export function isPlainlyCovered(feature: FeatureNode, other: FeatureNode): boolean {
-  if (feature.geometries.length !== 1 || other.geometries.length !== 1 || !boxHolds(other.box, feature.box))
-    return false;
+  if (feature.geometries.length !== 1 || other.geometries.length !== 1) return false;
   const own = feature.geometries[0];
   const cover = other.geometries[0];
   if (cover.holds !== 'Polygon' || cover.isSurface || cover.pathStarts.length !== 2) return false;

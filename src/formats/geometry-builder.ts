@@ -4,6 +4,8 @@ import type { SourceGeometry } from './source.js';
 
 export type Coordinates = Omit<SourceGeometry, 'type' | 'pointer'>;
 
+const MAX_SHARED_SPAN = 64;
+
 /** Collects the coordinates of one geometry after another. */
 export class GeometryBuilder {
   /** Hot loops may write to `xy` and `count` themselves, calling `reserve` when it is full. */
@@ -15,6 +17,8 @@ export class GeometryBuilder {
   private extraOrdinates: Map<number, string> | undefined = undefined;
   private readonly pathStarts = [0];
   private partStarts: number[] | undefined = undefined;
+  /** `[0, n]` for each small `n` met so far. Most geometries have one short path, and a large layer is mostly these. */
+  private readonly spans = new Array<readonly number[] | undefined>(MAX_SHARED_SPAN);
   private readonly arena = new Arena();
 
   /** A builder that is given `room` is for one geometry, which is left there and not copied. */
@@ -83,9 +87,13 @@ export class GeometryBuilder {
       z: z && new Float64Array(padded(z, count)),
       m: m && new Float64Array(padded(m, count)),
       extraOrdinates: this.extraOrdinates,
-      pathStarts: pathCount === 1 ? [0, count] : this.pathStarts.slice(0, pathCount + 1),
-      partStarts: this.partStarts ?? [0, pathCount],
+      pathStarts: pathCount === 1 ? this.span(count) : this.pathStarts.slice(0, pathCount + 1),
+      partStarts: this.partStarts ?? this.span(pathCount),
     };
+  }
+
+  private span(end: number): readonly number[] {
+    return end < MAX_SHARED_SPAN ? (this.spans[end] ??= [0, end]) : [0, end];
   }
 }
 

@@ -68,9 +68,9 @@ export class LayerView extends Analysed implements LayerNode {
 
   near(feature: FeatureNode, distance = 0): Feature[] {
     const { box } = feature;
-    const found = this.set
-      .search(distance === 0 ? box : Ruler.for(feature.units, box).widen(box, distance))
-      .filter((other) => !isSameFeature(other, feature as Feature) && isOfKinds(other, this.kinds));
+    const found: Feature[] = [];
+    for (const other of this.set.search(distance === 0 ? box : Ruler.for(feature.units, box).widen(box, distance)))
+      if (!isSameFeature(other, feature as Feature) && isOfKinds(other, this.kinds)) found.push(other);
     return found.length > 1 ? found.sort((a, b) => a.index - b.index) : found;
   }
 }
@@ -96,7 +96,9 @@ function lazySearch(all: readonly Feature[]): Search {
   let index: BoxIndex | undefined;
   return (box) => {
     features ??= all.filter(({ kinds }) => kinds !== 0);
-    index ??= new BoxIndex(features.length, (i) => features[i].box);
-    return index.search(box).map((i) => features[i]);
+    index ??= new BoxIndex(features.length, (i) => features[i].boxOnce());
+    const found: Feature[] = [];
+    for (const i of index.search(box)) found.push(features[i]);
+    return found;
   };
 }

@@ -122,11 +122,16 @@ export class Feature extends Analysed implements FeatureNode {
   }
 
   get box(): Box {
-    const { geometries } = this;
-    return (this.knownBox ??=
-      geometries.length === 1
-        ? boxOf(geometries[0].xy)
-        : geometries.map(({ xy }) => boxOf(xy)).reduce(joinBoxes, EMPTY_BOX));
+    return (this.knownBox ??= this.boxOnce());
+  }
+
+  /** Its box without keeping it, for an index that has its own copy. */
+  boxOnce(): Box {
+    const { geometries, knownBox } = this;
+    if (knownBox) return knownBox;
+    return geometries.length === 1
+      ? boxOf(geometries[0].xy)
+      : geometries.map(({ xy }) => boxOf(xy)).reduce(joinBoxes, EMPTY_BOX);
   }
 
   /** The lengths of the lists in its properties. A GPS track has one of the times at its vertices. */

@@ -51,7 +51,10 @@ export function joinLayers(parts: readonly WholeLayer[]): Feature[] {
     part.firstIndex = count;
     count += (part.features.at(-1)?.ref.index ?? -1) + 1;
   }
-  return parts.flatMap(({ features }) => features);
+  // Many times as fast as `flatMap`.
+  const joined: Feature[] = [];
+  for (const { features } of parts) for (const feature of features) joined.push(feature);
+  return joined;
 }
 
 type Placed = Pick<LayerState, 'facts' | 'settings'>;

@@ -3,7 +3,8 @@ import type { ByteReader, ByteSource } from '../source.js';
 import { Scanner } from './scanner.js';
 import { JsonError, LimitError } from './syntax.js';
 
-const WINDOW_BYTES = 1 << 24;
+/** Small, since fresh memory is slow to touch. It grows to fit a larger feature. */
+const WINDOW_BYTES = 1 << 21;
 /** Enough to see what a word or a character at the place of an error is. */
 const LOOKAHEAD = 16;
 

@@ -28,19 +28,26 @@ export class BoxIndex {
   /** The numbers of the boxes that meet this one, in no order. */
   search(box: Box): number[] {
     const found: number[] = [];
-    this.collect(1, 0, this.items.length, box, found);
+    if (meets(this.nodes, 4, box)) this.collect(1, 0, this.items.length, box, found);
     return found;
   }
 
   private collect(node: number, from: number, to: number, box: Box, found: number[]): void {
-    if (!meets(this.nodes, 4 * node, box)) return;
-    if (to - from <= LEAF_ITEMS) {
-      for (let i = from; i < to; i++) if (meets(this.boxes, 4 * i, box)) found.push(this.items[i]);
-      return;
+    const { nodes, boxes, items } = this;
+    // A small box mostly meets one child only, and then needs no call.
+    while (to - from > LEAF_ITEMS) {
+      const middle = (from + to) >> 1;
+      const meetsLeft = meets(nodes, 8 * node, box);
+      if (meets(nodes, 8 * node + 4, box)) {
+        if (meetsLeft) this.collect(2 * node, from, middle, box, found);
+        node = 2 * node + 1;
+        from = middle;
+      } else if (meetsLeft) {
+        node = 2 * node;
+        to = middle;
+      } else return;
     }
-    const middle = (from + to) >> 1;
-    this.collect(2 * node, from, middle, box, found);
-    this.collect(2 * node + 1, middle, to, box, found);
+    for (let i = from; i < to; i++) if (meets(boxes, 4 * i, box)) found.push(items[i]);
   }
 
   private build(node: number, from: number, to: number): void {

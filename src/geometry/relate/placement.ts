@@ -51,14 +51,15 @@ const FEW_ORDINATES = 2 * 17;
 
 /** A prefilter for parcels: whether a small ring is convex, and so valid, and covers all between some vertices. */
 export function isConvexAround(ring: Float64Array, vertices: Float64Array): boolean {
-  const inward = ring.length <= FEW_ORDINATES ? convexWinding(ring) : 0;
-  if (inward === 0) return false;
-  for (let i = 0; i + 2 < ring.length; i += 2) {
-    for (let j = 0; j < vertices.length; j += 2)
+  if (ring.length < 8 || ring.length > FEW_ORDINATES) return false;
+  // Most rings that are asked about are a neighbour's, and fail on the first vertex, so convexity comes last.
+  const inward = Math.sign(orientAt(ring, 0, 1, 2));
+  for (let j = 0; j < vertices.length; j += 2) {
+    for (let i = 0; i + 2 < ring.length; i += 2)
       if (inward * orient(ring[i], ring[i + 1], ring[i + 2], ring[i + 3], vertices[j], vertices[j + 1]) < 0)
         return false;
   }
-  return true;
+  return convexWinding(ring) !== 0;
 }
 
 /** 1 or -1 for a closed ring that turns left, or right, at each vertex and goes round once; else 0. */
