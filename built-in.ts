@@ -11,6 +11,8 @@ import { isRecord } from './src/util/collections.js';
 export { DEFAULT_CONFIG } from './rules/presets.js';
 export { geojsonInput, geojsonValues } from './src/formats/geojson/input.js';
 
+export const EDITING = presets.editing;
+
 export interface RunOptions {
   /** GeoJSON objects or texts that rules can refer to, by name. */
   readonly layers?: Readonly<Record<string, object | string>>;

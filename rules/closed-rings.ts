@@ -19,6 +19,7 @@ export default defineRule({
     description: 'Require a ring to end where it starts',
     fixable: true,
     repairable: true,
+    awaitsFinish: true,
     messages: {
       open: '{{Ring}} of {{feature}} is not closed: it starts at {{first}} and ends at {{last}}',
       openInZ: '{{Ring}} of {{feature}} is closed only in x and y: it starts at {{first}} and ends at {{last}}',

@@ -14,6 +14,7 @@ export default defineRule({
       tooFew: 'This shape must contain at least {{min}} of {{layer}}',
       tooMany: 'This shape may contain at most {{max}} of {{layer}}',
     },
+    awaitsFinish: true,
     schema: {
       layer: {
         type: 'array',

@@ -15,9 +15,9 @@ export default defineRule({
       otherUnjudged: '{{feature}} could not be checked against {{other}}, since {{reason}}',
     },
     brief: {
-      uncovered: 'This shape lies outside {{layer}} by {{size}} {{unit}}',
-      beyond: 'This shape lies outside {{layer}} by {{size}} {{unit}}',
-      notSingle: 'This shape must lie within one of {{layer}}, and is outside by {{size}} {{unit}}',
+      uncovered: 'This shape must lie within {{layer}}',
+      beyond: 'This shape must lie within {{layer}}',
+      notSingle: 'This shape must lie within one of {{layer}}',
     },
     schema: {
       layer: {

@@ -17,6 +17,7 @@ export default defineRule({
       shortLine: 'This line is shorter than {{least}} {{unit}}',
       shortSegment: 'This edge is shorter than {{least}} {{unit}}',
     },
+    awaitsFinish: true,
     schema: {
       area: { type: 'number', minimum: 0, description: 'The least area of a polygon' },
       length: { type: 'number', minimum: 0, description: 'The least length of a line' },

@@ -9,6 +9,7 @@ export default defineRule({
   meta: {
     description: 'Disallow lines without length and rings without three corners',
     repairable: true,
+    awaitsFinish: true,
     messages: {
       line: '{{Path}} of {{feature}} is a single point at {{place}}; a line needs 2 different positions',
       ring: '{{Path}} of {{feature}} at {{place}} encloses nothing; a ring needs 3 corners and a closing position',

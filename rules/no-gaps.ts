@@ -1,4 +1,4 @@
-import { asArea, gaps, uncheckedAreas } from '../src/analysis/index.js';
+import { asArea, couldBeFeature, gaps, uncheckedAreas } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 
 export default defineRule({
@@ -25,6 +25,7 @@ export default defineRule({
         minimum: 0,
         description: 'Also report strips up to this wide that are open to the outside',
       },
+      stepByStep: { type: 'boolean', description: 'In an editor, do not refuse a gap that is as wide as a feature' },
     },
     scope: 'layer',
     needs: () => ({ kinds: ['Polygon'], properties: [] }),
@@ -38,7 +39,8 @@ export default defineRule({
         const others = related.length === 1 ? related[0] : `${related.length} others`;
         const data = { area: asArea(area, units), place, others };
         const messageId = gap.isOpen ? 'open' : related.length > 0 ? 'gap' : 'hole';
-        context.report({ ...gap, messageId, data, related });
+        const isUnfinished = context.options.stepByStep && couldBeFeature(gap);
+        context.report({ ...gap, messageId, data, related, isUnfinished });
       }
     },
   }),

@@ -10,7 +10,7 @@ export default defineRule({
       unjudged: '{{feature}} could not be checked, since {{reason}}',
       otherUnjudged: '{{feature}} could not be checked against {{other}}, since {{reason}}',
     },
-    brief: { overlap: 'This shape overlaps {{layer}} by {{size}} {{unit}}' },
+    brief: { overlap: 'This shape overlaps {{layer}}' },
     schema: {
       layer: {
         type: 'array',

@@ -65,6 +65,23 @@ const solids: Preset = {
   },
 };
 
-export const presets = { ogc, recommended, strict, coverage, network, solids };
+/** A vertex that is snapped to an edge of up to a kilometre misses it by less than this, in metres. */
+const snapped = { tolerance: 0.01 };
+
+const editing: Preset = {
+  // People draw either way round, and a double click repeats a vertex.
+  rules: { 'ring-winding': 'off', 'no-duplicate-vertices': 'off' },
+  defaults: {
+    'no-overlapping-polygons': snapped,
+    'no-gaps': { ...snapped, stepByStep: true },
+    'no-crossing-lines': snapped,
+    'no-dangles': snapped,
+    'covered-by': snapped,
+    'no-overlap-with': snapped,
+    contains: snapped,
+  },
+};
+
+export const presets = { ogc, recommended, strict, coverage, network, solids, editing };
 
 export const DEFAULT_CONFIG: Config = { extends: ['recommended'] };

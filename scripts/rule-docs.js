@@ -20,7 +20,7 @@ const table = (heads, rows) =>
 export const hasExamples = (name) => name !== 'complete-shapefile';
 
 function presetsOf(name) {
-  const having = Object.entries(presets).filter(([, preset]) => preset.rules[name]);
+  const having = Object.entries(presets).filter(([, preset]) => (preset.rules[name] ?? 'off') !== 'off');
   return (
     having.map(([preset, { rules }]) => `\`${preset}\`${rules[name] === 'warn' ? ' (warn)' : ''}`).join(', ') || 'none'
   );

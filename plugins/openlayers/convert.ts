@@ -1,19 +1,22 @@
 import type { Geometry as GeoJsonGeometry, Position } from 'geojson';
-import type { Coordinate } from 'ol/coordinate.js';
-import { getCenter, getWidth } from 'ol/extent.js';
 import type Feature from 'ol/Feature.js';
 import type Circle from 'ol/geom/Circle.js';
 import type Geometry from 'ol/geom/Geometry.js';
-import type GeometryCollection from 'ol/geom/GeometryCollection.js';
-import { fromCircle } from 'ol/geom/Polygon.js';
+import GeometryCollection from 'ol/geom/GeometryCollection.js';
+import LineString from 'ol/geom/LineString.js';
+import MultiLineString from 'ol/geom/MultiLineString.js';
+import MultiPoint from 'ol/geom/MultiPoint.js';
+import MultiPolygon from 'ol/geom/MultiPolygon.js';
+import Point from 'ol/geom/Point.js';
+import Polygon, { fromCircle } from 'ol/geom/Polygon.js';
 import type SimpleGeometry from 'ol/geom/SimpleGeometry.js';
-import { getUserProjection } from 'ol/proj.js';
-import type Projection from 'ol/proj/Projection.js';
 import { geojsonValues } from '../../built-in.js';
 import type { SessionFeature } from '../../src/engine/session/session.js';
 import type { Units, ValueReader } from '../../src/formats/source.js';
+import type { Frame, Move } from './frame.js';
 
 const CIRCLE_SIDES = 64;
+const CLASSES = { Point, MultiPoint, LineString, MultiLineString, Polygon, MultiPolygon };
 
 /** GeoJSON has no way to say that a third ordinate is M rather than Z. */
 const measured = new WeakSet<object>();
@@ -33,29 +36,15 @@ export function measureAwareReader(units: Units): ValueReader {
   };
 }
 
-/** How far right of the first world a geometry was drawn, on a map that repeats. Taking that off is exact. */
-export function worldOffset(geometry: Geometry | undefined, wrapping: Projection | undefined): number {
-  if (!geometry || !wrapping) return 0;
-  const [world, extent] = [wrapping.getExtent(), geometry.getExtent()];
-  if (extent[0] < world[2] && extent[2] > world[0]) return 0;
-  return getWidth(world) * Math.round((getCenter(extent)[0] - getCenter(world)[0]) / getWidth(world)) || 0;
-}
-
-/** A feature as the session reads it, optionally with another geometry. Coordinates stay as they are stored. */
-export function toGeoJson(
-  feature: Feature,
-  wrapping: Projection | undefined,
-  view: Projection,
-  geometry = feature.getGeometry(),
-): SessionFeature {
+/** A feature as the session reads it, optionally with another geometry. */
+export function toGeoJson(feature: Feature, frame: Frame, geometry = feature.getGeometry()): SessionFeature {
   const converted: SessionFeature = {
     type: 'Feature',
     id: feature.getId(),
     properties: propertiesOf(feature),
-    geometry: geometry ? shifted(geometryOf(geometry, view), -worldOffset(geometry, wrapping)) : null,
+    geometry: geometry ? asJudged(geometry, frame) : null,
   };
-  if (geometry && 'getLayout' in geometry && (geometry as SimpleGeometry).getLayout() === 'XYM')
-    measured.add(converted);
+  if (layoutOf(geometry) === 'XYM') measured.add(converted);
   return converted;
 }
 
@@ -65,19 +54,41 @@ export function propertiesOf(feature: Feature): Record<string, unknown> {
   return properties;
 }
 
-function geometryOf(geometry: Geometry, view: Projection): GeoJsonGeometry {
+export const layoutOf = (geometry: Geometry | undefined): string | undefined =>
+  geometry && 'getLayout' in geometry ? (geometry as SimpleGeometry).getLayout() : undefined;
+
+/** The geometry, or each member of a collection however deep. */
+export function membersOf(geometry: Geometry | undefined): SimpleGeometry[] {
+  const isCollection = geometry?.getType() === 'GeometryCollection';
+  const members = isCollection
+    ? (geometry as GeometryCollection).getGeometriesArrayRecursive()
+    : [geometry ?? []].flat();
+  return members as SimpleGeometry[];
+}
+
+function asJudged(geometry: Geometry, frame: Frame): GeoJsonGeometry {
+  const [stored, dx] = [geometryOf(geometry, frame), frame.worldOffset(geometry)];
+  return dx === 0 && frame.isJudgedAsStored ? stored : moved(stored, (own) => frame.toJudged(shifted(own, -dx)));
+}
+
+/** A judged geometry in the source's coordinates, `dx` to the right of the first world. */
+export function asStored(geometry: GeoJsonGeometry, frame: Frame, dx = 0): GeoJsonGeometry {
+  return dx === 0 && frame.isJudgedAsStored ? geometry : moved(geometry, (own) => shifted(frame.fromJudged(own), dx));
+}
+
+export function geometryOf(geometry: Geometry, frame: Frame): GeoJsonGeometry {
   const type = geometry.getType();
   if (type === 'GeometryCollection')
     return {
       type,
-      geometries: (geometry as GeometryCollection).getGeometriesArray().map((member) => geometryOf(member, view)),
+      geometries: (geometry as GeometryCollection).getGeometriesArray().map((member) => geometryOf(member, frame)),
     };
   if (type === 'Circle') {
     // A circle is round in the view, whatever projection it is stored in.
-    const stored = getUserProjection() ?? view;
+    const { stored, view } = frame;
     return geometryOf(
       fromCircle((geometry as Circle).clone().transform(stored, view), CIRCLE_SIDES).transform(view, stored),
-      view,
+      frame,
     );
   }
   return {
@@ -86,13 +97,22 @@ function geometryOf(geometry: Geometry, view: Projection): GeoJsonGeometry {
   } as GeoJsonGeometry;
 }
 
+export function toOpenLayers(geometry: GeoJsonGeometry, layout?: string): Geometry {
+  if (geometry.type === 'GeometryCollection')
+    return new GeometryCollection(geometry.geometries.map((member) => toOpenLayers(member)));
+  const Class = CLASSES[geometry.type] as new (coordinates: unknown, layout?: string) => Geometry;
+  return new Class(geometry.coordinates, layout);
+}
+
+export const shifted = (position: Position, dx: number): Position =>
+  dx === 0 ? position : position.with(0, position[0] + dx);
+
 type Nested = Position | Nested[];
 
-export function shifted(geometry: GeoJsonGeometry, dx: number): GeoJsonGeometry {
-  if (dx === 0) return geometry;
+export function moved(geometry: GeoJsonGeometry, move: Move): GeoJsonGeometry {
   if (geometry.type === 'GeometryCollection')
-    return { ...geometry, geometries: geometry.geometries.map((member) => shifted(member, dx)) };
-  const shift = (value: Nested): Nested =>
-    typeof value[0] === 'number' ? (value as Coordinate).with(0, value[0] + dx) : (value as Nested[]).map(shift);
-  return { ...geometry, coordinates: shift(geometry.coordinates) } as GeoJsonGeometry;
+    return { ...geometry, geometries: geometry.geometries.map((member) => moved(member, move)) };
+  const walk = (value: Nested): Nested =>
+    typeof value[0] === 'number' ? move(value as Position) : (value as Nested[]).map(walk);
+  return { ...geometry, coordinates: walk(geometry.coordinates) } as GeoJsonGeometry;
 }

@@ -1,176 +1,179 @@
-import type { EventsKey } from 'ol/events.js';
 import type Feature from 'ol/Feature.js';
+import type Geometry from 'ol/geom/Geometry.js';
 import type OlMap from 'ol/Map.js';
-import type Projection from 'ol/proj/Projection.js';
+import type { ProjectionLike } from 'ol/proj.js';
 import type VectorSource from 'ol/source/Vector.js';
-import type { CheckedConfig } from '../../src/engine/config/config.js';
+import type { CheckedConfig, ResolvedConfig } from '../../src/engine/config/config.js';
 import type { Message } from '../../src/engine/findings/message.js';
-import { Run } from '../../src/engine/run/run.js';
-import type { SessionFinding } from '../../src/engine/session/entry.js';
-import { LiveSession } from '../../src/engine/session/session.js';
-import type { Edit, Verdict } from '../../src/engine/session/session.js';
-import { Callout } from './callout.js';
-import { measureAwareReader, shifted, worldOffset } from './convert.js';
+import type { Proposal, SessionFeature } from '../../src/engine/session/session.js';
+import { measureAwareReader } from './convert.js';
+import { Display } from './display/display.js';
+import type { Changes, Finding } from './display/display.js';
+import type { Markers } from './display/markers.js';
+import type { Wording } from './display/wording.js';
+import { forEditing, isExcused } from './editor-config.js';
 import { EditEvent } from './events.js';
-import type { Markers } from './markers.js';
+import type { EditEventType } from './events.js';
+import { Frame, SNAP_METRES, snapDistance } from './frame.js';
 import { Mirror } from './mirror.js';
+import { repaired } from './repair.js';
+import { addVertices } from './snapping/add-vertices.js';
+import type { Shapes } from './snapping/add-vertices.js';
 
-/** Snap puts a vertex on a slanted edge only to within rounding. */
-const SNAP_TOLERANCE_METRES = 0.001;
-/** The way round that a user draws, and the repeats that a double click leaves, are no reason to refuse. */
-const NEVER_BLOCKING = new Set<string | null>(['ring-winding', 'no-duplicate-vertices']);
-
-export type Finding = SessionFinding<Feature>;
-
-export interface RefereeOptions {
-  readonly map: OlMap;
+/** What a validator has on any map. */
+export interface Setup {
   readonly source: VectorSource;
-  readonly projection: Projection;
+  readonly layers: Readonly<Record<string, VectorSource>>;
   readonly config: CheckedConfig;
+  readonly addVertices: boolean;
+  readonly dataProjection: ProjectionLike;
   readonly markers: Markers;
+  readonly wording: Wording;
+  readonly isActive: () => boolean;
   readonly mayReject: () => boolean;
   readonly dispatch: (event: EditEvent | 'change') => void;
 }
 
-const matters = ({ message }: Finding): boolean => !NEVER_BLOCKING.has(message.ruleId);
+/** What a referee makes of an edit. */
+export interface Ruling {
+  /** Its own features in the edit, with the neighbours that get vertices. */
+  readonly features: Feature[];
+  readonly proposal: Proposal<Feature>;
+  /** Why the edit must be refused; nothing if it may stand. */
+  readonly objections: Message[];
+}
+
+const SNAP_HINT =
+  'ringlint: an edit was refused only because it was snapped to an edge that has no vertex there. ' +
+  'Give EditValidator the option `addVertices: true`, and the neighbour gets that vertex too.';
 
 /** All that a validator has while it is on a map: it judges edits, and shows what it finds. */
 export class Referee {
+  readonly frame: Frame;
   readonly mirror: Mirror;
-  /** In the coordinates' own unit. */
-  readonly snapTolerance: number;
-  private readonly callout: Callout;
-  private previewed: Pick<Verdict<Feature>, 'added' | 'removed'> = { added: [], removed: [] };
-  private frame: number | undefined;
-  private isDisposed = false;
+  readonly display: Display;
+  isDisposed = false;
+  private readonly config: ResolvedConfig;
+  private hasHinted = false;
 
-  constructor(private readonly options: RefereeOptions) {
-    const { map, source, projection, config, markers } = options;
-    const units = config.resolve().settings.units ?? (projection.getUnits() === 'degrees' ? 'degrees' : 'planar');
-    this.snapTolerance = SNAP_TOLERANCE_METRES / (projection.getMetersPerUnit() ?? 1);
-    const tolerant = { tolerance: units === 'degrees' ? SNAP_TOLERANCE_METRES : this.snapTolerance };
-    const resolved = config.resolve(undefined, { 'no-overlapping-polygons': tolerant, 'no-gaps': tolerant });
-    const session = new LiveSession<Feature>(new Run(), resolved, measureAwareReader(units));
-    session.subscribe(({ added, removed }) => {
-      const gone = new Set(removed);
-      this.previewed = { ...this.previewed, removed: this.previewed.removed.filter((finding) => !gone.has(finding)) };
-      markers.hide(removed);
-      markers.show(added);
-      if (added.length + removed.length > 0) options.dispatch('change');
+  constructor(
+    readonly map: OlMap,
+    private readonly setup: Setup,
+  ) {
+    const { source, layers, config, dataProjection, markers, wording } = setup;
+    const given = config.resolve().settings.units;
+    const frame = (this.frame = new Frame({
+      view: map.getView().getProjection(),
+      wrapX: source.getWrapX() ?? false,
+      dataProjection,
+      prefersDegrees: given ? given === 'degrees' : setup.addVertices,
+    }));
+    const units = given ?? frame.units;
+    const snapped = units === 'degrees' ? SNAP_METRES : snapDistance(frame.judged);
+    this.config = forEditing(config, setup.addVertices ? 0 : snapped);
+    this.mirror = new Mirror({ source, layers, frame, config: this.config, reader: measureAwareReader(units) });
+    this.display = new Display(map, frame, markers, wording);
+    this.mirror.session.subscribe((event) => {
+      this.display.update(event);
+      if (event.added.length + event.removed.length > 0) setup.dispatch('change');
     });
-    this.mirror = new Mirror(
-      source,
-      session,
-      source.getWrapX() && projection.canWrapX() ? projection : undefined,
-      map.getView().getProjection(),
-    );
-    this.callout = new Callout(map);
-    markers.layer.setMap(map);
-  }
-
-  onPointer(type: 'pointerdown' | 'pointerup', listener: () => void): EventsKey {
-    // The map fires these, though its typings do not list them.
-    return this.options.map.on(type as 'pointermove', listener);
   }
 
   messagesFor(feature?: Feature): Message[] {
     this.mirror.flush();
-    const { session, wrapping } = this.mirror;
-    const features = !feature && wrapping ? [...session].map(([key]) => key) : [];
+    const { session } = this.mirror;
+    const features = feature ? [] : Array.from(session, ([key]) => key);
     return session
       .getMessages(feature)
-      .map((message) => this.inOwnWorld(message, feature ?? features[message.featureIndex ?? -1]));
+      .map((message) => this.display.present(message, feature ?? features[message.featureIndex ?? -1]));
   }
 
-  /**
-   * Shows what an edit in progress would do, on the next frame. Sooner would be wrong too: under a user projection,
-   * Translate fires `change` while the coordinates are in the view's units.
-   */
-  preview(estimate: () => Pick<Verdict<Feature>, 'added' | 'removed'>): void {
-    this.frame ??= requestAnimationFrame(() => {
-      this.frame = undefined;
-      const { added, removed } = estimate();
-      this.showPreview({ added: added.filter(matters), removed: removed.filter(matters) });
-    });
+  /** Whether any shape has such a fault until it is finished. */
+  awaitsFinish({ ruleId }: Message): boolean {
+    return this.setup.config.rules.get(ruleId ?? '')?.meta.awaitsFinish === true;
   }
 
-  /** Why an edit must be refused; nothing if it may stand. */
-  objections(edit: Edit<Feature>): Message[] {
-    if (!this.options.mayReject()) return [];
+  repaired(feature: Feature): Geometry | undefined {
     this.mirror.flush();
-    return this.mirror.session
-      .judge(edit)
-      .newErrors.filter(matters)
-      .map(({ message, key }) => this.inOwnWorld(message, key));
+    return repaired(feature, this.mirror.session, this.config, this.frame);
   }
 
-  /** Says that a shape cannot be finished as it is. The user goes on drawing. */
-  refuse(feature: Feature, objections: Message[]): void {
-    this.cancelFrame();
-    this.callout.show(objections, 'Cannot finish');
-    this.options.dispatch(new EditEvent('editreject', [feature], objections));
+  /** With `addVertices`, adds to `shapes` what the features and their neighbours would become. */
+  join(features: readonly Feature[], shapes: Shapes = new Map()): Shapes {
+    return this.setup.addVertices && this.setup.isActive() ? this.withVertices(features, shapes) : shapes;
   }
 
-  /** Ends an edit of held features: it stands, or `undo` is called. */
-  conclude(features: Feature[], undo: () => void): void {
-    if (this.isDisposed) return;
-    const objections = this.objections(features.map((feature) => [feature, this.mirror.convert(feature)]));
-    if (objections.length > 0) undo();
+  /** What an edit in progress would do, quickly. */
+  estimate(features: readonly Feature[], shapes: Shapes): Changes {
+    return this.mirror.session.preview(this.editOf(features, shapes));
+  }
+
+  judge(features: readonly Feature[], shapes: Shapes): Ruling {
+    this.mirror.flush();
+    const edit = this.editOf(features, shapes);
+    const proposal = this.mirror.session.propose(edit);
+    const errors = this.setup.mayReject() ? proposal.newErrors.filter(({ message }) => !isExcused(message.ruleId)) : [];
+    return { features: edit.map(([feature]) => feature), proposal, objections: this.messagesOf(errors) };
+  }
+
+  /** Tells the developer, once, of a refusal that `addVertices` would have avoided. */
+  hintAtSnapping(features: readonly Feature[], given: Shapes = new Map()): void {
+    if (this.setup.addVertices || this.hasHinted) return;
+    const shapes = this.withVertices(features, new Map(given));
+    if ([...shapes].every(([feature, shape]) => shape === given.get(feature))) return;
+    this.hasHinted = this.judge(features, shapes).objections.length === 0;
+    if (this.hasHinted) console.warn(SNAP_HINT);
+  }
+
+  /** Takes over an accepted edit of held features, and gives the faults that they have now. */
+  accept({ features, proposal }: Ruling): Message[] {
+    const { mirror } = this;
+    const { session } = mirror;
+    this.display.endPreview();
+    // A feature that was drawn into another source, or into none, is judged but does not join the session.
+    const isOwn = features.every((feature) => mirror.has(feature) || session.has(feature));
+    if (isOwn) mirror.commit(proposal, features);
     this.abandon(features);
-    this.callout.show(objections, 'Undone');
-    if (objections.length > 0) return this.options.dispatch(new EditEvent('editreject', features, objections));
-    const { session } = this.mirror;
-    const findings = new Set(
-      features.flatMap((feature) =>
-        session.has(feature)
-          ? session.getFindings(feature)
-          : session.judge([[feature, this.mirror.convert(feature)]]).added,
-      ),
-    );
-    this.options.dispatch(
-      new EditEvent(
-        'editaccept',
-        features,
-        [...findings].map(({ message, key }) => this.inOwnWorld(message, key)),
-      ),
-    );
+    const findings = features.flatMap((feature) => session.getFindings(feature));
+    return this.messagesOf(isOwn ? [...new Set(findings)] : proposal.added);
   }
 
   /** Ends an edit of held features without a verdict. */
   abandon(features: readonly Feature[]): void {
     if (this.isDisposed) return;
-    this.cancelFrame();
-    this.showPreview({ added: [], removed: [] });
+    this.display.endPreview();
     this.mirror.release(features);
     this.mirror.flush();
   }
 
+  tell(type: EditEventType, features: Feature[], messages: Message[]): void {
+    this.setup.dispatch(new EditEvent(type, features, messages));
+  }
+
   dispose(): void {
     this.isDisposed = true;
-    this.cancelFrame();
     this.mirror.dispose();
-    this.callout.dispose();
-    this.options.markers.clear();
-    this.options.markers.layer.setMap(null);
+    this.display.dispose();
   }
 
-  private showPreview(preview: Referee['previewed']): void {
-    const { markers } = this.options;
-    const stillGone = new Set(preview.removed);
-    markers.show(this.previewed.removed.filter((finding) => !stillGone.has(finding)));
-    markers.show(preview.added);
-    markers.hide([...this.previewed.added, ...preview.removed]);
-    this.previewed = preview;
-    this.callout.show(preview.added.map(({ message }) => message));
+  private withVertices(features: readonly Feature[], shapes: Shapes): Shapes {
+    const { setup, frame, mirror } = this;
+    const present = features.filter((feature) => !mirror.isRemoved(feature));
+    const formerGeometry = (feature: Feature): Geometry | undefined => mirror.formerGeometry(feature);
+    addVertices(present, shapes, { source: setup.source, layers: Object.values(setup.layers), frame, formerGeometry });
+    return shapes;
   }
 
-  private cancelFrame(): void {
-    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
-    this.frame = undefined;
+  private editOf(features: readonly Feature[], shapes: Shapes): [Feature, SessionFeature | undefined][] {
+    const { mirror } = this;
+    const all = new Set([...features, ...[...shapes.keys()].filter((feature) => mirror.has(feature))]);
+    return Array.from(all, (feature) => [
+      feature,
+      mirror.isRemoved(feature) ? undefined : mirror.convert(feature, shapes.get(feature)),
+    ]);
   }
 
-  private inOwnWorld(message: Message, feature: Feature | undefined): Message {
-    const offset = worldOffset(feature?.getGeometry(), this.mirror.wrapping);
-    return offset !== 0 && message.geometry ? { ...message, geometry: shifted(message.geometry, offset) } : message;
+  private messagesOf(findings: readonly Finding[]): Message[] {
+    return findings.map(({ message, key }) => this.display.present(message, key));
   }
 }

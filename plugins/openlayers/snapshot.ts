@@ -3,44 +3,70 @@ import type Circle from 'ol/geom/Circle.js';
 import type Geometry from 'ol/geom/Geometry.js';
 import type GeometryCollection from 'ol/geom/GeometryCollection.js';
 import type SimpleGeometry from 'ol/geom/SimpleGeometry.js';
+import { layoutOf, membersOf } from './convert.js';
 
-/** A geometry as it was when an edit began. */
+/** A feature's geometry as it was at one time. */
 export class Snapshot {
-  private readonly parts: { live: SimpleGeometry; saved: SimpleGeometry }[];
-
+  readonly saved: Geometry | undefined;
   private readonly geometry: Geometry | undefined;
+  private readonly revision: number | undefined;
 
   constructor(private readonly feature: Feature) {
-    const geometry = (this.geometry = feature.getGeometry());
-    const isCollection = geometry?.getType() === 'GeometryCollection';
-    const parts = isCollection
-      ? (geometry as GeometryCollection).getGeometriesArrayRecursive()
-      : geometry
-        ? [geometry]
-        : [];
-    this.parts = parts.map((part) => ({ live: part as SimpleGeometry, saved: part.clone() as SimpleGeometry }));
+    this.geometry = feature.getGeometry();
+    this.revision = this.geometry?.getRevision();
+    this.saved = this.geometry?.clone();
   }
 
   get hasChanged(): boolean {
-    if (this.feature.getGeometry() !== this.geometry) return true;
-    return this.parts.some(({ live, saved }) => {
-      const [now, then] = [live.getFlatCoordinates(), saved.getFlatCoordinates()];
-      return now.length !== then.length || now.some((ordinate, i) => !Object.is(ordinate, then[i]));
-    });
+    const geometry = this.feature.getGeometry();
+    return geometry !== this.geometry || (geometry?.getRevision() !== this.revision && !areEqual(geometry, this.saved));
   }
 
   /** Changes the geometry in place, since the app and other interactions hold on to it. */
   restore(): void {
-    for (const { live, saved } of this.parts) {
-      // Without the layout, XYM would come back as XYZ.
-      if (live.getType() !== 'Circle') live.setCoordinates(saved.getCoordinates()!, saved.getLayout());
-      else
-        (live as Circle).setCenterAndRadius(
-          (saved as Circle).getCenter(),
-          (saved as Circle).getRadius(),
-          saved.getLayout(),
-        );
-    }
-    if (this.feature.getGeometry() !== this.geometry) this.feature.setGeometry(this.geometry);
+    const { feature, geometry, saved } = this;
+    if (geometry && !areEqual(geometry, saved)) overwrite(geometry, saved!);
+    if (feature.getGeometry() !== geometry) feature.setGeometry(geometry);
+  }
+}
+
+/** Gives a feature this shape: in place, if its geometry is of that type. */
+export function reshape(feature: Feature, shape: Geometry): void {
+  const geometry = feature.getGeometry();
+  if (geometry?.getType() === shape.getType()) overwrite(geometry, shape);
+  else feature.setGeometry(shape.clone());
+}
+
+export function areEqual(a: Geometry | undefined, b: Geometry | undefined): boolean {
+  const [own, others] = [a, b].map(membersOf);
+  const numbersOf = (member: SimpleGeometry): number[][] => [member.getFlatCoordinates(), pathEnds(member)];
+  const isSame = (x: number[], y: number[]): boolean => x.length === y.length && x.every((n, i) => Object.is(n, y[i]));
+  return (
+    own.length === others.length &&
+    own.every((member, i) => {
+      const theirs = numbersOf(others[i]);
+      const isAlike = member.getType() === others[i].getType() && layoutOf(member) === layoutOf(others[i]);
+      return isAlike && numbersOf(member).every((numbers, j) => isSame(numbers, theirs[j]));
+    })
+  );
+}
+
+/** Where each line, ring or point of a geometry ends in its flat coordinates. */
+export function pathEnds(geometry: SimpleGeometry): number[] {
+  const { length } = geometry.getFlatCoordinates();
+  const parted = geometry as { getEnds?(): number[]; getEndss?(): number[][] };
+  if (geometry.getType() !== 'MultiPoint') return parted.getEndss?.().flat() ?? parted.getEnds?.() ?? [length];
+  return Array.from({ length: length / geometry.getStride() }, (_, i) => (i + 1) * geometry.getStride());
+}
+
+function overwrite(geometry: Geometry, shape: Geometry): void {
+  const [members, shapes] = [geometry, shape].map(membersOf);
+  if (members.length !== shapes.length || members.some((member, i) => member.getType() !== shapes[i].getType()))
+    return (geometry as GeometryCollection).setGeometries((shape as GeometryCollection).getGeometriesArray());
+  for (const [i, member] of members.entries()) {
+    // Without the layout, XYM would come back as XYZ.
+    const [own, layout] = [shapes[i] as Circle, shapes[i].getLayout()];
+    if (member.getType() === 'Circle') (member as Circle).setCenterAndRadius(own.getCenter(), own.getRadius(), layout);
+    else member.setCoordinates(shapes[i].getCoordinates()!, layout);
   }
 }

@@ -5,7 +5,7 @@ import { Coverage } from '../geometry/areas/coverage.js';
 import { areIdentical } from '../geometry/canonical.js';
 import type { XY } from '../geometry/flat-geometry.js';
 import { groupBy } from '../util/collections.js';
-import { equalFeatures } from './duplicates.js';
+import { equalFeatures, groupEqual } from './duplicates.js';
 import { geometriesOf } from './geometries.js';
 import { isArea, isInvalidArea, judgedArea } from './judged-area.js';
 import type { Site } from './results.js';
@@ -59,10 +59,26 @@ function analyseCoverage(layer: LayerNode): LayerCoverage {
   const repaired = new Set(Array.from(tangled.keys(), (owner) => judged[owner]));
   const isPlain = (geometry: GeometryNode): boolean => isArea(geometry) && !repaired.has(geometry.feature);
   const { geometries, owners } = geometriesOf(judged, isPlain);
-  return { judged, copies, unchecked, coverage: new Coverage(geometries, owners, tangled) };
+  return { judged, copies, unchecked, coverage: Coverage.of(geometries, owners, tangled) };
 }
 
-export const coverageOf = (layer: LayerNode): LayerCoverage => layer.analyse(analyseCoverage);
+/** After an edit in a live session, only one block has to be analysed again. */
+function analyseByBlocks(layer: LayerNode): LayerCoverage {
+  const parts = layer.blocks?.map(coverageOf) ?? [];
+  if (parts.length < 2) return parts[0] ?? analyseCoverage(layer);
+  let count = 0;
+  const coverage = Coverage.joined(
+    parts.map(({ coverage, judged }) => ({ coverage, first: (count += judged.length) - judged.length })),
+  );
+  const judged = ([] as FeatureNode[]).concat(...parts.map((part) => part.judged));
+  // No block knows of a copy in another, which matters if it borders a gap.
+  if (groupEqual({ features: coverage.exposedOwners().map((owner) => judged[owner]) }).length > 0)
+    return analyseCoverage(layer);
+  const copies = new Map(parts.flatMap((part) => [...part.copies]));
+  return { judged, copies, unchecked: parts.flatMap(({ unchecked }) => unchecked), coverage };
+}
+
+export const coverageOf = (layer: LayerNode): LayerCoverage => layer.analyse(analyseByBlocks);
 
 /** The features that `polygonOverlaps` and `gaps` leave out, but for those whose box meets no other's. */
 export function* uncheckedAreas(layer: LayerNode): Iterable<UncheckedArea> {

@@ -20,7 +20,7 @@ export function* duplicates(layer: LayerNode): Iterable<Duplicate> {
 /** The groups of two or more features that have equal geometry, each in order. */
 export const equalFeatures = (layer: LayerNode): readonly FeatureNode[][] => layer.analyse(groupEqual);
 
-function groupEqual({ features }: LayerNode): FeatureNode[][] {
+export function groupEqual({ features }: Pick<LayerNode, 'features'>): FeatureNode[][] {
   return [...withLikeBoxes(features)].flatMap((candidates) => {
     // Most copies are so number for number, which is far quicker to see.
     const identical = [...groupBy(candidates, ({ geometries }) => checksumOf(geometries)).values()].flatMap((alike) =>

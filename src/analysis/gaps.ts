@@ -13,6 +13,7 @@ import { VertexFinder } from '../geometry/vertex-finder.js';
 import { groupBy } from '../util/collections.js';
 import { coverageOf, nearestVertex } from './coverage.js';
 import { indexedArea, isInvalidArea } from './judged-area.js';
+import { areaOf, lengthOf } from './measures.js';
 import { regionsGeometry } from './results.js';
 import type { Site, ToleranceOptions } from './results.js';
 import { commonUnits, rulerFor } from './units.js';
@@ -65,6 +66,24 @@ export function* gaps(layer: LayerNode, options: GapOptions = {}): Iterable<Gap>
     if (pieces.length > 0) yield gapOf(pieces, true);
   }
 }
+
+/** Area over the square of mean width: 4 for a square, and this for a rectangle nearly five times as long as wide. */
+const MOST_ELONGATED_PLOT = 7;
+
+/**
+ * Whether a gap could be a feature that is not there yet, rather than a slip: it is a third as wide as the median
+ * feature around it, or it is compact and larger than a square of 2 m.
+ */
+export function couldBeFeature({ node, others, area, units, geometry, isOpen }: Gap): boolean {
+  if (isOpen) return false;
+  const rings = (geometry as Polygon).coordinates;
+  const width = (2 * area) / rings.reduce((sum, ring) => sum + rulerFor(units).length(ring), 0);
+  if (width > 1 && area <= MOST_ELONGATED_PLOT * width ** 2) return true;
+  const widths = Float64Array.from([node.feature, ...others], (own) => own.analyse(meanWidth)).sort();
+  return 3 * width >= widths[(widths.length - 1) >> 1];
+}
+
+const meanWidth = (feature: FeatureNode): number => (2 * areaOf(feature)) / lengthOf(feature);
 
 const findVertices = ({ xy }: GeometryNode): VertexFinder => new VertexFinder(xy);
 

@@ -5,7 +5,7 @@ export { uncheckedAreas } from './coverage.js';
 export type { UncheckedArea } from './coverage.js';
 export { duplicates } from './duplicates.js';
 export type { Duplicate } from './duplicates.js';
-export { gaps } from './gaps.js';
+export { couldBeFeature, gaps } from './gaps.js';
 export type { Gap, GapOptions } from './gaps.js';
 export { lineOverlaps, selfContacts } from './line-overlaps.js';
 export type { LineOverlap, SelfContact } from './line-overlaps.js';

@@ -119,6 +119,8 @@ export interface LayerNode extends Analysable {
   readonly kind: 'Layer';
   /** The features of the kinds that the rule needs, in order. */
   readonly features: readonly FeatureNode[];
+  /** @internal In a live session: the same features in stretches, each the same node until one of its features changes. */
+  readonly blocks?: readonly LayerNode[] | undefined;
   /** Those of them, other than `feature` itself, whose boxes come within `distance` of its box, in order. */
   near(feature: FeatureNode, distance?: number): FeatureNode[];
 }
@@ -177,6 +179,8 @@ export interface Report<MessageId extends string = string> {
    * only one is listed, with this message instead, which can also use `{{count}}` and `{{total}}`.
    */
   readonly summary?: MessageId;
+  /** For a fault that work in progress has, and that a later edit will mend. A session counts it as no new error. */
+  readonly isUnfinished?: boolean;
 }
 
 export interface Settings {
@@ -222,6 +226,8 @@ export interface RuleMeta<Schema extends OptionsSchema = OptionsSchema, MessageI
   readonly schema?: Schema;
   readonly fixable?: boolean;
   readonly repairable?: boolean;
+  /** Set if any shape has its faults while it is being drawn, so that an editor waits for the finish. */
+  readonly awaitsFinish?: boolean;
   /**
    * What a feature's findings depend on. `feature`, the default, runs as the file is read. `neighbors` and `layer`
    * run afterwards, on features that are kept for them. A rule with a `Layer` visitor defaults to `layer`.

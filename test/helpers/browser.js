@@ -14,7 +14,7 @@ async function saveCoverage(page) {
 }
 
 /** Call in a `describe`. Gives each test a fresh `page`, and fails it on an error there or a request to another host. */
-export function useBrowser(viewport) {
+export function useBrowser(viewport, options) {
   const tab = {};
   let browser;
   let faults;
@@ -23,7 +23,7 @@ export function useBrowser(viewport) {
   after(() => browser?.close());
   beforeEach(async () => {
     faults = [];
-    tab.page = await browser.newPage({ viewport });
+    tab.page = await browser.newPage({ viewport, ...options });
     if (COVERAGE) await tab.page.coverage.startJSCoverage({ resetOnNavigation: false, reportAnonymousScripts: true });
     tab.page.on('pageerror', (error) => faults.push(error.stack));
     tab.page.on(

@@ -20,6 +20,8 @@ export interface Plugin {
 export interface Preset {
   readonly extends?: readonly string[];
   readonly rules?: Readonly<Record<string, RuleEntry>>;
+  /** Options by rule, for where the config gives none. They turn no rule on. */
+  readonly defaults?: Defaults;
   readonly settings?: Partial<Settings>;
 }
 
@@ -72,7 +74,7 @@ type Entry = Pick<ActiveRule, 'severity' | 'exceptions' | 'options'>;
 
 type Defaults = Readonly<Record<string, Readonly<Record<string, unknown>> | undefined>>;
 
-const PRESET_KEYS = ['extends', 'rules', 'settings'];
+const PRESET_KEYS = ['extends', 'rules', 'defaults', 'settings'];
 const BLOCK_KEYS = [...PRESET_KEYS, 'name', 'files', 'ignores', 'plugins', 'where', 'baseline', 'merge', 'layers'];
 export const SEVERITIES = ['off', 'warn', 'error'];
 const SETTINGS = { units: { type: 'string', enum: ['degrees', 'planar'] }, surfaces: { type: 'boolean' } } as const;
@@ -113,9 +115,9 @@ export class CheckedConfig {
     this.layers = Object.fromEntries(this.blocks.flatMap(({ layers = {} }) => Object.entries(layers)));
   }
 
-  /** Merges blocks, by default those that are not bound to file names. `defaults` replace the rules' own. */
-  resolve(blocks = this.blocks.filter((block) => !block.files), defaults: Defaults = {}): ResolvedConfig {
-    const resolved = this.merge(blocks, defaults);
+  /** Merges blocks, by default those that are not bound to file names. */
+  resolve(blocks = this.blocks.filter((block) => !block.files)): ResolvedConfig {
+    const resolved = this.merge(blocks);
     for (const { id, rule, options } of resolved.rules) checkRequired(rule.meta.schema ?? {}, options, id);
     const guards = this.merge([this.builtIn.guard ?? {}]).rules.map((guard) => ({
       ...guard,
@@ -135,7 +137,7 @@ export class CheckedConfig {
     checkStrings(block.ignores, 'ignores');
     if (block.where !== undefined) {
       checkWhere(block.where);
-      const other = ['extends', 'settings', 'merge', 'layers'].find((key) => block[key] !== undefined);
+      const other = ['extends', 'defaults', 'settings', 'merge', 'layers'].find((key) => block[key] !== undefined);
       if (other) throw new ConfigError(`A block with "where" sets severities only, so it cannot have "${other}".`);
     }
     if (block.baseline !== undefined) {
@@ -168,10 +170,12 @@ export class CheckedConfig {
     }
   }
 
-  private merge(blocks: readonly ConfigBlock[], defaults: Defaults = {}): Pick<ResolvedConfig, 'rules' | 'settings'> {
+  private merge(blocks: readonly ConfigBlock[]): Pick<ResolvedConfig, 'rules' | 'settings'> {
     const entries = new Map<string, Entry>();
     const settings = {};
-    for (const block of blocks.flatMap((own) => this.expand(own))) {
+    const expanded = blocks.flatMap((own) => this.expand(own));
+    const defaults = this.defaultsOf(expanded);
+    for (const block of expanded) {
       Object.assign(settings, resolveSettings(block.settings ?? {}));
       for (const [id, entry] of entriesOf(block.rules, '"rules"')) {
         const rule = this.rules.get(id);
@@ -202,6 +206,17 @@ export class CheckedConfig {
       return isOn ? [{ id, rule, isBuiltIn: this.builtIn.rules?.[id] === rule, ...entry }] : [];
     });
     return { rules, settings };
+  }
+
+  private defaultsOf(blocks: readonly ConfigBlock[]): Defaults {
+    const defaults: Record<string, Record<string, unknown>> = {};
+    for (const [id, options] of blocks.flatMap((block) => entriesOf(block.defaults, '"defaults"'))) {
+      const rule = this.rules.get(id);
+      if (!rule && this.mayLack?.(id, false)) continue;
+      if (!rule) throw unknownName('rule', id, [...this.rules.keys()]);
+      defaults[id] = resolveOptions(schemaOf(rule), options, id, defaults[id]);
+    }
+    return defaults;
   }
 
   /** The block, after all that it extends. */

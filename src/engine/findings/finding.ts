@@ -20,6 +20,7 @@ export interface Finding extends Place {
   /** Taken back if the fix or the repair fails its trial. */
   fixable?: true;
   repairable?: true;
+  readonly isUnfinished?: boolean;
   /** Set if a rule threw. */
   readonly isThrow?: true;
   /** Listed after the feature's other findings. */

@@ -58,6 +58,7 @@ export function toFinding(
     geometry: report.geometry ?? geometry,
     related: related?.map((other) => namedRef(featureOf(other)!)),
     mirror: report.mirror,
+    isUnfinished: report.isUnfinished,
     fixable: isFixable || undefined,
     repairable: report.repair === undefined || typeof report.repair === 'string' ? undefined : true,
     summary: summary === undefined ? undefined : { messageId: summary, template: templateOf(summary) },

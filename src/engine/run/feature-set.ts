@@ -27,6 +27,7 @@ export class FeatureSet {
     readonly run: RunState,
     readonly features: readonly Feature[],
     private readonly outerSearch?: Search,
+    readonly blocks?: readonly FeatureSet[],
   ) {
     this.search = outerSearch ?? lazySearch(features);
   }
@@ -64,6 +65,10 @@ export class LayerView extends Analysed implements LayerNode {
 
   get run(): RunState {
     return this.set.run;
+  }
+
+  get blocks(): LayerView[] | undefined {
+    return this.set.blocks?.map((block) => block.view(this.kinds));
   }
 
   near(feature: FeatureNode, distance = 0): Feature[] {

@@ -9,7 +9,7 @@ import { fatalFinding } from '../findings/finding.js';
 import { fixTarget } from '../findings/named-fixes.js';
 import type { Pipeline } from '../findings/pipeline.js';
 import { featureOf, repairTarget } from '../findings/report.js';
-import type { FeatureNode, Needs, Node, Report, RuleContext, Settings, Visitors } from '../rule.js';
+import type { FeatureNode, LayerNode, Needs, Node, Report, RuleContext, Settings, Visitors } from '../rule.js';
 import { ALL_FEATURES } from './feature-set.js';
 import type { FeatureSet, LayerView } from './feature-set.js';
 import type { Mender } from './mender.js';
@@ -43,7 +43,7 @@ export class RuleRunner {
   readonly visitsFeatures: boolean;
   private readonly visitsMembers: boolean;
   private readonly access: PropertyAccess;
-  private readonly otherLayers = new Map<string, LayerView>();
+  private readonly otherLayers = new Map<string, LayerNode>();
   private hasComparedUnits = false;
   private node: Node | undefined = undefined;
   private view: LayerView | undefined = undefined;
@@ -137,7 +137,8 @@ export class RuleRunner {
     this.hasComparedUnits = true;
     const words = { degrees: 'degrees', planar: 'projected coordinates' };
     for (const [name, layer] of this.otherLayers) {
-      const isAlike = (other: Feature): boolean => other.kinds !== 0 && other.units === units;
+      if (this.environment.run.isFollowed(name)) continue;
+      const isAlike = (other: FeatureNode): boolean => (other as Feature).kinds !== 0 && other.units === units;
       if (!layer.features.some(isAlike) && layer.near(feature).length === 0)
         throw otherSystem(name, words[units === 'degrees' ? 'planar' : 'degrees'], words[units]);
     }
@@ -222,7 +223,7 @@ export class RuleRunner {
     return this.view.near(feature, distance);
   }
 
-  private otherLayer(name: string): LayerView {
+  private otherLayer(name: string): LayerNode {
     const layer = this.otherLayers.get(name);
     if (!layer) throw new TypeError(`layer() was asked for ${quote(String(name))}, which meta.needs does not name`);
     return layer;

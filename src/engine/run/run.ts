@@ -6,18 +6,19 @@ import { quote } from '../../util/wording.js';
 import type { ResolvedConfig } from '../config/config.js';
 import { unknownName } from '../config/errors.js';
 import type { Where } from '../config/where.js';
+import type { LayerNode } from '../rule.js';
 import type { RunState } from './analysed.js';
 import { ALL_FEATURES, FeatureSet } from './feature-set.js';
-import type { LayerView } from './feature-set.js';
 import type { LayerState } from './nodes.js';
 import { PropertyAccess } from './property-access.js';
 import { areInDifferentSystems, joinLayers, systemClash, systemOfLayer, WholeLayer } from './whole-layer.js';
 
 /** A layer that rules refer to by name. It is read and indexed once, however many others are held against it. */
 interface NamedLayer {
-  readonly features: FeatureSet;
+  readonly node: LayerNode;
   /** That of one of its files, for the coordinate system. */
   readonly state: LayerState;
+  readonly isFollowed?: true;
 }
 
 /** The layers that are linted together, and what they share. Nothing is shared between two runs. */
@@ -49,17 +50,26 @@ export class Run implements RunState {
     // The layer's name says enough if it has just one file.
     if (parts.length === 1) parts[0].layer.fileName = undefined;
     const state = filled.find(({ facts }) => facts.crs) ?? filled[0];
-    this.named.set(alias, { features: new FeatureSet(this, features), state });
+    this.named.set(alias, { node: new FeatureSet(this, features).view(ALL_FEATURES), state });
+  }
+
+  /** Names a layer that an editor keeps up to date. It may be empty, as while it loads. */
+  followLayer(alias: string, layer: LayerNode & LayerState): void {
+    this.named.set(alias, { node: layer, state: layer, isFollowed: true });
+  }
+
+  isFollowed(alias: string): boolean {
+    return this.named.get(alias)?.isFollowed === true;
   }
 
   /** The named layer that a rule needs, for the layer that it is linting. */
-  layer(alias: string, ruleId: string, linted: Pick<LayerState, 'facts' | 'settings'>): LayerView {
+  layer(alias: string, ruleId: string, linted: Pick<LayerState, 'facts' | 'settings'>): LayerNode {
     const layer = this.named.get(alias);
     if (!layer)
       throw new LayerError(unknownName('layer', alias, [...this.named.keys()], `for rule "${ruleId}"`).message);
     if (areInDifferentSystems(layer.state, linted))
       throw otherSystem(alias, systemOfLayer(layer.state), systemOfLayer(linted));
-    return layer.features.view(ALL_FEATURES);
+    return layer.node;
   }
 }
 

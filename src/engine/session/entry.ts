@@ -35,6 +35,8 @@ const identityOf = (ref: FeatureRef): string =>
   isLive(ref) ? `${live(ref).serial}` : `${ref.index} of ${ref.layer.alias}`;
 
 export class LiveFinding<Key> {
+  /** How many times larger the fault is than it has been at its least. */
+  growth = 1;
   private knownSignature: string | undefined;
   private knownView: SessionFinding<Key> | undefined;
 

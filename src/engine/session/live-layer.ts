@@ -16,10 +16,12 @@ import type { Search } from '../run/feature-set.js';
 import type { Feature } from '../run/nodes.js';
 import type { RuleRunner } from '../run/rule-runner.js';
 import type { Run } from '../run/run.js';
+import { blocksOf } from './blocks.js';
 import { changedBox } from './changed-box.js';
 import { Diff } from './diff.js';
 import { live, LiveFinding } from './entry.js';
 import type { Entry, LiveRef } from './entry.js';
+import type { Affected } from './other-layer.js';
 
 /** A key, and its new value or undefined to erase it. A key that is erased and then set again moves to the end. */
 export interface Change<Key> {
@@ -46,13 +48,16 @@ const hasBox = ({ kinds }: Feature): boolean => kinds !== 0;
 export class LiveLayer<Key> {
   /** In the order of their indexes. */
   readonly entries = new Map<Key, Entry<Key>>();
+  /** Their features, by index. */
+  private features: Feature[] = [];
   /** From the rules that need the whole layer. */
   private whole: LiveFinding<Key>[] = [];
   private readonly tree = new DynamicIndex<Feature>();
   private readonly ref: LayerRef = { noun: 'feature' };
-  private readonly driver: Driver;
-  private readonly nearRules: RuleRunner[];
-  private readonly reach: number;
+  private driver!: Driver;
+  private nearRules!: RuleRunner[];
+  private reach!: number;
+  private blocks: FeatureSet[] = [];
   private readonly emitted: Finding[] = [];
   private readonly word = (finding: Finding): Message => this.messagesOf([finding], false)[0];
   private serials = 0;
@@ -61,15 +66,29 @@ export class LiveLayer<Key> {
 
   constructor(
     private readonly run: Run,
-    config: ResolvedConfig,
+    private readonly config: ResolvedConfig,
     private readonly reader: ValueReader,
   ) {
+    this.failures = this.startRules();
+  }
+
+  /** The features that a change to another layer concerns, which have to be set again. */
+  keysIn(affected: Affected): Key[] {
+    if (affected !== 'everywhere')
+      return [...new Set(affected.flatMap((box) => this.tree.search(box)))].map(({ ref }) => live<Key>(ref).key);
+    // A rule may have kept what it saw.
+    this.startRules();
+    return [...this.entries.keys()];
+  }
+
+  /** Returns the findings of the rules that throw at once. */
+  private startRules(): LiveFinding<Key>[] {
     const pipeline = new Pipeline(this.ref, { hold: (finding) => this.emitted.push(finding) });
-    this.driver = new Driver(run, config, reader.facts, pipeline);
-    this.failures = this.collect('layer');
+    this.driver = new Driver(this.run, this.config, this.reader.facts, pipeline);
     this.nearRules = this.driver.crossFeature.filter(({ scope }) => scope === 'neighbors');
     // Twice over, since a distance in degrees is not quite the same from both ends.
     this.reach = 2 * Math.max(0, ...this.nearRules.map(({ needs }) => needs.reach ?? 0));
+    return this.collect('layer');
   }
 
   /** The findings that a feature has a part in, or all; in no order. */
@@ -99,7 +118,7 @@ export class LiveLayer<Key> {
   }
 
   plan(changes: readonly Change<Key>[]): Plan<Key> {
-    const diff = new Diff<Key>();
+    const diff = new Diff<Key>(this.config);
     const steps = this.stepsOf(changes, diff);
     const search = this.searchAfter(steps);
     const entryOf = this.entriesAfter(steps);
@@ -130,7 +149,7 @@ export class LiveLayer<Key> {
 
   /** Quicker than a plan, by judging between features only where the geometry moved, and never the whole layer. */
   preview(changes: readonly Change<Key>[]): Diff<Key> {
-    const diff = new Diff<Key>();
+    const diff = new Diff<Key>(this.config);
     const steps = this.stepsOf(changes, diff);
     if (this.nearRules.length === 0) return diff;
     const boxes = new Map(steps.map((step) => [step, changedBox(step.before?.feature, step.after?.feature)]));
@@ -162,7 +181,7 @@ export class LiveLayer<Key> {
       if (value === undefined) return erasure;
 
       const before = isErased ? undefined : old;
-      if (before) diff.formerBoxes.set(key, before.feature.box);
+      if (before) diff.formers.set(key, before.feature);
       const { index, serial } = before?.ref ?? { index: nextIndex++, serial: this.serials++ };
       const ref: LiveRef<Key> = { layer: this.ref, index, id: undefined, start: 0, end: 0, key, value, serial };
       const feature = this.driver.checkFeature(this.reader.read(value, ref));
@@ -234,10 +253,11 @@ export class LiveLayer<Key> {
 
   private runWhole(steps: readonly Step<Key>[], search: Search): LiveFinding<Key>[] {
     if (this.nearRules.length === this.driver.crossFeature.length) return [];
-    const features: (Feature | undefined)[] = Array.from(this.entries.values(), ({ feature }) => feature);
+    const features: (Feature | undefined)[] = this.features.slice();
     for (const { before, after } of steps) features[(after ?? before)!.ref.index] = after?.feature;
     const remaining = features.filter((feature) => feature !== undefined);
-    this.driver.checkTogether(new FeatureSet(this.run, remaining, search), 'layer');
+    this.blocks = blocksOf(this.run, remaining, this.blocks);
+    this.driver.checkTogether(new FeatureSet(this.run, remaining, search, this.blocks), 'layer');
     return this.collect('layer');
   }
 
@@ -249,12 +269,13 @@ export class LiveLayer<Key> {
     for (const { before, after } of steps) {
       if (after) this.entries.set(after.ref.key, after);
       else this.entries.delete(before!.ref.key);
+      if (after) this.features[after.ref.index] = after.feature;
     }
     if (steps.some(({ after }) => !after)) {
       let index = 0;
       for (const { ref } of this.entries.values()) ref.index = index++;
+      this.features = Array.from(this.entries.values(), ({ feature }) => feature);
     }
-    if (this.driver.crossFeature.length === 0) return;
     // Taking most of a tree apart one by one is slower than building it again.
     const isRebuilt = 4 * steps.length > this.entries.size;
     if (isRebuilt) this.tree.clear();

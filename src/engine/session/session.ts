@@ -7,7 +7,8 @@ import type { Run } from '../run/run.js';
 import type { Diff } from './diff.js';
 import type { LiveFinding, SessionFinding } from './entry.js';
 import { LiveLayer } from './live-layer.js';
-import type { Change } from './live-layer.js';
+import type { Change, Plan } from './live-layer.js';
+import type { Affected } from './other-layer.js';
 
 export type SessionFeature = GeoJsonFeature<Geometry | null>;
 
@@ -19,6 +20,10 @@ export interface Verdict<Key> {
   readonly removed: readonly SessionFinding<Key>[];
   /** The added errors that make things worse, as opposed to old faults that were lessened, moved or uncovered. */
   readonly newErrors: readonly SessionFinding<Key>[];
+}
+
+export interface Proposal<Key> extends Verdict<Key> {
+  commit(): void;
 }
 
 export interface SessionEvent<Key> extends Omit<Verdict<Key>, 'newErrors'> {
@@ -60,6 +65,7 @@ export class LiveSession<Key> implements Session<Key> {
   /** The open batch's operations. An erasure has no feature. */
   private readonly log: (readonly [Key, SessionFeature | undefined])[] = [];
   private depth = 0;
+  private commits = 0;
   private readonly listeners = new Set<{ listener: (event: SessionEvent<Key>) => void }>();
   private readonly events: SessionEvent<Key>[] = [];
 
@@ -145,6 +151,23 @@ export class LiveSession<Key> implements Session<Key> {
     return verdictOf(this.layer.preview(this.changesOf(edit)));
   }
 
+  /** Judges an edit, which can then be made without linting it again. */
+  propose(edit: readonly (readonly [Key, SessionFeature | undefined])[]): Proposal<Key> {
+    const [plan, { commits }] = [this.layer.plan(this.changesOf(edit)), this];
+    return {
+      ...verdictOf(plan.diff),
+      commit: () => {
+        for (const [key, feature] of edit) this.record(key, feature);
+        this.commit(commits === this.commits ? plan : undefined);
+      },
+    };
+  }
+
+  /** Lints again the features that a change to another layer concerns. */
+  recheck(affected: Affected): void {
+    this.batch(() => this.layer.keysIn(affected).forEach((key) => this.record(key, this.table.get(key))));
+  }
+
   private record(key: Key, feature: SessionFeature | undefined): void {
     this.log.push([key, feature]);
     if (feature === undefined) this.table.delete(key);
@@ -170,14 +193,15 @@ export class LiveSession<Key> implements Session<Key> {
     return [...changes.values()].filter(({ key, value }) => value !== undefined || this.layer.entries.has(key));
   }
 
-  private commit(): void {
+  private commit(known?: Plan<Key>): void {
     const changes = this.changesOf(this.log.splice(0));
     if (changes.length === 0) return;
     const keys = { inserted: [] as Key[], changed: [] as Key[], erased: [] as Key[] };
     for (const { key, value } of changes)
       keys[value === undefined ? 'erased' : this.layer.entries.has(key) ? 'changed' : 'inserted'].push(key);
-    const plan = this.layer.plan(changes);
+    const plan = known ?? this.layer.plan(changes);
     plan.apply();
+    this.commits++;
     // A listener may change the session. Every listener still hears of the batches in order, even if one throws.
     if (this.events.push({ ...keys, added: viewsOf(plan.diff.added), removed: viewsOf(plan.diff.removed) }) > 1) return;
     const errors: unknown[] = [];

@@ -30,21 +30,44 @@ const FRAME = 2 ** 26;
  * are set aside, and only what is left is swept: in a clean layer, just its outline.
  */
 export class Coverage {
-  private readonly xy: Float64Array;
   /** The runs of edges that are not shared. */
   private readonly runs: { from: number; to: number; weight: number; owner: number }[] = [];
   /** The owner of each path of a sweep: the runs, and then the rings of the tangled areas. */
   private readonly pathOwners: number[];
 
   /** `owners` has a number for each of the valid `geometries`. The `tangled` areas, by their owners, are swept whole. */
-  constructor(
+  static of(
     geometries: readonly FlatGeometry[],
+    owners: readonly number[],
+    tangled: ReadonlyMap<number, Area>,
+  ): Coverage {
+    const { xy, starts } = joinVertices(geometries);
+    return new Coverage(xy, edgeWeights(geometries, starts), starts, owners, tangled);
+  }
+
+  /** The coverage of several together, from only the edges that each has left. Each one's owners start at its `first`. */
+  static joined(parts: readonly { coverage: Coverage; first: number }[]): Coverage {
+    const [starts, owners, tangled] = [[0], [] as number[], new Map<number, Area>()];
+    for (const { coverage } of parts) for (const { from, to } of coverage.runs) starts.push(starts.at(-1)! + to - from);
+    const [xy, edges] = [new Float64Array(2 * starts.at(-1)!), new Int8Array(starts.at(-1)!)];
+    for (const { coverage, first } of parts) {
+      for (const { from, to, weight, owner } of coverage.runs) {
+        const start = starts[owners.push(first + owner) - 1];
+        for (let i = 2 * from; i < 2 * to; i++) xy[2 * (start - from) + i] = coverage.xy[i];
+        edges.fill(weight, start, start + to - from - 1);
+      }
+      for (const [owner, area] of coverage.tangled) tangled.set(first + owner, area);
+    }
+    return new Coverage(xy, edges, starts, owners, tangled);
+  }
+
+  private constructor(
+    private readonly xy: Float64Array,
+    edges: Int8Array,
+    starts: readonly number[],
     owners: readonly number[],
     private readonly tangled: ReadonlyMap<number, Area>,
   ) {
-    const { xy, starts } = joinVertices(geometries);
-    this.xy = xy;
-    const edges = edgeWeights(geometries, starts);
     cancelSharedEdges(xy, edges);
     for (let to = 0; to < edges.length; to++) {
       const from = to;
@@ -55,6 +78,11 @@ export class Coverage {
     this.pathOwners = this.runs
       .map(({ owner }) => owner)
       .concat([...tangled].flatMap(([owner, { rings }]) => rings.map(() => owner)));
+  }
+
+  /** The owners that have an edge which is not shared. */
+  exposedOwners(): number[] {
+    return [...new Set(this.pathOwners)];
   }
 
   /** The bounded regions that no area covers. */

@@ -1,51 +1,10 @@
-/* global editor, openEditor */
+/* global editor */
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
-import { bundleForBrowser } from '../../../scripts/bundle.js';
-import { nextFrames, useBrowser } from '../../helpers/browser.js';
 import { path } from '../../helpers/geojson.js';
-import { ROOT } from '../../helpers/workspace.js';
-
-// In pixels, where y runs down: these are counter-clockwise on the map.
-const LEFT = { ring: path('100 300, 300 300, 300 100, 100 100') };
-const RIGHT = { ring: path('300 300, 500 300, 500 100, 300 100') };
-const BOWTIE = path('100 100, 300 300, 300 100, 100 300');
-const COVERAGE = { extends: ['coverage'] };
-const KINK = 'editreject 1 no-self-intersection';
+import { BOWTIE, COVERAGE, KINK, LEFT, RIGHT, useEditor } from './use-editor.js';
 
 describe('EditValidator in Chromium', () => {
-  const tab = useBrowser({ width: 800, height: 600 });
-  let script;
-  before(async () => (script = (await bundleForBrowser(join(ROOT, 'test/plugins/openlayers/editor-page.js'))).code));
-
-  const state = async () => (await nextFrames(tab.page), tab.page.evaluate(() => editor.state()));
-  async function open(options) {
-    await tab.page.addScriptTag({ content: script });
-    await tab.page.evaluate((given) => openEditor(given), options);
-    return state();
-  }
-  async function click(...points) {
-    for (const [x, y] of points) await tab.page.mouse.click(x, y);
-  }
-  async function pull(start, ...points) {
-    await tab.page.mouse.move(...start);
-    await nextFrames(tab.page);
-    await tab.page.mouse.down();
-    for (const point of points) await tab.page.mouse.move(...point, { steps: 4 });
-  }
-  async function drag(...points) {
-    await pull(...points);
-    await tab.page.mouse.up();
-  }
-  async function holding(key, gesture) {
-    await tab.page.keyboard.down(key);
-    await gesture();
-    await tab.page.keyboard.up(key);
-  }
-  async function expect(wanted) {
-    const actual = await state();
-    assert.deepEqual(Object.fromEntries(Object.keys(wanted).map((key) => [key, actual[key]])), wanted);
-  }
+  const { tab, state, open, click, pull, drag, holding, expect } = useEditor();
 
   describe('with Draw', () => {
     it('marks a crossing while drawing, undoes the shape, and goes on working', async () => {
@@ -70,7 +29,7 @@ describe('EditValidator in Chromium', () => {
       await tab.page.mouse.move(500, 290, { steps: 2 });
       await expect({ markers: [], callout: '' });
       await tab.page.mouse.move(200, 400);
-      assert.match((await state()).callout, /overlaps feature 0/);
+      assert.match((await state()).callout, /overlaps another/);
     });
 
     it('lets the user go on drawing when finishCondition refuses', async () => {
@@ -231,9 +190,9 @@ describe('EditValidator in Chromium', () => {
     it('judges and restores features that share a vertex as one', async () => {
       const { stored } = await open({ shapes: [LEFT, RIGHT], config: COVERAGE });
       await drag([300, 100], [600, 200]);
-      await expect({ stored, events: ['editreject 2 no-self-intersection'] });
+      await expect({ stored, events: ['editreject 2 no-self-intersection no-overlapping-polygons'] });
       await drag([300, 100], [340, 60]);
-      await expect({ events: ['editreject 2 no-self-intersection', 'editaccept 2'] });
+      await expect({ events: ['editreject 2 no-self-intersection no-overlapping-polygons', 'editaccept 2'] });
     });
 
     it('lets a shape with two kinks be mended step by step', async () => {

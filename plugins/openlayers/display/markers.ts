@@ -1,14 +1,6 @@
-import type { Geometry as GeoJsonGeometry } from 'geojson';
+import type { Extent } from 'ol/extent.js';
 import Feature from 'ol/Feature.js';
 import type { FeatureLike } from 'ol/Feature.js';
-import type Geometry from 'ol/geom/Geometry.js';
-import GeometryCollection from 'ol/geom/GeometryCollection.js';
-import LineString from 'ol/geom/LineString.js';
-import MultiLineString from 'ol/geom/MultiLineString.js';
-import MultiPoint from 'ol/geom/MultiPoint.js';
-import MultiPolygon from 'ol/geom/MultiPolygon.js';
-import Point from 'ol/geom/Point.js';
-import Polygon from 'ol/geom/Polygon.js';
 import VectorLayer from 'ol/layer/Vector.js';
 import VectorSource from 'ol/source/Vector.js';
 import CircleStyle from 'ol/style/Circle.js';
@@ -16,18 +8,13 @@ import Fill from 'ol/style/Fill.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style, { toFunction } from 'ol/style/Style.js';
 import type { StyleLike } from 'ol/style/Style.js';
-import type { Message } from '../../src/engine/findings/message.js';
+import type { Message } from '../../../src/engine/findings/message.js';
+import { toOpenLayers } from '../convert.js';
+import { isExcused } from '../editor-config.js';
 
 export interface MarkerStyles {
   readonly error?: StyleLike;
   readonly warning?: StyleLike;
-}
-
-const CLASSES = { Point, MultiPoint, LineString, MultiLineString, Polygon, MultiPolygon };
-
-function toOpenLayers(geometry: GeoJsonGeometry): Geometry {
-  if (geometry.type === 'GeometryCollection') return new GeometryCollection(geometry.geometries.map(toOpenLayers));
-  return new (CLASSES[geometry.type] as new (coordinates: unknown) => Geometry)(geometry.coordinates);
 }
 
 /** Warnings are dashed and smaller, so that colour is not all that tells them from errors. */
@@ -42,17 +29,22 @@ function defaultStyle(rgb: string, isError: boolean): Style[] {
   ];
 }
 
+/** A fault as it is marked. Its message and text are worked out when asked for, as they may name a feature's index. */
+export interface Mark {
+  readonly message: () => Message;
+  readonly text: () => string;
+}
+
 class Marker extends Feature {
   constructor(
-    private readonly finding: { readonly message: Message },
+    readonly mark: Mark,
     properties: object,
   ) {
     super(properties);
   }
 
-  /** A message may name a feature by its index, which changes as others go. */
   override get(key: string): unknown {
-    return key === 'message' ? this.finding.message.message : super.get(key);
+    return key === 'message' ? this.mark.text() : super.get(key);
   }
 }
 
@@ -82,13 +74,14 @@ export class Markers {
     });
   }
 
-  show(findings: Iterable<{ readonly message: Message }>): void {
+  show<Finding extends object>(findings: Iterable<Finding>, markOf: (finding: Finding) => Mark): void {
     const markers: Feature[] = [];
     for (const finding of findings) {
       if (this.shown.has(finding)) continue;
-      const { geometry, severity, ruleId } = finding.message;
-      if (!geometry) continue;
-      markers.push(new Marker(finding, { geometry: toOpenLayers(geometry), severity, ruleId }));
+      const mark = markOf(finding);
+      const { geometry, severity, ruleId } = mark.message();
+      if (!geometry || isExcused(ruleId)) continue;
+      markers.push(new Marker(mark, { geometry: toOpenLayers(geometry), severity, ruleId }));
       this.shown.set(finding, markers.at(-1)!);
     }
     if (markers.length > 0) this.source.addFeatures(markers);
@@ -101,7 +94,15 @@ export class Markers {
       if (marker && this.shown.delete(finding)) markers.push(marker);
     }
     if (this.shown.size === 0) this.source.clear(true);
-    else if (markers.length > 0) this.source.removeFeatures(markers);
+    else for (const marker of markers) this.source.removeFeature(marker);
+  }
+
+  /** The faults that are marked in a small extent. Points come first, as they are harder to aim at. */
+  within(extent: Extent): Mark[] {
+    const markers: Marker[] = [];
+    this.source.forEachFeatureIntersectingExtent(extent, (marker) => void markers.push(marker as Marker));
+    const isPoint = (marker: Marker): number => Number(marker.getGeometry()!.getType() === 'Point');
+    return markers.sort((a, b) => isPoint(b) - isPoint(a)).map(({ mark }) => mark);
   }
 
   clear(): void {

@@ -7,9 +7,12 @@ import type Draw from 'ol/interaction/Draw.js';
 import type VectorLayer from 'ol/layer/Vector.js';
 import type VectorSource from 'ol/source/Vector.js';
 
+/** Not all tools that draw are a Draw. */
+export type Drawing = Partial<Pick<Draw, 'getOverlay'>>;
+
 /** The ring so far, up to the cursor; undefined if the shape is made by a function, as a box or a circle is. */
-export function openPath(draw: Draw, sketch: Geometry | undefined): Coordinate[] | undefined {
-  if (sketch?.getType() !== 'Polygon') return undefined;
+export function openPath(draw: Drawing, sketch: Geometry | undefined): Coordinate[] | undefined {
+  if (sketch?.getType() !== 'Polygon' || !draw.getOverlay) return undefined;
   const [ring = []] = (sketch as Polygon).getCoordinates();
   const helpers = (draw.getOverlay() as VectorLayer<VectorSource>).getSource()?.getFeatures() ?? [];
   // Draw shows the clicked points as a line too. For a shape made by a function, that line is the whole ring.
@@ -20,7 +23,7 @@ export function openPath(draw: Draw, sketch: Geometry | undefined): Coordinate[]
 }
 
 /** The geometry that finishing now would give. The cursor goes by its index, since it need not repeat a vertex. */
-export function finished(draw: Draw, sketch: Geometry | undefined): Geometry | undefined {
+export function finished(draw: Drawing, sketch: Geometry | undefined): Geometry | undefined {
   const path = openPath(draw, sketch);
   if (path) return new Polygon([[...path.slice(0, -1), path[0]]], (sketch as Polygon).getLayout());
   const points = sketch?.getType() === 'LineString' ? (sketch as LineString).getCoordinates() : [];

@@ -1,0 +1,192 @@
+// Topological editing. A snapped vertex is on its edge only to within rounding, and only in the projection that it was
+// snapped in. A vertex that both features have is exact in every projection, and under any rounding.
+import type { Coordinate } from 'ol/coordinate.js';
+import type Feature from 'ol/Feature.js';
+import type Geometry from 'ol/geom/Geometry.js';
+import type VectorSource from 'ol/source/Vector.js';
+import type { Box } from '../../../src/geometry/box.js';
+import { comparePoints, orient } from '../../../src/geometry/predicates.js';
+import { ensure } from '../../../src/util/collections.js';
+import { snapDistance } from '../frame.js';
+import type { Frame, Move } from '../frame.js';
+import { closePairs, keyOf, newEdges, placesOf } from './edges.js';
+import type { Edge } from './edges.js';
+import { withInsertions, withMoves } from './reshape.js';
+import type { Insertion } from './reshape.js';
+
+/** Geometries that stand in for those that features have. */
+export type Shapes = Map<Feature, Geometry>;
+
+export interface Surroundings {
+  readonly source: VectorSource;
+  /** These are never changed. */
+  readonly layers: readonly VectorSource[];
+  readonly frame: Frame;
+  readonly formerGeometry: (feature: Feature) => Geometry | undefined;
+}
+
+/** Adds to `shapes` what the edited features and their neighbours have to become, to share what was snapped. */
+export function addVertices(edited: readonly Feature[], shapes: Shapes, surroundings: Surroundings): void {
+  const joiner = new Joiner(new Set(edited), shapes, surroundings);
+  joiner.weld();
+  joiner.insert();
+  joiner.keepToOwnSide();
+}
+
+/** How far from another layer's edge a vertex is put, as a share of the snap distance. It is well above rounding. */
+const CLEARANCE = 0.001;
+
+class Joiner {
+  private readonly margin: number;
+  /** An edge may be straight as it is stored, as it is drawn or as it is judged. */
+  private readonly spaces: { move: Move; reach: number }[];
+  private readonly places = new Map<Geometry | undefined, Set<string>>();
+  private readonly foreign = new Set<Feature>();
+
+  constructor(
+    private readonly edited: ReadonlySet<Feature>,
+    private readonly shapes: Shapes,
+    private readonly surroundings: Surroundings,
+  ) {
+    const { stored, view, judged, toView, toJudged } = surroundings.frame;
+    this.margin = snapDistance(stored);
+    this.spaces = [
+      { move: (place) => place, reach: this.margin },
+      { move: toView, reach: snapDistance(view) },
+      { move: toJudged, reach: snapDistance(judged) },
+    ];
+  }
+
+  /** Puts a new vertex that is all but on another feature's vertex exactly there. */
+  weld(): void {
+    const moves = new Map<string, Coordinate>();
+    const settled = new Set<string>();
+    for (const [own, other] of this.pairsOf(this.editedEdges())) {
+      for (const place of [own.from, own.to]) {
+        const target = [other.from, other.to].find((end) => distance(place, end) <= this.margin);
+        if (!target) continue;
+        const order = comparePoints(place[0], place[1], target[0], target[1]);
+        // Of two vertices that are both new, only one may move.
+        const isFixed = (): boolean => !this.isNew(other.feature, target);
+        if (order === 0 && isFixed()) settled.add(keyOf(place));
+        else if (order !== 0 && this.isNew(own.feature, place) && (order > 0 || isFixed()))
+          moves.set(keyOf(place), target);
+      }
+    }
+    for (const key of settled) moves.delete(key);
+    this.move(this.edited, moves);
+  }
+
+  /** Gives each edge the vertices that lie on it. That makes new edges, which others' vertices may lie on in turn. */
+  insert(): void {
+    for (let edges = this.editedEdges(); edges.length > 0;) {
+      const insertions = new Map<Feature, Map<string, Insertion>>();
+      const offer = (edge: Edge, { from, to }: Edge): void => {
+        if (this.foreign.has(edge.feature)) return;
+        for (const place of [from, to]) {
+          if (!this.isOn(place, edge) || this.placesOf(this.shapeOf(edge.feature)).has(keyOf(place))) continue;
+          const along = footOf(place, edge.from, edge.to).along;
+          ensure(insertions, edge.feature, () => new Map<string, Insertion>()).set(keyOf(place), {
+            edge,
+            place,
+            along,
+          });
+        }
+      };
+      for (const [own, other] of this.pairsOf(edges)) {
+        offer(own, other);
+        offer(other, own);
+      }
+      edges = [...insertions].flatMap(([feature, own]) => {
+        const before = this.shapeOf(feature)!;
+        this.shapes.set(feature, withInsertions(before, [...own.values()]));
+        return newEdges(feature, this.shapeOf(feature), before);
+      });
+    }
+  }
+
+  /** Another layer's edge cannot get a vertex. One that rounding put beyond it comes back to its feature's side. */
+  keepToOwnSide(): void {
+    const { layers, frame } = this.surroundings;
+    if (layers.length === 0) return;
+    const moves = new Map<string, Coordinate>();
+    for (const [own, other] of this.pairsOf(this.editedEdges())) {
+      if (!this.foreign.has(other.feature)) continue;
+      for (const [place, next] of [
+        [own.from, own.to],
+        [own.to, own.from],
+      ]) {
+        if (!this.isOn(place, other) || !this.isNew(own.feature, place)) continue;
+        const [a, b, at] = [other.from, other.to, place].map(frame.toJudged);
+        const side = this.isOn(next, other, Infinity) ? 0 : sideOf(frame.toJudged(next), a, b);
+        if (side * sideOf(at, a, b) >= 0) continue;
+        const { along } = footOf(at, a, b);
+        const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
+        const across = (side * CLEARANCE * snapDistance(frame.judged)) / Math.hypot(dx, dy);
+        moves.set(keyOf(place), frame.fromJudged([a[0] + along * dx - across * dy, a[1] + along * dy + across * dx]));
+      }
+    }
+    this.move(new Set([...this.edited, ...this.shapes.keys()]), moves);
+  }
+
+  private shapeOf(feature: Feature): Geometry | undefined {
+    return this.shapes.get(feature) ?? feature.getGeometry();
+  }
+
+  private editedEdges(): Edge[] {
+    return [...this.edited].flatMap((own) => newEdges(own, this.shapeOf(own), this.surroundings.formerGeometry(own)));
+  }
+
+  private pairsOf(edges: readonly Edge[]): [Edge, Edge][] {
+    const { source, layers } = this.surroundings;
+    return closePairs(edges, this.margin, (box: Box) => {
+      const near = new Set([...source.getFeaturesInExtent([...box]), ...this.edited]);
+      for (const feature of layers.flatMap((layer) => layer.getFeaturesInExtent([...box]))) {
+        if (!near.has(feature)) this.foreign.add(feature);
+        near.add(feature);
+      }
+      return Array.from(near, (feature) => [feature, this.shapeOf(feature)] as const);
+    });
+  }
+
+  /** Whether a place is on an edge and clear of its ends; or, with `beyond` infinite, anywhere in line with it. */
+  private isOn(place: Coordinate, { from, to }: Edge, beyond = 0): boolean {
+    if (Math.min(distance(place, from), distance(place, to)) <= this.margin) return beyond > 0;
+    return this.spaces.some(({ move, reach }) => {
+      const { along, across } = footOf(move(place), move(from), move(to));
+      return across <= reach && along > -beyond && along < 1 + beyond;
+    });
+  }
+
+  private isNew(feature: Feature, place: Coordinate): boolean {
+    return this.edited.has(feature) && !this.placesOf(this.surroundings.formerGeometry(feature)).has(keyOf(place));
+  }
+
+  private placesOf(geometry: Geometry | undefined): ReadonlySet<string> {
+    return ensure(this.places, geometry, () => placesOf(geometry));
+  }
+
+  private move(features: Iterable<Feature>, moves: ReadonlyMap<string, Coordinate>): void {
+    for (const feature of moves.size > 0 ? features : []) {
+      const before = this.shapeOf(feature);
+      const after = before && withMoves(before, moves);
+      if (after !== before) this.shapes.set(feature, after!);
+    }
+  }
+}
+
+const distance = (a: Coordinate, b: Coordinate): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+/** 1 for a place on the left of the line from `a` to `b`, -1 on its right, and 0 on it. */
+const sideOf = (place: Coordinate, a: Coordinate, b: Coordinate): number =>
+  Math.sign(orient(a[0], a[1], b[0], b[1], place[0], place[1]));
+
+/** Where a place is beside the line from `a` to `b`: as a share of the way, and as a distance. `NaN` for no line. */
+function footOf([x, y]: Coordinate, a: Coordinate, b: Coordinate): { along: number; across: number } {
+  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
+  const length = Math.hypot(dx, dy);
+  return {
+    along: ((x - a[0]) * dx + (y - a[1]) * dy) / length ** 2,
+    across: Math.abs((x - a[0]) * dy - (y - a[1]) * dx) / length,
+  };
+}
