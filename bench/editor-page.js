@@ -16,6 +16,12 @@ const onShore = (angle, reach) => [
   CENTRE[1] + (reach * Math.sin(angle)) / 3000,
 ];
 
+function building(rings) {
+  const footprint = new Polygon(rings);
+  footprint.scale(0.4);
+  return new Feature(footprint);
+}
+
 function timed(samples, work) {
   const start = performance.now();
   const result = work();
@@ -23,7 +29,7 @@ function timed(samples, work) {
   return result;
 }
 
-window.openEditor = (preset) => {
+window.openEditor = ({ preset, withLayer }) => {
   useGeographic();
   const isAshore = ([x, y]) => Math.hypot((x - CENTRE[0]) * 2000, (y - CENTRE[1]) * 3000) > 30.5;
   const parcels = [...parcelGrid(54_000)].filter(({ coordinates }) => coordinates[0].every(isAshore)).slice(0, 49_999);
@@ -39,22 +45,35 @@ window.openEditor = (preset) => {
   map.renderSync();
 
   const times = { attach: [], steps: [], drops: [] };
-  const validator = new EditValidator({ source, config: { extends: [preset] } });
+  // A building in each parcel, which the lake must not flood.
+  const buildings = withLayer ? [...parcels, parcels[0]].map(({ coordinates }) => building(coordinates)) : [];
+  const validator = new EditValidator({
+    source,
+    addVertices: true,
+    layers: { buildings: new VectorSource({ features: buildings }) },
+    config: [{ extends: [preset] }, withLayer ? { rules: { 'no-overlap-with': [2, { layer: 'buildings' }] } } : {}],
+  });
   timed(times.attach, () => (map.addInteraction(validator), validator.getMessages(features[0])));
+  // The validator's listener runs between these two.
+  let start;
+  modify.on('modifyend', () => void (start = performance.now()));
   validator.watch(modify);
+  modify.on('modifyend', () => void times.drops.push(performance.now() - start));
+  const verdicts = [];
+  validator.on(['editaccept', 'editreject'], ({ type }) => void verdicts.push(type));
 
   // All the work of a step happens in the frame that the validator asks for.
-  const { referee } = validator;
-  const [preview, conclude, request] = [referee.preview, referee.conclude, window.requestAnimationFrame];
-  referee.conclude = (...args) => timed(times.drops, () => conclude.apply(referee, args));
-  referee.preview = (estimate) => {
+  const { display } = validator.referee;
+  const [preview, request] = [display.preview, window.requestAnimationFrame];
+  display.preview = (estimate) => {
     window.requestAnimationFrame = (step) => request(() => timed(times.steps, step));
-    preview.call(referee, estimate);
+    preview.call(display, estimate);
     window.requestAnimationFrame = request;
   };
-  window.result = () => ({
-    ...times,
-    features: features.length,
-    marked: validator.getOverlay().getSource().getFeatures().length,
-  });
+  window.restore = () =>
+    void features
+      .at(-1)
+      .getGeometry()
+      .setCoordinates([[...shore, shore[0]]]);
+  window.result = () => ({ ...times, verdicts, features: features.length, others: buildings.length });
 };

@@ -1,4 +1,4 @@
-/* global openEditor, result */
+/* global openEditor, restore, result */
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { bundleForBrowser } from '../../scripts/bundle.js';
@@ -7,25 +7,36 @@ import { here, median, percentile, table } from '../measure.js';
 
 const ms = (value) => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
 
-async function dragTimes(browser, script, preset) {
+const TARGETS = { step: 16, drop: 50 };
+const against = (value, target) => `${ms(value)}${value > target ? `, over ${target}` : ''}`;
+
+async function dragTimes(browser, script, setup) {
   const page = await browser.newPage({ viewport: { width: 800, height: 600 } });
   await page.addScriptTag({ content: script });
-  await page.evaluate((name) => openEditor(name), preset);
-  await page.mouse.move(400, 300);
-  await page.mouse.down();
-  for (let step = 1; step <= 200; step++) {
-    await page.mouse.move(400 + 1.5 * step, 300 + 100 * Math.sin(step / 15));
-    await page.evaluate(() => new Promise(requestAnimationFrame));
+  await page.evaluate((given) => openEditor(given), setup);
+  async function drag(from, steps, placeAt) {
+    await page.mouse.move(...from);
+    await page.mouse.down();
+    for (let step = 1; step <= steps; step++) {
+      await page.mouse.move(...placeAt(step));
+      await page.evaluate(() => new Promise(requestAnimationFrame));
+    }
+    await page.mouse.up();
   }
-  await page.mouse.up();
+  // Out over the parcels, and then in short pulls into the lake, which are accepted.
+  await drag([400, 300], 200, (step) => [400 + 1.5 * step, 300 + 100 * Math.sin(step / 15)]);
+  await page.evaluate(() => restore());
+  for (let x = 400; x > 320; x -= 20) await drag([x, 300], 4, (step) => [x - 5 * step, 300]);
   const times = await page.evaluate(() => result());
   await page.close();
-  assert.ok(times.features === 50_000 && times.steps.length > 150 && times.drops.length === 1);
+  assert.ok(times.features === 50_000 && times.others === (setup.withLayer ? 50_000 : 0) && times.steps.length > 150);
+  assert.deepEqual(times.verdicts.slice(1), Array(4).fill('editaccept'));
   return {
-    Preset: `\`${preset}\``,
+    Preset: `\`${setup.preset}\`${setup.withLayer ? ', and a second layer' : ''}`,
     'Step, median': ms(median(times.steps)),
-    'Step, 95th percentile': ms(percentile(times.steps, 0.95)),
-    'End of the drag': ms(times.drops[0]),
+    'Step, 95th percentile': against(percentile(times.steps, 0.95), TARGETS.step),
+    'End of a drag, median': against(median(times.drops), TARGETS.drop),
+    'End of a drag, slowest': against(Math.max(...times.drops), TARGETS.drop),
     'First lint of the source': ms(times.attach[0]),
   };
 }
@@ -47,7 +58,8 @@ export default async function editor() {
   const script = (await bundleForBrowser(here('editor-page.js'))).code;
   const browser = await launchChromium();
   const rows = [];
-  for (const preset of ['recommended', 'coverage']) rows.push(await dragTimes(browser, script, preset));
+  for (const setup of [{ preset: 'recommended' }, { preset: 'coverage' }, { preset: 'coverage', withLayer: true }])
+    rows.push(await dragTimes(browser, script, setup));
   table(
     `Dragging a vertex of a 10,000-vertex polygon among 50,000 features, in Chromium ${browser.version().split('.')[0]}`,
     rows,

@@ -1,4 +1,5 @@
 import { ScaleLine, Zoom } from 'ol/control.js';
+import { extend } from 'ol/extent.js';
 import GeoJSON from 'ol/format/GeoJSON.js';
 import { defaults, Draw, Modify, Snap, Translate } from 'ol/interaction.js';
 import { createBox } from 'ol/interaction/Draw.js';
@@ -6,10 +7,12 @@ import VectorLayer from 'ol/layer/Vector.js';
 import OlMap from 'ol/Map.js';
 import { useGeographic } from 'ol/proj.js';
 import VectorSource from 'ol/source/Vector.js';
-import { lint, presets, rules } from 'ringlint';
+import { lint, presets } from 'ringlint';
 import { EditValidator } from 'ringlint/openlayers';
-import sample from './sample.js';
+import sample, { lake } from './sample.js';
 import { showFindings, showRules } from './sidebar.js';
+import { nameOf, styleOf } from './styles.js';
+import { UndoStack } from './undo.js';
 
 const byId = (id) => document.getElementById(id);
 const chosen = (name) => document.querySelector(`[name=${name}]:checked`).value;
@@ -18,25 +21,12 @@ const chosen = (name) => document.querySelector(`[name=${name}]:checked`).value;
 useGeographic();
 const format = new GeoJSON();
 const source = new VectorSource();
-const layer = new VectorLayer({
-  source,
-  style: [
-    { filter: ['==', ['geometry-type'], 'LineString'], style: { 'stroke-color': '#64748b', 'stroke-width': 4 } },
-    {
-      else: true,
-      style: {
-        'fill-color': 'rgba(191, 219, 254, 0.55)',
-        'stroke-color': '#2563eb',
-        'stroke-width': 1.25,
-        'circle-radius': 4,
-        'circle-fill-color': '#2563eb',
-      },
-    },
-  ],
-});
+const layer = new VectorLayer({ source, style: styleOf('land'), declutter: true });
+// Read-only: features must stay out of it.
+const water = new VectorSource({ features: format.readFeatures(lake) });
 const map = new OlMap({
   target: 'map',
-  layers: [layer],
+  layers: [new VectorLayer({ source: water, style: styleOf('water'), declutter: true }), layer],
   controls: [new Zoom(), new ScaleLine()],
   interactions: defaults({ doubleClickZoom: false }),
 });
@@ -44,10 +34,7 @@ const map = new OlMap({
 let validator;
 const finishCondition = () => validator.finishCondition();
 const TOOLS = {
-  modify: [
-    new Modify({ source }),
-    'Drag a corner or an edge. Alt-click a corner to delete it. Drop in a GeoJSON file.',
-  ],
+  modify: [new Modify({ source }), 'Drag a corner or an edge; it snaps. Alt-click deletes a corner.'],
   translate: [new Translate({ layers: [layer] }), 'Drag a feature.'],
   polygon: [
     new Draw({ source, type: 'Polygon', finishCondition }),
@@ -61,35 +48,56 @@ const TOOLS = {
   erase: [undefined, 'Click a feature to erase it.'],
 };
 const interactions = Object.values(TOOLS).flatMap(([interaction]) => interaction ?? []);
-for (const interaction of [...interactions, new Snap({ source })]) map.addInteraction(interaction);
+for (const interaction of [...interactions, new Snap({ source: water }), new Snap({ source })])
+  map.addInteraction(interaction);
 
 const severities = {
   ...presets.ogc.rules,
   ...presets.recommended.rules,
   ...presets.coverage.rules,
   ...presets.network.rules,
+  'no-overlap-with': 'error',
 };
-// Saving winds every ring the right way.
-delete severities['ring-winding'];
+for (const name in presets.editing.rules) delete severities[name];
+const undoStack = new UndoStack(source, (count) => (byId('undo').disabled = count === 0));
 
 function startValidator() {
   if (validator) map.removeInteraction(validator);
-  validator = new EditValidator({ source, config: { rules: severities }, rules, mode: chosen('mode') });
+  validator = new EditValidator({
+    source,
+    layers: { water },
+    config: { rules: severities, defaults: { 'no-overlap-with': { layer: 'water' } } },
+    addVertices: true,
+    mode: chosen('mode'),
+  });
   map.addInteraction(validator);
   validator.watch(...interactions);
   validator.on('change', listFindings);
+  validator.on('editaccept', ({ features }) => undoStack.record(features));
   listFindings();
 }
 
 function listFindings() {
-  showFindings(
-    validator.getMessages(),
-    ({ geometry }) => geometry && zoomTo(format.readGeometry(geometry).getExtent(), 300),
-  );
+  showFindings(validator.getMessages(), (message) => {
+    const feature = validator.getFeature(message);
+    return {
+      name: feature && nameOf(feature),
+      text: validator.getText(message),
+      show: () => message.geometry && zoomTo(format.readGeometry(message.geometry).getExtent(), 300),
+      repair:
+        (message.repairable || message.fixable) &&
+        (() => notify(validator.repair(feature) ? '' : 'This shape has to be mended by hand.')),
+    };
+  });
+}
+
+function notify(text) {
+  Object.assign(byId('notice'), { hidden: !text, textContent: text });
 }
 
 function zoomTo(extent, duration) {
-  map.getView().fit(extent, { padding: [50, 50, 70, 50], maxZoom: 21, duration });
+  const margin = Math.min(...map.getSize()) / 12;
+  map.getView().fit(extent, { padding: [margin, margin, margin + 20, margin], maxZoom: 21, duration });
 }
 
 function pickTool() {
@@ -105,6 +113,7 @@ function load(text) {
   const features = format.readFeatures(text);
   source.clear();
   source.addFeatures(features);
+  undoStack.reset();
   if (Number.isFinite(source.getExtent()?.[0])) zoomTo(source.getExtent(), 0);
 }
 
@@ -112,9 +121,9 @@ async function open(file) {
   if (!file) return;
   try {
     load(await file.text());
-    byId('notice').hidden = true;
+    notify('');
   } catch (error) {
-    Object.assign(byId('notice'), { hidden: false, textContent: `${file.name}: ${error.message}` });
+    notify(`${file.name}: ${error.message}`);
   }
 }
 
@@ -129,14 +138,19 @@ map.on('click', ({ pixel }) => {
     chosen('tool') === 'erase'
       ? map.getFeaturesAtPixel(pixel, { layerFilter: (other) => other === layer, hitTolerance: 3 })
       : [];
-  if (feature) source.removeFeature(feature);
+  notify('');
+  if (feature) validator.edit(() => source.removeFeature(feature));
 });
 byId('tools').onchange = pickTool;
 byId('modes').onchange = startValidator;
 byId('open').onclick = () => byId('file').click();
 byId('file').onchange = ({ target }) => open(target.files[0]).then(() => (target.value = ''));
 byId('save').onclick = save;
-document.onkeydown = ({ key }) => (key === 'Escape' ? TOOLS[chosen('tool')][0]?.abortDrawing?.() : undefined);
+byId('undo').onclick = () => undoStack.undo();
+document.onkeydown = ({ key, ctrlKey, metaKey }) => {
+  if (key === 'Escape') TOOLS[chosen('tool')][0]?.abortDrawing?.();
+  if (key === 'z' && (ctrlKey || metaKey)) undoStack.undo();
+};
 for (const type of ['dragover', 'dragleave', 'drop']) {
   document.addEventListener(type, (event) => {
     event.preventDefault();
@@ -146,6 +160,7 @@ for (const type of ['dragover', 'dragleave', 'drop']) {
 }
 
 load(JSON.stringify(sample));
+zoomTo(extend([...source.getExtent()], water.getExtent()), 0);
 showRules(severities, startValidator);
 startValidator();
 pickTool();

@@ -59,4 +59,14 @@ const streets = Object.entries({
   ],
 }).map(([id, points]) => feature(id, 'LineString', points.map(place)));
 
+const shore = Array.from({ length: 28 }, (_, i) => {
+  const angle = (i * Math.PI) / 14;
+  return [
+    350 + (32 + 5 * Math.sin(3 * angle)) * Math.cos(angle),
+    95 + (62 + 7 * Math.cos(2 * angle + 1)) * Math.sin(angle),
+  ];
+});
+
+export const lake = feature('Mill Pond', 'Polygon', [[...shore, shore[0]].map(place)]);
+
 export default { type: 'FeatureCollection', features: [...lots(), ...streets] };

@@ -8,7 +8,8 @@ function element(tag, properties, ...children) {
   return node;
 }
 
-export function showFindings(messages, onPick) {
+/** `describe` gives a message's `name` and `text`, and the actions `show` and, if there is one, `repair`. */
+export function showFindings(messages, describe) {
   const errors = messages.filter(({ severity }) => severity === 2);
   const counts = [
     [errors.length, 'error'],
@@ -22,12 +23,11 @@ export function showFindings(messages, onPick) {
     .slice(0, MAX_LISTED)
     .map((message) => {
       const className = message.severity === 2 ? 'error' : 'warning';
-      const title = element('small', {}, `${className} · ${message.ruleId ?? 'file'}`);
-      return element(
-        'li',
-        {},
-        element('button', { className, onclick: () => onPick(message) }, title, message.message),
-      );
+      const { name, text, show, repair } = describe(message);
+      const title = element('small', {}, [className, name, message.ruleId].filter(Boolean).join(' · '));
+      const row = element('li', { className }, element('button', { className: 'show', onclick: show }, title, text));
+      if (repair) row.append(element('button', { className: 'repair', onclick: repair }, 'Repair'));
+      return row;
     });
   const note =
     messages.length === 0
@@ -37,10 +37,10 @@ export function showFindings(messages, onPick) {
   document.getElementById('findings').replaceChildren(...rows);
 }
 
-/** A checkbox for each rule that needs no options. It changes `severities`, and then calls `onChange`. */
+/** A checkbox for each rule that is on, or needs no options. It changes `severities`, and then calls `onChange`. */
 export function showRules(severities, onChange) {
   const names = Object.keys(rules).filter(
-    (name) => !Object.values(rules[name].meta.schema ?? {}).some(({ required }) => required),
+    (name) => name in severities || !Object.values(rules[name].meta.schema ?? {}).some(({ required }) => required),
   );
   const rows = names.map((name) => {
     const whenOn = severities[name] ?? 'warn';

@@ -1,6 +1,6 @@
 import { checkConfig, EDITING } from '../../built-in.js';
 import { blocksOf } from '../../src/engine/config/config.js';
-import type { CheckedConfig, Config, Plugin, ResolvedConfig } from '../../src/engine/config/config.js';
+import type { ActiveRule, CheckedConfig, Config, Plugin, ResolvedConfig } from '../../src/engine/config/config.js';
 import { unknownName } from '../../src/engine/config/errors.js';
 import { ConfigError } from '../../src/util/errors.js';
 
@@ -18,12 +18,15 @@ export function editorConfig(config: Config, more: Plugin['rules'], layers: read
         'Give the validator the blocks for its layer, without their "files".',
     );
   }
-  for (const { id, rule, options } of rules) {
-    const missing = rule.meta.needs?.(options as never).layers?.find((name) => !layers.includes(name));
-    if (missing !== undefined) throw unknownName('layer', missing, layers, `for rule "${id}", in the option "layers"`);
+  for (const rule of rules) {
+    const missing = layersOf(rule).find((name) => !layers.includes(name));
+    if (missing !== undefined) throw unknownName('layer', missing, layers, `for rule "${rule.id}", in the option "layers"`);
   }
   return checked;
 }
+
+/** The other layers that a rule refers to. */
+export const layersOf = ({ rule, options }: ActiveRule): readonly string[] => rule.meta.needs?.(options as never).layers ?? [];
 
 /** Whether the `editing` preset turns a rule off. If the config insists on it, it is listed, but never marked or enforced. */
 export const isExcused = (ruleId: string | null): boolean => Object.hasOwn(EDITING.rules!, ruleId ?? '');

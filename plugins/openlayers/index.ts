@@ -39,6 +39,7 @@ export class EditValidator extends Interaction {
     const { mode, ...given } = readOptions(options);
     this.setup = {
       ...given,
+      subjects: new WeakMap(),
       isActive: () => this.getActive(),
       mayReject: () => mode === 'reject' && this.getActive(),
       dispatch: (event) => this.dispatchEvent(event),
@@ -91,6 +92,11 @@ export class EditValidator extends Interaction {
   /** A message as the user sees it, for a list of the app's own. */
   getText(message: Message): string {
     return this.setup.wording.textOf(message);
+  }
+
+  /** The feature that one of this validator's messages is reported on. */
+  getFeature(message: Message): Feature | undefined {
+    return this.setup.subjects.get(message);
   }
 
   /** The layer that marks the faults. */

@@ -36,7 +36,8 @@ export interface EditValidatorOptions {
 
 const NAMES = 'source config mode addVertices layers dataProjection formatMessage labels styles rules'.split(' ');
 
-type Given = Omit<Setup, 'isActive' | 'mayReject' | 'dispatch'> & Required<Pick<EditValidatorOptions, 'mode'>>;
+type Given = Omit<Setup, 'subjects' | 'isActive' | 'mayReject' | 'dispatch'> &
+  Required<Pick<EditValidatorOptions, 'mode'>>;
 
 /** Checks the options, and fills in the defaults. */
 export function readOptions(options: EditValidatorOptions): Given {

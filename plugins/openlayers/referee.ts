@@ -11,7 +11,7 @@ import { Display } from './display/display.js';
 import type { Changes, Finding } from './display/display.js';
 import type { Markers } from './display/markers.js';
 import type { Wording } from './display/wording.js';
-import { forEditing, isExcused } from './editor-config.js';
+import { forEditing, isExcused, layersOf } from './editor-config.js';
 import { EditEvent } from './events.js';
 import type { EditEventType } from './events.js';
 import { Frame, SNAP_METRES, snapDistance } from './frame.js';
@@ -29,6 +29,8 @@ export interface Setup {
   readonly dataProjection: ProjectionLike;
   readonly markers: Markers;
   readonly wording: Wording;
+  /** The feature that each message which the app was given is on. */
+  readonly subjects: WeakMap<Message, Feature | undefined>;
   readonly isActive: () => boolean;
   readonly mayReject: () => boolean;
   readonly dispatch: (event: EditEvent | 'change') => void;
@@ -82,15 +84,18 @@ export class Referee {
   messagesFor(feature?: Feature): Message[] {
     this.mirror.flush();
     const { session } = this.mirror;
-    const features = feature ? [] : Array.from(session, ([key]) => key);
-    return session
-      .getMessages(feature)
-      .map((message) => this.display.present(message, feature ?? features[message.featureIndex ?? -1]));
+    if (feature) return this.messagesOf(session.getFindings(feature), feature);
+    const features = Array.from(session, ([key]) => key);
+    return session.getMessages().map((message) => this.handOver(message, features[message.featureIndex ?? -1]));
   }
 
   /** Whether any shape has such a fault until it is finished. */
   awaitsFinish({ ruleId }: Message): boolean {
     return this.setup.config.rules.get(ruleId ?? '')?.meta.awaitsFinish === true;
+  }
+
+  isBetweenLayers({ ruleId }: Message): boolean {
+    return this.config.rules.some((rule) => rule.id === ruleId && layersOf(rule).length > 0);
   }
 
   repaired(feature: Feature): Geometry | undefined {
@@ -173,7 +178,14 @@ export class Referee {
     ]);
   }
 
-  private messagesOf(findings: readonly Finding[]): Message[] {
-    return findings.map(({ message, key }) => this.display.present(message, key));
+  private messagesOf(findings: readonly Finding[], beside?: Feature): Message[] {
+    return findings.map(({ message, key }) => this.handOver(message, key, beside));
+  }
+
+  /** The message is put on the copy of the world that `beside` is on. */
+  private handOver(message: Message, subject: Feature | undefined, beside = subject): Message {
+    const presented = this.display.present(message, beside);
+    this.setup.subjects.set(presented, subject);
+    return presented;
   }
 }

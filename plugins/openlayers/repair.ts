@@ -8,6 +8,7 @@ import { fixLayer } from '../../src/engine/run/fix-layer.js';
 import { Run } from '../../src/engine/run/run.js';
 import type { Session } from '../../src/engine/session/session.js';
 import { geometryOf, layoutOf, moved, shifted, toOpenLayers } from './convert.js';
+import { layersOf } from './editor-config.js';
 import type { Frame } from './frame.js';
 import { keyOf } from './snapping/edges.js';
 
@@ -48,8 +49,8 @@ export function repaired(
   return toOpenLayers(stored, layoutOf(feature.getGeometry()));
 }
 
-const canMendAlone = ({ rule: { meta }, options }: ActiveRule): boolean =>
-  Boolean(meta.fixable ?? meta.repairable) && !meta.needs?.(options as never).layers?.length;
+const canMendAlone = (active: ActiveRule): boolean =>
+  Boolean(active.rule.meta.fixable || active.rule.meta.repairable) && layersOf(active).length === 0;
 
 /** A crossing that was rounded to the layer's decimals would leave the edge that a neighbour shares. */
 function unrounded(active: ActiveRule): ActiveRule {

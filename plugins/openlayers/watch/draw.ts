@@ -1,20 +1,17 @@
 import type Collection from 'ol/Collection.js';
 import type { EventsKey } from 'ol/events.js';
 import type Feature from 'ol/Feature.js';
-import type Geometry from 'ol/geom/Geometry.js';
-import Polygon from 'ol/geom/Polygon.js';
 import type Draw from 'ol/interaction/Draw.js';
 import type Interaction from 'ol/interaction/Interaction.js';
 import type OlMap from 'ol/Map.js';
 import { unByKey } from 'ol/Observable.js';
 import type VectorSource from 'ol/source/Vector.js';
 import { conclude } from '../conclude.js';
-import type { Finding } from '../display/display.js';
-import { snapDistance } from '../frame.js';
 import { History } from '../history.js';
 import type { Referee } from '../referee.js';
 import { Snapshot } from '../snapshot.js';
-import { finished, isWellInside, openPath } from './sketch.js';
+import { faultsSoFar } from './faults-so-far.js';
+import { finished } from './sketch.js';
 
 /** Where a tool puts what it draws. There is no public way to ask. */
 interface Destination {
@@ -92,7 +89,7 @@ export class DrawWatcher {
     }
     this.sketchKey = sketch.on('change', () => {
       for (const referee of this.judges())
-        referee.display.preview(() => ({ added: this.faultsSoFar(sketch, referee), removed: [] }));
+        referee.display.preview(() => ({ added: faultsSoFar(this.draw, sketch, referee), removed: [] }));
     });
   }
 
@@ -114,26 +111,6 @@ export class DrawWatcher {
     };
     const shares = judges.map((referee) => ({ referee, features: [feature] }));
     queueMicrotask(() => conclude(shares, { undo, keep: (neighbours) => history.attach(neighbours) }));
-  }
-
-  private faultsSoFar(sketch: Feature, referee: Referee): Finding[] {
-    const { frame } = referee;
-    const faults = (geometry?: Geometry): Finding[] =>
-      referee
-        .estimate([sketch], referee.join([sketch], new Map(geometry && [[sketch, geometry]])))
-        .added.filter(({ message }) => !referee.awaitsFinish(message));
-    const path = openPath(this.draw, sketch.getGeometry());
-    if (!path) return faults();
-
-    // The closing edge is provisional, so what only it runs into is no fault yet. A point inside a neighbour is.
-    const intrudes = (other: Feature): boolean => {
-      const dx = frame.worldOffset(other.getGeometry()) - frame.worldOffset(sketch.getGeometry());
-      const drawn = other.getGeometry()?.clone().transform(frame.stored, frame.view);
-      return path.some(([x, y]) => isWellInside(frame.toView([x + dx, y]), drawn, snapDistance(frame.view)));
-    };
-    const isAlone = ({ relatedKeys }: Finding): boolean => relatedKeys.length === 0;
-    const own = faults(new Polygon([path], (sketch.getGeometry() as Polygon).getLayout())).filter(isAlone);
-    return [...own, ...faults().filter(({ relatedKeys }) => relatedKeys.some(intrudes))];
   }
 
   private discard(feature: Feature, judges: readonly Referee[]): void {

@@ -29,10 +29,3 @@ export function finished(draw: Drawing, sketch: Geometry | undefined): Geometry 
   const points = sketch?.getType() === 'LineString' ? (sketch as LineString).getCoordinates() : [];
   return points.length > 2 ? new LineString(points.slice(0, -1), (sketch as LineString).getLayout()) : sketch;
 }
-
-/** Whether a point is inside a geometry by more than a snap's rounding error. */
-export function isWellInside(point: Coordinate, geometry: Geometry | undefined, margin: number): boolean {
-  if (!geometry?.intersectsCoordinate(point)) return false;
-  const [x, y] = geometry.getClosestPoint(point);
-  return Math.hypot(x - point[0], y - point[1]) > margin;
-}

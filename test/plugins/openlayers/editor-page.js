@@ -18,6 +18,7 @@ import { Circle as CircleStyle, Fill, Style } from 'ol/style.js';
 import { VERSION } from 'ol/util.js';
 import View from 'ol/View.js';
 import { EditValidator } from '../../../plugins/openlayers/index.js';
+import { makeEdits } from './random-edits-page.js';
 
 const hasOwner = {
   meta: { messages: { missing: '{{feature}} has no owner' } },
@@ -175,6 +176,7 @@ window.openEditor = ({
     scratch,
     undoRedo,
     save,
+    makeEdits: (edits) => makeEdits(window.editor, edits),
     colorAt,
     drawn,
     map,

@@ -42,7 +42,7 @@ describe('the editor with other tools', () => {
       await expect({ events: [KINK, 'editaccept 1'] });
     });
 
-    for (const [name, gesture] of Object.entries({ scaling: '100 100, 50 50', moving: '200 200, 150 200' })) {
+    for (const [name, gesture] of Object.entries({ scaling: '100 100, 130 130', moving: '200 200, 150 200' })) {
       it(`judges Transform's ${name}`, async () => {
         const { stored } = await open({ tool: 'transform', shapes: [LEFT, RIGHT], config: COVERAGE });
         await click([200, 200]);

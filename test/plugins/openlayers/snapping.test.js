@@ -75,7 +75,7 @@ describe('snapping in the editor', () => {
     });
   }
 
-  it('adds a dragged vertex, with the Z of the edge, and goes on dragging both', async () => {
+  it('adds a dragged vertex, with the Z of the edge', async () => {
     await open({
       ...ADDING,
       layout: 'XYZ',
@@ -88,6 +88,11 @@ describe('snapping in the editor', () => {
       ring.map(([, , z]) => +z.toFixed(3)),
       [1, 2, 2.75, 3, 4, 1],
     );
+  });
+
+  it('lets Modify drag a vertex that it gave to a neighbour in both', async () => {
+    await open({ ...ADDING, config: COVERAGE, shapes: [LEFT, { ring: path('400 200, 500 300, 500 100') }] });
+    await drag([400, 200], [302, 150]);
     await drag([300, 150], [340, 160]);
     await expect({ events: ['editaccept 2', 'editaccept 2'], rules: [] });
   });
@@ -140,11 +145,11 @@ describe('snapping in the editor', () => {
       guard: true,
       snap: true,
       geographic: true,
-      resolution: 5,
+      resolution: 2,
       config: COVERAGE,
-      shapes: [FIELD],
+      shapes: [{ ring: path('50 500, 651 277, 300 50') }],
     });
-    await click(...beside(200, 400));
+    await click(onEdge(200), [300, 580], onEdge(400), onEdge(200));
     const { events, warnings } = await state();
     assert.deepEqual([events, warnings.length], [['editreject 1 no-overlapping-polygons'], 1]);
   });

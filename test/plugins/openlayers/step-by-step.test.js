@@ -20,9 +20,9 @@ describe('the editor, edit after edit', () => {
     ['refuses a strip that was left by a slip', 215, 'editreject 1 no-gaps'],
   ]) {
     it(name, async () => {
-      const shapes = [box(100, 100, 400, 200), box(100, 200, 200, top), box(300, 200, 400, top)];
+      const shapes = [box(100, 100, 400, 200), box(100, 200, 200, 400), box(300, 200, 400, 400)];
       await open({ tool: 'draw', config: COVERAGE, options: { addVertices: true }, shapes });
-      const { ring } = box(100, top, 400, 400);
+      const { ring } = box(200, top, 300, 400);
       await click(...ring, ring[0]);
       assert.deepEqual(
         (await state()).events.map((own) => own.replace(/ \d/, ' 1')),

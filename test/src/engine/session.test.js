@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { createSession, lint } from '../../../index.js';
 import { BOWTIE, feature, kinds, layer, line, point, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 import { parcelGrid } from '../../helpers/grids.js';
-import { box, forAll, gridPath, gridPoint, gridRing } from '../../helpers/random.js';
+import { box, forAll, gridPath, gridPoint, gridRing, randomNumbers } from '../../helpers/random.js';
 
 const PLANAR_COVERAGE = { extends: ['coverage'], settings: { units: 'planar' } };
 const lot = (...corners) => feature(polygon(box(...corners)));
@@ -153,6 +153,66 @@ describe('a live session', () => {
     assert.deepEqual([[...session], session.getMessages()[0].featureIndex], [before, 1]);
   });
 
+  for (const preset of ['coverage', 'network']) {
+    it(`does not let a fault grow by many small steps, under ${preset}`, () => {
+      const shape = (from, to) => (preset === 'coverage' ? lot(from, 0, to, 1) : feature(line([from, 0], [to, 0])));
+      const session = sessionOf({ extends: [preset], settings: { units: 'planar' } }, [shape(0, 200), shape(100, 300)]);
+      const accepted = [120, 125, 130, 50, 60, 70].filter((size) => {
+        const edit = [1, shape(200 - size, 300)];
+        return session.judge([edit]).newErrors.length === 0 && (session.set(...edit), true);
+      });
+      assert.deepEqual(accepted, [120, 125, 50, 60]);
+    });
+  }
+
+  it('finds the gaps of a fresh lint in a layer of several blocks', () => {
+    const config = { rules: { 'no-gaps': ['error', { allowHoles: true }] } };
+    const parcels = [...parcelGrid(2500)].map((parcel) => feature(parcel));
+    const session = sessionOf(config, parcels);
+    const pond = feature(polygon(box(0, 0, 3, 3), box(1, 1, 2, 2).reverse()));
+    const random = randomNumbers(3);
+    const edits = Array.from({ length: 12 }, (_, i) => {
+      const key = i < 4 ? 1022 + i : Math.floor(2500 * random());
+      const [[a, b, c, d]] = parcels[key].geometry.coordinates;
+      return [key, [undefined, feature(polygon([a, b, c, a])), feature(polygon([a, c, b, d, a]))][i % 3]];
+    });
+    for (const [key, value] of [...edits, [0, pond], ['copy', pond], [1022, parcels[1022]]]) {
+      if (value) session.set(key, value);
+      else session.erase(key);
+      assert.deepEqual(session.getMessages(), lint(layer(...[...session].map(([, item]) => item)), config));
+    }
+    assert.ok(session.getMessages().length > 5);
+  });
+
+  it('takes the options of the editing preset only where the config has none, and turns no rule on', () => {
+    const hair = layer(lot(0, 0, 2, 2), lot(1.999, 0, 4, 2));
+    const kindsWith = (config) => kinds(lint(hair, { settings: { units: 'planar' }, ...config }));
+    assert.deepEqual(kindsWith({ extends: ['coverage', 'editing'] }), []);
+    const exact = { 'no-overlapping-polygons': ['error', { tolerance: 0 }] };
+    assert.deepEqual(kindsWith({ extends: ['coverage', 'editing'], rules: exact }), [
+      'no-overlapping-polygons/overlap',
+    ]);
+    assert.deepEqual(lint(layer(lot(0, 0, 2, 2), lot(1, 0, 4, 2)), { extends: ['editing'] }), []);
+    assert.throws(() => lint(hair, { defaults: { 'no-gap': {} } }), /Did you mean "no-gaps"/);
+  });
+
+  for (const [name, [width, height], expected] of [
+    ['as wide as its neighbours', [300, 60], []],
+    ['small but compact', [10, 20], []],
+    ['a long strip', [300, 5], ['no-gaps/gap']],
+    ['tiny', [1, 1], ['no-gaps/gap']],
+  ]) {
+    it(`under editing, ${expected.length > 0 ? 'refuses' : 'only reports'} a gap that is ${name}`, () => {
+      const around = [lot(-200, -200, 500, 0), lot(-200, 0, 0, 250), lot(width, 0, 500, 250)];
+      const session = sessionOf(
+        { ...PLANAR_COVERAGE, extends: ['coverage', 'editing'], rules: { 'no-slivers': 0 } },
+        around,
+      );
+      const { added, newErrors } = session.judge([['new', lot(0, height, width, 250)]]);
+      assert.deepEqual([kindsOf(added), kindsOf(newErrors)], [['no-gaps/gap'], expected]);
+    });
+  }
+
   const twoKinks = feature(polygon(ring('0 0, 2 2, 4 0, 4 2, 2 0, 0 2')));
   const frame = [lot(0, 0, 5, 1), lot(0, 1, 1, 2), lot(4, 1, 5, 2), lot(0, 2, 5, 3)];
   const VERDICTS = {
@@ -171,6 +231,16 @@ describe('a live session', () => {
     'an overlap that mending a kink uncovers': [[lot(1, 0, 5, 2), feature(BOWTIE)], [1, lot(0, 0, 2, 2)], []],
     'an overlap made while mending a kink': [
       [lot(3, 0, 5, 2), feature(BOWTIE)],
+      [1, lot(0, 0, 4, 2)],
+      ['no-overlapping-polygons/overlap'],
+    ],
+    'an overlap with another neighbour, within the box of a kink that is mended': [
+      [feature(polygon(ring('0 0, 1 -1, 2 0, 1 0.5'))), feature(BOWTIE)],
+      [1, lot(0, 0, 2, 2)],
+      ['no-overlapping-polygons/overlap'],
+    ],
+    'an overlap that is stretched beyond a kink that is mended': [
+      [lot(1, 0, 5, 2), feature(BOWTIE)],
       [1, lot(0, 0, 4, 2)],
       ['no-overlapping-polygons/overlap'],
     ],
