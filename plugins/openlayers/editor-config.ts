@@ -20,13 +20,15 @@ export function editorConfig(config: Config, more: Plugin['rules'], layers: read
   }
   for (const rule of rules) {
     const missing = layersOf(rule).find((name) => !layers.includes(name));
-    if (missing !== undefined) throw unknownName('layer', missing, layers, `for rule "${rule.id}", in the option "layers"`);
+    if (missing !== undefined)
+      throw unknownName('layer', missing, layers, `for rule "${rule.id}", in the option "layers"`);
   }
   return checked;
 }
 
 /** The other layers that a rule refers to. */
-export const layersOf = ({ rule, options }: ActiveRule): readonly string[] => rule.meta.needs?.(options as never).layers ?? [];
+export const layersOf = ({ rule, options }: ActiveRule): readonly string[] =>
+  rule.meta.needs?.(options as never).layers ?? [];
 
 /** Whether the `editing` preset turns a rule off. If the config insists on it, it is listed, but never marked or enforced. */
 export const isExcused = (ruleId: string | null): boolean => Object.hasOwn(EDITING.rules!, ruleId ?? '');

@@ -31,7 +31,8 @@ describe('random snapped edits', () => {
             config,
             shapes: [shape],
           });
-          const saved = await run((edits) => editor.makeEdits(edits),
+          const saved = await run(
+            (edits) => editor.makeEdits(edits),
             Array.from({ length: 30 }, () => Array.from({ length: 6 }, random)),
           );
           joined += saved.filter(({ event }) => !event.startsWith('editaccept 1')).length;
