@@ -4,7 +4,7 @@ const place = ([x, y]) =>
 const feature = (id, type, coordinates) => ({ type: 'Feature', id, properties: {}, geometry: { type, coordinates } });
 
 const FAULTS = {
-  'lot-3': ([a, b, c, d]) => [a, b, d, c],
+  'lot-1': ([a, b, c, d]) => [[a[0] - 8, a[1]], b, c, d, [a[0], a[1] - 8]],
   'lot-14': ([a, b, c, d]) => [a, b, [c[0] + 13, c[1] - 9], c, d],
   'lot-27': ([a, b, c, d]) => [a, b, [b[0] - 7, b[1] + 18], c, d],
 };
