@@ -76,7 +76,7 @@ export function asStored(geometry: GeoJsonGeometry, frame: Frame, dx = 0): GeoJs
   return dx === 0 && frame.isJudgedAsStored ? geometry : moved(geometry, (own) => shifted(frame.fromJudged(own), dx));
 }
 
-export function geometryOf(geometry: Geometry, frame: Frame): GeoJsonGeometry {
+function geometryOf(geometry: Geometry, frame: Frame): GeoJsonGeometry {
   const type = geometry.getType();
   if (type === 'GeometryCollection')
     return {

@@ -1,13 +1,17 @@
-import type { Feature as GeoJsonFeature, FeatureCollection, Position } from 'geojson';
+import type { Geometry as GeoJsonGeometry, Position } from 'geojson';
 import type Feature from 'ol/Feature.js';
 import type Geometry from 'ol/geom/Geometry.js';
-import { geojsonInput } from '../../built-in.js';
+import GeometryCollection from 'ol/geom/GeometryCollection.js';
+import type SimpleGeometry from 'ol/geom/SimpleGeometry.js';
+import { geojsonValues } from '../../built-in.js';
 import type { ActiveRule, ResolvedConfig } from '../../src/engine/config/config.js';
 import type { Report, RuleContext } from '../../src/engine/rule.js';
 import { fixLayer } from '../../src/engine/run/fix-layer.js';
 import { Run } from '../../src/engine/run/run.js';
+import { editableValues } from '../../src/engine/session/editable-values.js';
 import type { Session } from '../../src/engine/session/session.js';
-import { geometryOf, layoutOf, moved, shifted, toOpenLayers } from './convert.js';
+import { toGeoJson } from '../../src/geometry/to-geojson.js';
+import { membersOf, moved, shifted, toOpenLayers } from './convert.js';
 import { layersOf } from './editor-config.js';
 import type { Frame } from './frame.js';
 import { keyOf } from './snapping/edges.js';
@@ -29,24 +33,29 @@ export function repaired(
     session.get(key),
   );
   const rules = config.rules.filter(canMendAlone).map(unrounded);
-  const settings = { units: frame.units, ...config.settings };
-  const input = geojsonInput({ type: 'FeatureCollection', features });
-  const { layer } = fixLayer(new Run(), input, { ...config, rules, settings }, { mode: 'repair' });
-  const [{ geometry }] = (layer.content as FeatureCollection).features;
-  if (JSON.stringify(geometry) === JSON.stringify((features[0] as GeoJsonFeature).geometry)) return undefined;
+  const before = editableValues(features, geojsonValues(frame.units));
+  const [after] = fixLayer(new Run(), before, { ...config, rules }, { mode: 'repair' }).layer.content;
+  if (after === before.content[0]) return undefined;
 
-  // There and back again, a vertex would no longer be quite that of its neighbour.
-  const dx = frame.worldOffset(feature.getGeometry());
-  const originals = new Map<string, Position>();
-  moved(
-    geometryOf(feature.getGeometry()!, frame),
-    (own) => (originals.set(keyOf(frame.toJudged(shifted(own, -dx))), own), own),
+  const geometry = feature.getGeometry()!;
+  const members = membersOf(geometry);
+  const geometries = after.geometries.map((own, i) =>
+    storedLike(toGeoJson(own), members[i], frame.worldOffset(geometry), frame),
   );
-  const stored = moved(geometry, (own) => {
-    const [x, y] = originals.get(keyOf(own)) ?? shifted(frame.fromJudged(own), dx);
-    return [x, y, ...own.slice(2)];
+  return after.isCollection ? new GeometryCollection(geometries) : geometries[0];
+}
+
+/** There and back again, a vertex would no longer be quite that of its neighbour, so those that stay are the originals. */
+function storedLike(judged: GeoJsonGeometry, original: SimpleGeometry, dx: number, frame: Frame): Geometry {
+  const [flat, stride] = [original.getFlatCoordinates(), original.getStride()];
+  const originals = new Map<string, Position>();
+  for (let i = 0; i < flat.length; i += stride)
+    originals.set(keyOf(frame.toJudged([flat[i] - dx, flat[i + 1]])), flat.slice(i, i + stride));
+  const stored = moved(judged, (own) => {
+    const fresh = shifted(frame.fromJudged(own), dx);
+    return originals.get(keyOf(own)) ?? Array.from({ length: stride }, (_, axis) => fresh[axis] || 0);
   });
-  return toOpenLayers(stored, layoutOf(feature.getGeometry()));
+  return toOpenLayers(stored, original.getLayout());
 }
 
 const canMendAlone = (active: ActiveRule): boolean =>
