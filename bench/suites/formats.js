@@ -2,19 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { converted, FORMATS } from '../convert.js';
 import { counties, countries, land, maritime, plots } from '../data.js';
-import {
-  cost,
-  countAgreed,
-  median,
-  messagesOf,
-  peer,
-  race,
-  ratio,
-  ringlint,
-  RUNS,
-  table,
-  time,
-} from '../measure.js';
+import { cost, countAgreed, median, messagesOf, peer, race, ratio, ringlint, RUNS, table, time } from '../measure.js';
 
 const LAYERS = { counties, countries, maritime };
 const SIZES = [100_000, 1_000_000];

@@ -50,6 +50,7 @@ export function readFooter(bytes: ByteSource): Footer {
 
 function parseFooter(bytes: Uint8Array): Footer {
   const metadata = parquetMetadata(bytes, { geoparquet: false });
+  if (metadata.schema.slice(1).some(({ name }) => typeof name !== 'string')) throw new Error('a column has no name');
   let total = 0;
   const groups = metadata.row_groups.map(({ num_rows, columns }) => {
     const rowCount = Number(num_rows);

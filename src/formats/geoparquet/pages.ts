@@ -140,6 +140,7 @@ export class Pages {
   private check({ type, data_page_header: v1, data_page_header_v2 }: PageHeader, page: Uint8Array): void {
     const v2 = type === 'DATA_PAGE' ? undefined : data_page_header_v2;
     const { num_values: count, encoding } = v2 ?? v1!;
+    if (encoding.endsWith('_DICTIONARY') && !this.dictionary) throw new Error('its dictionary is missing');
     const { schemaPath } = this.decoder;
     const reader = { view: viewOf(page), offset: 0 };
     checkLevels(reader, count, getMaxRepetitionLevel(schemaPath), v2?.repetition_levels_byte_length);

@@ -1,6 +1,6 @@
 import type { DataFile, LayerVisitor } from '../format.js';
 import { ReadError } from '../source.js';
-import { codecsFor } from './codecs.js';
+import { codecsOf } from './codecs.js';
 import { readFooter } from './footer.js';
 import { geometryColumns } from './geometry-columns.js';
 import { ParquetSource } from './source.js';
@@ -19,7 +19,7 @@ export async function visitLayers({ bytes, formats: { host } }: DataFile, visito
   const columns = geometryColumns(footer);
   if (columns.length === 0)
     throw new ReadError('This is Parquet, but no column is marked as geometry: write it as GeoParquet');
-  const file = { ...footer, bytes, crc32: host.crc32, codecs: await codecsFor(footer, host) };
+  const file = { ...footer, bytes, crc32: host.crc32, codecs: codecsOf(host) };
   for (const column of columns) {
     const name = columns.length > 1 ? column.name : undefined;
     await visitor.read({ name, source: new ParquetSource(file, column, columns) });

@@ -11,8 +11,9 @@ export class Feed {
 
   constructor(private readonly sink: LayerSink) {}
 
-  /** Runs the loop over the features. Damage that ends it is a failure of the layer. */
+  /** Runs a loop over features, unless too many were damaged already. Damage that ends it is a failure. */
   run(loop: () => void): void {
+    if (this.failures >= MAX_FAILURES) return;
     try {
       loop();
     } catch (error) {

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { lintFiles } from '../../../plugins/node/index.js';
+import { Attributes } from '../../../src/formats/flatgeobuf/attributes.js';
+import { FlatBuffer } from '../../../src/formats/flatgeobuf/table.js';
 import { flatgeobuf } from '../../helpers/flatgeobuf.js';
 import { feature, line, multiLine, multiPolygon, path, point, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 import { exec, needs } from '../../helpers/programs.js';
@@ -39,6 +41,52 @@ describe('FlatGeobuf', () => {
     const { features } = await read(flatgeobuf([feature(SQUARE, properties), feature(SQUARE)]));
     assert.deepEqual(features[0].properties, properties);
     assert.deepEqual(Object.values(features[1].properties), Array(5).fill(null));
+  });
+
+  it('has attributes of the kinds that GDAL does not write', () => {
+    const types = { byte: 0, ubyte: 1, short: 3, ushort: 4, uint: 6, ulong: 8, float: 9, json: 12, bytes: 14 };
+    const values = [[255], [255], [255, 255], [255, 255], Array(4).fill(255), Array(8).fill(255), [0, 0, 0, 63]];
+    const sized = [...values, [3, 0, 0, 0, ...Buffer.from('[1]')], [1, 0, 0, 0, 9]].flatMap((own, i) => [i, 0, ...own]);
+    // The offset of the root, its list of fields, the root with the offset of its second field, and that field.
+    const bytes = Uint8Array.of(
+      12,
+      0,
+      0,
+      0,
+      8,
+      0,
+      8,
+      0,
+      0,
+      0,
+      4,
+      0,
+      8,
+      0,
+      0,
+      0,
+      4,
+      0,
+      0,
+      0,
+      sized.length,
+      0,
+      0,
+      0,
+      ...sized,
+    );
+    const { root } = new FlatBuffer(new DataView(bytes.buffer), 0, bytes.length);
+    const columns = Object.entries(types).map(([name, type]) => ({ name, type }));
+    assert.deepEqual(new Attributes(columns).load(root).read(), {
+      byte: -1,
+      ubyte: 255,
+      short: -1,
+      ushort: 65535,
+      uint: 2 ** 32 - 1,
+      ulong: '18446744073709551615',
+      float: 0.5,
+      json: [1],
+    });
   });
 
   it('takes its units from its header', async () => {

@@ -195,6 +195,12 @@ describe('GeoParquet', () => {
     );
   });
 
+  it('is a finding if a length in compressed data leads backwards', async () => {
+    const backwards = (data) => Uint8Array.of(data.length, 0xfc, 0xfa, 0xff, 0xff, 0xff, 0, 0);
+    const [{ failures }] = await read([feature(SQUARE)], { compressors: { SNAPPY: backwards } });
+    assert.match(failures.join(), /The column "geometry" cannot be read/);
+  });
+
   it('trusts no count in a page', () => {
     const reader = (...bytes) => ({ view: new DataView(Uint8Array.from(bytes).buffer), offset: 0 });
     const huge = [0xfe, 0xff, 0xff, 0xff, 0x07];
