@@ -1,8 +1,9 @@
 import { closeSync, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { ReadError } from '../../src/formats/source.js';
 import type { ByteSource } from '../../src/formats/source.js';
-import { writeAll } from './file-bytes.js';
+import { codeOf, writeAll } from './file-bytes.js';
 import { cleanUpOnExit } from './interruptions.js';
 
 /** The copies lose their names as soon as they are open, so that not even a kill leaves them behind. */
@@ -10,7 +11,7 @@ export async function openCopies<T>(
   files: Readonly<Record<string, ByteSource>>,
   open: (folder: string) => T,
 ): Promise<T> {
-  const folder = mkdtempSync(join(tmpdir(), 'ringlint-'));
+  const folder = writing(() => mkdtempSync(join(tmpdir(), 'ringlint-')));
   const remove = (): void => rmSync(folder, { recursive: true, force: true });
   const callOff = cleanUpOnExit(remove);
   try {
@@ -28,12 +29,22 @@ export async function openCopies<T>(
 }
 
 function copy(bytes: ByteSource, path: string): void {
-  const descriptor = openSync(path, 'wx');
+  const descriptor = writing(() => openSync(path, 'wx'));
   try {
     const [reader, chunk] = [bytes.open(), new Uint8Array(1 << 18)];
     for (let count = reader.read(chunk); count > 0; count = reader.read(chunk))
-      writeAll(descriptor, chunk.subarray(0, count));
+      writing(() => writeAll(descriptor, chunk.subarray(0, count)));
   } finally {
     closeSync(descriptor);
+  }
+}
+
+/** So that the user's own file is not blamed. */
+function writing<T>(step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    const cause = codeOf(error) === 'ENOSPC' ? 'has no room for it' : `cannot be written to (${codeOf(error)})`;
+    throw new ReadError(`This is read from a copy, but the temporary folder ${tmpdir()} ${cause}`);
   }
 }

@@ -138,6 +138,12 @@ describe('a GeoPackage', () => {
     assert.match((await readLayers('a.gpkg', bytes))[0].failures[0], /rows of the table "lots" may be missing/);
   });
 
+  it('is not blamed if there is no place for its copy', () => {
+    const { cwd, results } = workspace({ 'a.gpkg': geopackage({ lots: LOTS }) });
+    const env = { ...process.env, TMPDIR: join(cwd, 'none'), TEMP: join(cwd, 'none') };
+    assert.match(results([], { env })[0].messages[0].message, /the temporary folder \S+none cannot be written to/);
+  });
+
   it('is told from other SQLite databases', async () => {
     assert.match((await read({}, { sql: 'DROP TABLE gpkg_contents' }))[0].failures[0], /no GeoPackage/);
   });
