@@ -23,6 +23,8 @@ export function watchIfLarge(
   stdin?: ByteSource,
 ): Promise<number> | undefined {
   if (process.env[WATCHED] !== undefined || paths.length === 0) return undefined;
+  // A second process would not have the pipes that a shell opened for this one.
+  if (paths.some((path) => /^\/(dev|proc\/\w+)\/fd\//.test(path))) return undefined;
   const sizes = stdin ? [stdin.size] : paths.map(diskStore().sizeOf!);
   const largest = sizes.reduce((most, size) => Math.max(most, size));
   // Other files are then in memory too, and how many is not yet known.
