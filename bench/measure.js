@@ -16,7 +16,7 @@ export const peer = (name, ...args) => [here(`peers/${name}.js`), ...args];
 
 /** What the command says on standard error of a run in which all was read. */
 const ONLY_REMARKS =
-  /^((ringlint: (Fixed|Made|Left|Wrote|To turn|The report lists|Code scanning|.* ran clockwise,) |  ).*\n)*(ringlint: Checked [^.]*\.\n)?$/;
+  /^((ringlint: (Fixed|Made|Left|Wrote|To turn|The report lists|Code scanning|.* ran clockwise,) | {2}).*\n)*(ringlint: Checked [^.]*\.\n)?$/;
 
 export const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
 export const median = (values) => percentile(values, 0.5);

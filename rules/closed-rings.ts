@@ -28,7 +28,6 @@ export default defineRule({
     schema: {
       compareZ: {
         type: 'boolean',
-        default: false,
         description: 'The ends must also agree in Z, and in how many numbers they have',
       },
     },

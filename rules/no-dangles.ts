@@ -5,7 +5,7 @@ import { defineRule } from '../src/engine/rule.js';
 /** Without `within`, how far to look so as to say how near an end came. A live session needs some limit. */
 const NEARBY = 1;
 
-const reachOf = ({ within = NEARBY, tolerance }: { within?: number; tolerance: number }): number =>
+const reachOf = ({ within = NEARBY, tolerance = 0 }: { within?: number; tolerance?: number }): number =>
   Math.max(within, tolerance);
 
 export default defineRule({
@@ -23,13 +23,13 @@ export default defineRule({
     },
     schema: {
       within: { type: 'number', minimum: 0, description: 'Report only ends this close to a line' },
-      tolerance: { type: 'number', minimum: 0, default: 0, description: 'An end this close to a line meets it' },
+      tolerance: { type: 'number', minimum: 0, description: 'An end this close to a line meets it' },
     },
     scope: 'neighbors',
     needs: (options) => ({ kinds: ['Line'], properties: [], reach: reachOf(options) }),
   },
   create(context) {
-    const { within, tolerance } = context.options;
+    const { within, tolerance = 0 } = context.options;
     function report({ node, vertex, place, nearest }: LooseEnd): void {
       const { feature, units } = node.geometry;
       const distance = nearest && asLength(nearest.distance, units);

@@ -8,14 +8,13 @@ export default defineRule({
       allow: {
         type: 'array',
         items: { type: 'string', enum: Object.keys(HARMLESS_BREACHES) },
-        default: [],
         description: 'The codes of harmless breaches to pass',
       },
     },
   },
   create: (context) => ({
     Problem({ message, code, feature }) {
-      if (code !== undefined && context.options.allow.includes(code)) return;
+      if (code !== undefined && context.options.allow?.includes(code)) return;
       context.report({ messageId: feature ? 'inFeature' : 'inFile', data: { problem: message } });
     },
   }),

@@ -1,7 +1,7 @@
 // The next steps that `stylish` suggests. To add one, write a Hint and put it in HINTS.
 import { relative } from 'node:path';
 import { groupBy } from '../../../src/util/collections.js';
-import { counted } from '../../../src/util/wording.js';
+import { counted, grouped } from '../../../src/util/wording.js';
 import { withSlashes } from '../../node/globs.js';
 import type { Project } from '../../node/project.js';
 import { globsFor } from '../init/globs.js';
@@ -119,7 +119,7 @@ function fix({ results, clockwise }: Run): string[] {
   return [
     spared.size > 0
       ? `Once that is set, ${counted(count, 'other problem')} can be fixed with --fix.`
-      : `${count} can be fixed with --fix.`,
+      : `${grouped(count)} can be fixed with --fix.`,
   ];
 }
 
@@ -128,7 +128,7 @@ function repair({ results }: Run): string[] {
   const copies = results.some(({ needsOutDir }) => needsOutDir);
   return [
     ...(count > 0
-      ? [`${count} can be mended with --repair, which alters shapes; --repair-dry-run shows how much.`]
+      ? [`${grouped(count)} can be mended with --repair, which alters shapes; --repair-dry-run shows how much.`]
       : []),
     ...(copies ? ['To fix or repair a shapefile, add --out-dir DIR, which gets a mended copy.'] : []),
   ];

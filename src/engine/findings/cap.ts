@@ -5,26 +5,33 @@ import type { Finding } from './finding.js';
 
 /** Counts each rule's findings on each feature, and on the layer as a whole. */
 export class Cap {
-  private onFeatures = new Map<FeatureRef, Map<string | null, number>>();
+  private onFeatures: Map<string | null, Map<FeatureRef, number>> | undefined = undefined;
   private readonly onLayer = new Map<string | null, number>();
 
   /** How many the finding's rule has now had there. */
   count({ ref, ruleId }: Finding): number {
-    const counts = ref ? ensure(this.onFeatures, ref, () => new Map<string | null, number>()) : this.onLayer;
-    const count = (counts.get(ruleId) ?? 0) + 1;
-    counts.set(ruleId, count);
-    return count;
+    if (!ref) return increment(this.onLayer, ruleId);
+    this.onFeatures ??= new Map();
+    return increment(
+      ensure(this.onFeatures, ruleId, () => new Map<FeatureRef, number>()),
+      ref,
+    );
   }
 
-  /** A new map dies young, where one that is cleared keeps its tables among the old objects. */
   forgetFeatures(): void {
-    if (this.onFeatures.size > 0) this.onFeatures = new Map();
+    this.onFeatures = undefined;
   }
 
   forgetAll(): void {
     this.forgetFeatures();
     this.onLayer.clear();
   }
+}
+
+function increment<Key>(counts: Map<Key, number>, key: Key): number {
+  const count = (counts.get(key) ?? 0) + 1;
+  counts.set(key, count);
+  return count;
 }
 
 /** Takes the place of the first finding past the cap. */

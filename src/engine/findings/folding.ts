@@ -18,10 +18,11 @@ const newGroup = (): Group => ({ count: 0, findings: [], bySummary: new Map() })
 
 /** The stage that makes one finding of a fault of the whole layer. It holds only as many as could be listed. */
 export class Folding {
-  private plain: Finding[] = [];
-  private refless = 0;
   private readonly summarised = new Map<string | null, Group>();
   private readonly thrown = new Map<string | null, Group>();
+
+  /** `pass` gets the findings that are never folded. */
+  constructor(private readonly pass: (finding: Finding) => void) {}
 
   add(finding: Finding): void {
     if (finding.summary) {
@@ -34,24 +35,13 @@ export class Folding {
       const group = ensure(this.thrown, finding.ruleId, newGroup);
       group.count++;
       group.findings = [...group.findings, finding].sort(compareFindings).slice(0, MAX_THROWS);
-    } else {
-      this.plain.push(finding);
-      if (!finding.ref) this.refless++;
-    }
+    } else this.pass(finding);
   }
 
-  /** Gives up the findings on features that will not be folded, if there are at least so many. */
-  take(least: number): Finding[] | undefined {
-    const { plain } = this;
-    if (plain.length - this.refless < least) return undefined;
-    this.plain = plain.filter(({ ref }) => !ref);
-    return plain.filter(({ ref }) => ref);
-  }
-
-  /** What to list, given how many features have coordinates. */
+  /** What to list of the rest, given how many features have coordinates. */
   list(total: number): Finding[] {
     const summarised = [...this.summarised.values()].flatMap((group) => foldSummaries(group, total));
-    return this.plain.concat(summarised, [...this.thrown.values()].flatMap(foldThrows));
+    return summarised.concat([...this.thrown.values()].flatMap(foldThrows));
   }
 }
 

@@ -10,7 +10,7 @@ import { severityFor } from './exceptions.js';
 import type { Finding } from './finding.js';
 import { Folding } from './folding.js';
 import type { Message } from './message.js';
-import { PAGE_FINDINGS, Pages } from './pages.js';
+import { Pages } from './pages.js';
 import type { Packer } from './pages.js';
 import { wordPages } from './render.js';
 import { toFinding } from './report.js';
@@ -37,7 +37,7 @@ export class Pipeline {
   readonly cap = new Cap();
   private readonly baseline: BaselineStage | undefined;
   private readonly hold: PipelineOptions['hold'];
-  private readonly folding = new Folding();
+  private readonly folding = new Folding((finding) => this.pages.add(finding));
   private readonly pages: Pages;
 
   constructor(
@@ -80,25 +80,24 @@ export class Pipeline {
     else if (this.baseline?.passes(finding, whole) ?? true) this.folding.add(finding);
   }
 
-  /** Call between features, if their findings will not change again. */
+  /** Call now and then, when none of the findings so far will change again. */
   settle(): void {
-    const page = this.folding.take(PAGE_FINDINGS);
-    if (page) this.pages.add(page);
+    this.pages.settle();
   }
 
   /** The findings that are left, given how many features have coordinates. Call this or `messages`, once. */
   findings(source: Locator, total: number): Finding[] {
-    return [...this.pages.drain(this.unsettled(source, total))].flat();
+    return [...this.finish(source, total).drain()].flat();
   }
 
   /** Each is worded only when it is asked for, so the source has to be open until then. */
   messages(source: Locator, total: number): Iterable<Message> {
-    const rest = this.unsettled(source, total);
-    return wordPages(this.pages.drain(rest), rest, this.layer, source);
+    return wordPages(this.finish(source, total), this.layer, source);
   }
 
-  private unsettled(source: Locator, total: number): Finding[] {
+  private finish(source: Locator, total: number): Pages {
     for (const finding of this.baseline?.finish(source) ?? []) this.folding.add(finding);
-    return this.folding.list(total);
+    for (const finding of this.folding.list(total)) this.pages.add(finding);
+    return this.pages;
   }
 }

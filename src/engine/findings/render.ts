@@ -3,31 +3,25 @@ import type { FeatureName, FeatureRef, LayerRef, Location, Locator, Place } from
 import { ensure } from '../../util/collections.js';
 import { capitalised, quote } from '../../util/wording.js';
 import { digitsFor, isRef, wordsFor } from './data.js';
-import type { FindingData, Value } from './data.js';
-import { compareFindings, PLACEHOLDER } from './finding.js';
+import type { FindingData } from './data.js';
+import { PLACEHOLDER } from './finding.js';
 import type { Finding } from './finding.js';
 import type { Message, RelatedFeature } from './message.js';
+import { Pages } from './pages.js';
 
 /** Words the findings of a layer, in the order of the file. */
 export function toMessages(findings: readonly Finding[], layer: LayerRef, source: Locator): Message[] {
-  return findings.length === 0 ? [] : [...wordPages([findings.toSorted(compareFindings)], findings, layer, source)];
+  const pages = new Pages();
+  for (const finding of findings) pages.add(finding);
+  return [...wordPages(pages, layer, source)];
 }
 
-/**
- * The same for findings that come in order, a page at a time. The other features that those of `naming` mention are
- * looked up with the first page, so that the source has to go back only once.
- */
-export function* wordPages(
-  pages: Iterable<readonly Finding[]>,
-  naming: readonly Finding[],
-  layer: LayerRef,
-  source: Locator,
-): Generator<Message> {
+/** The same a page at a time. All the features that are mentioned are looked up first, so the source goes back only once. */
+export function* wordPages(pages: Pages, layer: LayerRef, source: Locator): Generator<Message> {
   const wording = new Wording(layer);
-  for (const page of pages) {
-    const places: Place[] = page.slice();
-    for (const ref of wording.unnamedIn(naming.concat(page))) places.push({ ref, pointer: '' });
-    naming = [];
+  const unnamed = [...pages.mentioned].filter((ref) => ref.layer === layer && needsName(ref) && !ref.known);
+  for (const page of pages.drain()) {
+    const places = (page as Place[]).concat(unnamed.splice(0).map((ref) => ({ ref, pointer: '' })));
     const locations = source.locate(places);
     for (let i = page.length; i < places.length; i++) wording.names.set(places[i].ref!, locations[i]);
     for (let i = 0; i < page.length; i++) yield wording.toMessage(page[i], locations[i]);
@@ -43,20 +37,6 @@ class Wording {
   private own: [ref: FeatureRef | undefined, location: Location] = [undefined, {}];
 
   constructor(private readonly layer: LayerRef) {}
-
-  /** The features of the layer that findings mention, and whose names have yet to be looked up. */
-  unnamedIn(findings: readonly Finding[]): Set<FeatureRef> {
-    const unnamed = new Set<FeatureRef>();
-    const add = (ref: FeatureRef | Value): void => {
-      if (isRef(ref) && ref.layer === this.layer && needsName(ref) && !ref.known && !this.names.has(ref))
-        unnamed.add(ref);
-    };
-    for (const { data, related } of findings) {
-      related?.forEach(add);
-      for (const key in data) add(data[key]);
-    }
-    return unnamed;
-  }
 
   toMessage(finding: Finding, location: Location): Message {
     const { ruleId, severity, fatal, messageId, ref, fixable, geometry, related } = finding;

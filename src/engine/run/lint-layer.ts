@@ -108,7 +108,6 @@ export class LayerLint implements LayerSink {
   feature(source: SourceFeature): void {
     const feature = this.driver.checkFeature(source);
     if (this.options.share?.findings.length) this.sharedRefs.set(source.ref.index, source.ref);
-    if (!this.options.mode) this.pipeline.settle();
     if (!source.ref.isWholeFile) countFeature(this.counts, feature.kinds);
     if (this.outermost) for (const geometry of feature.geometries) this.outermost.add(geometry);
     if (!this.options.isMerged && this.driver.isNeededLater(feature)) {

@@ -61,6 +61,11 @@ export class Mender {
     this.habits = new LayerHabits(facts.shellWinding);
   }
 
+  /** Whether it has no finding that it may yet change. */
+  get isIdle(): boolean {
+    return this.requests.size === 0;
+  }
+
   /** Returns whether more are wanted, even past the cap on findings. */
   offerFix(name: FixName, path: FixRequest['path'], finding: Finding): boolean {
     // Only closing a ring can add a fault of shape, so only that has to be tried before it is called fixable.

@@ -198,6 +198,7 @@ export class RuleRunner {
     if (this.subjects && !(feature && this.subjects.has(feature))) return false;
     const target = report.fix === undefined ? undefined : fixTarget(this.active.rule, report.fix, node);
     const shape = report.repair === undefined ? undefined : repairTarget(this.active.rule, node);
+    if (mender?.isIdle) pipeline.settle();
     const outcome = pipeline.report({
       rule: this.active,
       report,

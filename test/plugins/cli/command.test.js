@@ -39,7 +39,7 @@ bad.geojson
     [0, ['--help'], /--max-warnings N/],
     [0, ['--version'], /^\d+\.\d+\.\d+\n$/],
     [0, ['--list-rules'], /ring-winding +warn +Require/],
-    [0, ['--print-config', 'x.geojson'], /"no-degenerate-geometry": "error"/],
+    [0, ['--print-config', 'x.geojson'], /"valid-geojson": "error",\s+"closed-rings": "error"/],
     [1, ['bad.geojson'], /1 error/],
     [1, ['warn.geojson', '--max-warnings', '0'], /Too many warnings/],
     [2, ['nothing.geojson'], /No files to lint match "nothing.geojson"/],

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { lint } from '../../../index.js';
-import { PAGE_FINDINGS } from '../../../src/engine/findings/pages.js';
+import { MAX_UNPACKED } from '../../../src/engine/findings/pages.js';
 import { feature, layer, line, point } from '../../helpers/geojson.js';
 import { workspace } from '../../helpers/workspace.js';
 
 describe('a file with so many findings that they are packed', function () {
   this.timeout(120_000);
   // Each line has 40 findings as it is read, and all but the first 100 another once all are.
-  const count = Math.ceil((10.5 * PAGE_FINDINGS) / 40);
+  const count = Math.ceil((1.2 * MAX_UNPACKED) / 40);
   const stutter = (i) => line(...Array.from({ length: 80 }, (_, vertex) => [vertex >> 1, (i % 100) / 2]));
   const features = Array.from({ length: count }, (_, i) => feature(stutter(i), { name: `é${i}` }));
   const text = JSON.stringify({ ...layer(...features, point(0, 0)), properties: {} }).replaceAll('}},', '}},\n');
