@@ -43,7 +43,11 @@ function windingBlocks(all: readonly Seen[]): ConfigBlock[] {
   return [...byHabit].flatMap(([habit, own]): ConfigBlock[] => {
     if (habit === 'prescribed') return [];
     const total = counted(sum(own, woundCount), 'polygon');
-    const where = scope(own, without(files, own));
+    // An `outer` would also hold in a format that prescribes none.
+    const free = all.filter(
+      ({ profile }) => habit !== 'mixed' && [...profile.freeWindings].some((way) => way !== habit),
+    );
+    const where = scope(own, without([...files, ...free], own));
     if (habit === 'mixed') {
       const name = `These ${total} run both ways, so nothing can rely on their winding. To make it uniform, drop this block and run --fix`;
       return [{ name, ...where, rules: { 'ring-winding': 'off' } }];

@@ -12,6 +12,8 @@ import { decimalsOf } from '../../../src/util/decimals.js';
 export interface Profile {
   /** The polygon features whose first shell runs as the format prescribes, and those whose runs the other way. */
   winding: Record<'prescribed' | Winding, number>;
+  /** The ways that they run in a format that prescribes none. */
+  readonly freeWindings: Set<Winding>;
   /** The codes of the harmless breaches of the format, with how often each occurs. */
   readonly breaches: Map<string, number>;
   hasPoints: boolean;
@@ -34,6 +36,7 @@ const SAMPLE = 1000;
 
 export const emptyProfile = (): Profile => ({
   winding: { prescribed: 0, clockwise: 0, counterclockwise: 0 },
+  freeWindings: new Set(),
   breaches: new Map(),
   hasPoints: false,
   polygons: 0,
@@ -57,7 +60,7 @@ export function profiler(profile: Profile): AnyRule {
         const features = layer.features.filter(({ geometries }) => geometries.some(({ holds }) => holds !== 'Point'));
         profile.hasPoints ||= features.length < layer.features.length;
         if (features.length === 0) return;
-        if (shellWinding) noteWindings(profile, features, shellWinding);
+        noteWindings(profile, features, shellWinding);
         noteContacts(profile, features);
         noteScale(profile, features);
         profile.levelProperty ??= LEVEL_PROPERTIES.find((name) => holdsLevels(features, name));
@@ -68,12 +71,18 @@ export function profiler(profile: Profile): AnyRule {
 
 const isArea = ({ holds, isSurface, xy }: GeometryNode): boolean => holds === 'Polygon' && !isSurface && xy.length > 0;
 
-function noteWindings({ winding }: Profile, features: readonly FeatureNode[], prescribed: Winding): void {
+function noteWindings(
+  { winding, freeWindings }: Profile,
+  features: readonly FeatureNode[],
+  prescribed?: Winding,
+): void {
   for (const { geometries } of features) {
     const area = geometries.find(isArea);
     const sign = area ? areaSign(area.xy, 0, area.pathStarts[1]) : 0;
     const own = sign > 0 ? 'counterclockwise' : 'clockwise';
-    if (sign !== 0) winding[own === prescribed ? 'prescribed' : own]++;
+    if (sign === 0) continue;
+    if (prescribed) winding[own === prescribed ? 'prescribed' : own]++;
+    else freeWindings.add(own);
   }
 }
 

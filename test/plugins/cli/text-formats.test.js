@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { topology } from 'topojson-server';
-import { BOWTIE, layer, point, SQUARE } from '../../helpers/geojson.js';
+import { BOWTIE, layer, point, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 import { needs } from '../../helpers/programs.js';
 import { repository } from '../../helpers/repository.js';
 import { ROOT, workspace } from '../../helpers/workspace.js';
@@ -73,6 +73,19 @@ describe('TopoJSON, tables and gzip', () => {
     const convert = 'mend its source, or convert it to GeoJSON';
     assert.deepEqual(notes, [convert, convert, convert, 'unpack it first', convert, convert, convert]);
     for (const [name, bytes] of Object.entries(files)) assert.ok(readFileSync(join(cwd, name)).equals(bytes));
+  });
+
+  it('are not held by --init to the winding of the GeoJSON beside them', () => {
+    const clockwise = [0, 2, 4, 6].map((x) => polygon(ring(`${x} 0, ${x} 1, ${x + 1} 1`)));
+    const { run, results } = workspace({
+      'd3.geojson': layer(...clockwise),
+      'a.topojson': topo({ lots: layer(SQUARE) }),
+    });
+    assert.match(run(['--init']).stdout, /outer: clockwise/);
+    assert.deepEqual(
+      results([]).flatMap(({ messages }) => messages),
+      [],
+    );
   });
 
   it('name the map data in a compressed file that is not read', () => {
