@@ -30,7 +30,8 @@ const ID_KEYS = [
 
 /** The property by which people would know a feature. */
 export function nameAmong(properties: Properties | null | undefined): FeatureName | undefined {
-  const entries = usableEntries(properties);
+  // Esri software writes a space for no text.
+  const entries = usableEntries(properties).filter(([, value]) => typeof value !== 'string' || value.trim() !== '');
   if (entries.length === 0) return undefined;
   // NAME_0 is the country, NAME_1 the region, and so on down to the feature's own.
   const levels = entries.filter(([key]) => NAME_KEYS[1].test(key)).sort(([a], [b]) => (a < b ? 1 : -1));

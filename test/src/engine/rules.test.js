@@ -55,6 +55,7 @@ describe('running a rule', () => {
 
   for (const [name, properties] of Object.entries({
     Valsoie: { code: '39', nom: 'Valsoie' },
+    Trail: { NAME: ' ', TITLE: 'Trail' },
     Bayern: { NAME_0: 'Germany', NAME_1: 'Bayern', GID_1: 'DEU.2_1' },
     Depot: { OBJECTID: 4, title: 'Depot' },
     Torino: { op_id: '1', prov_name: 'Torino' },
