@@ -8,6 +8,7 @@ export default defineRule({
     description: 'Require features to be covered by another layer',
     messages: {
       uncovered: '{{feature}} has {{size}}{{part}} not covered by {{cover}}, at {{place}}',
+      point: '{{feature}} at {{place}} is not covered by {{cover}}',
       beyond: '{{feature}} has {{size}}{{part}} not covered by {{cover}}, at {{place}}, beside {{other}}',
       notSingle:
         '{{feature}} has {{size}}{{part}} not covered by {{otherPart}}{{other}}, at {{place}}, and no other covers it alone',
@@ -16,6 +17,7 @@ export default defineRule({
     },
     brief: {
       uncovered: 'This shape must lie within {{layer}}',
+      point: 'This point must lie within {{layer}}',
       beyond: 'This shape must lie within {{layer}}',
       notSingle: 'This shape must lie within one of {{layer}}',
     },
@@ -71,7 +73,8 @@ export default defineRule({
           return;
         }
         const { node, vertex, geometry, place } = found;
-        const messageId = !other ? 'uncovered' : options.single ? 'notSingle' : 'beyond';
+        const isPoint = node.type === 'Point' && !feature.isCollection;
+        const messageId = !other ? (isPoint ? 'point' : 'uncovered') : options.single ? 'notSingle' : 'beyond';
         const data = { ...named, size: asSize(found), part, otherPart, cover, layer, place };
         context.report({ node, vertex, geometry, messageId, data, related });
       },

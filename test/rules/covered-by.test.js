@@ -70,7 +70,7 @@ testRule(
       },
       'a valve that is off by rounding': {
         ...against(point(1, 1 / 3), [pipe]),
-        errors: [{ message: /has 1 point not/ }],
+        errors: [{ message: /^Feature 0 at \(1, 0\.3333333333\) is not covered by layer/ }],
       },
       'a line beyond the tolerance': {
         ...against(line(...path('1 1, 1 6, 3 6')), lots, { tolerance: 1 }),
@@ -99,10 +99,10 @@ testRule(
         }),
         errors: [0, 1].map((featureIndex) => ({ messageId: 'beyond', featureIndex, geometry: point(3.95, 1) })),
       },
-      'between the wings of a bowtie': { ...against(point(1, 0.5), [BOWTIE]), errors: [{ messageId: 'uncovered' }] },
+      'between the wings of a bowtie': { ...against(point(1, 0.5), [BOWTIE]), errors: [{ messageId: 'point' }] },
       'between the legs of a star, which always turns one way': {
         ...against(layer(point(5, 8), point(5, 0.5)), [polygon(ring('5 9, 2 0, 10 6, 0 6, 8 0'))]),
-        errors: [{ messageId: 'uncovered', featureIndex: 1 }],
+        errors: [{ messageId: 'point', featureIndex: 1 }],
       },
       'a wing of a bowtie': {
         ...against(BOWTIE, [polygon(box(0, 0, 1, 2))]),
