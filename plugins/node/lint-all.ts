@@ -46,7 +46,7 @@ export async function lintAll(
       : store;
   };
   // A config with a mistake that shows only for some file is refused before any file is fixed.
-  const configs = new Set(paths.map((path) => project.configFor(path)));
+  const configs = new Set(paths.flatMap((path) => project.configsFor(path)));
   const needsLayers = [...configs].some((config) => layersNeededBy(config).length > 0);
 
   const { sizeOf } = store;

@@ -9,6 +9,7 @@ import type { Share } from '../../src/engine/run/merge.js';
 import type { Run } from '../../src/engine/run/run.js';
 import type { OpenLayer } from '../../src/formats/format.js';
 import type { Store } from '../../src/formats/store.js';
+import { fewOf, quote } from '../../src/util/wording.js';
 import { fileResult } from './file-result.js';
 import type { ListedResult } from './file-result.js';
 import type { FixedFile } from './fix-file.js';
@@ -71,6 +72,14 @@ const note = (message: string): Message => ({ ruleId: null, severity: 1, message
 const sha256 = (text: string): string =>
   process.getBuiltinModule('node:crypto').createHash('sha256').update(text).digest('hex');
 
+/** A misspelt name would let the layer pass without the block's rules. */
+function noSuchLayer(wanted: string, names: readonly (string | undefined)[]): Message {
+  const known = names.filter((name) => name !== undefined).map(quote);
+  const only = known.length > 0 ? `, only ${fewOf(known, 10)}` : '';
+  const message = `The config has a block for the layer ${quote(wanted)}, but this file has no such layer${only}`;
+  return { ruleId: null, severity: 2, fatal: true, message };
+}
+
 export const modeOf = ({ fix, repair }: FileOptions): 'fix' | 'repair' | undefined =>
   fix && (repair ? 'repair' : 'fix');
 
@@ -81,7 +90,6 @@ export const isWritable = (editable: OpenLayer['editable'], { fix, repair, outDi
 export async function lintFile(path: string, context: FileContext, merged?: MergedFile): Promise<LintedFile> {
   const { run, project, store, repair } = context;
   const isPartial = merged?.isNeighbour;
-  const config = isPartial ? { ...project.configFor(path), rules: [] } : project.configFor(path);
   const mode = isPartial ? undefined : modeOf(context);
   const known = (file: string): readonly string[] => context.baseline?.get(file) ?? [];
   const hasShare = merged?.shares.some(({ findings }) => findings.length > 0);
@@ -93,6 +101,8 @@ export async function lintFile(path: string, context: FileContext, merged?: Merg
   const entries: (readonly string[])[] = [];
   const counts: FeatureCounts[] = [];
   const remarks: LintedFile['remarks'] = [];
+  const names: (string | undefined)[] = [];
+  let hasFailure = false;
   let fixed: FixedFile | undefined;
   let needsOutDir = false;
   const add = (message: Message, layer?: string): void => {
@@ -100,6 +110,8 @@ export async function lintFile(path: string, context: FileContext, merged?: Merg
   };
   await project.formats.visitLayers(path, store, {
     async read({ source, name, editable, isPacked }) {
+      names.push(name);
+      const config = isPartial ? { ...project.configFor(path, name), rules: [] } : project.configFor(path, name);
       const share = merged?.shares.find(({ layer }) => layer.name === name);
       const options = { baseline, packer, names: { filePath: path, name }, isMerged: merged !== undefined, share };
       const canWrite = isWritable(editable, context);
@@ -132,15 +144,20 @@ export async function lintFile(path: string, context: FileContext, merged?: Merg
       else if (lint.hasFailure) add(note('Not fixed: the file could not all be read'));
       else if (!canWrite) add(note('Not fixed: a shapefile is never rewritten; --out-dir writes a mended copy'));
     },
-    fail: (message, layer) => add({ ruleId: null, severity: 2, fatal: true, message }, layer),
+    fail(message, layer) {
+      hasFailure = true;
+      add({ ruleId: null, severity: 2, fatal: true, message }, layer);
+    },
   });
+  if (!hasFailure)
+    for (const name of project.layersNamedIn(path)) if (!names.includes(name)) add(noSuchLayer(name, names));
   const unwritten = await fixed?.replace?.();
   if (unwritten) {
     const failure = fileResult(path, MessageList.of([{ ruleId: null, severity: 2, fatal: true, message: unwritten }]));
     const unchanged = await lintFile(path, { ...context, fix: undefined }, merged);
     return { ...unchanged, ...failure };
   }
-  if (config.rules.length === 0 && !isPartial)
+  if (!isPartial && project.configsFor(path).every(({ rules }) => rules.length === 0))
     add(note('The config turns on no rule for this file, so it was not checked'));
   return {
     ...fileResult(path, messages.close()),

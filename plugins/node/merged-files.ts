@@ -108,10 +108,10 @@ async function faultsBefore(
 /** The file as it will be once it is mended. Nothing is written yet. */
 async function readMember(path: string, context: Context, fixes: readonly AcceptedFix[][] = []): Promise<Member> {
   const { run, project, store } = context;
-  const config = project.configFor(path);
   const member = { layers: [] as WholeLayer[], isWritable: false, hasFailure: false };
   await project.formats.visitLayers(path, store, {
     read({ source, name, editable }) {
+      const config = project.configFor(path, name);
       const mode = isWritable(editable, context) ? modeOf(context) : undefined;
       const names = { filePath: path, fileName: project.nameOf(path), name };
       const mended = mode && fixLayer(run, editable!, config, { names, mode, isMerged: true }, fixes).layer.source;

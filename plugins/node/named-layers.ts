@@ -42,11 +42,11 @@ async function readNamedLayer(
   for (const path of paths) {
     const fileName = project.nameOf(path);
     const isWanted = (name: string | undefined): boolean => named.layer === undefined || named.layer === name;
-    const own = project.configFor(path);
-    const config = { ...own, settings: { ...user.settings, ...own.settings } };
     let failure: string | undefined;
     await project.formats.visitLayers(path, store, {
       read({ source, name }) {
+        const own = project.configFor(path, name);
+        const config = { ...own, settings: { ...user.settings, ...own.settings } };
         if (isWanted(name)) parts.push(new WholeLayer(run, source, config, { alias, filePath: path, fileName, name }));
         else passedOver.push(name === undefined ? fileName : quote(name));
       },
@@ -75,6 +75,9 @@ export async function dependentsOf(
   const depends = (path: string): boolean =>
     project.formats.formatOf(path) !== undefined &&
     !project.ignores(path) &&
-    layersNeededBy(project.configFor(path)).some((name) => touched.includes(name));
+    project
+      .configsFor(path)
+      .flatMap(layersNeededBy)
+      .some((name) => touched.includes(name));
   return searchFiles({ files: ['**'], base: project.root }, depends, context);
 }

@@ -125,8 +125,20 @@ export class Project {
     );
   }
 
-  configFor(path: string): ResolvedConfig {
+  /** The layers in a file that blocks single out. */
+  layersNamedIn(path: string): string[] {
+    if (this.scopes.every(({ block }) => block.layer === undefined)) return [];
     const applies = this.appliesTo(path);
+    return [...new Set(this.scopes.flatMap(({ block }, i) => (applies[i] ? (block.layer ?? []) : [])))];
+  }
+
+  /** All that a file's layers can get. */
+  configsFor(path: string): ResolvedConfig[] {
+    return [undefined, ...this.layersNamedIn(path)].map((layer) => this.configFor(path, layer));
+  }
+
+  configFor(path: string, layer?: string): ResolvedConfig {
+    const applies = this.appliesTo(path).map((own, i) => own && (this.scopes[i].block.layer ?? layer) === layer);
     return ensure(this.resolved, applies.join(), () => {
       const blocks = this.scopes.filter((_, i) => applies[i]).map(({ block }) => block);
       return this.config.resolve(this.overrides ? [...blocks, this.overrides] : blocks);

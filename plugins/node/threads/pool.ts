@@ -43,6 +43,7 @@ export async function lintInThreads(
     const isSeparable =
       sliceable[file] &&
       rules.length > 0 &&
+      project.layersNamedIn(path).length === 0 &&
       rules.every(({ isBuiltIn }) => isBuiltIn) &&
       !options.fix &&
       !options.baseline;

@@ -30,6 +30,8 @@ export interface ConfigBlock extends Preset {
   readonly name?: string;
   readonly files?: readonly string[];
   readonly ignores?: readonly string[];
+  /** The one layer that the block is about, in files that hold several: a GeoPackage's table, or a file in an archive. */
+  readonly layer?: string;
   readonly plugins?: Readonly<Record<string, Plugin>>;
   /** The features that the block is about. Such a block sets severities only. */
   readonly where?: Where;
@@ -75,7 +77,18 @@ type Entry = Pick<ActiveRule, 'severity' | 'exceptions' | 'options'>;
 type Defaults = Readonly<Record<string, Readonly<Record<string, unknown>> | undefined>>;
 
 const PRESET_KEYS = ['extends', 'rules', 'defaults', 'settings'];
-const BLOCK_KEYS = [...PRESET_KEYS, 'name', 'files', 'ignores', 'plugins', 'where', 'baseline', 'merge', 'layers'];
+const BLOCK_KEYS = [
+  ...PRESET_KEYS,
+  'name',
+  'files',
+  'ignores',
+  'layer',
+  'plugins',
+  'where',
+  'baseline',
+  'merge',
+  'layers',
+];
 export const SEVERITIES = ['off', 'warn', 'error'];
 const SETTINGS = { units: { type: 'string', enum: ['degrees', 'planar'] }, surfaces: { type: 'boolean' } } as const;
 
@@ -148,6 +161,13 @@ export class CheckedConfig {
     }
     if (block.merge !== undefined && typeof block.merge !== 'boolean')
       throw wrongValue('"merge"', 'true or false', block.merge);
+    if (block.layer !== undefined) {
+      if (typeof block.layer !== 'string') throw wrongValue('"layer"', 'the name of a layer in a file', block.layer);
+      if (!block.files)
+        throw new ConfigError('A block with "layer" needs "files", to say which files hold that layer.');
+      if (block.merge !== undefined)
+        throw new ConfigError('A block with "layer" cannot have "merge", which is for whole files.');
+    }
     if (block.layers !== undefined) checkLayers(block.layers);
     for (const [name, plugin] of entriesOf(block.plugins, '"plugins"')) {
       if (!isRecord(plugin) || !(plugin.rules ?? plugin.presets))

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { strToU8, zipSync } from 'fflate';
 import { lint } from '../../../index.js';
 import { lintFiles } from '../../../plugins/node/index.js';
 import { feature, layer, line, path, point, polygon, ring } from '../../helpers/geojson.js';
@@ -154,6 +155,52 @@ describe('named layers', () => {
       }).status,
       0,
     );
+  });
+
+  describe('in the same file as the layers that refer to them', () => {
+    const parts = {
+      'wards.geojson': layer(plot('W', 0, 0, 4, 4)),
+      'lakes.geojson': layer(plot('L', 0, 0, 1, 1)),
+      'stops.geojson': layer(point(2, 2), point(5, 5)),
+      'huts.geojson': layer(plot('dry', 2, 2, 3, 3), plot('wet', 0.5, 0.5, 2, 2)),
+    };
+    const city = zipSync(
+      Object.fromEntries(Object.entries(parts).map(([name, own]) => [name, strToU8(JSON.stringify(own))])),
+    );
+    const inCity = (name) => ({ files: ['city.zip'], layer: `${name}.geojson` });
+    const project = (...blocks) =>
+      workspace({
+        'city.zip': city,
+        'ringlint.config.json': [{ layers: { wards: inCity('wards'), lakes: inCity('lakes') } }, ...blocks],
+      });
+
+    it('are held against just the layers that blocks single out', () => {
+      const { results } = project(
+        { ...inCity('stops'), rules: { 'covered-by': ['error', { layer: 'wards' }] } },
+        { ...inCity('huts'), rules: { 'no-overlap-with': ['error', { layer: 'lakes' }] } },
+      );
+      assert.deepEqual(
+        results([])[0]
+          .messages.map(({ layer, ruleId, featureIndex }) => `${layer} ${ruleId} ${featureIndex}`)
+          .sort(),
+        ['huts.geojson no-overlap-with 1', 'stops.geojson covered-by 1'],
+      );
+    });
+
+    it('do not pass if a block misspells its layer', () => {
+      const { status, stdout } = project({ ...inCity('stop'), extends: ['ogc'] }).run([]);
+      assert.equal(status, 1);
+      assert.match(
+        stdout,
+        /block for the layer "stop.geojson", but this file has no such layer, only .*"stops.geojson"/,
+      );
+    });
+
+    it('need "files" in such a block, and no "merge"', () => {
+      assert.throws(() => lint(point(0, 0), { layer: 'a' }), /needs "files"/);
+      assert.throws(() => lint(point(0, 0), { ...inCity('huts'), merge: true }), /cannot have "merge"/);
+      assert.throws(() => lint(point(0, 0), { files: ['a'], layer: 1 }), /"layer"/);
+    });
   });
 
   it('do not hold a feature against itself', () => {
