@@ -22,7 +22,7 @@ function changeOf(repair: MadeRepair): string {
   const [before, after] = [areaBefore, areaAfter].map((area) => formatArea(area, units));
   if (share > LARGE) return `area from ${before} to ${after}  <-- LARGE CHANGE`;
   const percent = share < 1e-4 ? 'under 0.01%' : `${(100 * share).toFixed(2)}%`;
-  return `area ${areaAfter > areaBefore ? '+' : '-'}${formatArea(Math.abs(areaAfter - areaBefore), units)} (${percent})`;
+  return `area ${areaAfter > areaBefore ? 'up' : 'down'} by ${formatArea(Math.abs(areaAfter - areaBefore), units)} (${percent})`;
 }
 
 /** The repairs, those that change most first, and then the faults that have none. */

@@ -4,6 +4,21 @@ import { looksProjected } from './degrees.js';
 /** On the sphere of mean radius that Turf uses. */
 const METRES_PER_DEGREE = (6371008.8 * Math.PI) / 180;
 
+const RADIANS_PER_DEGREE = Math.PI / 180;
+
+/**
+ * The mean of sin(latitude) - sin(base), in degrees, along an edge whose ends are `a` and `b` north of `base`. No two
+ * sines are subtracted, as that would leave a small ring few digits.
+ */
+function meanHeight(base: number, a: number, b: number): number {
+  const start = base * RADIANS_PER_DEGREE;
+  const middle = ((a + b) / 2) * RADIANS_PER_DEGREE;
+  const half = ((b - a) / 2) * RADIANS_PER_DEGREE;
+  const sag = Math.abs(half) < 0.01 ? (half ** 2 / 6) * (1 - half ** 2 / 20) : 1 - Math.sin(half) / half;
+  const rise = 2 * Math.cos(start + middle / 2) * Math.sin(middle / 2);
+  return (rise - sag * Math.sin(start + middle)) / RADIANS_PER_DEGREE;
+}
+
 /**
  * Measures in metres where coordinates are degrees, else in their own unit. Degrees are scaled at the latitude of
  * the thing measured, which is within 0.6% for anything small enough to be a fault.
@@ -39,15 +54,18 @@ export class Ruler {
     return sum;
   }
 
-  /** Positive for a ring that runs counter-clockwise. An open one counts as closed. In degrees, it is on the sphere. */
+  /**
+   * Positive for a ring that runs counter-clockwise. An open one counts as closed. In degrees, it is on the sphere, with
+   * edges that are straight in longitude and latitude, so a vertex on an edge changes nothing.
+   */
   ringArea(xy: Float64Array, from: number, to: number): number {
-    const height = (vertex: number): number =>
-      this.inDegrees ? (Math.sin((xy[2 * vertex + 1] * Math.PI) / 180) * 180) / Math.PI : xy[2 * vertex + 1];
-    const base = height(from);
-    let twice = 0;
-    for (let vertex = from, last = to - 1; vertex < to; last = vertex++)
-      twice += (xy[2 * last] - xy[2 * vertex]) * (height(last) - base + (height(vertex) - base));
-    return (twice / 2) * this.yScale ** 2;
+    const base = xy[2 * from + 1];
+    let area = 0;
+    for (let vertex = from, last = to - 1; vertex < to; last = vertex++) {
+      const [a, b] = [xy[2 * last + 1] - base, xy[2 * vertex + 1] - base];
+      area += (xy[2 * last] - xy[2 * vertex]) * (this.inDegrees ? meanHeight(base, a, b) : (a + b) / 2);
+    }
+    return area * this.yScale ** 2;
   }
 
   /** A box that holds all that is within `distance` of `box`. */
