@@ -5,15 +5,19 @@ import type { Grid } from './grid.js';
 
 /** The first vertices of the edges on which a path in degrees crosses. A ring counts as closed. */
 export function crossingEdges(path: readonly Position[]): number[] {
-  const isOnMeridian = (i: number): boolean => Math.abs(path[i]?.[0]) === 180;
-  // An edge from 180 to -180 may be the side of a band around the world, but not if the path runs on across.
-  const runsOn = (i: number): boolean =>
-    Math.abs(path[i + 1][0] - path[i][0]) === 360 &&
-    Math.abs(path[i][1]) < 90 &&
-    !(isOnMeridian((i || path.length - 1) - 1) && isOnMeridian(i + 2 < path.length ? i + 2 : 1));
-  return [...path.keys()].filter(
-    (i) => i + 1 < path.length && (isJump(path[i][0], path[i][1], path[i + 1][0], path[i + 1][1]) || runsOn(i)),
-  );
+  const edges = [...path.keys()].slice(0, -1);
+  const jumps = (i: number): boolean => isJump(path[i][0], path[i][1], path[i + 1][0], path[i + 1][1]);
+  const spansMap = (i: number): boolean => Math.abs(path[i + 1][0] - path[i][0]) === 360 && Math.abs(path[i][1]) < 90;
+  const leavesMeridian = (from: number, step: number): boolean => {
+    const at = (count: number): Position => path[(from + count * step + path.length) % path.length];
+    let count = 1;
+    while (at(count)[0] === path[from][0] && at(count)[1] === path[from][1]) count++;
+    return Math.abs(at(count)[0]) !== 180;
+  };
+  // An edge from 180 to -180 may be the side of a band around the world, but not if the path runs on across. Then all
+  // such edges go the short way: with one left out, an island would seem to circle a pole.
+  const crosses = edges.some((i) => jumps(i) || (spansMap(i) && (leavesMeridian(i, -1) || leavesMeridian(i + 1, 1))));
+  return crosses ? edges.filter((i) => jumps(i) || spansMap(i)) : [];
 }
 
 /** Where an edge leaves the map, and where it comes back. Z and M are in proportion. */

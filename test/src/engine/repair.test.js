@@ -209,6 +209,18 @@ describe('a repair at the antimeridian', () => {
     );
   });
 
+  it('keeps an island whose vertices on the meridian have either sign', () => {
+    for (const text of [
+      '-180 -17, 180 -17, 179 -17.5, 179 -15.5, 180 -16.2, 180 -16',
+      '-180 -17, -180 -17, 180 -17, 180 -17, 179 -17.5, 179 -15.5, 180 -16.2, 180 -16, 180 -16',
+    ]) {
+      const { output, repairs } = repaired(multiPolygon([ring(text)], [ring('0 0, 2 2, 2 0, 0 2')]), STRICT);
+      const [island, ...others] = output.coordinates.filter(([shell]) => Math.abs(shell[0][0]) > 2);
+      assert.deepEqual([repairs.length, others], [1, []]);
+      assert.ok(island[0].every(([x, y]) => x >= 179 && y >= -17.5 && y <= -15.5));
+    }
+  });
+
   it('closes a ring over the pole that it circles', () => {
     const { output } = repaired(polygon(ring('0 -70, -120 -72, -170 -60, 170 -80, 120 -72')), STRICT);
     assert.deepEqual(
