@@ -1,6 +1,6 @@
 import { quote } from '../../util/wording.js';
-import { decodeText } from '../text.js';
-import { COMMA, MINUS, SPACE } from './syntax.js';
+import { decodeText, utf8Length } from '../text.js';
+import { BACKSLASH, COMMA, MINUS, SPACE } from './syntax.js';
 import type { JsonError } from './syntax.js';
 import type { Window } from './window.js';
 
@@ -18,6 +18,9 @@ export function explainJsonError({ bytes, end }: Window, { at, expected }: JsonE
   if (word) return `${bytes[at - 1] === MINUS ? '-' : ''}${word} is not a JSON number: write null, or mend the value`;
   if (/^\/[/*]/.test(ahead)) return 'Invalid JSON: comments are not allowed';
   if (/^[\]}]/.test(ahead) && bytes[before] === COMMA) return `Invalid JSON: a trailing comma before "${ahead[0]}"`;
+  const endsUtf8 = (length: number): boolean => utf8Length(bytes, at - 1 - length) === length;
+  if (bytes[at - 1] === BACKSLASH && bytes[at - 2] >= 0x80 && ![2, 3, 4].some(endsUtf8))
+    return 'The text is not UTF-8, and half of a character reads as a backslash, as in Shift JIS: save the file as UTF-8';
   return `Invalid JSON: expected ${expected}, but found ${describeCharacter(ahead)}`;
 }
 

@@ -35,6 +35,13 @@ describe('--repair', () => {
     assert.equal(run(['a.geojson']).status, 0);
   });
 
+  it('words a change too small to give a number for', () => {
+    const { run } = workspace({
+      'a.geojson': polygon(ring('0 0, 1e-5 0, 1e-5 1e-5, 0 1e-5, 0 2e-8, -1e-8 1e-8, -1e-8 2e-8, 0 1e-8')),
+    });
+    assert.match(run(['--repair-dry-run']).stderr, /: area (up|down) by under 0\.0001 m² \(under 0\.01%\)/);
+  });
+
   it('gives the repairs and the text in a dry run, and writes nothing', () => {
     const { cwd, run, results } = workspace({ 'a.geojson': FAULTY });
     const [{ output, repairs, unrepaired, messages }] = results(['--repair-dry-run']);

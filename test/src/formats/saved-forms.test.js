@@ -91,6 +91,8 @@ describe('GeoJSON as it is saved', () => {
     [/merge-conflict/, PRETTY.replace('\n    {', '\n<<<<<<< HEAD\n    {')],
     [/^NaN is not a JSON number/, '{"type":"Point","coordinates":[NaN,0]}'],
     [/^-Infinity is not/, '{"type":"Feature","properties":{"a":-Infinity}}'],
+    [/as in Shift JIS/, Buffer.from('{"type":"Feature","properties":{"a":"\x95\x5c\x83\x4f"}}', 'latin1')],
+    [/expected an escape/, '{"type":"Feature","properties":{"a":"é\\x"}}'],
     [/trailing comma/, '{"type":"Point","coordinates":[0,0,]}'],
     [/expected the end of the file/, `${JSON.stringify(layer())}\n${JSON.stringify(layer())}`],
     [/is empty/, ' \n'],
