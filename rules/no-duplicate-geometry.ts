@@ -11,10 +11,8 @@ export default defineRule({
   },
   create: (context) => ({
     Layer(layer) {
-      for (const { node, other } of duplicates(layer)) {
-        const geometry = node.geometry ?? undefined;
+      for (const { node, other, geometry } of duplicates(layer))
         context.report({ node, messageId: 'duplicate', data: { other }, geometry, related: [other] });
-      }
     },
   }),
 });

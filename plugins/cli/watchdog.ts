@@ -22,7 +22,10 @@ export function watchIfLarge(
   projects: readonly Project[] = [],
   stdin?: ByteSource,
 ): Promise<number> | undefined {
-  if (process.env[WATCHED] !== undefined || paths.length === 0) return undefined;
+  // Left to itself, V8 lets garbage grow to three times what is in use.
+  if (process.env[WATCHED] !== undefined)
+    return void process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=30');
+  if (paths.length === 0) return undefined;
   // A second process would not have the pipes that a shell opened for this one.
   if (paths.some((path) => /^\/(dev|proc\/\w+)\/fd\//.test(path))) return undefined;
   const sizes = stdin ? [stdin.size] : paths.map(diskStore().sizeOf!);

@@ -1,12 +1,15 @@
+import type { Geometry } from 'geojson';
 import type { FeatureNode, LayerNode } from '../engine/rule.js';
 import type { Box } from '../geometry/box.js';
 import { areIdentical, canonicalForm, checksumOf } from '../geometry/canonical.js';
+import { wholeGeometry } from '../geometry/to-geojson.js';
 import { groupBy } from '../util/collections.js';
 
 export interface Duplicate {
   readonly node: FeatureNode;
   /** The first feature with that geometry. */
   readonly other: FeatureNode;
+  readonly geometry: Geometry;
 }
 
 /** The features whose geometry is an earlier one's, but for start vertex, direction, repeats and order of parts. */
@@ -14,7 +17,8 @@ export function* duplicates(layer: LayerNode): Iterable<Duplicate> {
   const firsts = new Map<FeatureNode, FeatureNode>();
   for (const group of equalFeatures(layer)) for (const node of group.slice(1)) firsts.set(node, group[0]);
   if (firsts.size === 0) return;
-  for (const node of layer.features) if (firsts.has(node)) yield { node, other: firsts.get(node)! };
+  for (const node of layer.features)
+    if (firsts.has(node)) yield { node, other: firsts.get(node)!, geometry: wholeGeometry(node)! };
 }
 
 /** The groups of two or more features that have equal geometry, each in order. */

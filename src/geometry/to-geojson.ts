@@ -46,3 +46,13 @@ export function positionsOf(geometry: Geometry | undefined): Position[] {
 
 export const boxOfGeoJson = (geometry: Geometry | undefined): Box =>
   positionsOf(geometry).reduce((box, position) => joinBoxes(box, boxOf(position, 0, 1)), EMPTY_BOX);
+
+/** The geometry of a feature. */
+export function wholeGeometry(feature: {
+  geometries: readonly FlatGeometry[];
+  isCollection: boolean;
+}): Geometry | null {
+  const { geometries, isCollection } = feature;
+  if (isCollection) return { type: 'GeometryCollection', geometries: geometries.map(toGeoJson) };
+  return geometries.length > 0 ? toGeoJson(geometries[0]) : null;
+}

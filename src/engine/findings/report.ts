@@ -111,8 +111,12 @@ function vertexPlace(shape: Shape, vertex: number): NodePlace {
   if (!Number.isInteger(vertex) || vertex < 0 || 2 * vertex >= shape.xy.length)
     throw new RangeError(`There is no vertex ${vertex}`);
   if (shape.holds === 'Point') return { pointer: shape.pointerTo(vertex), geometry: pointOf(shape, vertex) };
-  const path = shape.path(rangeHolding(shape.pathStarts, vertex));
-  return placeOf(path, vertex - path.start);
+  // Not through the path's node, which the geometry would keep.
+  const { holds, pathStarts, partStarts } = shape;
+  const path = rangeHolding(pathStarts, vertex);
+  const part = holds === 'Line' ? path : rangeHolding(partStarts, path);
+  const ring = holds === 'Line' ? '' : `/${path - partStarts[part]}`;
+  return { pointer: `${shape.pointerTo(part)}${ring}/${vertex - pathStarts[path]}`, geometry: pointOf(shape, vertex) };
 }
 
 function pointOf({ xy }: Shape, vertex: number): Geometry | undefined {

@@ -14,7 +14,7 @@ import { boxOf, EMPTY_BOX, joinBoxes } from '../../geometry/box.js';
 import type { Box } from '../../geometry/box.js';
 import { looksProjected } from '../../geometry/degrees.js';
 import type { SimpleType } from '../../geometry/flat-geometry.js';
-import { positionAt, toGeoJson } from '../../geometry/to-geojson.js';
+import { positionAt, wholeGeometry } from '../../geometry/to-geojson.js';
 import type { Workspace } from '../../geometry/workspace.js';
 import type { Arena } from '../../util/arena.js';
 import { ensure, rangeHolding } from '../../util/collections.js';
@@ -114,7 +114,7 @@ export class Feature extends Analysed implements FeatureNode {
   }
 
   get geometry(): Geometry | null {
-    return this.analyse(featureGeometry);
+    return this.analyse(wholeGeometry);
   }
 
   get units(): Settings['units'] {
@@ -165,11 +165,6 @@ function lengthsOfLists(value: unknown, depth: number): number[] {
   if (!(value instanceof Object) || depth === 0) return [];
   const inner = Object.values(value).flatMap((item) => lengthsOfLists(item, depth - 1));
   return Array.isArray(value) ? [value.length, ...inner] : inner;
-}
-
-function featureGeometry({ geometries, isCollection }: Feature): Geometry | null {
-  if (isCollection) return { type: 'GeometryCollection', geometries: geometries.map(toGeoJson) };
-  return geometries.length > 0 ? toGeoJson(geometries[0]) : null;
 }
 
 const NONE: readonly never[] = Object.freeze([]);
