@@ -1,6 +1,7 @@
 // Writes a GeoJSON layer in the other formats into bench/data, once, with the same coordinates to the last bit.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { parquetWriteFile } from 'hyparquet-writer';
 import { topology } from 'topojson-server';
 import { here } from './measure.js';
@@ -46,6 +47,7 @@ const WRITERS = {
   GeoParquet: ['parquet', writeParquet],
   TopoJSON: ['topojson', (from, to) => writeFileSync(to, JSON.stringify(topology({ layer: read(from) })))],
   CSV: ['csv', writeCsv],
+  'Gzipped GeoJSON': ['geojson.gz', (from, to) => writeFileSync(to, gzipSync(readFileSync(from)))],
 };
 
 export const FORMATS = Object.keys(WRITERS);

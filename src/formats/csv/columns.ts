@@ -38,9 +38,9 @@ const wordsOf = (name: string): string[] =>
 type Sample = readonly (readonly string[])[];
 
 /** All the locations that the rows under a header have, with the one to lint first. */
-export function findLocations(header: readonly string[], sample: Sample): LocationColumns[] {
+export function findLocations(header: readonly string[], sample: Sample, onlyNamed: boolean): LocationColumns[] {
   const words = header.map(wordsOf);
-  return [...geometryColumns(words, sample), ...pairColumns(words, sample)].sort(
+  return [...geometryColumns(words, sample, onlyNamed), ...pairColumns(words, sample)].sort(
     (a, b) => +b.isClear - +a.isClear || +b.isNamed - +a.isNamed,
   );
 }
@@ -54,9 +54,10 @@ function soundnessOf(
   return cells.length === 0 ? undefined : cells.filter(isSound).length / cells.length;
 }
 
-function geometryColumns(header: readonly string[][], sample: Sample): LocationColumns[] {
+function geometryColumns(header: readonly string[][], sample: Sample, onlyNamed: boolean): LocationColumns[] {
   return header.flatMap((words, i) => {
     const isNamed = words.some((word) => GEOMETRY.test(word));
+    if (onlyNamed && !isNamed) return [];
     const soundness = soundnessOf(sample, [i], (cell) => geometryKind(cell) !== undefined);
     // A "shape" or a "geometry type" is as often something else.
     const isSure = /^(e?wkt|(the |wkt )?geom(etry)?( wkt)?)$/.test(words.join(' '));

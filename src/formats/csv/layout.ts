@@ -36,10 +36,11 @@ export function findLayout(text: ByteSource): Layout | undefined {
 }
 
 function sampleOf(head: Uint8Array, delimiter: string): Row[] {
-  const parsed = parseRows(head, 0, delimiter);
+  const options = { most: MAX_TITLE_ROWS + SAMPLE_ROWS };
+  const parsed = parseRows(head, 0, delimiter, options);
   // The first geometry alone may be longer than the head.
-  const { rows } = parsed.isWhole ? parsed : parseRows(Uint8Array.from([...head, QUOTE]), 0, delimiter);
-  return rows.filter(({ cells }) => filled(cells) > 0).slice(0, MAX_TITLE_ROWS + SAMPLE_ROWS);
+  const { rows } = parsed.isWhole ? parsed : parseRows(Uint8Array.from([...head, QUOTE]), 0, delimiter, options);
+  return rows.filter(({ cells }) => filled(cells) > 0);
 }
 
 const filled = (cells: readonly string[]): number => cells.filter((cell) => cell.trim() !== '').length;
@@ -54,13 +55,19 @@ function fitsOf(rows: readonly Row[], delimiter: string): (Layout & { score: num
   const headers = all.slice(0, firstData < 0 ? MAX_TITLE_ROWS : Math.min(MAX_TITLE_ROWS, firstData + bare.length));
   return headers.flatMap(({ cells, end }, at) => {
     const header = cells.map((cell) => textOf(cell).trim());
-    const sample = all.slice(at + 1, at + 1 + SAMPLE_ROWS).map((row) => row.cells);
+    const below = all.slice(at + 1, at + 1 + SAMPLE_ROWS);
+    const sample = below.map((row) => row.cells);
     // A row with no more in it than one above is data, unless it names a location.
     const isWidest = filled(cells) > titleCells;
     titleCells = Math.max(titleCells, filled(cells));
-    const [location, ...others] = findLocations(header, sample).filter(({ isNamed }) => isNamed || isWidest);
+    const [location, ...others] = findLocations(header, sample, !isWidest);
     if (!location) return [];
-    const even = sample.filter((row) => row.length === header.length).length;
+    // The head may end inside the last row.
+    const isEven = (row: Pick<Row, 'cells' | 'end'>): boolean =>
+      row.end < SAMPLE_BYTES ? row.cells.length === header.length : row.cells.length <= header.length;
+    const even = below.filter(isEven).length;
+    // Under a wrong delimiter, all the names are one.
+    const isSplit = filled(cells) > 1;
     return {
       delimiter,
       header: header.map((name, i) => name || `field_${i + 1}`),
@@ -70,7 +77,7 @@ function fitsOf(rows: readonly Row[], delimiter: string): (Layout & { score: num
         .filter(({ isClear, indexes }) => isClear && indexes.length <= location.indexes.length)
         .flatMap(({ indexes }) => indexes.map((i) => header[i])),
       firstCell: sample.map((row) => row[location.indexes[0]] ?? '').find((cell) => !isBlank(cell)) ?? '',
-      score: +location.isClear + +location.isNamed + location.soundness + (even + 1) / (sample.length + 1),
+      score: +location.isClear + +location.isNamed + +isSplit + location.soundness + (even + 1) / (below.length + 1),
     };
   });
 }

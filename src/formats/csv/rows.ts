@@ -71,7 +71,7 @@ export function parseRows(
   bytes: Uint8Array,
   base: number,
   delimiter: string,
-  isStrict = false,
+  { isStrict = false, most }: { isStrict?: boolean; most?: number } = {},
 ): { rows: Row[]; isWhole: boolean } {
   const rows: Row[] = [];
   let start = 0;
@@ -96,6 +96,7 @@ export function parseRows(
       relax_quotes: !isStrict,
       relax_column_count: true,
       skip_empty_lines: true,
+      to: most,
       on_record: (cells, info) => onRecord(cells, info.bytes),
     });
     return { rows, isWhole: true };

@@ -128,7 +128,7 @@ export class TableSource implements LayerSource {
   private checkShape({ cells, endsLine }: Row, bytes: () => Uint8Array): void {
     const { header, delimiter, location } = this.layout;
     const runsOn = cells.some((cell) => cell.startsWith('"') && cell.includes('\n'));
-    if (runsOn && !parseRows(bytes(), 0, delimiter, true).isWhole)
+    if (runsOn && !parseRows(bytes(), 0, delimiter, { isStrict: true }).isWhole)
       throw new ReadError('A quote is not closed where its cell ends, so several lines were taken for one row');
     if (cells.length === header.length) return;
     const counts = `The row has ${counted(cells.length, 'cell')} and the header has ${header.length}`;

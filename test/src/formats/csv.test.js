@@ -192,6 +192,27 @@ describe('a table', () => {
     }
   });
 
+  it('finds its delimiter even if the first geometry is longer than what it looks at', async () => {
+    const positions = Array.from({ length: 20_000 }, (_, i) => [i, 1]);
+    const long = `LINESTRING (${positions.map((own) => own.join(' ')).join()})`;
+    for (const delimiter of [',', ';', '\t']) {
+      for (const rows of [
+        [
+          ['WKT', 'name'],
+          [long, 'a'],
+        ],
+        [
+          ['name', 'route', 'n'],
+          ['a', long, '1'],
+        ],
+        [['WKT'], [long]],
+      ]) {
+        const [{ geometries, problems }] = await featuresOf(table(rows, delimiter));
+        assert.deepEqual([geometries[0]?.coordinates.length, problems], [positions.length, []]);
+      }
+    }
+  });
+
   const FOUND = {
     'stop_id,stop_lat,stop_lon,route_long_name\n1,2,1,x': true,
     'decimalLatitude,decimalLongitude\n2,1': true,
