@@ -4,6 +4,7 @@ import { unitsOfCrs } from '../crs.js';
 import { asUtf8, encodingOf } from '../encoding.js';
 import { Window } from '../json/window.js';
 import type { ByteSource, FeatureRef, LayerRef, LayerSource } from '../source.js';
+import { PlaceSystem } from './json-fg.js';
 import { locateInText, SecondPass } from './locate.js';
 import type { Root } from './scan-members.js';
 import { TextReader } from './text-reader.js';
@@ -74,8 +75,11 @@ export function geojsonSource(bytes: ByteSource, options: TextOptions = {}): Tex
       if (lateCrs === undefined) lateCrs = findLateCrs(sink.layer);
       const reader = withWindow((window) => new TextReader(window, sink, lateCrs ?? undefined, isSequence).read());
       runs = reader.runs;
-      if (unitsOfCrs(reader.lateCrs) === 'planar') {
-        sink.failure({ message: 'The "crs" is far from both ends of the file, and was found too late: move it first' });
+      const late = reader.lateCrs instanceof PlaceSystem ? 'coordRefSys' : 'crs';
+      if (late !== 'crs' || unitsOfCrs(reader.lateCrs) === 'planar') {
+        sink.failure({
+          message: `The "${late}" is far from both ends of the file, and was found too late: move it first`,
+        });
       }
     },
     locate(places) {

@@ -1,7 +1,7 @@
 import { Inflate } from 'fflate';
 import { viewOf } from '../byte-cursor.js';
 import { bytesSource, chunkReader, fill, readAll } from '../bytes.js';
-import { FREE_ZIP_BYTES, MAX_ZIP_RATIO, megabytes } from '../limits.js';
+import { MAX_ZIP_RATIO, maxExpansion, megabytes } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { ByteReader, ByteSource } from '../source.js';
 import { damaged, LOCAL_HEADER, readDirectory } from './directory.js';
@@ -34,7 +34,7 @@ export async function zipEntries(archive: ByteSource, crc32: Crc32): Promise<Zip
 
 export function checkExpansion(archive: ByteSource, entries: readonly ZipEntry[]): void {
   const total = entries.reduce((sum, { size }) => sum + size, 0);
-  if (total <= Math.max(FREE_ZIP_BYTES, MAX_ZIP_RATIO * archive.size)) return;
+  if (total <= maxExpansion(archive.size)) return;
   throw new ReadError(
     `The archive would expand to ${megabytes(total)}, past the limit of ${MAX_ZIP_RATIO} times its size: unpack it first`,
   );

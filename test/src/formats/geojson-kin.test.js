@@ -117,6 +117,15 @@ describe("JSON-FG's place", () => {
     }
   });
 
+  it('is a finding if its system is named too far from both ends to be found', () => {
+    const text = JSON.stringify({
+      ...layer(placed(point(30, 60))),
+      coordRefSys: '[EPSG:4326]',
+      notes: 'x'.repeat(1e5),
+    });
+    assert.match(lint(text)[0].message, /"coordRefSys" is far from both ends/);
+  });
+
   it('leaves a member of that name alone in plain GeoJSON', () => {
     for (const place of ['Paris', null, { type: 'city' }, { name: 'Paris' }])
       for (const input of bothWays(placed(place, BOWTIE)))
