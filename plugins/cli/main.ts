@@ -61,16 +61,12 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
   const fix = flags.fix || flags.repair ? 'write' : flags['fix-dry-run'] || repair ? 'dry-run' : undefined;
 
   return withInput(flags, patterns, async ({ batches, store, remarks: onInput, stdin, ...surroundings }) => {
-    const allPaths = batches.flatMap(({ paths }) => paths);
-    const watched = watchIfLarge(
-      allPaths,
-      batches.map(({ project }) => project),
-      stdin,
-    );
-    if (watched) return watched;
+    const watched = await watchIfLarge(batches, stdin);
+    if (watched !== undefined) return watched;
     const baselines = new Baselines(flags);
     for (const { project, paths } of batches)
       if (isUpdate || paths.length > 0 || surroundings.commit) await baselines.open(project);
+    const allPaths = batches.flatMap(({ paths }) => paths);
     const outDir = flags['out-dir'] === undefined ? undefined : outDirFor(flags['out-dir'], process.cwd(), allPaths);
     const linted = new Map<Project, LintedFile[]>();
     for (const { project, paths, dependents } of batches) {

@@ -1,10 +1,11 @@
 // Node cannot recover from running out of memory: it prints a native stack and aborts. So a run that might do so is
 // made in a second process, and this one says what happened.
 import type { ByteSource } from '../../src/formats/source.js';
+import type { Store } from '../../src/formats/store.js';
 import { quote } from '../../src/util/wording.js';
 import { diskStore } from '../node/disk-store.js';
-import type { Project } from '../node/project.js';
 import { shortPath } from './formatters/formatter.js';
+import type { Batch } from './input.js';
 import { isTerminal, notify, print, WATCHED } from './output.js';
 
 /** Small features that are kept take up to twenty times their bytes, and a file may be compressed. */
@@ -17,23 +18,34 @@ const V8_REPORT = /\s*(<--- Last few GCs --->|FATAL ERROR: |#\s+# Fatal (JavaScr
 const heapLimit = (): number => process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
 
 /** Runs the command again under watch if its input calls for that, and gives the exit code. */
-export function watchIfLarge(
-  paths: readonly string[],
-  projects: readonly Project[] = [],
-  stdin?: ByteSource,
-): Promise<number> | undefined {
+export async function watchIfLarge(batches: readonly Batch[], stdin?: ByteSource): Promise<number | undefined> {
   // Left to itself, V8 lets garbage grow to three times what is in use.
   if (process.env[WATCHED] !== undefined)
-    return void process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=30');
-  if (paths.length === 0) return undefined;
+    return void process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=20');
+  const paths = batches.flatMap((batch) => batch.paths);
   // A second process would not have the pipes that a shell opened for this one.
-  if (paths.some((path) => /^\/(dev|proc\/\w+)\/fd\//.test(path))) return undefined;
-  const sizes = stdin ? [stdin.size] : paths.map(diskStore().sizeOf!);
+  if (paths.length === 0 || paths.some((path) => /^\/(dev|proc\/\w+)\/fd\//.test(path))) return undefined;
+  const store = diskStore();
+  const sizes = stdin ? [stdin.size] : paths.map(store.sizeOf!);
   const largest = sizes.reduce((most, size) => Math.max(most, size));
-  // Other files are then in memory too, and how many is not yet known.
-  const readsOthers = projects.some(({ merges, layerNames }) => merges || layerNames.length > 0);
-  if (!readsOthers && (largest < SMALL_BYTES || MEMORY_PER_BYTE * largest < heapLimit())) return undefined;
+  let bytes = largest;
+  for (const batch of batches) for (const path of await keptFiles(batch, store)) bytes += store.sizeOf!(path);
+  if (bytes < SMALL_BYTES || MEMORY_PER_BYTE * bytes < heapLimit()) return undefined;
   return watch(stdin ? 'standard input' : quote(shortPath(paths[sizes.indexOf(largest)])), stdin);
+}
+
+/** The files of named and merged layers, which are in memory all at once. */
+async function keptFiles({ project, paths }: Batch, store: Store): Promise<Set<string>> {
+  if (!project.merges && project.layerNames.length === 0) return new Set();
+  const { matcherOf, searchFiles } = await import('../node/other-files.js');
+  const groups = [...new Set(paths.flatMap((path) => project.mergeGroupOf(path) ?? []))];
+  const kept = [paths.filter((path) => project.mergeGroupOf(path))];
+  for (const globs of [
+    ...project.layerNames.map((name) => project.layer(name)),
+    ...groups.filter(({ isRun }) => !isRun),
+  ])
+    kept.push(await searchFiles(globs, matcherOf(globs), { project, store }));
+  return new Set(kept.flat());
 }
 
 async function watch(largest: string, stdin: ByteSource | undefined): Promise<number> {

@@ -43,8 +43,8 @@ export async function init(flags: Flags, patterns: readonly string[]): Promise<n
     store,
   );
 
-  const watched = watchIfLarge(paths);
-  if (watched) return watched;
+  const watched = await watchIfLarge([{ paths, unread, project: projectOf([]) }]);
+  if (watched !== undefined) return watched;
   const run = new Run();
   const files: Seen[] = [];
   await withProgress(async (onProgress) => {
