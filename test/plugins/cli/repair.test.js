@@ -29,9 +29,9 @@ describe('--repair', () => {
     assert.equal(status, 1);
     assert.match(
       stderr,
-      /Made 2 repairs; look at the 1 with.*\n  a.geojson: "BOWTIE", no-self-intersection: area from .* LARGE CHANGE\n  a.geojson: "SPIKED", no-self-intersection: same area\n/,
+      /Made 2 repairs; look at the 1 with.*\n {2}a.geojson: "BOWTIE", no-self-intersection: area from .* LARGE CHANGE\n {2}a.geojson: "SPIKED", no-self-intersection: same area\n/,
     );
-    assert.match(stderr, /Left 1 shape as found:\n  b.geojson: .*it has no area/);
+    assert.match(stderr, /Left 1 shape as found:\n {2}b.geojson: .*it has no area/);
     assert.equal(run(['a.geojson']).status, 0);
   });
 
