@@ -36,7 +36,9 @@ const script = (name, path) => ({
     sourcemap,
     format: 'cjs',
     strict: true,
-    minify: { mangle: false, compress: false },
+    // V8 reads less, and ASCII, sooner. Functions keep their names for stack traces.
+    minify: { mangle: { toplevel: false, keepNames: true }, compress: false, codegen: { asciiOnly: true } },
+    comments: { annotation: false },
     entryFileNames: '[name].cjs',
     chunkFileNames: `chunks/${name}-[name].cjs`,
   },

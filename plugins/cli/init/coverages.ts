@@ -18,6 +18,9 @@ import {
 } from './seen.js';
 import type { Seen } from './seen.js';
 
+/** In square metres. Among the largest regions, too, a strip of this size may be a real exclave. */
+const SMALLEST_PLOT = 100;
+
 interface Coverage {
   readonly file: Seen;
   readonly tolerance: number;
@@ -82,7 +85,7 @@ function blockFor(coverages: readonly Coverage[], decided: readonly Seen[]): Con
   const gapScale = finestSize(coverages.filter(({ hasGaps }) => hasGaps));
   const sliverScale = finestSize(coverages.filter(({ hasSlivers }) => hasSlivers));
   const maxWidth = gapScale && roughly(Math.max(gapScale / 100, 10 * tolerance));
-  const maxArea = sliverScale && roughly(sliverScale ** 2 / 1e4);
+  const maxArea = sliverScale && Math.min(roughly(sliverScale ** 2 / 1e4), unit === 'm' ? SMALLEST_PLOT : Infinity);
   const reasons = [
     `Polygons that share borders and seldom overlap, in ${counted(files.length, 'file')}`,
     tolerance > 0 && `up to ${tolerance} ${unit} is rounding`,
