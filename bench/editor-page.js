@@ -37,6 +37,7 @@ window.openEditor = ({ preset, withLayer }) => {
   const features = [...parcels.map(({ coordinates }) => coordinates), [[...shore, shore[0]]]].map(
     (rings) => new Feature(new Polygon(rings)),
   );
+  features.at(-1).setId('lake');
   const source = new VectorSource({ features });
   document.body.innerHTML = '<div id="map" style="position: fixed; inset: 0"></div>';
   const map = new OlMap({ target: 'map', interactions: [], view: new View({ center: shore[0], resolution: 1 }) });
@@ -51,7 +52,15 @@ window.openEditor = ({ preset, withLayer }) => {
     source,
     addVertices: true,
     layers: { buildings: new VectorSource({ features: buildings }) },
-    config: [{ extends: [preset] }, withLayer ? { rules: { 'no-overlap-with': [2, { layer: 'buildings' }] } } : {}],
+    config: [
+      { extends: [preset] },
+      ...(withLayer
+        ? [
+            { rules: { 'no-overlap-with': [0, { layer: 'buildings' }] } },
+            { where: { $id: 'lake' }, rules: { 'no-overlap-with': 2 } },
+          ]
+        : []),
+    ],
   });
   timed(times.attach, () => (map.addInteraction(validator), validator.getMessages(features[0])));
   // The validator's listener runs between these two.

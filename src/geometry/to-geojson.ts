@@ -44,8 +44,17 @@ export function positionsOf(geometry: Geometry | undefined): Position[] {
     : geometry.coordinates;
 }
 
-export const boxOfGeoJson = (geometry: Geometry | undefined): Box =>
-  positionsOf(geometry).reduce((box, position) => joinBoxes(box, boxOf(position, 0, 1)), EMPTY_BOX);
+export function boxOfGeoJson(geometry: Geometry | undefined): Box {
+  if (geometry?.type === 'GeometryCollection')
+    return geometry.geometries.map(boxOfGeoJson).reduce(joinBoxes, EMPTY_BOX);
+  const xy: number[] = [];
+  const collect = (value: readonly unknown[]): void => {
+    if (typeof value[0] === 'number') xy.push(value[0], value[1] as number);
+    else for (const item of value) collect(item as unknown[]);
+  };
+  collect(geometry?.coordinates ?? []);
+  return boxOf(xy);
+}
 
 /** The geometry of a feature. */
 export function wholeGeometry(feature: {

@@ -42,6 +42,7 @@ class Joiner {
   private readonly spaces: { move: Move; reach: number }[];
   private readonly places = new Map<Geometry | undefined, Set<string>>();
   private readonly foreign = new Set<Feature>();
+  private knownPairs: [Edge, Edge][] | undefined;
 
   constructor(
     private readonly edited: ReadonlySet<Feature>,
@@ -61,7 +62,7 @@ class Joiner {
   weld(): void {
     const moves = new Map<string, Coordinate>();
     const settled = new Set<string>();
-    for (const [own, other] of this.pairsOf(this.editedEdges())) {
+    for (const [own, other] of this.editedPairs()) {
       for (const place of [own.from, own.to]) {
         const target = [other.from, other.to].find((end) => distance(place, end) <= this.margin);
         if (!target) continue;
@@ -79,7 +80,7 @@ class Joiner {
 
   /** Gives each edge the vertices that lie on it. That makes new edges, which others' vertices may lie on in turn. */
   insert(): void {
-    for (let edges = this.editedEdges(); edges.length > 0;) {
+    for (let pairs = this.editedPairs(); pairs.length > 0;) {
       const insertions = new Map<Feature, Map<string, Insertion>>();
       const offer = (edge: Edge, { from, to }: Edge): void => {
         if (this.foreign.has(edge.feature)) return;
@@ -93,15 +94,16 @@ class Joiner {
           });
         }
       };
-      for (const [own, other] of this.pairsOf(edges)) {
+      for (const [own, other] of pairs) {
         offer(own, other);
         offer(other, own);
       }
-      edges = [...insertions].flatMap(([feature, own]) => {
+      const edges = [...insertions].flatMap(([feature, own]) => {
         const before = this.shapeOf(feature)!;
-        this.shapes.set(feature, withInsertions(before, [...own.values()]));
+        this.setShape(feature, withInsertions(before, [...own.values()]));
         return newEdges(feature, this.shapeOf(feature), before);
       });
+      pairs = this.pairsOf(edges);
     }
   }
 
@@ -110,7 +112,7 @@ class Joiner {
     const { layers, frame } = this.surroundings;
     if (layers.length === 0) return;
     const moves = new Map<string, Coordinate>();
-    for (const [own, other] of this.pairsOf(this.editedEdges())) {
+    for (const [own, other] of this.editedPairs()) {
       if (!this.foreign.has(other.feature)) continue;
       for (const [place, next] of [
         [own.from, own.to],
@@ -133,8 +135,15 @@ class Joiner {
     return this.shapes.get(feature) ?? feature.getGeometry();
   }
 
-  private editedEdges(): Edge[] {
-    return [...this.edited].flatMap((own) => newEdges(own, this.shapeOf(own), this.surroundings.formerGeometry(own)));
+  private setShape(feature: Feature, shape: Geometry): void {
+    this.shapes.set(feature, shape);
+    this.knownPairs = undefined;
+  }
+
+  /** The edges that the edit brings, each with those that come near it. */
+  private editedPairs(): [Edge, Edge][] {
+    const edgesOf = (own: Feature): Edge[] => newEdges(own, this.shapeOf(own), this.surroundings.formerGeometry(own));
+    return (this.knownPairs ??= this.pairsOf([...this.edited].flatMap(edgesOf)));
   }
 
   private pairsOf(edges: readonly Edge[]): [Edge, Edge][] {
@@ -170,7 +179,7 @@ class Joiner {
     for (const feature of moves.size > 0 ? features : []) {
       const before = this.shapeOf(feature);
       const after = before && withMoves(before, moves);
-      if (after !== before) this.shapes.set(feature, after!);
+      if (after !== before) this.setShape(feature, after!);
     }
   }
 }

@@ -58,12 +58,7 @@ export function newEdges(feature: Feature, now: Geometry | undefined, before: Ge
     const flats = membersOf(geometry).map((member) => member.getFlatCoordinates());
     return (flat, from, to, member) => {
       const other = flats[member] ?? [];
-      const isAt = (shift: number): boolean =>
-        flat[from] === other[from + shift] &&
-        flat[from + 1] === other[from + shift + 1] &&
-        flat[to] === other[to + shift] &&
-        flat[to + 1] === other[to + shift + 1];
-      return !isAt(0) && !isAt(other.length - flat.length);
+      return !isAlsoIn(other, flat, from, to, 0) && !isAlsoIn(other, flat, from, to, other.length - flat.length);
     };
   };
   const nameOf = ({ from, to }: Edge): string => `${keyOf(from)} ${keyOf(to)}`;
@@ -71,6 +66,18 @@ export function newEdges(feature: Feature, now: Geometry | undefined, before: Ge
   const moved = edgesOf(feature, now, movedFrom(before));
   return old.size > 0 ? moved.filter((edge) => !old.has(nameOf(edge))) : moved;
 }
+
+const isAlsoIn = (
+  other: readonly number[],
+  flat: readonly number[],
+  from: number,
+  to: number,
+  shift: number,
+): boolean =>
+  flat[from] === other[from + shift] &&
+  flat[from + 1] === other[from + shift + 1] &&
+  flat[to] === other[to + shift] &&
+  flat[to + 1] === other[to + shift + 1];
 
 /** An edge that is straight in another projection bends out of its box by less than this share of its size. */
 const BEND = 0.001;
@@ -91,9 +98,9 @@ export function closePairs(
   const [index, window] = [new BoxIndex(boxes.length, (i) => boxes[i]), boxes.reduce(joinBoxes, EMPTY_BOX)];
   const isNear: EdgeTest = (flat, a, b) => boxesMeet(window, boxAround(flat[a], flat[a + 1], flat[b], flat[b + 1], 0));
   const pairs: [Edge, Edge][] = [];
-  const isAlone = (feature: Feature): boolean => edges.every((edge) => edge.feature === feature);
+  const alone = edges.every(({ feature }) => feature === edges[0].feature) ? edges[0].feature : undefined;
   for (const [feature, geometry] of shapesIn(window)) {
-    if (isAlone(feature)) continue;
+    if (feature === alone) continue;
     for (const other of edgesOf(feature, geometry, isNear)) {
       for (const i of index.search(boxAround(other.from[0], other.from[1], other.to[0], other.to[1], 0)))
         if (edges[i].feature !== feature) pairs.push([edges[i], other]);

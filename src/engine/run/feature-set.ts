@@ -54,21 +54,21 @@ export class FeatureSet {
 export class LayerView extends Analysed implements LayerNode {
   readonly kind = 'Layer';
   readonly features: readonly Feature[];
+  readonly blocks: readonly LayerView[] | undefined;
 
   constructor(
     private readonly set: FeatureSet,
     private readonly kinds: number,
   ) {
     super();
-    this.features = set.features.filter((feature) => isOfKinds(feature, kinds));
+    this.blocks = set.blocks?.map((block) => block.view(kinds));
+    this.features = this.blocks
+      ? ([] as Feature[]).concat(...this.blocks.map(({ features }) => features))
+      : set.features.filter((feature) => isOfKinds(feature, kinds));
   }
 
   get run(): RunState {
     return this.set.run;
-  }
-
-  get blocks(): LayerView[] | undefined {
-    return this.set.blocks?.map((block) => block.view(this.kinds));
   }
 
   near(feature: FeatureNode, distance = 0): Feature[] {

@@ -3,7 +3,7 @@ import type { Feature } from '../run/nodes.js';
 import type { Run } from '../run/run.js';
 import { live } from './entry.js';
 
-const BLOCK_SIZE = 1024;
+const BLOCK_SIZE = 2048;
 
 /** Cuts a layer's features into blocks. One that is as it was in `earlier` is that very one, with its analyses. */
 export function blocksOf(run: Run, features: readonly Feature[], earlier: readonly FeatureSet[]): FeatureSet[] {

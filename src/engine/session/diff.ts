@@ -1,10 +1,5 @@
-import type { Geometry } from 'geojson';
-import { Outline } from '../../geometry/areas/outline.js';
-import { boxHolds, EMPTY_BOX, isEmptyBox } from '../../geometry/box.js';
-import type { Box } from '../../geometry/box.js';
+import { boxHolds, isEmptyBox } from '../../geometry/box.js';
 import { BoxIndex } from '../../geometry/index/box-index.js';
-import { Ruler } from '../../geometry/ruler.js';
-import { boxOfGeoJson } from '../../geometry/to-geojson.js';
 import { groupBy } from '../../util/collections.js';
 import type { ResolvedConfig } from '../config/config.js';
 import type { Feature } from '../run/nodes.js';
@@ -27,7 +22,9 @@ export class Diff<Key> {
   compare(before: readonly LiveFinding<Key>[], after: LiveFinding<Key>[]): LiveFinding<Key>[] {
     const known = before.length > 0 ? groupBy(before, ({ signature }) => signature) : undefined;
     const merged = after.map((fresh) => {
-      const old = known?.get(fresh.signature)?.pop();
+      const alike = known?.get(fresh.signature) ?? [];
+      const at = alike.findLastIndex((other) => other.hasShapeOf(fresh));
+      const [old] = at < 0 ? [] : alike.splice(at, 1);
       if (old) this.survivors.push([old, fresh]);
       else this.added.push(fresh);
       return old ?? fresh;
@@ -58,11 +55,11 @@ export class Diff<Key> {
     const [added, removed] = [this.added, this.removed].map((list) => list.filter(isError));
     // A gap that is being filled changes its neighbours, so it goes by its place.
     const isPlaced = ({ scope }: LiveFinding<Key>): boolean => scope === 'layer';
-    const placed = removed.filter((old) => isPlaced(old) && !isEmptyBox(boxOf(old)));
-    const index = new BoxIndex(placed.length, (i) => boxOf(placed[i]));
+    const placed = removed.filter((old) => isPlaced(old) && !isEmptyBox(old.box));
+    const index = new BoxIndex(placed.length, (i) => placed[i].box);
     const byPlace = added.filter(isPlaced).map((error) => ({
       after: [error],
-      before: index.search(boxOf(error)).flatMap((i) => (ruleOf(placed[i]) === ruleOf(error) ? [placed[i]] : [])),
+      before: index.search(error.box).flatMap((i) => (ruleOf(placed[i]) === ruleOf(error) ? [placed[i]] : [])),
     }));
     const [addedBy, removedBy] = [added, removed].map((list) =>
       groupBy(
@@ -90,7 +87,7 @@ export class Diff<Key> {
     const wasHiddenBy = (error: LiveFinding<Key>, key: Key | undefined): boolean => {
       const former = this.formers.get(key);
       if (!former || (faultsNow.get(key)?.length ?? 0) >= (faultsThen.get(key)?.length ?? 0)) return false;
-      if (!boxHolds(former.box, boxOf(error))) return false;
+      if (!boxHolds(former.box, error.box)) return false;
       return (
         // Untangling a ring changes what it covers, and so the size of a fault that it had.
         formerParties.has(error.parties) ||
@@ -114,7 +111,6 @@ interface Succession<Key> {
 
 const isError = <Key>({ finding }: LiveFinding<Key>): boolean => finding.severity === 2;
 const ruleOf = <Key>({ finding }: LiveFinding<Key>): string | null => finding.ruleId;
-const boxOf = <Key>({ finding }: LiveFinding<Key>): Box => boxOfGeoJson(finding.geometry);
 
 /** Stretches and areas go by their size, since mending part of one can cut it in two. Other faults are counted. */
 function isWorse<Key>(succession: Succession<Key>): boolean {
@@ -126,23 +122,6 @@ function isWorse<Key>(succession: Succession<Key>): boolean {
 
 /** Against the least size that the fault has had, so that many small steps do not add up. */
 function growthOf<Key>({ after, before }: Succession<Key>): number {
-  const now = after.reduce((sum, { finding }) => sum + sizeOf(finding.geometry), 0);
-  return now / before.reduce((sum, { finding, growth }) => sum + sizeOf(finding.geometry) / growth, 0);
-}
-
-/** A length or an area in the coordinates' unit; `NaN` for a shape that has neither. */
-function sizeOf(geometry: Geometry | undefined): number {
-  const ruler = Ruler.for('planar', EMPTY_BOX);
-  switch (geometry?.type) {
-    case 'LineString':
-      return ruler.length(geometry.coordinates);
-    case 'MultiLineString':
-      return geometry.coordinates.reduce((sum, line) => sum + ruler.length(line), 0);
-    case 'Polygon':
-      return geometry.coordinates.length > 0 ? Outline.of(geometry.coordinates, ruler).area : 0;
-    case 'MultiPolygon':
-      return geometry.coordinates.reduce((sum, coordinates) => sum + sizeOf({ type: 'Polygon', coordinates }), 0);
-    default:
-      return NaN;
-  }
+  const now = after.reduce((sum, { size }) => sum + size, 0);
+  return now / before.reduce((sum, { size, growth }) => sum + size / growth, 0);
 }

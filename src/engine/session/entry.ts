@@ -1,4 +1,10 @@
+import type { Geometry } from 'geojson';
 import type { FeatureRef } from '../../formats/source.js';
+import { Outline } from '../../geometry/areas/outline.js';
+import { EMPTY_BOX } from '../../geometry/box.js';
+import type { Box } from '../../geometry/box.js';
+import { Ruler } from '../../geometry/ruler.js';
+import { boxOfGeoJson } from '../../geometry/to-geojson.js';
 import type { Finding } from '../findings/finding.js';
 import type { Message } from '../findings/message.js';
 import type { Feature } from '../run/nodes.js';
@@ -38,6 +44,8 @@ export class LiveFinding<Key> {
   /** How many times larger the fault is than it has been at its least. */
   growth = 1;
   private knownSignature: string | undefined;
+  private knownBox: Box | undefined;
+  private knownSize: number | undefined;
   private knownView: SessionFinding<Key> | undefined;
 
   constructor(
@@ -67,6 +75,14 @@ export class LiveFinding<Key> {
     });
   }
 
+  get box(): Box {
+    return (this.knownBox ??= boxOfGeoJson(this.finding.geometry));
+  }
+
+  get size(): number {
+    return (this.knownSize ??= sizeOf(this.finding.geometry));
+  }
+
   /** Its rule and the features in it, whichever of them it is reported on. */
   get parties(): string {
     const { ruleId, ref, related = [] } = this.finding;
@@ -76,10 +92,32 @@ export class LiveFinding<Key> {
       .join()}`;
   }
 
-  /** Equal for findings that differ in nothing but their features' indexes. */
+  /** Equal for findings that differ in nothing but their features' indexes, and their shapes within one box. */
   get signature(): string {
-    return (this.knownSignature ??= JSON.stringify(this.finding, (_, value: Partial<LiveRef<Key>> | null) =>
-      value?.serial === undefined ? value : [value.serial, value.id],
+    return (this.knownSignature ??= JSON.stringify(
+      { ...this.finding, geometry: this.box },
+      (_, value: Partial<LiveRef<Key>> | null) => (value?.serial === undefined ? value : [value.serial, value.id]),
     ));
+  }
+
+  hasShapeOf(other: LiveFinding<Key>): boolean {
+    return JSON.stringify(this.finding.geometry) === JSON.stringify(other.finding.geometry);
+  }
+}
+
+/** A length or an area in the coordinates' unit; `NaN` for a shape that has neither. */
+function sizeOf(geometry: Geometry | undefined): number {
+  const ruler = Ruler.for('planar', EMPTY_BOX);
+  switch (geometry?.type) {
+    case 'LineString':
+      return ruler.length(geometry.coordinates);
+    case 'MultiLineString':
+      return geometry.coordinates.reduce((sum, line) => sum + ruler.length(line), 0);
+    case 'Polygon':
+      return geometry.coordinates.length > 0 ? Outline.of(geometry.coordinates, ruler).area : 0;
+    case 'MultiPolygon':
+      return geometry.coordinates.reduce((sum, coordinates) => sum + sizeOf({ type: 'Polygon', coordinates }), 0);
+    default:
+      return NaN;
   }
 }

@@ -3,7 +3,6 @@ import { boxesMeet, isEmptyBox } from '../../geometry/box.js';
 import type { Box } from '../../geometry/box.js';
 import { DynamicIndex } from '../../geometry/index/dynamic-index.js';
 import { Ruler } from '../../geometry/ruler.js';
-import { boxOfGeoJson } from '../../geometry/to-geojson.js';
 import { ensure } from '../../util/collections.js';
 import type { ResolvedConfig } from '../config/config.js';
 import type { Finding } from '../findings/finding.js';
@@ -157,10 +156,7 @@ export class LiveLayer<Key> {
     const { byKey } = this.runNear(local, local, undefined);
 
     const widened = [...boxes.values()].map((box) => this.widen(box));
-    const isLocal = ({ finding }: LiveFinding<Key>): boolean => {
-      const box = boxOfGeoJson(finding.geometry);
-      return widened.some((other) => boxesMeet(box, other));
-    };
+    const isLocal = ({ box }: LiveFinding<Key>): boolean => widened.some((other) => boxesMeet(box, other));
     const keys = new Set([
       ...changes.map(({ key }) => key),
       ...Array.from(local, ({ ref }) => (ref as LiveRef<Key>).key),
@@ -255,7 +251,8 @@ export class LiveLayer<Key> {
     if (this.nearRules.length === this.driver.crossFeature.length) return [];
     const features: (Feature | undefined)[] = this.features.slice();
     for (const { before, after } of steps) features[(after ?? before)!.ref.index] = after?.feature;
-    const remaining = features.filter((feature) => feature !== undefined);
+    const hasHoles = steps.some(({ after }) => !after);
+    const remaining = (hasHoles ? features.filter((feature) => feature !== undefined) : features) as Feature[];
     this.blocks = blocksOf(this.run, remaining, this.blocks);
     this.driver.checkTogether(new FeatureSet(this.run, remaining, search, this.blocks), 'layer');
     return this.collect('layer');

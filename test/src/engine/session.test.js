@@ -172,11 +172,11 @@ describe('a live session', () => {
     const pond = feature(polygon(box(0, 0, 3, 3), box(1, 1, 2, 2).reverse()));
     const random = randomNumbers(3);
     const edits = Array.from({ length: 12 }, (_, i) => {
-      const key = i < 4 ? 1022 + i : Math.floor(2500 * random());
+      const key = i < 4 ? 2046 + i : Math.floor(2500 * random());
       const [[a, b, c, d]] = parcels[key].geometry.coordinates;
       return [key, [undefined, feature(polygon([a, b, c, a])), feature(polygon([a, c, b, d, a]))][i % 3]];
     });
-    for (const [key, value] of [...edits, [0, pond], ['copy', pond], [1022, parcels[1022]]]) {
+    for (const [key, value] of [...edits, [0, pond], ['copy', pond], [2046, parcels[2046]]]) {
       if (value) session.set(key, value);
       else session.erase(key);
       assert.deepEqual(session.getMessages(), lint(layer(...[...session].map(([, item]) => item)), config));
