@@ -1,6 +1,7 @@
 import type Feature from 'ol/Feature.js';
 import type { Reshaping } from './history.js';
 import type { Referee, Ruling } from './referee.js';
+import { differ } from './snapping/add-vertices.js';
 import type { Shapes } from './snapping/add-vertices.js';
 import { reshape } from './snapshot.js';
 
@@ -20,13 +21,32 @@ export interface Ending {
 /** Ends an edit with one verdict for all the validators that watch it. Returns whether it stands. */
 export function conclude(all: readonly Share[], { undo, keep }: Ending): boolean {
   const shares = all.filter(({ referee }) => !referee.isDisposed);
-  const shapes: Shapes = new Map();
-  for (const { referee, features } of shares) referee.join(features, shapes);
-  const rulings = shares.map(({ referee, features }) => referee.judge(features, shapes));
-  const stands = rulings.every(({ objections }) => objections.length === 0);
+  const { stands, shapes, rulings } = deliberate(shares);
   if (stands) accept(shares, rulings, shapes, keep);
   else reject(shares, rulings, undo);
   return stands;
+}
+
+interface Deliberation {
+  readonly stands: boolean;
+  readonly shapes: Shapes;
+  /** One for each share. */
+  readonly rulings: Ruling[];
+}
+
+/** Judges an edit with the vertices that snapping adds. `given` has stand-ins for its features' geometries. */
+export function deliberate(shares: readonly Share[], given: Shapes = new Map()): Deliberation {
+  const judge = (shapes: Shapes): Deliberation => {
+    const rulings = shares.map(({ referee, features }) => referee.judge(features, shapes));
+    return { shapes, rulings, stands: rulings.every(({ objections }) => objections.length === 0) };
+  };
+  const shapes = new Map(given);
+  for (const { referee, features } of shares) referee.join(features, shapes);
+  const joined = judge(shapes);
+  if (joined.stands || !differ(shapes, given)) return joined;
+  // A vertex bends a long edge, which may then cross something. That is not the user's doing.
+  const plain = judge(given);
+  return plain.stands ? plain : joined;
 }
 
 function reject(shares: readonly Share[], rulings: readonly Ruling[], undo: Ending['undo']): void {

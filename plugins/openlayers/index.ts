@@ -5,6 +5,7 @@ import Interaction from 'ol/interaction/Interaction.js';
 import type VectorLayer from 'ol/layer/Vector.js';
 import type OlMap from 'ol/Map.js';
 import { unByKey } from 'ol/Observable.js';
+import { wrongValue } from '../../src/engine/config/errors.js';
 import type { Message } from '../../src/engine/findings/message.js';
 import { judgeChange } from './edit.js';
 import type { EditEvent, EditEventType } from './events.js';
@@ -80,6 +81,7 @@ export class EditValidator extends Interaction {
 
   /** Mends a feature, as one edit. Returns false if the rules have no repair for it, or the edit was refused. */
   repair(feature: Feature): boolean {
+    if (typeof feature?.getGeometry !== 'function') throw wrongValue('What is repaired', 'a feature', feature);
     const geometry = this.refereeFor('repair').repaired(feature);
     return geometry !== undefined && this.edit(() => reshape(feature, geometry));
   }

@@ -17,7 +17,7 @@ import type { EditEventType } from './events.js';
 import { Frame, SNAP_METRES, snapDistance } from './frame.js';
 import { Mirror } from './mirror.js';
 import { repaired } from './repair.js';
-import { addVertices } from './snapping/add-vertices.js';
+import { addVertices, differ } from './snapping/add-vertices.js';
 import type { Shapes } from './snapping/add-vertices.js';
 
 /** What a validator has on any map. */
@@ -125,7 +125,7 @@ export class Referee {
   hintAtSnapping(features: readonly Feature[], given: Shapes = new Map()): void {
     if (this.setup.addVertices || this.hasHinted) return;
     const shapes = this.withVertices(features, new Map(given));
-    if ([...shapes].every(([feature, shape]) => shape === given.get(feature))) return;
+    if (!differ(shapes, given)) return;
     this.hasHinted = this.judge(features, shapes).objections.length === 0;
     if (this.hasHinted) console.warn(SNAP_HINT);
   }

@@ -48,7 +48,7 @@ export class Wording {
     // The usual wording has no place for a size's unit.
     const template =
       own ?? usual.replace(PLACEHOLDER, (whole, key: string) => (isSize(key, data) ? `${whole} {{unit}}` : whole));
-    return capitalised(fill(template, { feature: 'this shape', ...data, ...names }));
+    return capitalised(fill(template, { feature: 'this shape', ...inHandyUnits(data), ...names }));
   }
 }
 
@@ -65,6 +65,15 @@ const SIZE_NAMES = ['area', 'length', 'distance', 'width', 'size', 'least'];
 
 const isSize = (key: string, data: Message['data']): boolean =>
   SIZE_NAMES.includes(key) && typeof data?.[key] === 'number' && data.unit !== undefined;
+
+/** Square kilometres and kilometres for what is large. */
+function inHandyUnits(data: Message['data']): Message['data'] {
+  const [sizes, factor] = [SIZE_NAMES.filter((key) => isSize(key, data)), data?.unit === 'm²' ? 1e6 : 1000];
+  const isLarge = (data?.unit === 'm' || data?.unit === 'm²') && sizes.every((key) => (data[key] as number) >= factor);
+  if (!isLarge) return data;
+  const scaled = sizes.map((key) => [key, (data[key] as number) / factor] as const);
+  return { ...data, ...Object.fromEntries(scaled), unit: `k${data.unit as string}` };
+}
 
 /** A message's data, with sizes in what the projection's units are on the ground. */
 export function onTheGround({ data, geometry }: Message, frame: Frame): Message['data'] {

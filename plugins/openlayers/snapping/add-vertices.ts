@@ -17,6 +17,10 @@ import type { Insertion } from './reshape.js';
 /** Geometries that stand in for those that features have. */
 export type Shapes = Map<Feature, Geometry>;
 
+/** Whether `shapes`, which began as a copy of `given`, has been changed. */
+export const differ = (shapes: Shapes, given: Shapes): boolean =>
+  [...shapes].some(([feature, shape]) => shape !== given.get(feature));
+
 export interface Surroundings {
   readonly source: VectorSource;
   /** These are never changed. */

@@ -51,7 +51,7 @@ function edgesOf(feature: Feature, geometry: Geometry | undefined, passes: EdgeT
   return edges;
 }
 
-/** The edges that `now` has and `before` had not. */
+/** The edges that `now` has and `before` had not, in either direction. */
 export function newEdges(feature: Feature, now: Geometry | undefined, before: Geometry | undefined): Edge[] {
   // Nearly all edges keep their place, counted from one end or the other, and need no key.
   const movedFrom = (geometry: Geometry | undefined): EdgeTest => {
@@ -61,7 +61,7 @@ export function newEdges(feature: Feature, now: Geometry | undefined, before: Ge
       return !isAlsoIn(other, flat, from, to, 0) && !isAlsoIn(other, flat, from, to, other.length - flat.length);
     };
   };
-  const nameOf = ({ from, to }: Edge): string => `${keyOf(from)} ${keyOf(to)}`;
+  const nameOf = ({ from, to }: Edge): string => [keyOf(from), keyOf(to)].sort().join();
   const old = new Set(edgesOf(feature, before, movedFrom(now)).map(nameOf));
   const moved = edgesOf(feature, now, movedFrom(before));
   return old.size > 0 ? moved.filter((edge) => !old.has(nameOf(edge))) : moved;

@@ -6,7 +6,7 @@ import type Interaction from 'ol/interaction/Interaction.js';
 import type OlMap from 'ol/Map.js';
 import { unByKey } from 'ol/Observable.js';
 import type VectorSource from 'ol/source/Vector.js';
-import { conclude } from '../conclude.js';
+import { conclude, deliberate } from '../conclude.js';
 import { History } from '../history.js';
 import type { Referee } from '../referee.js';
 import { Snapshot } from '../snapshot.js';
@@ -47,16 +47,15 @@ export class DrawWatcher {
     // A point is finished by the click that starts it, so there is no drawing to go on with: `drawend` undoes it.
     if (!sketch || sketch.getGeometry()?.getType() === 'Point') return true;
     const given = new Map([[sketch, finished(this.draw, sketch.getGeometry())!]]);
-    const [judges, shapes] = [this.judges(), new Map(given)];
-    for (const referee of judges) referee.join([sketch], shapes);
-    return judges.every((referee) => {
-      const { objections } = referee.judge([sketch], shapes);
-      if (objections.length === 0) return true;
-      referee.hintAtSnapping([sketch], given);
-      referee.display.announce('cannotFinish', objections);
-      referee.tell('editreject', [sketch], objections);
-      return false;
-    });
+    const shares = this.judges().map((referee) => ({ referee, features: [sketch] }));
+    const { stands, rulings } = deliberate(shares, given);
+    if (stands) return true;
+    const objector = rulings.findIndex(({ objections }) => objections.length > 0);
+    const [{ referee }, { objections }] = [shares[objector], rulings[objector]];
+    referee.hintAtSnapping([sketch], given);
+    referee.display.announce('cannotFinish', objections);
+    for (const share of shares) share.referee.tell('editreject', [sketch], objections);
+    return false;
   }
 
   dismiss(referee: Referee): void {

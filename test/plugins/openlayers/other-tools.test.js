@@ -219,6 +219,19 @@ describe('the editor with other tools', () => {
     });
   }
 
+  for (const layout of ['XYZ', 'XYM']) {
+    it(`gives a repaired ${layout} shape its layout, and the crossing a value`, async () => {
+      await open({ layout, shapes: [{ ring: BOWTIE }] });
+      assert.equal(await run(() => editor.validator.repair(editor.features[0])), true);
+      const [name, numbers] = (await state()).stored[0].split(' ');
+      const thirds = numbers
+        .split(',')
+        .filter((_, i) => i % 3 === 2)
+        .map(Number);
+      assert.ok(name === layout && thirds.length === 8 && thirds.every((value) => value >= 1 && value <= 4), numbers);
+    });
+  }
+
   it('repairs a missing vertex, which takes the neighbour to find', async () => {
     await open({ shapes: [LEFT, box(300, 150, 400, 250)], config: { rules: { 'shared-vertices': 'error' } } });
     assert.equal(await run(() => editor.validator.repair(editor.features[0])), true);

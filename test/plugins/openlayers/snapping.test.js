@@ -122,6 +122,32 @@ describe('snapping in the editor', () => {
     await expectToPass(COVERAGE);
   });
 
+  it('adds no vertex where the bend that it makes would be an error', async () => {
+    await open({ ...ADDING, tool: 'draw', draw: { type: 'Point' }, resolution: 50, config: COVERAGE, shapes: [FIELD] });
+    // A neighbour that comes within a metre of the edge as it is in degrees, which the edge as it is drawn passes north of.
+    await run(() => {
+      const [
+        {
+          coordinates: [ring],
+        },
+      ] = JSON.parse(editor.save()).features.map(({ geometry }) => geometry);
+      const [x, y] = [0, 1].map((axis) => (ring[2][axis] + ring[3][axis]) / 2);
+      const neighbour = editor.make({ ring: [[0, 0]] });
+      neighbour.getGeometry().setCoordinates([
+        [
+          [x, y + 2e-6],
+          [x, y + 0.01],
+          [x - 0.01, y + 0.01],
+          [x, y + 2e-6],
+        ],
+      ]);
+      neighbour.getGeometry().transform('EPSG:4326', 'EPSG:3857');
+      editor.source.addFeature(neighbour);
+    });
+    await click(onEdge(300));
+    await expect({ events: ['editaccept 1'], vertices: 10, rules: [] });
+  });
+
   it('without the option, tells the developer of it once', async () => {
     await open({
       tool: 'draw',

@@ -21,6 +21,14 @@ describe("the editor's texts", () => {
     }
   });
 
+  it('give sizes in handy units', () => {
+    const wording = new Wording(new Map(Object.entries(rules)), DEFAULT_LABELS);
+    const texts = [0.001, 0.256, 12.34, 1234.5, 2_500_000].map((area) =>
+      wording.textOf({ ruleId: 'no-gaps', messageId: 'gap', data: { area, unit: 'm²' } }).replace(/.* of | here/g, ''),
+    );
+    assert.deepEqual(texts, ['under 0.01 m²', '0.26 m²', '12.3 m²', '1,235 m²', '2.5 km²']);
+  });
+
   describe('under a mouse', () => {
     const { tab, run, state, open, drag, expect } = useEditor();
     const shapes = [LEFT, box(280, 280, 400, 400)];
