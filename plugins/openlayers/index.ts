@@ -2,11 +2,11 @@ import type { EventsKey } from 'ol/events.js';
 import type BaseEvent from 'ol/events/Event.js';
 import type Feature from 'ol/Feature.js';
 import Interaction from 'ol/interaction/Interaction.js';
-import type VectorLayer from 'ol/layer/Vector.js';
 import type OlMap from 'ol/Map.js';
 import { unByKey } from 'ol/Observable.js';
 import { wrongValue } from '../../src/engine/config/errors.js';
 import type { Message } from '../../src/engine/findings/message.js';
+import type { MarkerLayer } from './display/markers.js';
 import { judgeChange } from './edit.js';
 import type { EditEvent, EditEventType } from './events.js';
 import { readOptions } from './options.js';
@@ -102,7 +102,7 @@ export class EditValidator extends Interaction {
   }
 
   /** The layer that marks the faults. */
-  getOverlay(): VectorLayer {
+  getOverlay(): MarkerLayer {
     return this.setup.markers.layer;
   }
 

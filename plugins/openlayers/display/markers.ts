@@ -1,6 +1,7 @@
 import type { Extent } from 'ol/extent.js';
 import Feature from 'ol/Feature.js';
 import type { FeatureLike } from 'ol/Feature.js';
+import type Draw from 'ol/interaction/Draw.js';
 import VectorLayer from 'ol/layer/Vector.js';
 import VectorSource from 'ol/source/Vector.js';
 import CircleStyle from 'ol/style/Circle.js';
@@ -11,6 +12,9 @@ import type { StyleLike } from 'ol/style/Style.js';
 import type { Message } from '../../../src/engine/findings/message.js';
 import { toOpenLayers } from '../convert.js';
 import { isExcused } from '../editor-config.js';
+
+/** A vector layer, by a name that holds in ol 9 and 10, whose type parameters differ. */
+export type MarkerLayer = ReturnType<Draw['getOverlay']>;
 
 export interface MarkerStyles {
   readonly error?: StyleLike;
@@ -57,7 +61,7 @@ class UntouchableLayer extends VectorLayer {
 
 /** The overlay that marks faults. It is a layer of its own, since restyling a feature would end a drag on it. */
 export class Markers {
-  readonly layer: VectorLayer;
+  readonly layer: MarkerLayer;
   private readonly source: VectorSource;
   private readonly shown = new Map<object, Feature>();
 
