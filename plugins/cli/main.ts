@@ -63,6 +63,9 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
   return withInput(flags, patterns, async ({ batches, store, remarks: onInput, stdin, ...surroundings }) => {
     const watched = await watchIfLarge(batches, stdin);
     if (watched !== undefined) return watched;
+    // Optimising such a module takes V8 longer than it saves, and the process cannot end until that is done.
+    if (batches.some(({ paths, project }) => paths.some((path) => project.formats.formatOf(path)?.usesWebAssembly)))
+      process.getBuiltinModule('node:v8').setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
     const baselines = new Baselines(flags);
     for (const { project, paths } of batches)
       if (isUpdate || paths.length > 0 || surroundings.commit) await baselines.open(project);

@@ -16,6 +16,8 @@ export interface Format {
   readonly isArchive?: boolean;
   /** Whether each is one file of another format, compressed. */
   readonly isCompressed?: boolean;
+  /** Whether a large WebAssembly module reads it. */
+  readonly usesWebAssembly?: boolean;
   /** Loads the format's code, which most runs never need. */
   load(): Promise<FormatReader>;
 }
