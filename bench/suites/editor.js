@@ -55,7 +55,9 @@ export default async function editor() {
   ]);
   if (!CHROMIUM) return console.log('\nDragging was not timed: no Chromium on PATH or in CHROME_BIN.');
 
-  const script = (await bundleForBrowser(here('editor-page.js'))).code;
+  // A peer brings a copy of `ol` into bench/, whose user projection the adapter would not see.
+  const alias = { ol: here('../node_modules/ol') };
+  const script = (await bundleForBrowser(here('editor-page.js'), { alias })).code;
   const browser = await launchChromium();
   const rows = [];
   for (const setup of [{ preset: 'recommended' }, { preset: 'coverage' }, { preset: 'coverage', withLayer: true }])

@@ -40,6 +40,9 @@ export function addVertices(edited: readonly Feature[], shapes: Shapes, surround
 /** How far from another layer's edge a vertex is put, as a share of the snap distance. It is well above rounding. */
 const CLEARANCE = 0.001;
 
+/** The snap distance is at most this share of an edge, or in a drawing of tiny units every vertex would be on every edge. */
+const MAX_SHARE = 1e-4;
+
 class Joiner {
   private readonly margin: number;
   /** An edge may be straight as it is stored, as it is drawn or as it is judged. */
@@ -68,7 +71,11 @@ class Joiner {
     const settled = new Set<string>();
     for (const [own, other] of this.editedPairs()) {
       for (const place of [own.from, own.to]) {
-        const target = [other.from, other.to].find((end) => distance(place, end) <= this.margin);
+        const reach = Math.min(
+          this.margin,
+          MAX_SHARE * Math.max(distance(own.from, own.to), distance(other.from, other.to)),
+        );
+        const target = [other.from, other.to].find((end) => distance(place, end) <= reach);
         if (!target) continue;
         const order = comparePoints(place[0], place[1], target[0], target[1]);
         // Of two vertices that are both new, only one may move.
@@ -166,8 +173,9 @@ class Joiner {
   private isOn(place: Coordinate, { from, to }: Edge, beyond = 0): boolean {
     if (Math.min(distance(place, from), distance(place, to)) <= this.margin) return beyond > 0;
     return this.spaces.some(({ move, reach }) => {
-      const { along, across } = footOf(move(place), move(from), move(to));
-      return across <= reach && along > -beyond && along < 1 + beyond;
+      const [a, b] = [move(from), move(to)];
+      const { along, across } = footOf(move(place), a, b);
+      return across <= Math.min(reach, MAX_SHARE * distance(a, b)) && along > -beyond && along < 1 + beyond;
     });
   }
 

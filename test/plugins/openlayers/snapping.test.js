@@ -148,6 +148,15 @@ describe('snapping in the editor', () => {
     await expect({ events: ['editaccept 1'], vertices: 10, rules: [] });
   });
 
+  it('joins only what is snapped in a drawing that is smaller than a millimetre', async () => {
+    await open({ ...ADDING, resolution: 1e-5, config: COVERAGE, shapes: [LEFT] });
+    await run(
+      (shape) => editor.validator.edit(() => editor.source.addFeature(editor.make(shape))),
+      box(320, 150, 400, 250),
+    );
+    await expect({ events: ['editaccept 1'], vertices: 10 });
+  });
+
   it('without the option, tells the developer of it once', async () => {
     await open({
       tool: 'draw',
