@@ -44,7 +44,10 @@ export function deliberate(shares: readonly Share[], given: Shapes = new Map()):
   for (const { referee, features } of shares) referee.join(features, shapes);
   const joined = judge(shapes);
   if (joined.stands || !differ(shapes, given)) return joined;
-  // A vertex bends a long edge, which may then cross something. That is not the user's doing.
+  // A vertex bends a neighbour's long edge, which may then cross a third feature. Only that is not the user's doing.
+  const edited = new Set<Feature | undefined>(shares.flatMap(({ features }) => features));
+  const errors = joined.rulings.flatMap(({ proposal }) => proposal.newErrors);
+  if (errors.some(({ key, relatedKeys }) => [key, ...relatedKeys].some((own) => edited.has(own)))) return joined;
   const plain = judge(given);
   return plain.stands ? plain : joined;
 }
