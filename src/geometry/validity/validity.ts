@@ -181,9 +181,12 @@ function splitInteriors(topology: RingTopology, stray: ReadonlySet<number>): Fau
   }
   const faults: Fault[] = [];
   const connected = new DisjointSets();
+  // Few of a continent's rings touch, so those are numbered afresh.
+  const members = new Map<number, number>();
+  const memberOf = (ring: number): number => ensure(members, ring, () => members.size);
   for (const { place, sites } of topology.touches) {
     const [other, ...rest] = sites.filter(({ ring }) => !unsound.has(ring)).sort((a, b) => a.ring - b.ring);
-    const [site] = rest.filter(({ ring }) => !connected.join(other.ring, ring));
+    const [site] = rest.filter(({ ring }) => !connected.join(memberOf(other.ring), memberOf(ring)));
     if (site) faults.push({ kind: 'splitInterior', site, other, place });
   }
   return faults;
