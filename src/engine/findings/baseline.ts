@@ -6,6 +6,7 @@ import { positionsOf } from '../../geometry/to-geojson.js';
 import { ensure } from '../../util/collections.js';
 import type { Node } from '../rule.js';
 import { Feature, Line, Polygon, Ring, Shape } from '../run/nodes.js';
+import { stopNotice } from './cap.js';
 import { digitsFor, isRef, wordsFor } from './data.js';
 import type { Finding } from './finding.js';
 
@@ -34,10 +35,11 @@ export class BaselineStage {
   }
 
   /** Whether a finding goes on now. `whole` is the node that it is about, if it has no place of its own in that. */
-  passes(finding: Finding, whole: Node | undefined): boolean {
+  passes(finding: Finding, whole: Node | undefined, feature?: Feature): boolean {
     if (finding.fatal) return true;
     const extent = whole && (finding.isLast ? stateOf(whole) : extentOf(whole));
-    if (finding.geometry || extent !== undefined) return this.isNew(finding, extent);
+    if (finding.geometry || extent !== undefined)
+      return this.isNew(finding, extent) && !this.wasPastCap(finding, feature);
     this.waiting.push(finding);
     return false;
   }
@@ -52,14 +54,22 @@ export class BaselineStage {
     });
   }
 
-  private isNew(finding: Finding, extent: string | undefined, content?: FeatureName): boolean {
+  /** Whether a fault with another feature may be one that went unlisted, since its rule stopped on this same feature. */
+  private wasPastCap(finding: Finding, feature: Feature | undefined): boolean {
+    if (!feature || !finding.related?.length || this.unmatched.size === 0) return false;
+    return this.unmatched.has(this.entryOf(stopNotice(finding), feature.analyse(stateOf)));
+  }
+
+  private entryOf(finding: Finding, extent: string | undefined, content?: FeatureName): string {
     const { name } = this.layer;
-    const entryOf = (form: Finding): string =>
-      `${name === undefined ? '' : `${name}: `}${form.ruleId} ${this.fingerprint(form, extent, content)}`;
-    const own = entryOf(finding);
+    return `${name === undefined ? '' : `${name}: `}${finding.ruleId} ${this.fingerprint(finding, extent, content)}`;
+  }
+
+  private isNew(finding: Finding, extent: string | undefined, content?: FeatureName): boolean {
+    const own = this.entryOf(finding, extent, content);
     const at = this.seen.push(own) - 1;
     if (!finding.mirror) return !this.take(own);
-    const mirrored = entryOf({ ...finding, ...finding.mirror });
+    const mirrored = this.entryOf({ ...finding, ...finding.mirror }, extent, content);
     const forms = [
       [own, mirrored],
       [mirrored, own],

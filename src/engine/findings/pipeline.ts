@@ -69,15 +69,15 @@ export class Pipeline {
     finding.cached = locateNow(finding);
     const count = this.cap.count(finding);
     if (count <= MAX_FINDINGS)
-      this.add(finding, report.geometry === undefined && report.vertex === undefined ? node : undefined);
+      this.add(finding, report.geometry === undefined && report.vertex === undefined ? node : undefined, feature);
     else if (count === MAX_FINDINGS + 1) this.add(stopNotice(finding), feature);
     return { finding, isListed: count <= MAX_FINDINGS };
   }
 
   /** Takes a finding that is past the cap, or that it does not apply to. */
-  add(finding: Finding, whole?: Node): void {
+  add(finding: Finding, whole?: Node, feature?: Feature): void {
     if (this.hold) this.hold(finding, whole);
-    else if (this.baseline?.passes(finding, whole) ?? true) this.folding.add(finding);
+    else if (this.baseline?.passes(finding, whole, feature) ?? true) this.folding.add(finding);
   }
 
   /** Call now and then, when none of the findings so far will change again. */

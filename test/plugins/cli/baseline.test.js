@@ -118,3 +118,19 @@ describe('a baseline', () => {
     assert.equal(run(['--baseline', 'missing.json']).status, 2);
   });
 });
+
+describe('a baseline in which a rule between features stopped', () => {
+  // As written when each line was paired with every other.
+  const stored = { version: 1, files: { 'a.geojson': ['no-overlapping-lines stopped 131bf980fb46'] } };
+  const pieces = Array.from({ length: 120 }, (_, i) => line([i >> 1, 0], [(i >> 1) + 0.5, 0]));
+  const findingsOn = (last) => {
+    const space = workspace({ 'ringlint-baseline.json': stored, 'a.geojson': layer(...pieces, last) });
+    const [{ messages }] = JSON.parse(space.run([...USE, '--format', 'json', 'a.geojson']).stdout);
+    return messages.filter(({ featureIndex }) => featureIndex === 120).length;
+  };
+
+  it('covers the faults that it did not list, until the feature changes', () => {
+    assert.equal(findingsOn(line([0, 0], [60, 0])), 0);
+    assert.equal(findingsOn(line([0, 0], [61, 0])), 60);
+  });
+});
