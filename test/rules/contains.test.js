@@ -13,7 +13,9 @@ testRule(
     valid: {
       'one inside, and one on the boundary': against(SQUARE, [point(1, 1), point(4, 1)], { max: 1 }),
       'a polygon in a corner': against(SQUARE, [polygon(box(0, 0, 1, 1))]),
-      'a polygon that sticks out within the tolerance': against(SQUARE, [polygon(box(1, 1, 4.05, 2))], { tolerance: 0.1 }),
+      'a polygon that sticks out within the tolerance': against(SQUARE, [polygon(box(1, 1, 4.05, 2))], {
+        tolerance: 0.1,
+      }),
       'none, as it should be': against(SQUARE, [point(9, 9)], { min: 0, max: 0 }),
       'a line has no need to': against(line([0, 0], [1, 1]), [point(9, 9)]),
       'enough, whatever a flat polygon means': against(SQUARE, [flat, point(1, 1)], { max: 2 }),

@@ -38,7 +38,7 @@ export function stitch(lines: readonly XY[][]): XY[][] {
   for (const start of [...starts.filter((place) => !ends.has(place)), ...starts]) {
     const line = byStart.get(start)!.pop()?.slice();
     if (!line) continue;
-    for (let next; (next = byStart.get(String(line.at(-1)))?.pop()); )
+    for (let next; (next = byStart.get(String(line.at(-1)))?.pop());)
       for (let i = 1; i < next.length; i++) line.push(next[i]);
     stitched.push(line);
   }

@@ -44,7 +44,14 @@ export function listLayers(layers: readonly ReportLayer[], hidden: Set<number>, 
   }
 
   function folder(name: string, members: number[], depth: number): HTMLElement {
-    const entries = [...groupBy(members, (i) => paths[i].slice(depth, depth + 2).fill('', 1).join('/'))].sort(
+    const entries = [
+      ...groupBy(members, (i) =>
+        paths[i]
+          .slice(depth, depth + 2)
+          .fill('', 1)
+          .join('/'),
+      ),
+    ].sort(
       ([a], [b]) => Number(b.endsWith('/')) - Number(a.endsWith('/')) || a.localeCompare(b, 'en', { numeric: true }),
     );
     const size = element('small', {}, ` ${counted(members.length, 'file')}${leftOut(members)}`);
