@@ -1,4 +1,5 @@
 import type { Box } from '../box.js';
+import { partition } from './median.js';
 
 const LEAF_ITEMS = 8;
 
@@ -53,7 +54,7 @@ export class BoxIndex {
   private build(node: number, from: number, to: number): void {
     if (to - from <= LEAF_ITEMS) return this.enclose(node, this.boxes, from, to);
     const middle = (from + to) >> 1;
-    this.partition(from, to - 1, middle, this.spread(from, to, 0) >= this.spread(from, to, 1) ? 0 : 1);
+    partition(this, from, to - 1, middle, this.spread(from, to, 0) >= this.spread(from, to, 1) ? 0 : 1);
     this.build(2 * node, from, middle);
     this.build(2 * node + 1, middle, to);
     this.enclose(node, this.nodes, 2 * node, 2 * node + 2);
@@ -88,28 +89,11 @@ export class BoxIndex {
   }
 
   /** The middle of a box; of an empty one, 0. */
-  private key(i: number, axis: number): number {
+  key(i: number, axis: number): number {
     return this.boxes[4 * i + axis] / 2 + this.boxes[4 * i + 2 + axis] / 2 || 0;
   }
 
-  /** Quickselect, with a hashed pivot so that sorted input is not its worst case. */
-  private partition(left: number, right: number, middle: number, axis: number): void {
-    while (left < right) {
-      const pivot = this.key(left + ((Math.imul(left + right, 0x9e3779b1) >>> 1) % (right - left + 1)), axis);
-      let i = left;
-      let j = right;
-      while (i <= j) {
-        while (this.key(i, axis) < pivot) i++;
-        while (this.key(j, axis) > pivot) j--;
-        if (i <= j) this.swap(i++, j--);
-      }
-      if (middle <= j) right = j;
-      else if (middle >= i) left = i;
-      else return;
-    }
-  }
-
-  private swap(i: number, j: number): void {
+  swap(i: number, j: number): void {
     const { items, boxes } = this;
     const item = items[i];
     items[i] = items[j];

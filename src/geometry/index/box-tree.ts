@@ -1,4 +1,5 @@
 import type { Vector } from '../space/vector.js';
+import { partition } from './median.js';
 
 const LEAF_ITEMS = 4;
 
@@ -52,7 +53,7 @@ export class BoxTree {
     for (let i = from; i < to; i++) widen(nodes, 6 * node, boxes, 6 * i, 3);
     if (to - from <= LEAF_ITEMS) return;
     const middle = (from + to) >> 1;
-    this.partition(from, to - 1, middle, this.widestAxis(from, to));
+    partition(this, from, to - 1, middle, this.widestAxis(from, to));
     this.build(2 * node, from, middle);
     this.build(2 * node + 1, middle, to);
   }
@@ -74,27 +75,11 @@ export class BoxTree {
     return widest;
   }
 
-  private key(i: number, axis: number): number {
+  key(i: number, axis: number): number {
     return this.boxes[6 * i + axis] / 2 + this.boxes[6 * i + 3 + axis] / 2;
   }
 
-  /** Quickselect, with a hashed pivot so that sorted input is not its worst case. */
-  private partition(left: number, right: number, middle: number, axis: number): void {
-    while (left < right) {
-      const pivot = this.key(left + ((Math.imul(left + right, 0x9e3779b1) >>> 1) % (right - left + 1)), axis);
-      let [i, j] = [left, right];
-      while (i <= j) {
-        while (this.key(i, axis) < pivot) i++;
-        while (this.key(j, axis) > pivot) j--;
-        if (i <= j) this.swap(i++, j--);
-      }
-      if (middle <= j) right = j;
-      else if (middle >= i) left = i;
-      else return;
-    }
-  }
-
-  private swap(i: number, j: number): void {
+  swap(i: number, j: number): void {
     const { items, boxes } = this;
     const item = items[i];
     items[i] = items[j];
