@@ -116,13 +116,13 @@ describe('the ogc preset', () => {
 });
 
 describe('the recommended preset', () => {
-  it('pairs each of a stack of lines with the first 16', () => {
+  it('pairs each of a stack of lines with the first', () => {
     const last = lint(layer(...Array(500).fill(line([0, 0], [1, 1])))).filter(
       ({ featureIndex }) => featureIndex === 499,
     );
     assert.deepEqual(
       last.map(({ related }) => related[0].featureIndex),
-      [...Array(16).keys()],
+      [0],
     );
   });
 

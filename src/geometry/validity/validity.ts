@@ -17,8 +17,6 @@ import { finishParts } from './unfinished.js';
 
 /** A ring of no more is swept whole in less time than it takes to pick its segments. */
 const FEW_VERTICES = 16;
-/** The results for a lone ring without faults, by its winding. */
-const SOUND_RINGS: readonly Validity[] = [-1, 0, 1].map((winding) => ({ faults: [], windings: [winding] }));
 
 /**
  * The faults of a Polygon or MultiPolygon under OGC's model, apart from rings that are open or too short. A ring
@@ -28,9 +26,9 @@ const SOUND_RINGS: readonly Validity[] = [-1, 0, 1].map((winding) => ({ faults: 
 export function checkValidity(geometry: FlatGeometry, limit: number, workspace: Workspace): Validity {
   if (geometry.pathStarts.length === 2) {
     const winding = windingOf(geometry, 0);
-    const sound = SOUND_RINGS[winding + 1];
-    const candidates = workspace.ringPrefilter.candidates(geometry, sound.windings);
-    if (candidates === 'none') return sound;
+    const windings = [winding];
+    const candidates = workspace.ringPrefilter.candidates(geometry, windings);
+    if (candidates === 'none') return { faults: [], windings };
     const picked = geometry.pathStarts[1] > FEW_VERTICES ? candidates : undefined;
     return judge(analyseRings(geometry, limit, Int8Array.of(winding), picked, workspace), workspace);
   }
