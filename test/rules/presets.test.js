@@ -139,11 +139,17 @@ describe('the recommended preset', () => {
         const found = lint(layer(...paths.map((points) => line(...points)))).filter(
           ({ ruleId }) => ruleId === 'no-overlapping-lines',
         );
+        const pairs = new Set(
+          found.map(({ featureIndex, related }) => `${related?.[0].featureIndex ?? featureIndex} ${featureIndex}`),
+        );
+        const pairOf = ({ i, j }) => `${owned[i].owner} ${owned[j].owner}`;
+        assert.ok([...pairs].every((pair) => overlaps.some((overlap) => pairOf(overlap) === pair)));
+        // Two segments may go unpaired only where a still earlier line lies on both.
+        const meets = (a, b) => overlaps.some(({ i, j }) => i === a && j === b);
+        const isLed = ({ i, j }) => owned.some(({ owner }, k) => owner < owned[i].owner && meets(k, i) && meets(k, j));
         assert.deepEqual(
-          new Set(
-            found.map(({ featureIndex, related }) => `${related?.[0].featureIndex ?? featureIndex} ${featureIndex}`),
-          ),
-          new Set(overlaps.map(({ i, j }) => `${owned[i].owner} ${owned[j].owner}`)),
+          overlaps.filter((overlap) => !pairs.has(pairOf(overlap)) && !isLed(overlap)),
+          [],
         );
       });
     });
