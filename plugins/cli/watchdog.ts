@@ -21,7 +21,7 @@ const heapLimit = (): number => process.getBuiltinModule('node:v8').getHeapStati
 export async function watchIfLarge(batches: readonly Batch[], stdin?: ByteSource): Promise<number | undefined> {
   // Left to itself, V8 lets garbage grow to three times what is in use.
   if (process.env[WATCHED] !== undefined)
-    return void process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=20');
+    return void process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=15');
   const paths = batches.flatMap((batch) => batch.paths);
   // A second process would not have the pipes that a shell opened for this one.
   if (paths.length === 0 || paths.some((path) => /^\/(dev|proc\/\w+)\/fd\//.test(path))) return undefined;

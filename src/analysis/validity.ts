@@ -12,7 +12,15 @@ import { flattened, inPlane } from './plane.js';
 import { linesGeometry, pointGeometry } from './results.js';
 import type { Site } from './results.js';
 
-const onMap = (geometry: GeometryNode): Validity => checkValidity(geometry, MAX_FINDINGS, geometry.feature.workspace);
+/** The results for a lone ring without faults, by its winding. A layer that is kept may have a million of them. */
+const SOUND_RINGS = [-1, 0, 1].map((winding): Validity => ({ faults: [], windings: [winding] }));
+
+function onMap(geometry: GeometryNode): Validity {
+  const validity = checkValidity(geometry, MAX_FINDINGS, geometry.feature.workspace);
+  const { faults, windings } = validity;
+  return faults.length === 0 && windings.length === 1 ? SOUND_RINGS[windings[0] + 1] : validity;
+}
+
 const byFace = (geometry: GeometryNode): Validity =>
   checkFaces(geometry, flattened(geometry), MAX_FINDINGS, geometry.feature.workspace);
 

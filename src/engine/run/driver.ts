@@ -108,8 +108,10 @@ export class Driver implements LayerState {
 
   /** Runs the cross-feature rules, or those of one scope. With `subjects`, only the findings on those count. */
   checkTogether(features: FeatureSet, scope?: RuleRunner['scope'], subjects?: ReadonlySet<Feature>): void {
-    for (const runner of this.crossFeature) if (!scope || runner.scope === scope) runner.visitLayer(features, subjects);
-    this.pipeline.cap.forgetAll();
+    for (const runner of this.crossFeature) {
+      if (!scope || runner.scope === scope) runner.visitLayer(features, subjects);
+      this.pipeline.cap.forgetAll();
+    }
     this.mender?.layerDone();
   }
 
