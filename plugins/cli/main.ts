@@ -61,7 +61,7 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
   const fix = flags.fix || flags.repair ? 'write' : flags['fix-dry-run'] || repair ? 'dry-run' : undefined;
 
   return withInput(flags, patterns, async ({ batches, store, remarks: onInput, stdin, ...surroundings }) => {
-    const watched = await watchIfLarge(batches, stdin);
+    const watched = await watchIfLarge(batches, { stdin, onlyLints: !fix && !isUpdate });
     if (watched !== undefined) return watched;
     // Optimising such a module takes V8 longer than it saves, and the process cannot end until that is done.
     if (batches.some(({ paths, project }) => paths.some((path) => project.formats.formatOf(path)?.usesWebAssembly)))

@@ -10,6 +10,8 @@ import { isTerminal, notify, print, WATCHED } from './output.js';
 
 /** Small features that are kept take up to twenty times their bytes, and a file may be compressed. */
 const MEMORY_PER_BYTE = 100;
+/** If none are kept, the most that can be in memory is a file that is read whole. */
+const MEMORY_PER_STREAMED_BYTE = 10;
 /** No limit is so low that less data would reach it, and asking for the limit takes time. */
 const SMALL_BYTES = 1 << 20;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -18,7 +20,10 @@ const V8_REPORT = /\s*(<--- Last few GCs --->|FATAL ERROR: |#\s+# Fatal (JavaScr
 const heapLimit = (): number => process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
 
 /** Runs the command again under watch if its input calls for that, and gives the exit code. */
-export async function watchIfLarge(batches: readonly Batch[], stdin?: ByteSource): Promise<number | undefined> {
+export async function watchIfLarge(
+  batches: readonly Batch[],
+  { stdin, onlyLints }: { stdin?: ByteSource; onlyLints?: boolean } = {},
+): Promise<number | undefined> {
   // Left to itself, V8 lets garbage grow to three times what is in use.
   if (process.env[WATCHED] !== undefined)
     return void process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=15');
@@ -31,8 +36,15 @@ export async function watchIfLarge(batches: readonly Batch[], stdin?: ByteSource
   let bytes = largest;
   for (const batch of batches) for (const path of await keptFiles(batch, store)) bytes += store.sizeOf!(path);
   if (bytes < SMALL_BYTES || MEMORY_PER_BYTE * bytes < heapLimit()) return undefined;
+  const isStreamed = onlyLints && bytes === largest && batches.every(keepsNoFeatures);
+  if (isStreamed && MEMORY_PER_STREAMED_BYTE * bytes < heapLimit()) return undefined;
   return watch(stdin ? 'standard input' : quote(shortPath(paths[sizes.indexOf(largest)])), stdin);
 }
+
+const keepsNoFeatures = ({ project, paths }: Batch): boolean =>
+  [...new Set(paths.flatMap((path) => project.configsFor(path)))].every(({ rules }) =>
+    rules.every(({ isBuiltIn, rule }) => isBuiltIn && (rule.meta.scope ?? 'feature') === 'feature'),
+  );
 
 /** The files of named and merged layers, which are in memory all at once. */
 async function keptFiles({ project, paths }: Batch, store: Store): Promise<Set<string>> {
