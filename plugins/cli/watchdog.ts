@@ -4,6 +4,7 @@ import type { ByteSource } from '../../src/formats/source.js';
 import type { Store } from '../../src/formats/store.js';
 import { quote } from '../../src/util/wording.js';
 import { diskStore } from '../node/disk-store.js';
+import { SIGNALS } from '../node/interruptions.js';
 import { shortPath } from './formatters/formatter.js';
 import type { Batch } from './input.js';
 import { isTerminal, notify, print, WATCHED } from './output.js';
@@ -14,7 +15,6 @@ const MEMORY_PER_BYTE = 100;
 const MEMORY_PER_STREAMED_BYTE = 10;
 /** No limit is so low that less data would reach it, and asking for the limit takes time. */
 const SMALL_BYTES = 1 << 20;
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const V8_REPORT = /\s*(<--- Last few GCs --->|FATAL ERROR: |#\s+# Fatal (JavaScript|javascript|process|error))/;
 
 const heapLimit = (): number => process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;

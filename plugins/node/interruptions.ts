@@ -1,4 +1,4 @@
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Lets the event loop turn, which is when a signal is heard. */
 export const heedSignals = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
