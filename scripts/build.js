@@ -11,10 +11,10 @@ const optimization = sourcemap ? { inlineConst: false } : {};
 
 const library = {
   input: {
-    index: './index.ts',
+    index: './plugins/api/index.ts',
     analysis: './src/analysis/index.ts',
-    geometry: './geometry.ts',
-    'rule-tester': './rule-tester.ts',
+    geometry: './plugins/api/geometry.ts',
+    'rule-tester': './plugins/api/rule-tester.ts',
     node: './plugins/node/index.ts',
     openlayers: './plugins/openlayers/index.ts',
     eslint: './plugins/eslint/index.ts',

@@ -8,10 +8,11 @@ import ts from 'typescript';
 /** From the top down. A file is in the first layer that matches. */
 const LAYERS = [
   /^plugins\/cli\//,
-  /^plugins\//,
-  /^[^/]+$/,
+  /^plugins\/(node|data|openlayers|records|eslint)\//,
+  /^plugins\/api\//,
   /^rules\//,
   /^src\/analysis\//,
+  /^src\/project\//,
   /^src\/engine\//,
   /^src\/formats\//,
   /^src\/geometry\//,
@@ -19,7 +20,7 @@ const LAYERS = [
 ];
 
 const layerOf = (path) => LAYERS.findIndex((layer) => layer.test(path));
-const adapterOf = (path) => /^plugins\/(?!cli\/)([^/]+)/.exec(path)?.[1];
+const adapterOf = (path) => /^plugins\/(?!cli\/|api\/)([^/]+)/.exec(path)?.[1];
 
 function faultOfPackage(from, name, isType) {
   const isPage = from.startsWith('plugins/cli/report/page/');
@@ -32,11 +33,11 @@ function faultOfPackage(from, name, isType) {
 }
 
 function faultOfFile(from, to, isType) {
-  if (layerOf(from) < 0 || layerOf(to) < 0) return 'outside';
+  if (layerOf(to) < 0) return 'outside';
   if (layerOf(to) < layerOf(from)) return 'up';
   if (adapterOf(from) && adapterOf(to) && adapterOf(from) !== adapterOf(to)) return 'adapter';
-  if (from.startsWith('plugins/') && to.startsWith('rules/')) return 'rule';
-  if (/^(plugins\/(cli|node)|src\/engine)\//.test(from) && /^src\/formats\/[^/]+\//.test(to)) return 'format';
+  if (!/^(plugins\/api|rules)\//.test(from) && to.startsWith('rules/')) return 'rule';
+  if (/^(plugins\/(cli|node)|src\/(project|engine))\//.test(from) && /^src\/formats\/[^/]+\//.test(to)) return 'format';
   if (!from.startsWith('rules/')) return undefined;
   const isAllowed =
     to === 'src/engine/rule.ts' ||
@@ -50,9 +51,11 @@ function faultOfFile(from, to, isType) {
 const fileOf = (from, name) =>
   name.startsWith('.') ? posix.join(posix.dirname(from), name).replace(/\.js$/, '.ts') : undefined;
 
+const pathOf = ({ settings, filename }) => relative(settings.root, filename).replaceAll('\\', '/');
+
 /** Visitors that call `check` for each import, be it static, dynamic, a re-export or part of a type. */
 function onImports(context, check) {
-  const from = relative(context.settings.root, context.filename).replaceAll('\\', '/');
+  const from = pathOf(context);
   const visit = (node) => {
     const { source } = node;
     const name = source?.expressions?.length === 0 ? source.quasis[0].value.cooked : source?.value;
@@ -66,9 +69,10 @@ const layers = {
   meta: {
     messages: {
       up: 'Imports point down the layers, and this one points up.',
-      outside: 'This joins a file that is in none of the layers.',
+      misplaced: 'This file is in none of the layers.',
+      outside: 'This imports a file that is in none of the layers.',
       adapter: 'Adapters may not know of each other.',
-      rule: 'Plugins get the built-in rules from built-in.ts.',
+      rule: 'Plugins get the built-in rules from plugins/api.',
       format: 'Reach a file format through the registry of formats.',
       toolkit: 'A rule may import only src/engine/rule.js, src/analysis/index.js, and types of configs and GeoJSON.',
       node: 'Only plugins/cli, plugins/node and plugins/eslint may know of Node, and the report page may not.',
@@ -77,11 +81,13 @@ const layers = {
       self: 'Import the source file, not the built package.',
     },
   },
-  create: (context) =>
-    onImports(context, ({ node, from, name, to, isType }) => {
+  create: (context) => ({
+    Program: (node) => layerOf(pathOf(context)) < 0 && context.report({ node, messageId: 'misplaced' }),
+    ...onImports(context, ({ node, from, name, to, isType }) => {
       const messageId = to ? faultOfFile(from, to, isType) : faultOfPackage(from, name, isType);
       if (messageId) context.report({ node, messageId });
     }),
+  }),
 };
 
 /** Each file's imports, kept with the text that they were read from, since an editor's ESLint lives long. */

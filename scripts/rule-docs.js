@@ -1,7 +1,7 @@
 // Fills in what the rule pages and their index take from the rules themselves: `npm run docs`.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { lint, presets, rules } from '../index.js';
+import { lint, presets, rules } from '../plugins/api/index.js';
 import { schemaOf } from '../src/engine/config/group-by.js';
 import { HARMLESS_BREACHES } from '../src/formats/breaches.js';
 import { rulePicture } from './rule-picture.js';

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import ts from 'typescript';
-import { defineConfig } from '../index.js';
+import { defineConfig } from '../plugins/api/index.js';
 import { ROOT } from './helpers/workspace.js';
 
 const PRELUDE = `
-  import { defineConfig, presets, rules, type Config, type ConfigBlock, type Plugin } from './index.js';
+  import { defineConfig, presets, rules, type Config, type ConfigBlock, type Plugin } from './plugins/api/index.js';
   declare const name: string, config: Config, block: ConfigBlock, blocks: ConfigBlock[], mine: Plugin, flag: boolean;
 `;
 

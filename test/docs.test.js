@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { lint, rules } from '../index.js';
+import { lint, rules } from '../plugins/api/index.js';
 import { examplesOf, hasExamples, jsonBlocksOf, ruleDocs } from '../scripts/rule-docs.js';
 import { ROOT } from './helpers/workspace.js';
 

@@ -24,8 +24,17 @@ describe('the layout that ESLint enforces', () => {
     ['src/formats/a.ts', `export * from '../engine/b.js'`, 'up'],
     ['src/engine/a.ts', `void import('../../rules/b.js')`, 'up'],
     ['src/engine/a.ts', `type B = import('../analysis/b.js').B`, 'up'],
-    ['src/analysis/a.ts', 'void import(`../../b.js`)', 'up'],
-    ['a.ts', `export { b } from './plugins/node/b.js'`, 'up'],
+    ['src/analysis/a.ts', 'void import(`../../plugins/api/b.js`)', 'up'],
+    ['plugins/api/a.ts', `export { b } from '../node/b.js'`, 'up'],
+    ['src/engine/a.ts', `import '../project/b.js'`, 'up'],
+    ['src/project/a.ts', `import '../../plugins/api/b.js'`, 'up'],
+    ['src/project/a.ts', `import '../formats/geojson/b.js'`, 'format'],
+    ['src/project/a.ts', `import 'node:path'`, 'node'],
+    ['plugins/api/a.ts', `import 'node:fs'`, 'node'],
+    ['plugins/data/a.ts', `import '../node/b.js'`, 'adapter'],
+    ['a.ts', '', 'misplaced'],
+    ['plugins/other/a.ts', '', 'misplaced'],
+    ['plugins/api/a.ts', `import '../../rules/index.js'`],
     ['plugins/node/a.ts', `import '../cli/b.js'`, 'up'],
     ['plugins/node/a.ts', `import '../records/b.js'`, 'adapter'],
     ['plugins/cli/a.ts', `import '../../rules/index.js'`, 'rule'],
@@ -41,8 +50,8 @@ describe('the layout that ESLint enforces', () => {
     ['plugins/cli/a.ts', `import 'ol/Map.js'`, 'ol'],
     ['src/engine/a.ts', `import 'rbush'`, 'index'],
     ['src/engine/a.ts', `import 'ringlint'`, 'self'],
-    ['src/other/a.ts', `import '../util/b.js'`, 'outside'],
-    ['plugins/cli/a.ts', `import 'node:fs'; import '../node/b.js'; import '../../b.js'; process.exit()`],
+    ['src/util/a.ts', `import '../other/b.js'`, 'outside'],
+    ['plugins/cli/a.ts', `import 'node:fs'; import '../node/b.js'; import '../api/b.js'; process.exit()`],
     ['plugins/cli/report/page/a.ts', `import 'ol/Map.js'`],
     ['rules/a.ts', `import '../src/engine/rule.js'; import '../src/analysis/index.js'; import type {} from 'geojson'`],
     ['rules/index.ts', `import './b.js'; import type { B } from '../src/engine/config/config.js'`],
@@ -55,10 +64,10 @@ describe('the layout that ESLint enforces', () => {
 
   it('refuses a circle, even through types and dynamic imports', async () => {
     const { cwd } = workspace({
-      'b.ts': `import type { C } from './c.js'; import './d.js';`,
-      'c.ts': `void import('./a.js');`,
-      'd.ts': '',
+      'src/util/b.ts': `import type { C } from './c.js'; import './d.js';`,
+      'src/util/c.ts': `void import('./a.js');`,
+      'src/util/d.ts': '',
     });
-    assert.deepEqual(await faultsOf('a.ts', `import './d.js'; import './b.js';`, cwd), ['circle']);
+    assert.deepEqual(await faultsOf('src/util/a.ts', `import './d.js'; import './b.js';`, cwd), ['circle']);
   });
 });

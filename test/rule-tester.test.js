@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { RuleTester } from '../rule-tester.js';
+import { RuleTester } from '../plugins/api/rule-tester.js';
 import { feature, path, point, polygon, ring, SQUARE } from './helpers/geojson.js';
 
 /** Runs the cases at once, as the tester does where there is no test runner. */

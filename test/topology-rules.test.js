@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { lint } from '../index.js';
+import { lint } from '../plugins/api/index.js';
 import {
   BOWTIE,
   feature,

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { land, manyFiles, plots } from '../data.js';
+import { manyFiles } from '../data.js';
 import { cost, median, race, ratio, ringlint, RUNS, table } from '../measure.js';
 
 /** The most that this machine gains from a second core: two separate processes at once, against one after the other. */
@@ -22,8 +22,6 @@ export default async function threads() {
   const rows = [];
   for (const [name, path] of Object.entries({
     '2,000 files, 168 MB in all': manyFiles(),
-    'countries-land-10m, 168 MB': land(),
-    '2,000,000 plots, 603 MB': plots(2_000_000),
   })) {
     const withThreads = (count) => ringlint('--preset', 'ogc', '--concurrency', count, path);
     const { one, two } = race({ one: withThreads('1'), two: withThreads('2') }, { runs: Math.min(RUNS, 3) });

@@ -1,5 +1,4 @@
 import { resolve } from 'node:path';
-import type { ByteSource } from '../../src/formats/source.js';
 import { memoryStore } from '../../src/formats/store.js';
 import type { Store } from '../../src/formats/store.js';
 import { ConfigError } from '../../src/util/errors.js';
@@ -28,7 +27,6 @@ export interface Batch extends Found {
 export interface Input extends Surroundings {
   readonly store: Store;
   readonly batches: readonly Batch[];
-  readonly stdin?: ByteSource;
   /** What there is to say of how they were chosen. */
   readonly remarks: readonly string[];
 }
@@ -65,7 +63,7 @@ export async function withInput<T>(
       withFile: (file, read) => storeOf(file).withFile(file, read),
       sibling: (file, extension) => storeOf(file).sibling(file, extension),
     };
-    return useWithRemarks({ store, batches: [{ project, paths, unread: [] }], remarks: [], stdin: bytes });
+    return useWithRemarks({ store, batches: [{ project, paths, unread: [] }], remarks: [] });
   });
 }
 

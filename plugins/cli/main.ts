@@ -17,7 +17,6 @@ import { Projects } from './projects.js';
 import { remarkOnCopies, remarksOnFixes, remarksOnMerging, remarksOnReach } from './remarks.js';
 import { remarksOnRepairs } from './repair-list.js';
 import { printable, wantsColor } from './terminal.js';
-import { watchIfLarge } from './watchdog.js';
 
 /** Runs the command, and returns its exit code. */
 export async function main(args: string[]): Promise<number> {
@@ -60,9 +59,7 @@ async function lint(flags: Flags, patterns: string[]): Promise<number> {
   const repair = flags.repair || flags['repair-dry-run'];
   const fix = flags.fix || flags.repair ? 'write' : flags['fix-dry-run'] || repair ? 'dry-run' : undefined;
 
-  return withInput(flags, patterns, async ({ batches, store, remarks: onInput, stdin, ...surroundings }) => {
-    const watched = await watchIfLarge(batches, { stdin, onlyLints: !fix && !isUpdate });
-    if (watched !== undefined) return watched;
+  return withInput(flags, patterns, async ({ batches, store, remarks: onInput, ...surroundings }) => {
     // Optimising such a module takes V8 longer than it saves, and the process cannot end until that is done.
     if (batches.some(({ paths, project }) => paths.some((path) => project.formats.formatOf(path)?.usesWebAssembly)))
       process.getBuiltinModule('node:v8').setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');

@@ -8,9 +8,6 @@ import { printable, withoutLogCommands } from './terminal.js';
 
 const CHUNK_LENGTH = 1 << 16;
 
-/** Set for a run whose standard error passes through its watchdog: the width of the terminal, or 0 if there is none. */
-export const WATCHED = 'RINGLINT_WATCHED';
-
 /** Asks `process.stdout` only about a device, since making that stream takes longer than linting a small file. */
 export function isTerminal(descriptor: 1 | 2): boolean {
   return fstatSync(descriptor).isCharacterDevice() && (descriptor === 1 ? process.stdout : process.stderr).isTTY;

@@ -1,6 +1,6 @@
 import type { Progress } from '../node/lint-all.js';
 import { shortPath } from './formatters/formatter.js';
-import { isTerminal, print, WATCHED } from './output.js';
+import { isTerminal, print } from './output.js';
 import { printable } from './terminal.js';
 
 const FIRST_AFTER_MS = 600;
@@ -9,7 +9,7 @@ const CLEAR_LINE = '\r\x1b[K';
 
 /** Runs `work`, with a line of progress on standard error if that is a terminal and the work takes a while. */
 export async function withProgress<T>(work: (onProgress?: (progress: Progress) => void) => Promise<T>): Promise<T> {
-  const columns = isTerminal(2) ? process.stderr.columns || 80 : Number(process.env[WATCHED] ?? 0);
+  const columns = isTerminal(2) ? process.stderr.columns || 80 : 0;
   if (columns === 0 || process.env.TERM === 'dumb') return work();
   let due = Date.now() + FIRST_AFTER_MS;
   let isShown = false;

@@ -1,8 +1,8 @@
 // ringlint/eslint: a plugin with which ESLint lints GeoJSON.
 import { createRequire } from 'node:module';
 import type { ESLint, Linter, Rule } from 'eslint';
-import { checkConfig } from '../../built-in.js';
-import { presets, rules } from '../../index.js';
+import { checkConfig } from '../api/built-in.js';
+import { presets, rules } from '../api/index.js';
 import type { CheckedConfig, Plugin } from '../../src/engine/config/config.js';
 import type { AnyRule } from '../../src/engine/rule.js';
 import { geojson } from '../../src/formats/geojson/format.js';

@@ -1,5 +1,5 @@
 // Lints a document once for all the rules that ESLint has turned on.
-import { checkConfig, startRun } from '../../built-in.js';
+import { checkConfig, startRun } from '../api/built-in.js';
 import { formatArea } from '../../src/analysis/wording.js';
 import type { ResolvedConfig } from '../../src/engine/config/config.js';
 import { compareFindings } from '../../src/engine/findings/finding.js';

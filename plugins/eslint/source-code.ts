@@ -1,4 +1,4 @@
-import { rules as builtInRules } from '../../index.js';
+import { rules as builtInRules } from '../api/index.js';
 import type { AnyRule, Settings } from '../../src/engine/rule.js';
 import { groupBy } from '../../src/util/collections.js';
 import type { Document } from './document.js';

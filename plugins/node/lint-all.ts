@@ -27,9 +27,7 @@ export interface LintAllOptions extends FileOptions, Surroundings {
 const BYTES_PER_THREAD = 24e6;
 /** What opening a file costs, in bytes of linting. */
 const FILE_WEIGHT = 8000;
-/** Threads that share one file also read it twice, and each needs the memory for its largest features. */
-const BYTES_PER_SHARING_THREAD = 96e6;
-const [MAX_SHARING_THREADS, MAX_THREADS] = [3, 8];
+const MAX_THREADS = 8;
 
 export async function lintAll(
   paths: readonly string[],
@@ -58,7 +56,7 @@ export async function lintAll(
     const threads = concurrency ?? threadsThatPay(sizes);
     if (threads > 1)
       return (await import('./threads/pool.js')).lintInThreads(
-        { paths, sizes, threads, storeFor, spool: share?.(paths) },
+        { paths, threads, storeFor, spool: share?.(paths) },
         project,
         options,
       );
@@ -82,8 +80,7 @@ export async function lintAll(
 function threadsThatPay(sizes: readonly number[]): number {
   const total = sizes.reduce((sum, size) => sum + size + FILE_WEIGHT, 0);
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
-  const sharing = Math.min(MAX_SHARING_THREADS, Math.floor(largest / BYTES_PER_SHARING_THREAD));
-  const wanted = Math.max(sharing, Math.floor(Math.min(total, 2 * (total - largest)) / BYTES_PER_THREAD));
+  const wanted = Math.floor(Math.min(total, 2 * (total - largest)) / BYTES_PER_THREAD);
   return wanted < 2 ? 1 : Math.min(wanted, process.getBuiltinModule('node:os').availableParallelism(), MAX_THREADS);
 }
 

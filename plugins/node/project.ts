@@ -1,5 +1,5 @@
 import { dirname, relative, resolve } from 'node:path';
-import { checkConfig, DEFAULT_CONFIG } from '../../built-in.js';
+import { checkConfig, DEFAULT_CONFIG } from '../api/built-in.js';
 import { blocksOf } from '../../src/engine/config/config.js';
 import type { CheckedConfig, Config, ConfigBlock, ResolvedConfig } from '../../src/engine/config/config.js';
 import { unknownName } from '../../src/engine/config/errors.js';

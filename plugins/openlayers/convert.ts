@@ -10,7 +10,7 @@ import MultiPolygon from 'ol/geom/MultiPolygon.js';
 import Point from 'ol/geom/Point.js';
 import Polygon, { fromCircle } from 'ol/geom/Polygon.js';
 import type SimpleGeometry from 'ol/geom/SimpleGeometry.js';
-import { geojsonValues } from '../../built-in.js';
+import { geojsonValues } from '../api/built-in.js';
 import type { SessionFeature } from '../../src/engine/session/session.js';
 import type { Units, ValueReader } from '../../src/formats/source.js';
 import type { Frame, Move } from './frame.js';

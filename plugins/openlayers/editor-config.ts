@@ -1,4 +1,4 @@
-import { checkConfig, EDITING } from '../../built-in.js';
+import { checkConfig, EDITING } from '../api/built-in.js';
 import { blocksOf } from '../../src/engine/config/config.js';
 import type { ActiveRule, CheckedConfig, Config, Plugin, ResolvedConfig } from '../../src/engine/config/config.js';
 import { unknownName } from '../../src/engine/config/errors.js';

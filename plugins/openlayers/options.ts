@@ -1,7 +1,7 @@
 import { get as getProjection } from 'ol/proj.js';
 import type { ProjectionLike } from 'ol/proj.js';
 import type VectorSource from 'ol/source/Vector.js';
-import { DEFAULT_CONFIG } from '../../built-in.js';
+import { DEFAULT_CONFIG } from '../api/built-in.js';
 import type { Config, Plugin } from '../../src/engine/config/config.js';
 import { checkKeys, wrongValue } from '../../src/engine/config/errors.js';
 import { checkValue } from '../../src/engine/config/options.js';

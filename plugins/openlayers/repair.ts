@@ -3,7 +3,7 @@ import type Feature from 'ol/Feature.js';
 import type Geometry from 'ol/geom/Geometry.js';
 import GeometryCollection from 'ol/geom/GeometryCollection.js';
 import type SimpleGeometry from 'ol/geom/SimpleGeometry.js';
-import { geojsonValues } from '../../built-in.js';
+import { geojsonValues } from '../api/built-in.js';
 import type { ActiveRule, ResolvedConfig } from '../../src/engine/config/config.js';
 import type { Report, RuleContext } from '../../src/engine/rule.js';
 import { fixLayer } from '../../src/engine/run/fix-layer.js';

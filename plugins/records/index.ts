@@ -1,5 +1,5 @@
 import mapper from 'geojson/geojson.js';
-import { checkConfig, DEFAULT_CONFIG } from '../../built-in.js';
+import { checkConfig, DEFAULT_CONFIG } from '../api/built-in.js';
 import type { Config } from '../../src/engine/config/config.js';
 import { checkKeys, wrongValue } from '../../src/engine/config/errors.js';
 import type { Message } from '../../src/engine/findings/message.js';

@@ -68,7 +68,7 @@ function lastOf(reader: ByteReader, length: number): Uint8Array {
 /** Some bytes, or a range of a source. */
 export type BytePiece = Uint8Array | { readonly source: ByteSource; readonly start: number; readonly length: number };
 
-/** BytePieces end to end. Nothing is copied until it is read. */
+/** Pieces end to end. Nothing is copied until it is read. */
 export function joinedSource(all: readonly BytePiece[]): ByteSource {
   const pieces: { source: ByteSource; start: number; length: number }[] = [];
   for (const piece of all) {

@@ -1,6 +1,6 @@
 // What a file format gives the engine. To add one, write these for it and list it in registry.ts.
 import type { Fix } from './fix.js';
-import type { ByteSource, LayerSource, Location, Place } from './source.js';
+import type { ByteSource, LayerSource } from './source.js';
 import type { Store } from './store.js';
 import type { Unread } from './unread.js';
 
@@ -29,8 +29,6 @@ export interface FormatReader {
   unreadIn?(file: DataFile): Promise<Unread[]>;
   /** Opens each layer in turn. It may throw a `ReadError` if there is none to open. */
   visitLayers(file: DataFile, visitor: LayerVisitor): Promise<void>;
-  /** For a format whose large files can be shared out among threads. */
-  readonly slicer?: Slicer;
 }
 
 export interface DataFile {
@@ -98,25 +96,4 @@ export interface EditableLayer<Content> {
   readonly sidecars?: { readonly written: Readonly<Record<string, ByteSource>>; readonly unchanged: readonly string[] };
   /** The layer with some fixes made, of which no two have the same target; this very one if they change nothing. */
   withFixes(fixes: readonly Fix[]): EditableLayer<Content>;
-}
-
-/** Cuts a file of one layer into slices without reading it first. */
-export interface Slicer {
-  /** The features that start in a range of bytes: `empty` if none does, and undefined if the file cannot be cut. */
-  slice(file: DataFile, range: readonly [from: number, to: number]): Slice | 'empty' | undefined;
-  /** Turns the locations in each slice into locations in the file. */
-  join(slices: readonly SliceLocations[]): Location[][];
-}
-
-/** A slice that turns out to be wrongly cut reports a failure. */
-export interface Slice extends LayerSource {
-  /** Where its own features start and end. */
-  readonly bounds: Place;
-}
-
-export interface SliceLocations {
-  readonly bounds: Location;
-  /** The index in the file of its first feature. */
-  readonly firstIndex: number;
-  readonly locations: readonly Location[];
 }

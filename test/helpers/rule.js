@@ -1,5 +1,5 @@
-import { rules } from '../../index.js';
-import { RuleTester } from '../../rule-tester.js';
+import { rules } from '../../plugins/api/index.js';
+import { RuleTester } from '../../plugins/api/rule-tester.js';
 
 /** Runs a built-in rule's cases, each given by its name. A valid case may be just its input. */
 export function testRule(name, { valid, invalid }, defaults) {

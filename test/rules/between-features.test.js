@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { lint } from '../../index.js';
+import { lint } from '../../plugins/api/index.js';
 import { Area } from '../../src/geometry/areas/area.js';
 import { commonBox, overlapOf, sweepOverlap } from '../../src/geometry/areas/overlap.js';
 import { overlapPartners } from '../../src/geometry/areas/partners.js';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { createSession, lint, repair } from '../../index.js';
+import { createSession, lint, repair } from '../../plugins/api/index.js';
 import { feature, layer, line, multiLine, point, polygon } from '../helpers/geojson.js';
 import { isValid, toJsts } from '../helpers/jsts.js';
 import { box, close, forAll as forMany, gridArea, gridPath, gridPoint } from '../helpers/random.js';

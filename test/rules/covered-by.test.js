@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { lint } from '../../index.js';
+import { lint } from '../../plugins/api/index.js';
 import { BOWTIE, feature, layer, line, multiLine, path, point, polygon, ring, SQUARE } from '../helpers/geojson.js';
 import { against, naming } from '../helpers/layers.js';
 import { box } from '../helpers/random.js';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { createSession, lint } from '../../index.js';
+import { createSession, lint } from '../../plugins/api/index.js';
 import { canonicalForm } from '../../src/geometry/canonical.js';
 import { intendedPolygons } from '../../src/geometry/repair/arrangement.js';
 import { Workspace } from '../../src/geometry/workspace.js';

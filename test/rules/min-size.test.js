@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { lint } from '../../index.js';
+import { lint } from '../../plugins/api/index.js';
 import { BOWTIE, line, multiLine, multiPolygon, path, polygon, SQUARE } from '../helpers/geojson.js';
 import { box } from '../helpers/random.js';
 import { PLANAR, testRule } from '../helpers/rule.js';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { lint } from '../../index.js';
+import { lint } from '../../plugins/api/index.js';
 import { layer, line, multiLine, path, SQUARE } from '../helpers/geojson.js';
 import { forAll, gridPath } from '../helpers/random.js';
 import { PLANAR, testRule } from '../helpers/rule.js';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { lint } from '../../index.js';
+import { lint } from '../../plugins/api/index.js';
 import { allMeetings, hasLength, segmentsOf } from '../helpers/brute-force.js';
 import { BOWTIE, kinds, layer, line, multiPolygon, OGC, path, polygon, ring } from '../helpers/geojson.js';
 import { isValid } from '../helpers/jsts.js';

@@ -1,7 +1,7 @@
 // Properties of the rules about vertices on edges.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { createSession, lint, repair } from '../../index.js';
+import { createSession, lint, repair } from '../../plugins/api/index.js';
 import { feature, kinds, layer, line, polygon } from '../helpers/geojson.js';
 import { geos, withGeos } from '../helpers/geos.js';
 import { isValid } from '../helpers/jsts.js';

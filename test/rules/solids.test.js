@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { lint } from '../../index.js';
+import { lint } from '../../plugins/api/index.js';
 import { lintFiles } from '../../plugins/node/index.js';
 import { hullsMeet, volumeOf } from '../helpers/brute-force.js';
 import { kinds, layer, line, polygon, ring } from '../helpers/geojson.js';

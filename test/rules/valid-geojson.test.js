@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { fix, lint, rules } from '../../index.js';
+import { fix, lint, rules } from '../../plugins/api/index.js';
 import { feature, kinds, layer, line, multiPolygon, OGC, point, polygon, ring, SQUARE } from '../helpers/geojson.js';
 import { testRule } from '../helpers/rule.js';
 

@@ -19,7 +19,6 @@ import type { Flags } from '../flags.js';
 import { shortPath } from '../formatters/formatter.js';
 import { notify, print } from '../output.js';
 import { withProgress } from '../progress.js';
-import { watchIfLarge } from '../watchdog.js';
 import { remarksOnReach } from '../remarks.js';
 import { printable } from '../terminal.js';
 import { chooseBlocks } from './choices.js';
@@ -43,8 +42,6 @@ export async function init(flags: Flags, patterns: readonly string[]): Promise<n
     store,
   );
 
-  const watched = await watchIfLarge([{ paths, unread, project: projectOf([]) }]);
-  if (watched !== undefined) return watched;
   const run = new Run();
   const files: Seen[] = [];
   await withProgress(async (onProgress) => {

@@ -1,7 +1,6 @@
 import type { Format, FormatReader } from '../format.js';
 import { hasExtension } from '../store.js';
 import { editableText } from './fix-text.js';
-import { joinLocations, sliceOf } from './slices.js';
 import { looksLikeGeoJson } from './sniff.js';
 
 const SEQUENCES = ['geojsonl', 'geojsons', 'geojsonseq', 'ndgeojson'];
@@ -14,10 +13,6 @@ const reader: FormatReader = {
   async visitLayers({ path, bytes }, visitor) {
     const editable = editableText(bytes, { isSequence: isSequence(path) });
     await visitor.read({ source: editable.source, editable });
-  },
-  slicer: {
-    slice: ({ path, bytes }, range) => (isSequence(path) ? undefined : sliceOf(bytes, range)),
-    join: joinLocations,
   },
 };
 

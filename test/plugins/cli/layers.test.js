@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
-import { lint } from '../../../index.js';
+import { lint } from '../../../plugins/api/index.js';
 import { lintFiles } from '../../../plugins/node/index.js';
 import { feature, layer, line, path, point, polygon, ring } from '../../helpers/geojson.js';
 import { exec, needs } from '../../helpers/programs.js';

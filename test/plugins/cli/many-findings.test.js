@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { lint } from '../../../index.js';
+import { lint } from '../../../plugins/api/index.js';
 import { MAX_UNPACKED } from '../../../src/engine/findings/pages.js';
 import { feature, layer, line, point } from '../../helpers/geojson.js';
 import { workspace } from '../../helpers/workspace.js';

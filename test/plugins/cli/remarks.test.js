@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
-import { lint } from '../../../index.js';
+import { lint } from '../../../plugins/api/index.js';
 import { lintFiles } from '../../../plugins/node/index.js';
 import { BOWTIE, feature, layer, path, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 import { needs } from '../../helpers/programs.js';

@@ -3,7 +3,7 @@ import { Linter as Linter10 } from 'eslint';
 import { builtinRules } from 'eslint/use-at-your-own-risk';
 import { Linter as Linter9 } from 'eslint9';
 import fc from 'fast-check';
-import { defineRule, fix, lint, presets, repair, rules } from '../../../index.js';
+import { defineRule, fix, lint, presets, repair, rules } from '../../../plugins/api/index.js';
 import ringlint, { wrapPlugin } from '../../../plugins/eslint/index.js';
 import { examplesOf, hasExamples } from '../../../scripts/rule-docs.js';
 import {

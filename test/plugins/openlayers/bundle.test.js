@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { rules } from '../../../index.js';
+import { rules } from '../../../plugins/api/index.js';
 import { editorConfig } from '../../../plugins/openlayers/editor-config.js';
 import { bundleForBrowser } from '../../../scripts/bundle.js';
 import { ROOT } from '../../helpers/workspace.js';

@@ -1,6 +1,6 @@
 /* global editor */
 import assert from 'node:assert/strict';
-import { lint } from '../../../index.js';
+import { lint } from '../../../plugins/api/index.js';
 import { path } from '../../helpers/geojson.js';
 import { box, COVERAGE, LEFT, useEditor } from './use-editor.js';
 

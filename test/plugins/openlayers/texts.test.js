@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { lint, rules } from '../../../index.js';
+import { lint, rules } from '../../../plugins/api/index.js';
 import { DEFAULT_LABELS, Wording } from '../../../plugins/openlayers/display/wording.js';
 import { examplesOf, hasExamples } from '../../../scripts/rule-docs.js';
 import { ROOT } from '../../helpers/workspace.js';

@@ -1,7 +1,7 @@
 // The order of features may decide which of a pair is blamed, and nothing else.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { lint } from '../../../index.js';
+import { lint } from '../../../plugins/api/index.js';
 import { feature, layer, line, path, point, polygon } from '../../helpers/geojson.js';
 import { isValid, toJsts } from '../../helpers/jsts.js';
 import { box, forAll, gridPath, gridPoint, gridRing } from '../../helpers/random.js';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { lint, rules } from '../../../index.js';
+import { lint, rules } from '../../../plugins/api/index.js';
 import * as toolkit from '../../../src/analysis/index.js';
 import {
   BOWTIE,

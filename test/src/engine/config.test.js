@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { lint, rules } from '../../../index.js';
+import { lint, rules } from '../../../plugins/api/index.js';
 import { BOWTIE, kinds, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 
 const CLOCKWISE = polygon(ring('0 0, 0 4, 4 4'));

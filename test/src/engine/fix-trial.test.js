@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { fix, lint } from '../../../index.js';
+import { fix, lint } from '../../../plugins/api/index.js';
 import { kinds, line, multiPolygon, OGC, path, polygon } from '../../helpers/geojson.js';
 import { forAll, gridPath } from '../../helpers/random.js';
 

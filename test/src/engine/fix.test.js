@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { fix, lint } from '../../../index.js';
+import { fix, lint } from '../../../plugins/api/index.js';
 import { canonicalForm } from '../../../src/geometry/canonical.js';
 import { feature, layer, line, multiPolygon, path, polygon, SQUARE } from '../../helpers/geojson.js';
 import { box, forAll, gridArea, randomNumbers } from '../../helpers/random.js';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createSession, defineRule, lint } from '../../../index.js';
+import { createSession, defineRule, lint } from '../../../plugins/api/index.js';
 import { feature, layer, line, path, point, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 
 const configOf = (rule, options) => ({ settings: { units: 'planar' }, rules: { [rule]: ['error', options] } });

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createSession, fix, lint } from '../../../index.js';
+import { createSession, fix, lint } from '../../../plugins/api/index.js';
 import { lintFiles } from '../../../plugins/node/index.js';
 import { BOWTIE, feature, kinds, layer, line, path, point, SQUARE } from '../../helpers/geojson.js';
 import { named, shape, shapes, table } from '../../helpers/shapefile.js';

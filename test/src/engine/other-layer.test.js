@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { checkConfig, geojsonValues } from '../../../built-in.js';
-import { lint } from '../../../index.js';
+import { checkConfig, geojsonValues } from '../../../plugins/api/built-in.js';
+import { lint } from '../../../plugins/api/index.js';
 import { Run } from '../../../src/engine/run/run.js';
 import { OtherLayer } from '../../../src/engine/session/other-layer.js';
 import { LiveSession } from '../../../src/engine/session/session.js';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { defineRule, fix, lint, repair } from '../../../index.js';
-import { RuleTester } from '../../../rule-tester.js';
+import { defineRule, fix, lint, repair } from '../../../plugins/api/index.js';
+import { RuleTester } from '../../../plugins/api/rule-tester.js';
 import {
   BOWTIE,
   feature,

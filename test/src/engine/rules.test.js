@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { lint } from '../../../index.js';
+import { lint } from '../../../plugins/api/index.js';
 import {
   BOWTIE,
   feature,

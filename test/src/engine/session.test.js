@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { createSession, lint } from '../../../index.js';
+import { createSession, lint } from '../../../plugins/api/index.js';
 import { BOWTIE, feature, kinds, layer, line, point, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 import { parcelGrid } from '../../helpers/grids.js';
 import { box, forAll, gridPath, gridPoint, gridRing, randomNumbers } from '../../helpers/random.js';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fromLonLat, toLonLat } from 'ol/proj.js';
-import { createSession } from '../../../index.js';
+import { createSession } from '../../../plugins/api/index.js';
 import { path } from '../../helpers/geojson.js';
 import { ROOT } from '../../helpers/workspace.js';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createSession, fix, lint } from '../../../index.js';
+import { createSession, fix, lint } from '../../../plugins/api/index.js';
 import { BOWTIE, feature, layer, line, polygon, ring } from '../../helpers/geojson.js';
 import { box } from '../../helpers/random.js';
 

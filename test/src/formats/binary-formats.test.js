@@ -1,7 +1,7 @@
 // What GeoPackage, FlatGeobuf and GeoParquet must all do alike.
 import assert from 'node:assert/strict';
 import { zipSync } from 'fflate';
-import { lint } from '../../../index.js';
+import { lint } from '../../../plugins/api/index.js';
 import { lintFiles } from '../../../plugins/node/index.js';
 import { flatgeobuf } from '../../helpers/flatgeobuf.js';
 import {

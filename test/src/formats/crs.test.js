@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { lint } from '../../../index.js';
+import { lint } from '../../../plugins/api/index.js';
 import { isWgs84, systemFacts, unitsOfCrs } from '../../../src/formats/crs.js';
 import { kinds, layer, line, point } from '../../helpers/geojson.js';
 import { mutate } from '../../helpers/mutate.js';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { lint } from '../../../index.js';
+import { lint } from '../../../plugins/api/index.js';
 import {
   BOWTIE,
   feature,

@@ -1,6 +1,6 @@
 // What is nearly GeoJSON, or more than it: bare arrays, JSON-FG, GeoJSON in other JSON, long ids, empty sequences.
 import assert from 'node:assert/strict';
-import { fix, lint, repair } from '../../../index.js';
+import { fix, lint, repair } from '../../../plugins/api/index.js';
 import { textSource } from '../../../src/formats/bytes.js';
 import { objectSource } from '../../../src/formats/geojson/object-source.js';
 import { geojsonSource } from '../../../src/formats/geojson/text-source.js';

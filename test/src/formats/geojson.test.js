@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { lint } from '../../../index.js';
+import { lint } from '../../../plugins/api/index.js';
 import { textSource } from '../../../src/formats/bytes.js';
 import { objectSource } from '../../../src/formats/geojson/object-source.js';
 import { looksLikeGeoJson } from '../../../src/formats/geojson/sniff.js';

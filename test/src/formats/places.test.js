@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { checkConfig, geojsonInput } from '../../../built-in.js';
-import { lint } from '../../../index.js';
+import { checkConfig, geojsonInput } from '../../../plugins/api/built-in.js';
+import { lint } from '../../../plugins/api/index.js';
 import { LayerLint } from '../../../src/engine/run/lint-layer.js';
 import { Run } from '../../../src/engine/run/run.js';
 import { textSource } from '../../../src/formats/bytes.js';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
-import { lint } from '../../../index.js';
+import { lint } from '../../../plugins/api/index.js';
 import { bytesSource } from '../../../src/formats/bytes.js';
 import { objectSource } from '../../../src/formats/geojson/object-source.js';
 import { geojsonSource } from '../../../src/formats/geojson/text-source.js';

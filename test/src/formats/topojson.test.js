@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { feature as decode } from 'topojson-client';
 import { topology } from 'topojson-server';
-import { lint } from '../../../index.js';
+import { lint } from '../../../plugins/api/index.js';
 import {
   BOWTIE,
   feature,

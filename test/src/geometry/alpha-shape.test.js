@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { alphaShape } from '../../../geometry.js';
+import { alphaShape } from '../../../plugins/api/geometry.js';
 import { path } from '../../helpers/geojson.js';
 import { forAll, gridPath } from '../../helpers/random.js';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { lint } from '../../../index.js';
+import { lint } from '../../../plugins/api/index.js';
 import { EMPTY_BOX } from '../../../src/geometry/box.js';
 import { Ruler } from '../../../src/geometry/ruler.js';
 import { checkFaces } from '../../../src/geometry/space/face-validity.js';

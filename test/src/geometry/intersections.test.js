@@ -5,7 +5,7 @@ import {
   findIntersections,
   segmentsCrossOrOverlap,
   segmentsIntersect,
-} from '../../../geometry.js';
+} from '../../../plugins/api/geometry.js';
 import { allMeetings, hasLength, segmentsOf } from '../../helpers/brute-force.js';
 import { close, forAll, gridPath, randomNumbers } from '../../helpers/random.js';
 import { diamondSpiral } from '../../helpers/worst-cases.js';

@@ -8,7 +8,7 @@ import {
   meshSelfIntersects,
   Polyline,
   polylinesIntersect,
-} from '../../../geometry.js';
+} from '../../../plugins/api/geometry.js';
 import { hullsMeet } from '../../helpers/brute-force.js';
 import { path } from '../../helpers/geojson.js';
 import { terrain } from '../../helpers/grids.js';

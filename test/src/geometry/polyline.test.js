@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Polyline } from '../../../geometry.js';
+import { Polyline } from '../../../plugins/api/geometry.js';
 import { path } from '../../helpers/geojson.js';
 
 describe('Polyline', () => {

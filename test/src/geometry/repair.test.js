@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { lint, repair } from '../../../index.js';
+import { lint, repair } from '../../../plugins/api/index.js';
 import { multiPolygonOf } from '../../../src/geometry/flat-geometry.js';
 import { gridsFor } from '../../../src/geometry/repair/grid.js';
 import { regroupRings } from '../../../src/geometry/repair/regroup.js';

@@ -1,17 +1,17 @@
 import type { Geometry } from 'geojson';
 import { checkConfig, geojsonInput, startRun } from './built-in.js';
 import type { RunOptions } from './built-in.js';
-import type { ResolvedConfig } from './src/engine/config/config.js';
-import { checkKeys } from './src/engine/config/errors.js';
-import { PLACEHOLDER } from './src/engine/findings/finding.js';
-import type { Message } from './src/engine/findings/message.js';
-import { toMessages } from './src/engine/findings/render.js';
-import type { AnyRule, Settings } from './src/engine/rule.js';
-import { fixLayer } from './src/engine/run/fix-layer.js';
-import { LayerLint } from './src/engine/run/lint-layer.js';
-import { readProperties } from './src/formats/source.js';
-import type { LayerSource, SourceFeature } from './src/formats/source.js';
-import { canonicalJson } from './src/util/json.js';
+import type { ResolvedConfig } from '../../src/engine/config/config.js';
+import { checkKeys } from '../../src/engine/config/errors.js';
+import { PLACEHOLDER } from '../../src/engine/findings/finding.js';
+import type { Message } from '../../src/engine/findings/message.js';
+import { toMessages } from '../../src/engine/findings/render.js';
+import type { AnyRule, Settings } from '../../src/engine/rule.js';
+import { fixLayer } from '../../src/engine/run/fix-layer.js';
+import { LayerLint } from '../../src/engine/run/lint-layer.js';
+import { readProperties } from '../../src/formats/source.js';
+import type { LayerSource, SourceFeature } from '../../src/formats/source.js';
+import { canonicalJson } from '../../src/util/json.js';
 
 export interface ValidCase {
   readonly name?: string;

@@ -1,20 +1,20 @@
 import type { GeoJSON } from 'geojson';
 import { checkConfig, DEFAULT_CONFIG, geojsonInput, geojsonValues, startRun } from './built-in.js';
 import type { RunOptions } from './built-in.js';
-import type { Config } from './src/engine/config/config.js';
-import type { Message } from './src/engine/findings/message.js';
-import { fixLayer } from './src/engine/run/fix-layer.js';
-import type { MadeRepair, RefusedRepair } from './src/engine/run/fix-layer.js';
-import { LayerLint } from './src/engine/run/lint-layer.js';
-import { LiveSession } from './src/engine/session/session.js';
-import type { Session } from './src/engine/session/session.js';
+import type { Config } from '../../src/engine/config/config.js';
+import type { Message } from '../../src/engine/findings/message.js';
+import { fixLayer } from '../../src/engine/run/fix-layer.js';
+import type { MadeRepair, RefusedRepair } from '../../src/engine/run/fix-layer.js';
+import { LayerLint } from '../../src/engine/run/lint-layer.js';
+import { LiveSession } from '../../src/engine/session/session.js';
+import type { Session } from '../../src/engine/session/session.js';
 
-export { rules } from './rules/index.js';
-export { presets } from './rules/presets.js';
+export { rules } from '../../rules/index.js';
+export { presets } from '../../rules/presets.js';
 export { defineConfig } from './define-config.js';
-export { defineRule } from './src/engine/rule.js';
-export type { Config, ConfigBlock, Plugin, Preset } from './src/engine/config/config.js';
-export type { Message } from './src/engine/findings/message.js';
+export { defineRule } from '../../src/engine/rule.js';
+export type { Config, ConfigBlock, Plugin, Preset } from '../../src/engine/config/config.js';
+export type { Message } from '../../src/engine/findings/message.js';
 export type {
   ExtentNode,
   FeatureNode,
@@ -31,10 +31,10 @@ export type {
   Rule,
   RuleContext,
   Visitors,
-} from './src/engine/rule.js';
-export type { MadeRepair, RefusedRepair } from './src/engine/run/fix-layer.js';
-export type { SessionFinding } from './src/engine/session/entry.js';
-export type { Session, SessionEvent, Verdict } from './src/engine/session/session.js';
+} from '../../src/engine/rule.js';
+export type { MadeRepair, RefusedRepair } from '../../src/engine/run/fix-layer.js';
+export type { SessionFinding } from '../../src/engine/session/entry.js';
+export type { Session, SessionEvent, Verdict } from '../../src/engine/session/session.js';
 
 type Output<Input> = Input extends string ? string : Input;
 

@@ -1,6 +1,6 @@
-import type { rules } from './rules/index.js';
-import type { presets } from './rules/presets.js';
-import type { Config, ConfigBlock } from './src/engine/config/config.js';
+import type { rules } from '../../rules/index.js';
+import type { presets } from '../../rules/presets.js';
+import type { Config, ConfigBlock } from '../../src/engine/config/config.js';
 
 /** The names that are surely wrong. A plugin's name, or one that is not a literal, can be checked only in a run. */
 type UnknownName<Name, Known> = Name extends Known | `${string}/${string}`

@@ -1,15 +1,15 @@
 // Joins the engine to the built-in rules and formats, once, for index.ts and all the adapters.
-import { builtIn } from './rules/index.js';
-import { presets } from './rules/presets.js';
-import { CheckedConfig } from './src/engine/config/config.js';
-import type { Config, Plugin, ResolvedConfig } from './src/engine/config/config.js';
-import { wrongValue } from './src/engine/config/errors.js';
-import { Run } from './src/engine/run/run.js';
-import { geojsonInput } from './src/formats/geojson/input.js';
-import { isRecord } from './src/util/collections.js';
+import { builtIn } from '../../rules/index.js';
+import { presets } from '../../rules/presets.js';
+import { CheckedConfig } from '../../src/engine/config/config.js';
+import type { Config, Plugin, ResolvedConfig } from '../../src/engine/config/config.js';
+import { wrongValue } from '../../src/engine/config/errors.js';
+import { Run } from '../../src/engine/run/run.js';
+import { geojsonInput } from '../../src/formats/geojson/input.js';
+import { isRecord } from '../../src/util/collections.js';
 
-export { DEFAULT_CONFIG } from './rules/presets.js';
-export { geojsonInput, geojsonValues } from './src/formats/geojson/input.js';
+export { DEFAULT_CONFIG } from '../../rules/presets.js';
+export { geojsonInput, geojsonValues } from '../../src/formats/geojson/input.js';
 
 export const EDITING = presets.editing;
 
