@@ -1,6 +1,6 @@
 // Shares out a layer's fixes and repairs among its findings, since in ESLint each finding carries its own edit.
 import type { Finding } from '../../src/engine/findings/finding.js';
-import type { AcceptedFix } from '../../src/engine/run/mender.js';
+import type { AcceptedFix } from '../../src/engine/mend/mender.js';
 import type { Edit, PathFix } from '../../src/formats/fix.js';
 import { collectionEdits, editsFor } from '../../src/formats/geojson/fix-text.js';
 import type { TextSource } from '../../src/formats/geojson/text-source.js';

@@ -8,7 +8,7 @@ import type { Message } from '../../src/engine/findings/message.js';
 import { toMessages } from '../../src/engine/findings/render.js';
 import type { AnyRule, Settings } from '../../src/engine/rule.js';
 import { LayerLint } from '../../src/engine/run/lint-layer.js';
-import type { AcceptedFix } from '../../src/engine/run/mender.js';
+import type { AcceptedFix } from '../../src/engine/mend/mender.js';
 import type { Edit } from '../../src/formats/fix.js';
 import { ensure } from '../../src/util/collections.js';
 import type { Document } from './document.js';

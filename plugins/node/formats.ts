@@ -1,4 +1,5 @@
-import type { Format, Host } from '../../src/formats/format.js';
+import type { Format } from '../../src/formats/format.js';
+import type { Host } from '../../src/formats/host.js';
 import { BUILT_IN_FORMATS, FormatRegistry } from '../../src/formats/registry.js';
 
 const host: Host = {

@@ -4,7 +4,7 @@ import type { FeatureCounts } from '../../src/engine/run/counts.js';
 import { fixLayer } from '../../src/engine/run/fix-layer.js';
 import type { FixTally } from '../../src/engine/run/fix-layer.js';
 import { LayerLint } from '../../src/engine/run/lint-layer.js';
-import type { AcceptedFix } from '../../src/engine/run/mender.js';
+import type { AcceptedFix } from '../../src/engine/mend/mender.js';
 import type { Share } from '../../src/engine/run/merge.js';
 import type { Run } from '../../src/engine/run/run.js';
 import type { OpenLayer } from '../../src/formats/format.js';

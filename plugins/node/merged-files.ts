@@ -1,7 +1,7 @@
 // Files that are one layer. They are all read first, for the rules between features, and then each is linted by itself.
 import type { Finding } from '../../src/engine/findings/finding.js';
 import { fixLayer } from '../../src/engine/run/fix-layer.js';
-import type { AcceptedFix } from '../../src/engine/run/mender.js';
+import type { AcceptedFix } from '../../src/engine/mend/mender.js';
 import { checkMerged } from '../../src/engine/run/merge.js';
 import type { Share } from '../../src/engine/run/merge.js';
 import { WholeLayer } from '../../src/engine/run/whole-layer.js';

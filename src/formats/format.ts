@@ -1,5 +1,6 @@
 // What a file format gives the engine. To add one, write these for it and list it in registry.ts.
 import type { Fix } from './fix.js';
+import type { Host } from './host.js';
 import type { ByteSource, LayerSource } from './source.js';
 import type { Store } from './store.js';
 import type { Unread } from './unread.js';
@@ -54,15 +55,6 @@ export interface Formats {
   unreadIn(path: string, store: Store, isLinted: boolean): Promise<Unread[]>;
   /** Opens each layer of a file in turn. Whatever goes wrong with one is reported, and does not stop the others. */
   visitLayers(path: string, store: Store, visitor: LayerVisitor): Promise<void>;
-}
-
-/** What formats need from the platform. */
-export interface Host {
-  readonly crc32: (data: Uint8Array, crc: number) => number;
-  /** Throws if the data is damaged, or comes to more than `size` bytes. */
-  readonly decompress: (method: 'gzip' | 'brotli', data: Uint8Array, size: number) => Uint8Array;
-  /** For a library that opens files by name: copies some into a private folder, which lasts until `open` returns. */
-  readonly openCopies: <T>(files: Readonly<Record<string, ByteSource>>, open: (folder: string) => T) => Promise<T>;
 }
 
 export interface LayerVisitor {

@@ -1,7 +1,8 @@
 import { LayerError } from '../util/errors.js';
 import { csv } from './csv/format.js';
 import { flatgeobuf } from './flatgeobuf/format.js';
-import type { DataFile, Format, FormatReader, Formats, Host, LayerVisitor } from './format.js';
+import type { DataFile, Format, FormatReader, Formats, LayerVisitor } from './format.js';
+import type { Host } from './host.js';
 import { geojson } from './geojson/format.js';
 import { geopackage } from './geopackage/format.js';
 import { geoparquet } from './geoparquet/format.js';

@@ -5,7 +5,7 @@ import type { Finding } from '../findings/finding.js';
 import { toMessages } from '../findings/render.js';
 import { LayerLint } from './lint-layer.js';
 import type { LintOptions } from './lint-layer.js';
-import type { AcceptedFix, AreaChange } from './mender.js';
+import type { AcceptedFix, AreaChange } from '../mend/mender.js';
 import type { Run } from './run.js';
 
 /** Rules that undo each other's fixes would go on for ever. */

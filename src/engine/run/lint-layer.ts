@@ -19,7 +19,7 @@ import type { PipelineOptions } from '../findings/pipeline.js';
 import { countFeature, noCounts } from './counts.js';
 import { Driver } from './driver.js';
 import { FeatureSet } from './feature-set.js';
-import type { Mender } from './mender.js';
+import type { Mender } from '../mend/mender.js';
 import type { Share } from './merge.js';
 import { Extent } from './nodes.js';
 import type { Feature } from './nodes.js';

@@ -6,7 +6,7 @@ import { Pipeline } from '../findings/pipeline.js';
 import type { Node } from '../rule.js';
 import { Driver } from './driver.js';
 import { FeatureSet } from './feature-set.js';
-import type { AcceptedFix, Refusal } from './mender.js';
+import type { AcceptedFix, Refusal } from '../mend/mender.js';
 import type { Run } from './run.js';
 import { joinLayers, systemClash } from './whole-layer.js';
 import type { WholeLayer } from './whole-layer.js';

@@ -2,7 +2,7 @@ import type { Compressors } from 'hyparquet';
 import { compressors, decompressZstd } from 'hyparquet-compressors';
 import { readVarInt } from 'hyparquet/src/thrift.js';
 import { viewOf } from '../byte-cursor.js';
-import type { Host } from '../format.js';
+import type { Host } from '../host.js';
 
 /** None gives more than the size that it is told. The platform's gzip and Brotli are quicker, and check more. */
 export const codecsOf = ({ decompress }: Host): Compressors => ({

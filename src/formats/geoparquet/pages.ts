@@ -5,7 +5,7 @@ import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { getMaxDefinitionLevel, getMaxRepetitionLevel } from 'hyparquet/src/schema.js';
 import { viewOf } from '../byte-cursor.js';
-import type { Host } from '../format.js';
+import type { Host } from '../host.js';
 import { FREE_PAGE_BYTES, MAX_PAGE_BYTES, MAX_PAGE_RATIO, MAX_PAGE_VALUES, megabytes } from '../limits.js';
 import type { ByteSource } from '../source.js';
 import { bytesAt } from './footer.js';

@@ -1,7 +1,7 @@
 import { Gunzip } from 'fflate';
 import { viewOf } from '../byte-cursor.js';
 import { chunkReader, fill, readHead } from '../bytes.js';
-import type { Host } from '../format.js';
+import type { Host } from '../host.js';
 import { identify } from '../identify.js';
 import { maxExpansion, megabytes } from '../limits.js';
 import { ReadError } from '../source.js';

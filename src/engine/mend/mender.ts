@@ -7,12 +7,12 @@ import { Ruler } from '../../geometry/ruler.js';
 import { ensure, groupBy } from '../../util/collections.js';
 import { messageOf } from '../../util/wording.js';
 import type { Finding } from '../findings/finding.js';
-import { newGeometry } from '../findings/new-geometry.js';
+import { newGeometry } from './new-geometry.js';
 import type { FixName, Repair } from '../rule.js';
 import { tryFixes } from './fix-trial.js';
 import type { FixRequest } from './fix-trial.js';
 import { LayerHabits } from './layer-habits.js';
-import type { Feature, Shape } from './nodes.js';
+import type { Feature, Shape } from '../run/nodes.js';
 
 /** A repair that a rule has offered. */
 interface RepairRequest {

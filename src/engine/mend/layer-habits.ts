@@ -2,7 +2,7 @@ import type { Winding } from '../../formats/source.js';
 import { areaSign } from '../../geometry/winding.js';
 import { decimalsOf } from '../../util/decimals.js';
 import type { RepairStyle } from '../rule.js';
-import type { Feature } from './nodes.js';
+import type { Feature } from '../run/nodes.js';
 
 /** The share of a layer's shells that makes a winding its habit, and the fewest shells that can. */
 const MOST = 0.8;

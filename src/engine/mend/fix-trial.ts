@@ -4,9 +4,9 @@ import type { PathFix } from '../../formats/fix.js';
 import type { SourceFeature, SourceGeometry } from '../../formats/source.js';
 import { groupBy } from '../../util/collections.js';
 import type { Finding } from '../findings/finding.js';
-import { FIX_NAMES, fixedVertices } from '../findings/named-fixes.js';
+import { FIX_NAMES, fixedVertices } from './named-fixes.js';
 import type { FixName } from '../rule.js';
-import type { Feature, Line, Ring, Shape } from './nodes.js';
+import type { Feature, Line, Ring, Shape } from '../run/nodes.js';
 
 /** A fix that a rule has asked for, with the findings that it would mend. */
 export interface FixRequest {
