@@ -5,6 +5,7 @@ const SIDECARS = ['shx', 'dbf', 'prj'] as const;
 export default defineRule({
   meta: {
     description: 'Require a shapefile to have its .shx, .dbf and .prj',
+    demandsAllFiles: true,
     messages: {
       shx: 'The shapefile has no .shx, the index without which QGIS and ArcGIS will not open it',
       dbf: 'The shapefile has no .dbf, so its records have no attributes',

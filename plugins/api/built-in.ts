@@ -1,4 +1,4 @@
-// Joins the engine to the built-in rules and formats, once, for index.ts and all the adapters.
+// Joins the engine to the built-in rules and formats, once, for the entry points and all the adapters.
 import { builtIn } from '../../rules/index.js';
 import { presets } from '../../rules/presets.js';
 import { CheckedConfig } from '../../src/engine/config/config.js';
@@ -30,4 +30,11 @@ export function startRun(config: ResolvedConfig, options: RunOptions = {}): Run 
   if (!isRecord(layers)) throw wrongValue('The option "layers"', 'an object', layers);
   for (const [name, input] of Object.entries(layers)) run.addLayer(name, geojsonInput(input).source, config);
   return run;
+}
+
+/** Throws if it is no signal, or has been aborted already. */
+export function checkSignal(signal: AbortSignal | undefined): void {
+  if (signal === undefined) return;
+  if (typeof signal?.throwIfAborted !== 'function') throw wrongValue('The option "signal"', 'an AbortSignal', signal);
+  signal.throwIfAborted();
 }

@@ -3,11 +3,11 @@ import { checkConfig, DEFAULT_CONFIG, geojsonInput, geojsonValues, startRun } fr
 import type { RunOptions } from './built-in.js';
 import type { Config } from '../../src/engine/config/config.js';
 import type { Message } from '../../src/engine/findings/message.js';
-import { fixLayer } from '../../src/engine/run/fix-layer.js';
-import type { MadeRepair, RefusedRepair } from '../../src/engine/run/fix-layer.js';
+import type { MadeRepair, RefusedRepair } from '../../src/engine/mend/ledger.js';
 import { LayerLint } from '../../src/engine/run/lint-layer.js';
 import { LiveSession } from '../../src/engine/session/session.js';
 import type { Session } from '../../src/engine/session/session.js';
+import { mendInput } from './mend-input.js';
 
 export { rules } from '../../rules/index.js';
 export { presets } from '../../rules/presets.js';
@@ -17,6 +17,7 @@ export type { Config, ConfigBlock, Plugin, Preset } from '../../src/engine/confi
 export type { Message } from '../../src/engine/findings/message.js';
 export type {
   ExtentNode,
+  FeatureChange,
   FeatureNode,
   GeometryNode,
   LayerNode,
@@ -32,7 +33,7 @@ export type {
   RuleContext,
   Visitors,
 } from '../../src/engine/rule.js';
-export type { MadeRepair, RefusedRepair } from '../../src/engine/run/fix-layer.js';
+export type { MadeRepair, RefusedRepair } from '../../src/engine/mend/ledger.js';
 export type { SessionFinding } from '../../src/engine/session/entry.js';
 export type { Session, SessionEvent, Verdict } from '../../src/engine/session/session.js';
 
@@ -45,7 +46,7 @@ export function lint(
   options?: RunOptions,
 ): Message[] {
   const resolved = checkConfig(config).resolve();
-  return new LayerLint(startRun(resolved, options), geojsonInput(input).source, resolved).check().messages();
+  return [...new LayerLint(startRun(resolved, options), geojsonInput(input).source, resolved).check().messages()];
 }
 
 /** Makes the fixes that cannot alter a shape. `output` is text for text, and `messages` are those that remain. */
@@ -54,9 +55,8 @@ export function fix<Input extends string | object>(
   config: Config = DEFAULT_CONFIG,
   options?: RunOptions,
 ): { output: Output<Input>; messages: Message[] } {
-  const resolved = checkConfig(config).resolve();
-  const fixed = fixLayer(startRun(resolved, options), geojsonInput(input), resolved);
-  return { output: fixed.layer.content as Output<Input>, messages: fixed.lint.messages() };
+  const { output, messages } = mendInput(input, checkConfig(config).resolve(), 'fix', options);
+  return { output: output as Output<Input>, messages };
 }
 
 /** Makes the fixes, and the repairs, which may alter a shape. `unrepaired` says why any fault could not be repaired. */
@@ -65,14 +65,8 @@ export function repair<Input extends string | object>(
   config: Config = DEFAULT_CONFIG,
   options?: RunOptions,
 ): { output: Output<Input>; messages: Message[]; repairs: MadeRepair[]; unrepaired: RefusedRepair[] } {
-  const resolved = checkConfig(config).resolve();
-  const {
-    layer,
-    lint: last,
-    repairs,
-    unrepaired,
-  } = fixLayer(startRun(resolved, options), geojsonInput(input), resolved, { mode: 'repair' });
-  return { output: layer.content as Output<Input>, messages: last.messages(), repairs, unrepaired };
+  const { output, messages, repairs, unrepaired } = mendInput(input, checkConfig(config).resolve(), 'repair', options);
+  return { output: output as Output<Input>, messages, repairs, unrepaired };
 }
 
 /** A table of features that keeps its findings up to date, for editors. */

@@ -7,11 +7,11 @@ import { PLACEHOLDER } from '../../src/engine/findings/finding.js';
 import type { Message } from '../../src/engine/findings/message.js';
 import { toMessages } from '../../src/engine/findings/render.js';
 import type { AnyRule, Settings } from '../../src/engine/rule.js';
-import { fixLayer } from '../../src/engine/run/fix-layer.js';
 import { LayerLint } from '../../src/engine/run/lint-layer.js';
 import { readProperties } from '../../src/formats/source.js';
 import type { LayerSource, SourceFeature } from '../../src/formats/source.js';
 import { canonicalJson } from '../../src/util/json.js';
+import { mendInput } from './mend-input.js';
 
 export interface ValidCase {
   readonly name?: string;
@@ -34,6 +34,8 @@ export interface ExpectedError {
   readonly endColumn?: number;
   readonly geometry?: Geometry;
   readonly related?: Message['related'];
+  /** The values behind the message's words. Those that are left out may be anything. */
+  readonly data?: Message['data'];
 }
 
 export interface InvalidCase extends ValidCase {
@@ -44,7 +46,7 @@ export interface InvalidCase extends ValidCase {
   readonly repaired?: object | string;
 }
 
-type Register = (title: string, body: () => void) => void;
+type Register = (title: string, body: () => void) => unknown;
 
 const VALID_KEYS = ['name', 'input', 'options', 'settings', 'layers'];
 const INVALID_KEYS = [...VALID_KEYS, 'errors', 'output', 'repaired'];
@@ -60,10 +62,15 @@ const ERROR_KEYS = [
   'endColumn',
   'geometry',
   'related',
+  'data',
 ];
 
-/** Tests a rule on tables of cases, with the global `describe` and `it` if there are any, and else at once. */
+/** Tests a rule on tables of cases, with a test runner's `describe` and `it` if there are any, and else at once. */
 export class RuleTester {
+  /** For a runner that has no globals, such as vitest or node:test. */
+  static describe: Register | undefined;
+  static it: Register | undefined;
+
   constructor(private readonly defaults: { readonly settings?: Partial<Settings> } = {}) {
     checkKeys(defaults, 'RuleTester option', ['settings']);
   }
@@ -77,7 +84,8 @@ export class RuleTester {
     demand(Array.isArray(valid) && Array.isArray(invalid), 'The cases need a "valid" and an "invalid" array');
     demand(valid.length + invalid.length > 0, 'There are no cases');
     const now: Register = (_, body) => body();
-    const { describe = now, it = now } = globalThis as { describe?: Register; it?: Register };
+    const globals = globalThis as { describe?: Register; it?: Register };
+    const [describe, it] = [RuleTester.describe ?? globals.describe ?? now, RuleTester.it ?? globals.it ?? now];
     const seen = new Set<string>();
     const register = (kind: string, list: readonly (ValidCase | InvalidCase)[], keys: string[]): void => {
       list.forEach((item, i) =>
@@ -159,7 +167,7 @@ function compare(messages: readonly Message[], errors: readonly ExpectedError[])
     checkKeys(expected, 'key', ERROR_KEYS, `in error ${i}`);
     demand((expected.messageId ?? expected.message) !== undefined, `Error ${i} needs a "messageId" or a "message"`);
     for (const [key, wanted] of Object.entries(expected)) {
-      const actual = messages[i][key as keyof ExpectedError];
+      const actual = key === 'data' ? dataLike(expected.data, messages[i]) : messages[i][key as keyof ExpectedError];
       const holds =
         wanted instanceof RegExp ? wanted.test(messages[i].message) : canonicalJson(actual) === canonicalJson(wanted);
       demand(
@@ -170,32 +178,32 @@ function compare(messages: readonly Message[], errors: readonly ExpectedError[])
   });
 }
 
+const dataLike = (wanted: Message['data'], { data }: Message): unknown =>
+  wanted && Object.fromEntries(Object.keys(wanted).map((key) => [key, data?.[key]]));
+
 function checkFix({ input, layers, output: wanted }: Partial<InvalidCase>, config: ResolvedConfig): void {
-  const fixed = fixLayer(startRun(config, { layers }), geojsonInput(input), config);
-  const [output, messages] = [fixed.layer.content, fixed.lint.messages()];
+  const { output, failures } = mendInput(input, config, 'fix', { layers });
   if (wanted === undefined) demand(output === input, 'The rule fixes this case, so it needs an "output"');
   else demand(output !== input, 'The case has an "output", but the rule fixes nothing');
   demand(
     canonicalJson(output) === canonicalJson(wanted ?? input),
     `The output is ${canonicalJson(output)}, not ${canonicalJson(wanted)}`,
   );
-  demand(!messages.some(({ fixable }) => fixable), 'The fix does not mend what the rule reports');
+  demand(!failures.some(({ isFruitless }) => isFruitless), 'The fix does not mend what the rule reports');
 }
 
 function checkRepair({ input, layers, repaired: wanted }: Partial<InvalidCase>, config: ResolvedConfig): void {
-  const run = startRun(config, { layers });
-  const { layer, lint, repairs } = fixLayer(run, geojsonInput(input), config, { mode: 'repair' });
-  for (const { reason, isDeclined } of lint.mender.refusals)
-    demand(isDeclined, `The rule's repair is refused: ${reason}`);
+  const { output, messages, repairs, unrepaired, failures } = mendInput(input, config, 'repair', { layers });
+  for (const { kind, reason } of failures) demand(kind === 'fix', `The rule's repair is refused: ${reason}`);
   if (wanted !== undefined) {
     demand(repairs.length > 0, 'The case has "repaired", but the rule repairs nothing');
-    const [actual, expected] = [layer.content, wanted].map(canonicalJson);
+    const [actual, expected] = [output, wanted].map(canonicalJson);
     demand(actual === expected, `The repaired input is ${actual}, not ${expected}`);
   }
-  if (lint.mender.refusals.length > 0) return;
+  if (unrepaired.length > 0) return;
   const mended = new Set(repairs.map(({ featureIndex }) => featureIndex));
   demand(
-    !lint.messages().some(({ featureIndex }) => mended.has(featureIndex!)),
+    !messages.some(({ featureIndex }) => mended.has(featureIndex!)),
     'The repair does not mend what the rule reports',
   );
 }

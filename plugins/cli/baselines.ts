@@ -1,17 +1,19 @@
 import { join, relative, resolve } from 'node:path';
 import type { BaselineFile } from '../node/baseline-file.js';
-import { withSlashes } from '../node/globs.js';
-import type { LintedFile } from '../node/lint-file.js';
+import { withSlashes } from '../node/paths.js';
+import type { LintedFile, Listener } from '../../src/project/results.js';
+import type { DiskFile } from '../node/lint-paths.js';
 import { spelledNear } from '../node/paths.js';
-import type { Project } from '../node/project.js';
+import type { DiskProject } from '../node/project.js';
 import { DEFAULT_BASELINE } from './flags.js';
 import type { Flags } from './flags.js';
 import { shortPath } from './formatters/formatter.js';
+import { unrecorded } from './outlet.js';
 
-/** The baselines of a run. Each of its configs may have its own, or share one. */
+/** The baselines of a run. Each of its configs may have its own, or one in common. */
 export class Baselines {
   private readonly files = new Map<string, BaselineFile>();
-  private readonly paths = new Map<Project, string>();
+  private readonly paths = new Map<DiskProject, string>();
   private readonly isUpdate: boolean;
 
   constructor(private readonly flags: Flags) {
@@ -19,7 +21,7 @@ export class Baselines {
   }
 
   /** Reads a project's baseline, if it has one. */
-  async open(project: Project): Promise<void> {
+  async open(project: DiskProject): Promise<void> {
     const path = this.pathFor(project);
     if (path === undefined) return;
     const { BaselineFile } = await import('../node/baseline-file.js');
@@ -27,29 +29,33 @@ export class Baselines {
     this.paths.set(project, path);
   }
 
-  entriesFor(project: Project): Map<string, string[]> | undefined {
-    return this.files.get(this.paths.get(project) ?? '')?.byPath();
+  entriesFor(project: DiskProject): Map<string, string[]> | undefined {
+    return this.fileOf(project)?.byPath();
   }
 
-  /** Updates the baselines if that was asked for, and gives the results that are left to report. */
-  async settle(linted: ReadonlyMap<Project, LintedFile[]>): Promise<{ results: LintedFile[]; remarks: string[] }> {
-    const recorded: LintedFile[][] = [];
+  /** In an update, the findings that a project's baseline records are not reported. */
+  sieve(project: DiskProject, listener: Listener<DiskFile>): Listener<DiskFile> {
+    const file = this.fileOf(project);
+    return this.isUpdate && file ? unrecorded(listener, file) : listener;
+  }
+
+  /** Updates the baselines if that was asked for, and gives what there is to say of them. */
+  async settle(linted: ReadonlyMap<DiskProject, LintedFile[]>): Promise<string[]> {
     const remarks: string[] = [];
     for (const [path, file] of this.files) {
       const projects = [...linted.keys()].filter((project) => this.paths.get(project) === path);
-      const own = projects.flatMap((project) => linted.get(project)!);
-      if (!this.isUpdate) {
-        remarks.push(...file.remarksOn(own));
-        continue;
-      }
-      const { results, remark } = await file.update(own);
-      recorded.push(results);
-      remarks.push(remark, ...projects.flatMap((project) => this.adviceOn(project, path)));
+      const results = projects.flatMap((project) => linted.get(project)!);
+      if (!this.isUpdate) remarks.push(...file.remarksOn(results));
+      else remarks.push(await file.update(results), ...projects.flatMap((project) => this.adviceOn(project, path)));
     }
-    return { results: (this.isUpdate ? recorded : [...linted.values()]).flat(), remarks };
+    return remarks;
   }
 
-  private pathFor(project: Project): string | undefined {
+  private fileOf(project: DiskProject): BaselineFile | undefined {
+    return this.files.get(this.paths.get(project) ?? '');
+  }
+
+  private pathFor(project: DiskProject): string | undefined {
     const { baseline, 'no-baseline': isOff } = this.flags;
     if (isOff) return undefined;
     const named = baseline === undefined ? project.baseline : spelledNear(process.cwd(), resolve(baseline));
@@ -57,7 +63,7 @@ export class Baselines {
     return named ?? (this.isUpdate ? join(folder, DEFAULT_BASELINE) : undefined);
   }
 
-  private adviceOn({ baseline, root, recipe }: Project, path: string): string[] {
+  private adviceOn({ baseline, root, recipe }: DiskProject, path: string): string[] {
     if (baseline === path) return [];
     const config = this.flags['nested-configs'] && recipe?.configFile ? shortPath(recipe.configFile) : 'the config';
     const name = JSON.stringify(withSlashes(relative(root, path)));

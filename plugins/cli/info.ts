@@ -2,8 +2,8 @@
 import { resolve } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
 import { SEVERITIES } from '../../src/engine/config/config.js';
-import { UNNAMED } from '../node/project.js';
-import type { Project } from '../node/project.js';
+import { UNNAMED } from '../../src/project/project.js';
+import type { DiskProject } from '../node/project.js';
 import { FLAGS } from './flags.js';
 import { printable } from './terminal.js';
 
@@ -34,7 +34,7 @@ Exit codes: 0 no errors; 1 errors, a broken data file or too many warnings; 2 ba
 `;
 }
 
-export function listRules(project: Project): string {
+export function listRules(project: DiskProject): string {
   const severities = new Map(project.configFor(UNNAMED).rules.map(({ id, severity }) => [id, severity]));
   const rows = [...project.config.rules].map(([id, { meta }]) =>
     [id, SEVERITIES[severities.get(id) ?? 0], meta.description ?? ''].map(printable),
@@ -42,7 +42,7 @@ export function listRules(project: Project): string {
   return table(rows);
 }
 
-export function printConfig(project: Project, file: string): string {
+export function printConfig(project: DiskProject, file: string): string {
   const { rules, settings } = project.ignores(resolve(file))
     ? { rules: [], settings: {} }
     : project.configFor(resolve(file));

@@ -1,17 +1,18 @@
 import { resolve } from 'node:path';
-import { memoryStore } from '../../src/formats/store.js';
-import type { Store } from '../../src/formats/store.js';
+import type { Commit } from '../../src/project/context.js';
+import type { ProjectStore } from '../../src/project/store.js';
 import { ConfigError } from '../../src/util/errors.js';
 import { counted, messageOf } from '../../src/util/wording.js';
-import { diskStore } from '../node/disk-store.js';
+import { diskStore, sizeOnDisk } from '../node/disk-store.js';
 import { withDescriptor } from '../node/file-bytes.js';
 import { findFiles, keepDataFiles, underConfig } from '../node/find-files.js';
 import type { Found } from '../node/find-files.js';
 import { registryOf } from '../node/formats.js';
-import type { Surroundings } from '../node/other-files.js';
+import type { ThreadAccess } from '../node/threads/index.js';
 import { isWithin, spelledFrom } from '../node/paths.js';
-import { loadProject, UNNAMED } from '../node/project.js';
-import type { Project } from '../node/project.js';
+import { UNNAMED } from '../../src/project/project.js';
+import { loadProject } from '../node/project.js';
+import type { DiskProject } from '../node/project.js';
 import type { Flags } from './flags.js';
 import type { Staged } from './git/staged.js';
 import { notify } from './output.js';
@@ -19,13 +20,15 @@ import { Projects } from './projects.js';
 
 /** The files that have one config. */
 export interface Batch extends Found {
-  readonly project: Project;
+  readonly project: DiskProject;
   /** Those of its files that are linted only because another has changed. */
   readonly dependents?: ReadonlySet<string>;
 }
 
-export interface Input extends Surroundings {
-  readonly store: Store;
+export interface Input {
+  readonly store: ProjectStore;
+  readonly access?: ThreadAccess;
+  readonly commit?: Commit;
   readonly batches: readonly Batch[];
   /** What there is to say of how they were chosen. */
   readonly remarks: readonly string[];
@@ -58,24 +61,24 @@ export async function withInput<T>(
   const disk = diskStore();
   return withDescriptor(0, (bytes) => {
     // The other files of its layers are on the disk.
-    const storeOf = (file: string): Store => (file === path ? memoryStore(new Map([[path, bytes]])) : disk);
-    const store: Store = {
-      withFile: (file, read) => storeOf(file).withFile(file, read),
-      sibling: (file, extension) => storeOf(file).sibling(file, extension),
+    const store: ProjectStore = {
+      list: disk.list,
+      withFile: async (file, read) => (file === path ? read(bytes) : disk.withFile(file, read)),
+      sibling: (file, extension) => (file === path ? undefined : disk.sibling(file, extension)),
     };
     return useWithRemarks({ store, batches: [{ project, paths, unread: [] }], remarks: [] });
   });
 }
 
 async function inCommit(staged: Staged, projects: Projects): Promise<Input> {
-  const { store, list, share, commit } = staged;
+  const { store, access, commit } = staged;
   const changed = [...commit.changed];
   const remarks = [...staged.remarks];
   const batches: Batch[] = [];
   const concerned = await projects.among(changed);
   for (const project of concerned) {
     const found = await keepDataFiles(staged.paths, project, store);
-    batches.push(await withDependents({ ...found, project }, changed, staged));
+    batches.push(await withDependents({ ...found, project }, changed, store));
   }
   // Any other config may name a changed file as a layer. One that is broken must not stop every package's commits.
   const seen = new Set(concerned);
@@ -83,10 +86,10 @@ async function inCommit(staged: Staged, projects: Projects): Promise<Input> {
     const project = await projects.of(file).catch((error) => void remarks.push(`Passed over: ${messageOf(error)}`));
     if (!project || seen.has(project)) continue;
     seen.add(project);
-    const batch = await withDependents({ paths: [], unread: [], project }, changed, staged);
+    const batch = await withDependents({ paths: [], unread: [], project }, changed, store);
     if (batch.paths.length > 0) batches.push(batch);
   }
-  return { store, list, share, commit, batches, remarks };
+  return { store, access, commit, batches, remarks };
 }
 
 async function onDisk(flags: Flags, patterns: readonly string[], projects: Projects): Promise<Input> {
@@ -112,14 +115,16 @@ async function onDisk(flags: Flags, patterns: readonly string[], projects: Proje
     const kept = await keepDataFiles(found.paths, project, store);
     const unread = new Map([...found.unread, ...kept.unread].map((item) => [item.path, item]));
     batches.push(
-      await withDependents({ paths: kept.paths, unread: [...unread.values()], project }, [...all.asNamed.keys()], {
+      await withDependents(
+        { paths: kept.paths, unread: [...unread.values()], project },
+        [...all.asNamed.keys()],
         store,
-      }),
+      ),
     );
   }
   const areIgnored = paths.length === all.paths.length && batches.every((batch) => batch.paths.length === 0);
   if (areIgnored && !flags['ignore-unknown']) notify('Nothing was linted: the config ignores all these files.');
-  return { store, batches, remarks: [] };
+  return { store, access: { sizeOf: sizeOnDisk }, batches, remarks: [] };
 }
 
 /** An earlier run's mended copies would be mended again, into a folder one deeper. */
@@ -132,15 +137,11 @@ function withoutCopies(paths: string[], outDir: string | undefined): string[] {
 }
 
 /** A change to a named layer can put the files that are held against it at fault. */
-async function withDependents(
-  batch: Batch,
-  changed: readonly string[],
-  { store, list }: Pick<Input, 'store' | 'list'>,
-): Promise<Batch> {
+async function withDependents(batch: Batch, changed: readonly string[], store: ProjectStore): Promise<Batch> {
   const { project, paths } = batch;
   if (project.layerNames.length === 0) return batch;
-  const { dependentsOf } = await import('../node/named-layers.js');
-  const dependents = new Set(await dependentsOf(changed, { project, store, list }));
+  const { dependentsOf } = await import('../../src/project/named-layers.js');
+  const dependents = new Set(await dependentsOf(changed, { project, store }));
   for (const path of paths) dependents.delete(path);
   return { ...batch, paths: [...paths, ...dependents], dependents };
 }

@@ -13,48 +13,62 @@ export function isTerminal(descriptor: 1 | 2): boolean {
   return fstatSync(descriptor).isCharacterDevice() && (descriptor === 1 ? process.stdout : process.stderr).isTTY;
 }
 
-/** Text, or its bytes in UTF-8. */
-export type Piece = string | Buffer;
+/** Writes text a chunk at a time, since all of it may not fit in one string. */
+export class Printer {
+  private chunk = '';
+  private descriptor: number | undefined;
 
-/** Writes text piece by piece, since all of it may not fit in one string. If the reader has gone, that is the end. */
-export function print(pieces: Iterable<Piece>, descriptor = 1): void {
+  /** To the file at `path`, which is opened only when there is something to write; else to standard output. */
+  constructor(
+    private readonly path: string | undefined,
+    private readonly beforeWriting?: () => void,
+  ) {}
+
+  readonly write = (text: string): void => {
+    this.chunk += text;
+    if (this.chunk.length >= CHUNK_LENGTH) this.flush();
+  };
+
+  close(): void {
+    this.flush();
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+  }
+
+  private flush(): void {
+    const { path, chunk } = this;
+    this.chunk = '';
+    this.beforeWriting?.();
+    try {
+      if (path !== undefined && this.descriptor === undefined) {
+        ensureFolder(dirname(path));
+        this.descriptor = openSync(path, 'w');
+      }
+      print(chunk, this.descriptor);
+    } catch (error) {
+      throw codeOf(error) ? new ConfigError(`Cannot write ${path ?? 'the output'}: ${messageOf(error)}`) : error;
+    }
+  }
+}
+
+/** If the reader has gone, the text is dropped. */
+export function print(text: string, descriptor = 1): void {
   // On Windows only the stream turns text into what a console shows.
   const stream =
     process.platform === 'win32' && descriptor <= 2 && (descriptor === 1 ? process.stdout : process.stderr);
-  const write = (text: string): unknown =>
-    stream && stream.isTTY ? stream.write(text) : writeAll(descriptor, Buffer.from(text));
-  let chunk = '';
   try {
-    for (const piece of pieces) {
-      // Bytes that need no escaping go out as they are.
-      if (typeof piece !== 'string' && !stream && !piece.includes('#')) {
-        write(withoutLogCommands(chunk));
-        writeAll(descriptor, piece);
-        chunk = '';
-      } else chunk += piece.toString();
-      if (chunk.length < CHUNK_LENGTH) continue;
-      write(withoutLogCommands(chunk));
-      chunk = '';
-    }
-    write(withoutLogCommands(chunk));
+    if (stream && stream.isTTY) stream.write(withoutLogCommands(text));
+    else writeAll(descriptor, Buffer.from(withoutLogCommands(text)));
   } catch (error) {
     // The second is Windows's word for it.
     if (codeOf(error) !== 'EPIPE' && codeOf(error) !== 'EOF') throw error;
   }
 }
 
-export function printToFile(pieces: Iterable<Piece>, path: string): void {
-  try {
-    ensureFolder(dirname(path));
-    const descriptor = openSync(path, 'w');
-    print(pieces, descriptor);
-    closeSync(descriptor);
-  } catch (error) {
-    throw codeOf(error) ? new ConfigError(`Cannot write ${path}: ${messageOf(error)}`) : error;
-  }
-}
-
-/** A remark on standard error. */
+/** A remark on standard error. If that is full, there is nowhere to say so, and the verdict stands. */
 export function notify(text: string): void {
-  print([`ringlint: ${text.split('\n').map(printable).join('\n')}\n`], 2);
+  try {
+    print(`ringlint: ${text.split('\n').map(printable).join('\n')}\n`, 2);
+  } catch (error) {
+    if (!codeOf(error)) throw error;
+  }
 }

@@ -3,8 +3,9 @@ import { ensure, groupBy } from '../../src/util/collections.js';
 import { ConfigError } from '../../src/util/errors.js';
 import { fewOf } from '../../src/util/wording.js';
 import { CONFIG_NAMES, configFilesIn, findConfigFile } from '../node/config-file.js';
-import { loadProject, UNNAMED } from '../node/project.js';
-import type { Project, ProjectOptions } from '../node/project.js';
+import { UNNAMED } from '../../src/project/project.js';
+import { loadProject } from '../node/project.js';
+import type { DiskProject, ProjectOptions } from '../node/project.js';
 import type { Flags } from './flags.js';
 import { shortPath } from './formatters/formatter.js';
 import { parseRuleFlag } from './rule-flag.js';
@@ -14,7 +15,7 @@ export class Projects {
   readonly areNested: boolean;
   private readonly options: ProjectOptions;
   private readonly nearest = new Map<string, string | undefined>();
-  private readonly loaded = new Map<string | undefined, Promise<Project>>();
+  private readonly loaded = new Map<string | undefined, Promise<DiskProject>>();
 
   constructor(flags: Flags) {
     this.areNested = flags['nested-configs'] ?? false;
@@ -22,25 +23,25 @@ export class Projects {
   }
 
   /** The project of a file; by default that of the working directory. */
-  of(path = UNNAMED): Promise<Project> {
+  of(path = UNNAMED): Promise<DiskProject> {
     if (!this.areNested) return ensure(this.loaded, undefined, () => loadProject(this.options));
     const file = this.configFileOf(path);
     return ensure(this.loaded, file, () =>
-      loadProject({ ...this.options, configFile: file ?? false }, (own) => this.configFileOf(own) === file),
+      loadProject({ ...this.options, configFile: file ?? false }, (other) => this.configFileOf(other) === file),
     );
   }
 
   /** The projects that some files belong to. */
-  async among(paths: readonly string[]): Promise<Project[]> {
+  async among(paths: readonly string[]): Promise<DiskProject[]> {
     if (!this.areNested) return [await this.of()];
-    const projects: Project[] = [];
+    const projects: DiskProject[] = [];
     for (const [first] of groupBy(paths, (path) => this.configFileOf(path)).values())
       projects.push(await this.of(first));
     return projects;
   }
 
   /** The config files that lie nearer to some files than the one that was used, or beside it. */
-  remarksOn(project: Project, paths: readonly string[]): string[] {
+  remarksOn(project: DiskProject, paths: readonly string[]): string[] {
     const used = project.recipe?.configFile;
     const { configFile: chosen } = this.options;
     // A config with a name of its own is meant to stand in for the usual ones.

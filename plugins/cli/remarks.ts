@@ -1,11 +1,14 @@
 // What the command says of a run on standard error.
+import { needsOf } from '../../src/engine/config/config.js';
+import type { ActiveRule } from '../../src/engine/config/config.js';
 import { sumCounts } from '../../src/engine/run/counts.js';
+import type { FeatureCounts } from '../../src/engine/run/counts.js';
 import { layerTitle } from '../../src/formats/names.js';
 import { remarksOnUnread } from '../../src/formats/unread.js';
 import type { Unread } from '../../src/formats/unread.js';
 import { groupBy } from '../../src/util/collections.js';
 import { counted, fewOf, grouped } from '../../src/util/wording.js';
-import type { LintedFile } from '../node/lint-file.js';
+import type { LintedFile } from '../../src/project/results.js';
 import { shortPath } from './formatters/formatter.js';
 import type { ProjectOf } from './formatters/formatter.js';
 
@@ -13,7 +16,7 @@ import type { ProjectOf } from './formatters/formatter.js';
 export function remarksOnReach(all: readonly LintedFile[], unread: readonly Unread[]): string[] {
   const results = all.filter(({ isPartial }) => !isPartial);
   const features = sumCounts(results.map(({ counts }) => counts)).all;
-  const incomplete = all.filter(({ messages }) => messages.hasFatal).length;
+  const incomplete = all.filter(({ hasFatal }) => hasFatal).length;
   const shortfall = incomplete > 0 ? ` ${counted(incomplete, 'file')} could not be checked in full.` : '';
   return [
     ...(results.length > 0
@@ -26,12 +29,12 @@ export function remarksOnReach(all: readonly LintedFile[], unread: readonly Unre
 
 /** Each once, with the layers that it is about. */
 function remarksOfFormats(results: readonly LintedFile[]): string[] {
-  const all = results.flatMap(({ filePath, remarks = [] }) =>
+  const all = results.flatMap(({ filePath, remarks }) =>
     remarks.map(({ text, layer }) => ({ text, title: layerTitle({ fileName: shortPath(filePath), name: layer }) })),
   );
   return Array.from(
     groupBy(all, ({ text }) => text),
-    ([text, own]) => `${fewOf(own.map(({ title }) => title))}: ${text}.`,
+    ([text, layers]) => `${fewOf(layers.map(({ title }) => title))}: ${text}.`,
   );
 }
 
@@ -51,7 +54,7 @@ export function remarksOnFixes(
       ({ ruleId }) => ruleId,
     ),
   ]
-    .map(([ruleId, own]) => ({ ruleId, count: own.reduce((sum, { findings }) => sum + findings, 0) }))
+    .map(([ruleId, tallies]) => ({ ruleId, count: tallies.reduce((sum, { findings }) => sum + findings, 0) }))
     .sort((a, b) => b.count - a.count);
   const total = byRule.reduce((sum, { count }) => sum + count, 0);
   const list = byRule.map(({ ruleId, count }) => `${grouped(count)} ${ruleId}`).join(', ');
@@ -80,7 +83,7 @@ export function remarksOnFixes(
 }
 
 export function remarkOnCopies(results: readonly LintedFile[], outDir: string): string {
-  const copies = results.filter(({ copy }) => copy !== undefined).length;
+  const copies = results.filter(({ written }) => written.length > 0).length;
   const rest = copies < results.length ? ' Files in which nothing was mended are not copied.' : '';
   return `Wrote ${counted(copies, 'mended file')} to ${outDir}.${rest}`;
 }
@@ -90,7 +93,7 @@ export function remarksOnMerging(results: readonly LintedFile[], projectOf: Proj
   const compared = results.filter(({ filePath, counts, isPartial }) => {
     const comparesFeatures = projectOf(filePath)
       .configFor(filePath)
-      .rules.some(({ id }) => BETWEEN_FEATURES.includes(id));
+      .rules.some((rule) => comparesShapes(rule, counts));
     return !isPartial && counts.withCoordinates > 0 && comparesFeatures && !projectOf(filePath).mergeGroupOf(filePath);
   });
   const single = compared.filter(({ counts }) => counts.withCoordinates === 1).length;
@@ -100,4 +103,8 @@ export function remarksOnMerging(results: readonly LintedFile[], projectOf: Proj
   ];
 }
 
-const BETWEEN_FEATURES = ['no-overlapping-polygons', 'no-gaps', 'no-crossing-lines', 'no-dangles', 'shared-vertices'];
+/** Whether a rule holds the lines or polygons that a file has against their neighbours. */
+function comparesShapes(active: ActiveRule, { withLines, withPolygons }: FeatureCounts): boolean {
+  const { kinds = [] } = (active.rule.meta.scope ?? 'feature') === 'feature' ? {} : needsOf(active);
+  return (withLines > 0 && kinds.includes('Line')) || (withPolygons > 0 && kinds.includes('Polygon'));
+}

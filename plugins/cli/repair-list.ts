@@ -1,27 +1,27 @@
 // The list of repairs on standard error, for whoever has to review them.
 import { formatArea } from '../../src/analysis/wording.js';
-import type { MadeRepair } from '../../src/engine/run/fix-layer.js';
+import type { MadeRepair } from '../../src/engine/mend/ledger.js';
 import { counted, grouped } from '../../src/util/wording.js';
-import type { LintedFile } from '../node/lint-file.js';
+import type { LintedFile } from '../../src/project/results.js';
 import { shortPath } from './formatters/formatter.js';
 import { printable } from './terminal.js';
 
-/** A change of this share of the area is more than a mended corner, and deserves a look at the map. */
+/** A change of this fraction of the area is more than a mended corner, and deserves a look at the map. */
 const LARGE = 0.01;
-/** Summing the same area in another order changes it by up to this share. */
+/** Summing the same area in another order changes it by up to this fraction. */
 const SAME = 1e-12;
 const MAX_LISTED = 20;
 
-const shareOf = ({ areaBefore, areaAfter }: MadeRepair): number =>
+const fractionOf = ({ areaBefore, areaAfter }: MadeRepair): number =>
   areaAfter === areaBefore ? 0 : Math.abs(areaAfter - areaBefore) / areaBefore;
 
 function changeOf(repair: MadeRepair): string {
   const { areaBefore, areaAfter, units } = repair;
-  const share = shareOf(repair);
-  if (share < SAME) return areaAfter > 0 ? 'same area' : 'a line, with no area';
+  const fraction = fractionOf(repair);
+  if (fraction < SAME) return areaAfter > 0 ? 'same area' : 'a line, with no area';
   const [before, after] = [areaBefore, areaAfter].map((area) => formatArea(area, units));
-  if (share > LARGE) return `area from ${before} to ${after}  <-- LARGE CHANGE`;
-  const percent = share < 1e-4 ? 'under 0.01%' : `${(100 * share).toFixed(2)}%`;
+  if (fraction > LARGE) return `area from ${before} to ${after}  <-- LARGE CHANGE`;
+  const percent = fraction < 1e-4 ? 'under 0.01%' : `${(100 * fraction).toFixed(2)}%`;
   return `area ${areaAfter > areaBefore ? 'up' : 'down'} by ${formatArea(Math.abs(areaAfter - areaBefore), units)} (${percent})`;
 }
 
@@ -35,13 +35,14 @@ export function remarksOnRepairs(results: readonly LintedFile[], mode: 'write' |
   };
   const repairs = results
     .flatMap(({ filePath, repairs = [] }) => repairs.map((repair) => ({ filePath, ...repair })))
-    .sort((a, b) => shareOf(b) - shareOf(a) || 0);
+    .sort((a, b) => fractionOf(b) - fractionOf(a) || 0);
   const refusals = results.flatMap(({ filePath, unrepaired = [] }) =>
     unrepaired.map(
       ({ featureName, ruleId, reason }) => `  ${shortPath(filePath)}: ${featureName}, ${ruleId}: ${reason}`,
     ),
   );
-  const large = repairs.filter((repair) => shareOf(repair) > LARGE).length;
+  const left = [...new Set(refusals)];
+  const large = repairs.filter((repair) => fractionOf(repair) > LARGE).length;
   const heading = `${mode === 'write' ? 'Made' : 'Would make'} ${counted(repairs.length, 'repair')}`;
   return [
     ...(repairs.length === 0
@@ -52,6 +53,6 @@ export function remarksOnRepairs(results: readonly LintedFile[], mode: 'write' |
             (repair) => `  ${shortPath(repair.filePath)}: ${repair.featureName}, ${repair.ruleId}: ${changeOf(repair)}`,
           ),
         )),
-    ...(refusals.length > 0 ? listed(`Left ${counted(refusals.length, 'shape')} as found:`, refusals) : []),
+    ...(left.length > 0 ? listed(`Left ${counted(left.length, 'shape')} as found:`, left) : []),
   ];
 }

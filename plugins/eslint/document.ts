@@ -2,9 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { bytesSource } from '../../src/formats/bytes.js';
 import type { Edit } from '../../src/formats/fix.js';
-import type { EditableLayer } from '../../src/formats/format.js';
-import { editableText } from '../../src/formats/geojson/fix-text.js';
 import { isSequence } from '../../src/formats/geojson/format.js';
+import { geojsonSource } from '../../src/formats/geojson/text-source.js';
+import type { TextSource } from '../../src/formats/geojson/text-source.js';
 import type { ByteSource } from '../../src/formats/source.js';
 import { firstWhere } from '../../src/util/collections.js';
 
@@ -25,7 +25,8 @@ export interface TextEdit {
 export class Document {
   readonly text: string;
   readonly bytes: Uint8Array;
-  readonly layer: EditableLayer<ByteSource>;
+  readonly content: ByteSource;
+  readonly source: TextSource;
   /** Whether ESLint may have lost characters in decoding it. Any fix would write that loss to the file. */
   readonly isGarbled: boolean;
   private wideRuns: WideRun[] | undefined;
@@ -37,7 +38,8 @@ export class Document {
     this.isGarbled = isDoubtful && !(saved && isUtf8(saved));
     // The saved bytes let the rules name the encoding, and spell names rightly.
     this.bytes = (this.isGarbled && saved) || new TextEncoder().encode(this.text);
-    this.layer = editableText(bytesSource(this.bytes), { isSequence: isSequence(path) });
+    this.content = bytesSource(this.bytes);
+    this.source = geojsonSource(this.content, { isSequence: isSequence(path) });
   }
 
   toTextEdit({ start, end, text }: Edit): TextEdit {

@@ -1,22 +1,21 @@
-// Shares out a layer's fixes and repairs among its findings, since in ESLint each finding carries its own edit.
+// Deals out a layer's fixes and repairs among its findings, since in ESLint each finding carries its own edit.
 import type { Finding } from '../../src/engine/findings/finding.js';
-import type { AcceptedFix } from '../../src/engine/mend/mender.js';
-import type { Edit, PathFix } from '../../src/formats/fix.js';
+import type { SuggestedFix } from '../../src/engine/mend/suggestions.js';
+import type { Edit, Fix } from '../../src/formats/fix.js';
 import { collectionEdits, editsFor } from '../../src/formats/geojson/fix-text.js';
-import type { TextSource } from '../../src/formats/geojson/text-source.js';
 import { decodeText } from '../../src/formats/text.js';
 import { ensure, groupBy } from '../../src/util/collections.js';
 import type { Document } from './document.js';
 
-type FixEdit = Edit & { readonly fix: PathFix & AcceptedFix };
+type FixEdit = Edit & { readonly fix: SuggestedFix };
 
 /**
  * The edits of each listed finding. ESLint makes those that do not overlap, from the left, and then lints again. The
  * ranges are chosen so that it mends each path in the order that `--fix` does, and so writes the same bytes.
  */
 export function fixEdits(
-  { bytes, layer }: Document,
-  fixes: readonly AcceptedFix[],
+  { bytes, content }: Document,
+  fixes: readonly SuggestedFix[],
   listed: readonly Finding[],
 ): Map<Finding, Edit[]> {
   const edits = new Map<Finding, Edit[]>();
@@ -24,18 +23,18 @@ export function fixEdits(
   const isListed = new Set(listed);
   const standIn = standInsAmong(listed);
   const handedOver = new Map<Finding, Set<Edit>>();
-  const byPath = groupBy(editsFor(layer.content, fixes) as FixEdit[], ({ start }) => start);
+  const byPath = groupBy(editsFor(content, fixes) as FixEdit[], ({ start }) => start);
   for (const [first, ...later] of byPath.values()) {
     // An edit that starts where a later one does, and ends sooner, is made first and holds the other back.
-    const own = editsByFinding(bytes, first, later.length > 0);
+    const ofFindings = editsByFinding(bytes, first, later.length > 0);
     first.fix.findings.forEach((finding, i) => {
       const other = isListed.has(finding) ? undefined : standIn(finding);
-      if (other) ensure(handedOver, other, () => new Set()).add(own[i]);
-      else edits.set(finding, [own[i]]);
+      if (other) ensure(handedOver, other, () => new Set()).add(ofFindings[i]);
+      else edits.set(finding, [ofFindings[i]]);
     });
     for (const edit of later) for (const finding of edit.fix.findings) edits.set(finding, [edit]);
   }
-  for (const [finding, own] of handedOver) edits.set(finding, [...own]);
+  for (const [finding, taken] of handedOver) edits.set(finding, [...taken]);
   return edits;
 }
 
@@ -43,7 +42,9 @@ export function fixEdits(
 function standInsAmong(listed: readonly Finding[]): (finding: Finding) => Finding | undefined {
   const keyOf = ({ ruleId, ref, isLast, summary }: Finding): string =>
     summary && !isLast ? `${ruleId}` : `${ruleId} ${ref?.index}`;
-  const standIns = new Map(listed.filter(({ isLast, summary }) => isLast ?? summary).map((own) => [keyOf(own), own]));
+  const standIns = new Map(
+    listed.filter(({ isLast, summary }) => isLast ?? summary).map((notice) => [keyOf(notice), notice]),
+  );
   return (finding) => standIns.get(keyOf({ ...finding, isLast: true })) ?? standIns.get(keyOf(finding));
 }
 
@@ -55,7 +56,7 @@ function editsByFinding(bytes: Uint8Array, edit: FixEdit, keepsStart: boolean): 
   if (!keepsStart) return edits;
   const { start, end, text } = edits[0];
   const widened = { start: edit.start, end, text: old.slice(0, start - edit.start) + text };
-  return edits.map((own) => (own === edits[0] ? widened : own));
+  return edits.map((other) => (other === edits[0] ? widened : other));
 }
 
 /** If a fix only drops runs of positions, and each run has its own finding: the deletion of each. */
@@ -82,19 +83,12 @@ function narrowed({ start, end, text }: Edit, old: string): Edit {
   return { start: start + head, end: end - tail, text: text.slice(head, text.length - tail) };
 }
 
-/** For each feature that has repairs: those, and the edits that make them all, with its boxes kept true. */
-export function repairEdits(
-  { bytes, layer: { content, source } }: Document,
-  repairs: readonly AcceptedFix[],
-): { repairs: AcceptedFix[]; edits: Edit[] }[] {
-  const byFeature = groupBy(editsFor(content, repairs), ({ fix }) => fix.ref);
-  return Array.from(
-    groupBy(repairs, ({ ref }) => ref),
-    ([ref, own]) => ({
-      repairs: own,
-      edits: [...(byFeature.get(ref) ?? []), ...collectionEdits(content, source as TextSource, own)]
-        .map((edit) => narrowed(edit, decodeText(bytes, edit.start, edit.end)))
-        .sort((a, b) => a.start - b.start),
-    }),
+/** For each list of repairs, the edits that make them all, with the boxes kept true. */
+export function repairEdits({ bytes, content, source }: Document, lists: readonly (readonly Fix[])[]): Edit[][] {
+  const byFix = groupBy(editsFor(content, lists.flat()), ({ fix }) => fix);
+  return lists.map((repairs) =>
+    [...repairs.flatMap((repair) => byFix.get(repair) ?? []), ...collectionEdits(content, source, repairs)]
+      .map((edit) => narrowed(edit, decodeText(bytes, edit.start, edit.end)))
+      .sort((a, b) => a.start - b.start),
   );
 }

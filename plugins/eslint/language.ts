@@ -16,7 +16,7 @@ type ParseResult = { ok: true; ast: Root } | { ok: false; errors: { message: str
 /** Reads the file through without any rule, since only a parsing error fails whatever rules are on. */
 function parse(file: EslintFile): ParseResult {
   const document = new Document(file);
-  const { source } = document.layer;
+  const { source } = document;
   const layer = layerRef(source);
   const failures: Finding[] = [];
   let losesData = false;

@@ -1,14 +1,15 @@
 // Lints a document once for all the rules that ESLint has turned on.
 import { checkConfig, startRun } from '../api/built-in.js';
 import { formatArea } from '../../src/analysis/wording.js';
-import type { ResolvedConfig } from '../../src/engine/config/config.js';
 import { compareFindings } from '../../src/engine/findings/finding.js';
 import type { Finding } from '../../src/engine/findings/finding.js';
 import type { Message } from '../../src/engine/findings/message.js';
 import { toMessages } from '../../src/engine/findings/render.js';
 import type { AnyRule, Settings } from '../../src/engine/rule.js';
 import { LayerLint } from '../../src/engine/run/lint-layer.js';
-import type { AcceptedFix } from '../../src/engine/mend/mender.js';
+import type { MadeRepair } from '../../src/engine/mend/ledger.js';
+import { suggestChanges } from '../../src/engine/mend/suggestions.js';
+import type { SuggestedRepair } from '../../src/engine/mend/suggestions.js';
 import type { Edit } from '../../src/formats/fix.js';
 import { ensure } from '../../src/util/collections.js';
 import type { Document } from './document.js';
@@ -45,15 +46,17 @@ export function reportsOn(
     { settings, rules: Object.fromEntries(entries.map(([id, { options = {} }]) => [id, ['error', options]])) },
     Object.fromEntries(entries.map(([id, { rule }]) => [id, rule])),
   ).resolve();
-  const lint = check(document, config, document.isGarbled ? undefined : 'fix');
+  const run = startRun(config);
+  const { lint, ...changes } = document.isGarbled
+    ? { lint: new LayerLint(run, document.source, config).check(), fixes: [], repairs: [] }
+    : suggestChanges(run, document.source, config);
   const findings = lint.pipeline.findings(lint.source, lint.counts.withCoordinates).sort(compareFindings);
   const messages = toMessages(findings, lint.layer, lint.source);
   if (document.isGarbled)
-    return messages.map((own) => ({ message: own.fixable ? { ...own, message: own.message + NO_FIX } : own }));
+    return messages.map((said) => ({ message: said.fixable ? { ...said, message: said.message + NO_FIX } : said }));
 
-  const fixes = fixEdits(document, lint.mender.accepted, findings);
-  const repairable = findings.filter(({ fixable, repairable }) => repairable && !fixable);
-  const suggestions = suggestionsFor(repairable, document, config);
+  const fixes = fixEdits(document, changes.fixes, findings);
+  const suggestions = suggestionsFor(findings, document, changes.repairs);
   return findings.map((finding, i) => ({
     message: messages[i],
     fix: fixes.get(finding),
@@ -61,31 +64,28 @@ export function reportsOn(
   }));
 }
 
-const check = ({ layer }: Document, config: ResolvedConfig, mode: 'fix' | 'repair' | undefined): LayerLint =>
-  new LayerLint(startRun(config), layer.source, config, { mode }).check();
-
-/** Repairs take the place of a feature's fixes, so they need a run of their own, of the rules that offer any. */
 function suggestionsFor(
   findings: readonly Finding[],
   document: Document,
-  config: ResolvedConfig,
+  changes: readonly SuggestedRepair[],
 ): Map<Finding, Suggestion> {
   const suggestions = new Map<Finding, Suggestion>();
-  if (findings.length === 0) return suggestions;
-  const ids = new Set(findings.map(({ ruleId }) => ruleId));
-  const { mender } = check(document, { ...config, rules: config.rules.filter(({ id }) => ids.has(id)) }, 'repair');
-  const keyOf = ({ ruleId, ref, pointer }: Finding): string => `${ruleId} ${ref?.index} ${pointer}`;
-  const byKey = new Map<string, Suggestion>();
-  const accepted = mender.accepted.filter(({ altersShape }) => altersShape);
-  for (const { repairs, edits } of repairEdits(document, accepted)) {
-    const suggestion = { description: describe(repairs), edits };
-    if (edits.length > 0)
-      for (const own of repairs.flatMap(({ findings }) => findings)) byKey.set(keyOf(own), suggestion);
-  }
+  const offered = new Map<Finding, Suggestion>();
+  const allEdits =
+    changes.length > 0
+      ? repairEdits(
+          document,
+          changes.map(({ fixes }) => fixes),
+        )
+      : [];
+  changes.forEach(({ repairs, findings: mended }, i) => {
+    const suggestion = { description: describe(repairs), edits: allEdits[i] };
+    if (suggestion.edits.length > 0) for (const finding of mended) offered.set(finding, suggestion);
+  });
 
   const given = new Map<Suggestion, { bytes: number }>();
   for (const finding of findings) {
-    const suggestion = byKey.get(keyOf(finding));
+    const suggestion = offered.get(finding);
     if (!suggestion) continue;
     const { edits } = suggestion;
     const tally = ensure(given, suggestion, () => ({ bytes: 0 }));
@@ -95,10 +95,10 @@ function suggestionsFor(
   return suggestions;
 }
 
-function describe(repairs: readonly AcceptedFix[]): string {
+function describe(repairs: readonly MadeRepair[]): string {
   const [before, after] = (['areaBefore', 'areaAfter'] as const).map((key) => {
-    const area = repairs.reduce((sum, { areas }) => sum + areas![key], 0);
-    return area > 0 ? formatArea(area, repairs[0].areas!.units) : '0';
+    const area = repairs.reduce((sum, repair) => sum + repair[key], 0);
+    return area > 0 ? formatArea(area, repairs[0].units) : '0';
   });
   return `Repair the shape${before === after ? '' : `, which takes its area from ${before} to ${after}`}`;
 }

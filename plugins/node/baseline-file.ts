@@ -5,16 +5,12 @@ import { groupBy, isRecord } from '../../src/util/collections.js';
 import { ConfigError } from '../../src/util/errors.js';
 import { fewOf, messageOf, plural } from '../../src/util/wording.js';
 import { readText } from './file-bytes.js';
-import { keepMessages } from './file-result.js';
-import { withSlashes } from './globs.js';
-import type { LintedFile } from './lint-file.js';
-import { ensureFolder } from './paths.js';
+import type { LintedFile } from '../../src/project/results.js';
+import { ensureFolder, withSlashes } from './paths.js';
 import { followRenames } from './renames.js';
 import { writeAtomically } from './write-atomically.js';
 
 const VERSION = 1;
-
-const isIncomplete = ({ messages }: LintedFile): boolean => messages.hasFatal;
 
 /** Findings that a team has agreed to live with, by file. */
 export class BaselineFile {
@@ -49,9 +45,9 @@ export class BaselineFile {
       for (const entry of result.baselineEntries) unmatched.get(entry)?.pop();
       const left = [...unmatched.values()].flat().length;
       stale.delete(this.nameOf(result));
-      if (left > 0 && !isIncomplete(result)) stale.set(this.nameOf(result), left);
+      if (left > 0 && !result.hasFatal) stale.set(this.nameOf(result), left);
     }
-    const count = [...stale.values()].reduce((sum, own) => sum + own, 0);
+    const count = [...stale.values()].reduce((sum, left) => sum + left, 0);
     const entries = count === 1 ? 'entry' : 'entries';
     return [
       ...(count > 0
@@ -63,20 +59,24 @@ export class BaselineFile {
     ];
   }
 
-  /** Records the findings of the files that were linted, and keeps those of the others. Gives what is not recorded. */
-  async update(results: readonly LintedFile[]): Promise<{ results: LintedFile[]; remark: string }> {
+  has(filePath: string): boolean {
+    return this.files.has(this.nameOf({ filePath }));
+  }
+
+  /** Whether an update takes in a file's findings. What could not be read today may still have its old faults. */
+  records({ filePath, hasFatal }: LintedFile): boolean {
+    return !hasFatal || !this.has(filePath);
+  }
+
+  /** Records the findings of the files that were linted, and keeps those of the others. Says how many it then holds. */
+  async update(results: readonly LintedFile[]): Promise<string> {
     const { files, path } = this;
     for (const name of files.keys()) if (this.isGone(name)) files.delete(name);
-    const unrecorded = results.map((result) => {
-      // What could not be read today may still have its old faults.
-      if (isIncomplete(result) && files.has(this.nameOf(result))) return result;
+    for (const result of results.filter((linted) => this.records(linted))) {
       const others = result.isPartial ? (files.get(this.nameOf(result)) ?? []) : [];
-      files.set(
-        this.nameOf(result),
-        [...others, ...result.baselineEntries.filter((entry) => !others.includes(entry))].sort(),
-      );
-      return keepMessages(result, ({ fatal, ruleId }) => fatal ?? ruleId === null);
-    });
+      const fresh = result.baselineEntries.filter((entry) => !others.includes(entry));
+      files.set(this.nameOf(result), [...others, ...fresh].sort());
+    }
     const sorted = [...files].filter(([, entries]) => entries.length > 0).sort(([a], [b]) => (a < b ? -1 : 1));
     try {
       ensureFolder(this.folder);
@@ -87,8 +87,7 @@ export class BaselineFile {
     } catch (error) {
       throw new ConfigError(`Cannot write ${path}: ${messageOf(error)}`);
     }
-    const remark = `${path} now holds ${plural(sorted.flatMap(([, entries]) => entries).length, 'finding')} in ${plural(sorted.length, 'file')}.`;
-    return { results: unrecorded, remark };
+    return `${path} now holds ${plural(sorted.flatMap(([, entries]) => entries).length, 'finding')} in ${plural(sorted.length, 'file')}.`;
   }
 
   private followRenames(): void {

@@ -1,16 +1,18 @@
 import { lstatSync, readdirSync, statSync } from 'node:fs';
 import type { Stats } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
+import picomatch from 'picomatch';
 import { isLitter } from '../../src/formats/store.js';
 import type { Store } from '../../src/formats/store.js';
 import { isStrayIndex, remarksOnUnread } from '../../src/formats/unread.js';
 import type { Unread } from '../../src/formats/unread.js';
 import { ensure } from '../../src/util/collections.js';
 import { ConfigError } from '../../src/util/errors.js';
-import { isFindingsLayer } from './findings-layer.js';
-import { picomatch, withSlashes } from './globs.js';
-import { realPath, spelledFrom } from './paths.js';
-import type { Project } from './project.js';
+import { isFindingsLayer } from '../../src/project/findings-layer.js';
+import { scanGlob } from '../../src/project/globs.js';
+import { isData } from '../../src/project/search.js';
+import { realPath, spelledFrom, withSlashes } from './paths.js';
+import type { Project } from '../../src/project/project.js';
 
 export interface Found {
   /** The files to lint, each once. A folder that cannot be listed is among them. */
@@ -58,12 +60,12 @@ export async function keepDataFiles(named: readonly string[], project: Project, 
   return underConfig({ paths, unread: await unreadAmong(paths, all, project, store) }, project);
 }
 
-/** Without what the config ignores. Where it demands complete shapefiles, a stray part is linted, and so fails. */
+/** Without what the config ignores. Where it demands that no file is missing, a stray part is linted, and so fails. */
 export function underConfig(found: Found, project: Project): Found {
   const unread = found.unread.filter(({ path }) => !project.ignores(path));
   const isRefused = ({ path, isStray }: Found['unread'][number]): boolean =>
     isStray === true &&
-    project.configFor(path).rules.some(({ id, severity }) => id === 'complete-shapefile' && severity === 2);
+    project.configFor(path).rules.some(({ rule, severity }) => rule.meta.demandsAllFiles && severity === 2);
   return {
     paths: [
       ...found.paths.filter((path) => !project.ignores(path)),
@@ -72,9 +74,6 @@ export function underConfig(found: Found, project: Project): Found {
     unread: unread.filter((item) => !isRefused(item)),
   };
 }
-
-export const isData = async (path: string, { formats }: Project, store: Store): Promise<boolean> =>
-  (await formats.isData(path, store)) && !(await isFindingsLayer(path, store));
 
 async function unreadAmong(
   paths: readonly string[],
@@ -86,11 +85,11 @@ async function unreadAmong(
   const unread: Found['unread'][] = [];
   for (const path of new Set([...paths, ...others])) {
     const isFindings = !linted.has(path) && (await isFindingsLayer(path, store));
-    const own = isFindings
+    const items = isFindings
       ? [{ path, kind: "ringlint's own findings" }]
       : await project.formats.unreadIn(path, store, linted.has(path));
-    if (own.length > 0 && !project.ignores(path))
-      unread.push(own.map((item) => ({ ...item, isStray: isStrayIndex(path, store) })));
+    if (items.length > 0 && !project.ignores(path))
+      unread.push(items.map((item) => ({ ...item, isStray: isStrayIndex(path, store) })));
   }
   return unread.flat();
 }
@@ -121,7 +120,7 @@ async function expand(
   const { base, glob, isGlob } = splitGlob(withSlashes(pattern), cwd);
   const root = resolve(cwd, base);
   if (!isGlob || !statOf(root)?.isDirectory()) return [];
-  const matches = picomatch()(glob);
+  const matches = picomatch(glob);
   const namesExtension = /\.[^/*]+$/.test(glob);
   const depth = glob.includes('**') ? Infinity : glob.split('/').length;
   const takesMatch = (file: string): Promise<boolean> | boolean =>
@@ -180,6 +179,6 @@ function splitGlob(pattern: string, cwd: string): { base: string; glob: string; 
   return {
     base: count > 0 ? `${names.slice(0, count).join('/')}/` : '.',
     glob,
-    isGlob: glob !== '' && picomatch().scan(glob).isGlob,
+    isGlob: glob !== '' && scanGlob(glob).isGlob,
   };
 }

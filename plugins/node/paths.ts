@@ -1,6 +1,8 @@
 import { existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 
+export const withSlashes = (path: string): string => path.replaceAll(sep, '/');
+
 export function isWithin(path: string, folder: string): boolean {
   const way = relative(folder, path);
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
@@ -26,7 +28,7 @@ export function spelledFrom(folder: string, path: string): string {
   const realFolder = realOrSame(folder);
   const starts = [path];
   while (dirname(starts[0]) !== starts[0]) starts.unshift(dirname(starts[0]));
-  const start = starts.find((own) => isWithin(realOrSame(own), realFolder));
+  const start = starts.find((above) => isWithin(realOrSame(above), realFolder));
   return start === undefined ? path : join(folder, relative(realFolder, realOrSame(start)), relative(start, path));
 }
 

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { ConfigError } from '../../src/util/errors.js';
 import { Repository } from './git.js';
-import { withSlashes } from './globs.js';
+import { withSlashes } from './paths.js';
 
 /** A file that has been renamed more often than this is not followed further. */
 const MAX_RENAMES = 10;

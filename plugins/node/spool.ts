@@ -1,7 +1,7 @@
 import { ReadError } from '../../src/formats/source.js';
 import type { ByteSource } from '../../src/formats/source.js';
 import { siblingFinder } from '../../src/formats/store.js';
-import type { Store } from '../../src/formats/store.js';
+import type { ProjectStore } from '../../src/project/store.js';
 import { fileSource } from './file-bytes.js';
 
 /** Where a file's bytes are in a spool, or why they are not there. */
@@ -18,8 +18,9 @@ export function spooledBytes(descriptor: number, file: Spooled): ByteSource {
   return fileSource(descriptor, file.size, file.start);
 }
 
-export function spoolStore({ descriptor, files }: Spool): Store {
+export function spoolStore({ descriptor, files }: Spool): ProjectStore {
   return {
+    list: (path) => (files.has(path) ? [path] : []),
     withFile: async (path, use) => use(spooledBytes(descriptor, files.get(path)!)),
     sibling: siblingFinder([...files.keys()]),
   };

@@ -2,9 +2,11 @@ import {
   accessSync,
   closeSync,
   constants,
+  copyFileSync,
   fchmodSync,
   fchownSync,
   fsyncSync,
+  linkSync,
   openSync,
   realpathSync,
   renameSync,
@@ -12,7 +14,7 @@ import {
   statSync,
 } from 'node:fs';
 import type { Stats } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fill } from '../../src/formats/bytes.js';
 import type { ByteSource } from '../../src/formats/source.js';
 import { codeOf, writeAll } from './file-bytes.js';
@@ -24,51 +26,110 @@ const IN_USE = ['EPERM', 'EACCES', 'EBUSY'];
 
 /** Replaces a file by renaming a finished copy over it, so that a kill or a full disk leaves the old one. */
 export async function writeAtomically(path: string, content: ByteSource): Promise<void> {
-  const replace = await prepareReplacement(path, content);
-  await replace();
-}
-
-/**
- * Writes the copy, and returns the step that renames it, which Windows allows only once the file is closed. With
- * `asRead`, that step refuses if someone else has written to the file since.
- */
-export async function prepareReplacement(
-  path: string,
-  content: ByteSource,
-  asRead?: Stats,
-): Promise<() => Promise<void>> {
-  const old = statSync(path, { throwIfNoEntry: false });
-  const target = old ? realpathSync(path) : path;
-  if (old && !old.isFile()) throw new Error('it is not an ordinary file');
-  if (old) accessSync(target, constants.W_OK);
-  const temporary = join(dirname(target), `.ringlint-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  const cleanUp = (): void => rmSync(temporary, { force: true });
-  const callOff = cleanUpOnExit(cleanUp);
-  const giveUp = async (error: unknown): Promise<never> => {
-    await callOff();
-    cleanUp();
-    throw error;
-  };
-  await writeNew(temporary, content, old).catch(giveUp);
-  return () => renameOver(temporary, target, asRead).then(callOff, giveUp);
-}
-
-async function renameOver(temporary: string, target: string, asRead: Stats | undefined): Promise<void> {
-  for (let attempt = 0; ; attempt++) {
-    const now = asRead && statSync(target);
-    if (now && (now.mtimeMs !== asRead.mtimeMs || now.size !== asRead.size))
-      throw new Error('it changed while it was being fixed');
-    try {
-      return renameSync(temporary, target);
-    } catch (error) {
-      if (!IN_USE.includes(codeOf(error) ?? '')) throw error;
-      if (attempt === RETRY_AFTER_MS.length)
-        throw new Error(`it is protected, or open in another program such as QGIS (${codeOf(error)})`, {
-          cause: error,
-        });
-      await new Promise((resolve) => setTimeout(resolve, RETRY_AFTER_MS[attempt]));
-    }
+  const replacement = new Replacement();
+  try {
+    await replacement.prepare(path, content);
+    await replacement.commit();
+  } finally {
+    await replacement.abandon();
   }
+}
+
+interface Prepared {
+  readonly target: string;
+  readonly temporary: string;
+  readonly asRead: Stats | undefined;
+  readonly isNew: boolean;
+}
+
+/** Replaces several files, of which none is touched until all their copies are finished. */
+export class Replacement {
+  private readonly files: Prepared[] = [];
+  private readonly leftovers = new Set<string>();
+  private callOff: (() => Promise<void>) | undefined;
+
+  /** With `asRead`, the commit is refused if someone else has written to the file since. */
+  async prepare(path: string, content: ByteSource, asRead?: Stats): Promise<void> {
+    const old = statSync(path, { throwIfNoEntry: false });
+    const target = old ? realpathSync(path) : path;
+    if (old && !old.isFile()) throw new Error('it is not an ordinary file');
+    if (old) accessSync(target, constants.W_OK);
+    const temporary = this.temporaryBeside(target);
+    await writeNew(temporary, content, old);
+    this.files.push({ target, temporary, asRead, isNew: !old });
+  }
+
+  /** Call once the files are closed, as Windows demands. If one cannot be replaced, those before it are put back. */
+  async commit(): Promise<void> {
+    const { files } = this;
+    files.forEach(demandUnchanged);
+    const undos = files.map((file, i) => (i < files.length - 1 ? this.undoFor(file) : () => {}));
+    let done = 0;
+    try {
+      // No turn of the event loop comes between the renames, so Ctrl-C cannot either, unless a file is in use.
+      for (; done < files.length; done++) if (!renamed(files[done])) await renameWhenFree(files[done]);
+    } catch (error) {
+      for (const undo of undos.slice(0, done)) undo();
+      throw error;
+    }
+    await this.abandon();
+  }
+
+  async abandon(): Promise<void> {
+    this.removeLeftovers();
+    await this.callOff?.();
+    this.callOff = undefined;
+  }
+
+  private undoFor({ target, isNew }: Prepared): () => void {
+    if (isNew) return () => rmSync(target);
+    const backup = this.temporaryBeside(target);
+    try {
+      linkSync(target, backup);
+    } catch {
+      // Not every file system has hard links.
+      copyFileSync(target, backup);
+    }
+    return () => renameSync(backup, target);
+  }
+
+  private temporaryBeside(target: string): string {
+    const path = join(dirname(target), `.ringlint-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+    this.callOff ??= cleanUpOnExit(() => this.removeLeftovers());
+    this.leftovers.add(path);
+    return path;
+  }
+
+  private removeLeftovers(): void {
+    for (const path of this.leftovers) rmSync(path, { force: true });
+    this.leftovers.clear();
+  }
+}
+
+function demandUnchanged({ target, asRead }: Prepared): void {
+  const now = asRead && statSync(target);
+  if (now && (now.mtimeMs !== asRead.mtimeMs || now.size !== asRead.size))
+    throw new Error(`${basename(target)} changed while it was being fixed`);
+}
+
+/** False if the file is in use. */
+function renamed({ temporary, target }: Prepared): boolean {
+  try {
+    renameSync(temporary, target);
+    return true;
+  } catch (error) {
+    if (IN_USE.includes(codeOf(error) ?? '')) return false;
+    throw error;
+  }
+}
+
+async function renameWhenFree(file: Prepared): Promise<void> {
+  for (const delay of RETRY_AFTER_MS) {
+    await new Promise((resolve) => setTimeout(resolve, delay));
+    demandUnchanged(file);
+    if (renamed(file)) return;
+  }
+  throw new Error(`${basename(file.target)} is protected, or open in another program such as QGIS`);
 }
 
 async function writeNew(path: string, content: ByteSource, like: Stats | undefined): Promise<void> {

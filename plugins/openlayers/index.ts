@@ -82,8 +82,10 @@ export class EditValidator extends Interaction {
   /** Mends a feature, as one edit. Returns false if the rules have no repair for it, or the edit was refused. */
   repair(feature: Feature): boolean {
     if (typeof feature?.getGeometry !== 'function') throw wrongValue('What is repaired', 'a feature', feature);
-    const geometry = this.refereeFor('repair').repaired(feature);
-    return geometry !== undefined && this.edit(() => reshape(feature, geometry));
+    const geometries = this.refereeFor('repair').repaired(feature);
+    return (
+      geometries.size > 0 && this.edit(() => geometries.forEach((geometry, changed) => reshape(changed, geometry)))
+    );
   }
 
   /** The messages for the faults that a feature has a part in, or those of the whole source. None while off a map. */

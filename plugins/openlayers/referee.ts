@@ -98,9 +98,9 @@ export class Referee {
     return this.config.rules.some((rule) => rule.id === ruleId && layersOf(rule).length > 0);
   }
 
-  repaired(feature: Feature): Geometry | undefined {
+  repaired(feature: Feature): Map<Feature, Geometry> {
     this.mirror.flush();
-    return repaired(feature, this.mirror.session, this.config, this.frame);
+    return repaired(feature, this.mirror.session, this.frame);
   }
 
   /** With `addVertices`, adds to `shapes` what the features and their neighbours would become. */

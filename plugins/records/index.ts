@@ -44,7 +44,7 @@ export function lintRecords(rows: Iterable<unknown>, mapping: Mapping, config: C
   checkKeys(mapping, 'mapping key', [...GEOMETRY_KEYS, ...OTHER_KEYS]);
   if (geometryColumns(mapping).length === 0)
     throw new ConfigError("The mapping names no geometry: give one such as { Point: ['lat', 'lng'] }.");
-  return new LayerLint(new Run(), rowSource([...rows], mapping), checkConfig(config).resolve()).check().messages();
+  return [...new LayerLint(new Run(), rowSource([...rows], mapping), checkConfig(config).resolve()).check().messages()];
 }
 
 function rowSource(rows: readonly unknown[], mapping: Mapping): LayerSource {

@@ -24,8 +24,12 @@ const UNCLEAR = 'it is valid as it stands, so it may be meant to go the long way
  * For a report's `repair`: the valid geometry that an invalid one means, cut at the antimeridian if it jumps that; or
  * why it cannot be repaired. It is worked out only when repairs are made.
  */
-export const repairOf = (geometry: GeometryNode): Repair =>
-  geometry.analyse(geometry.holds === 'Polygon' ? polygonRepair : lineRepair);
+export const repairOf = (geometry: GeometryNode): Repair => geometry.analyse(repairByMeaning);
+
+function repairByMeaning(geometry: GeometryNode): Repair {
+  const repair = geometry.holds === 'Polygon' ? polygonRepair(geometry) : lineRepair(geometry);
+  return typeof repair === 'function' ? Object.assign(repair, { keepsMeaning: true } as const) : repair;
+}
 
 /** With `NaN` for the Z of a position that has only M. */
 const pathsOf = ({ paths }: GeometryNode): Position[][] =>

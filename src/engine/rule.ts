@@ -151,8 +151,25 @@ export interface RepairStyle {
   readonly winding: Winding;
 }
 
-/** New geometry, or why there can be none. A function is called only when repairs are made. */
-export type Repair = Geometry | string | ((style: RepairStyle) => Geometry | string);
+/** One feature's part in a change of several. */
+export interface FeatureChange {
+  readonly feature: FeatureNode;
+  readonly geometry: Geometry;
+}
+
+type ReadyRepair = Geometry | readonly FeatureChange[] | string;
+
+export interface RepairFunction {
+  (style: RepairStyle): ReadyRepair;
+  /** @internal Set if it gives the ground that the rules between features already take an invalid shape to cover. */
+  readonly keepsMeaning?: true;
+}
+
+/**
+ * New geometry; or that of several features, which all change or none; or why there can be none. A function is called
+ * only when repairs are made.
+ */
+export type Repair = ReadyRepair | RepairFunction;
 
 export interface Report<MessageId extends string = string> {
   readonly messageId: MessageId;
@@ -172,7 +189,7 @@ export interface Report<MessageId extends string = string> {
   readonly mirror?: { readonly messageId: MessageId; readonly geometry: Geometry };
   /** What to do to the line or ring to mend it. Needs `meta.fixable`. */
   readonly fix?: FixName;
-  /** What should replace the whole geometry that the node is in, if no fix will do. Needs `meta.repairable`. */
+  /** What should replace the geometry that the node is in, or several features', if no fix will do. Needs `meta.repairable`. */
   readonly repair?: Repair;
   /**
    * For a fault that tends to be the whole file's. If the rule reports so on nine features in ten, or on over 10,000,
@@ -226,6 +243,8 @@ export interface RuleMeta<Schema extends OptionsSchema = OptionsSchema, MessageI
   readonly schema?: Schema;
   readonly fixable?: boolean;
   readonly repairable?: boolean;
+  /** @internal Set if it objects to missing files, so that a sidecar without its main file is at fault too. */
+  readonly demandsAllFiles?: boolean;
   /** Set if any shape has its faults while it is being drawn, so that an editor waits for the finish. */
   readonly awaitsFinish?: boolean;
   /**

@@ -81,5 +81,10 @@ export function fixedGeometry(old: SourceGeometry, { type, parts }: NewGeometry)
     partStarts,
     pointer: old.pointer,
     isSurface: old.isSurface,
+    extraOrdinates: old.extraOrdinates && movedTo(vertices, old.extraOrdinates),
   };
+}
+
+function movedTo(vertices: readonly NewVertex[], byOldVertex: ReadonlyMap<NewVertex, string>): Map<number, string> {
+  return new Map(vertices.flatMap((vertex, i) => (byOldVertex.has(vertex) ? [[i, byOldVertex.get(vertex)!]] : [])));
 }

@@ -68,24 +68,39 @@ export interface OpenLayer {
   readonly name?: string;
   readonly source: LayerSource;
   /** Absent if it cannot be written back. */
-  readonly editable?: EditableLayer<ByteSource>;
-  /** Set if it could be, were its file not compressed. */
-  readonly isPacked?: boolean;
+  readonly writer?: Writer;
+  /** Why it has no writer, though others of its format have: the words after "Not fixed:". */
+  readonly whyReadOnly?: string;
 }
 
 /** A layer of a file that is in an archive, or compressed. */
-export const packedLayer = ({ source, editable, isPacked }: OpenLayer, name: string | undefined): OpenLayer => ({
+export const packedLayer = ({ source, writer, whyReadOnly }: OpenLayer, name: string | undefined): OpenLayer => ({
   name,
   source,
-  isPacked: isPacked ?? editable !== undefined,
+  whyReadOnly: writer ? 'a compressed file is never rewritten; unpack it first' : whyReadOnly,
 });
 
-/** A layer that can be written back, as `Content`. */
-export interface EditableLayer<Content> {
-  readonly content: Content;
+/** Writes a format's files back. */
+export interface Writer {
+  /** Set if a file cannot be replaced safely, so that only copies are written: what users call such a file. */
+  readonly copiesOnly?: string;
+  /** Called once for a file, with the fixes of all its layers. Gives nothing if they leave it as it is. */
+  write(file: DataFile, layers: readonly LayerFixes[]): Promise<Written | undefined>;
+}
+
+export interface LayerFixes {
+  readonly name?: string;
+  /** As it was read. It is closed by now. */
   readonly source: LayerSource;
-  /** For a layer in several files, by extension. Such files cannot all be replaced at once, so only copies are written. */
-  readonly sidecars?: { readonly written: Readonly<Record<string, ByteSource>>; readonly unchanged: readonly string[] };
-  /** The layer with some fixes made, of which no two have the same target; this very one if they change nothing. */
-  withFixes(fixes: readonly Fix[]): EditableLayer<Content>;
+  /** No two have the same target. */
+  readonly fixes: readonly Fix[];
+}
+
+/** A file's new bytes. They can be read for as long as the old file is open. */
+export interface Written {
+  readonly content: ByteSource;
+  /** Its new sidecars, by extension. */
+  readonly sidecars?: Readonly<Record<string, ByteSource>>;
+  /** The extensions of the old sidecars that still belong with it. */
+  readonly keptSidecars?: readonly string[];
 }

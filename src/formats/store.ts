@@ -6,8 +6,6 @@ import type { ByteSource } from './source.js';
 export interface Store {
   /** Lends the bytes of a file to `use`. */
   withFile<T>(path: string, use: (bytes: ByteSource) => T | Promise<T>): Promise<T>;
-  /** Only a store that other threads can read has this. */
-  readonly sizeOf?: (path: string) => number;
   /** Tells which files are about to be read, to a store that fetches many more cheaply than one at a time. */
   readonly expect?: (paths: Iterable<string>) => void;
   /** The file that differs from `path` only by its extension and in letter case. */

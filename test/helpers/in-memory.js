@@ -1,6 +1,6 @@
 import { registryOf } from '../../plugins/node/formats.js';
-import { lintFile } from '../../plugins/node/lint-file.js';
-import { Project } from '../../plugins/node/project.js';
+import { lintFile } from '../../src/project/lint-file.js';
+import { Project } from '../../src/project/project.js';
 import { Run } from '../../src/engine/run/run.js';
 import { bytesSource } from '../../src/formats/bytes.js';
 import { memoryStore } from '../../src/formats/store.js';

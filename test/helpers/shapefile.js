@@ -1,6 +1,6 @@
 // Writes shapefiles, sound or not, for the reader's tests.
-import { lintFile } from '../../plugins/node/lint-file.js';
-import { loadProject } from '../../plugins/node/project.js';
+import { lintFile } from '../../src/project/lint-file.js';
+import { loadProject } from '../../src/project/project.js';
 import { Run } from '../../src/engine/run/run.js';
 import { bytesSource } from '../../src/formats/bytes.js';
 import { memoryStore } from '../../src/formats/store.js';

@@ -1,7 +1,7 @@
 // Fits any number of findings into a few rows.
 import type { Message } from '../../../src/engine/findings/message.js';
 import { ensure, groupBy } from '../../../src/util/collections.js';
-import type { ListedResult } from '../../node/file-result.js';
+import { FLOOD } from '../advice/thresholds.js';
 
 /** A finding, which stands for `count` of its kind in `files` files. */
 export interface Row {
@@ -16,7 +16,7 @@ type Findings = InFile[];
 interface InFile {
   readonly filePath: string;
   count: number;
-  /** The first of them; all, unless the kind is a habit. */
+  /** The first of them; all, unless they are a flood. */
   readonly messages: Message[];
 }
 interface Kind {
@@ -24,16 +24,30 @@ interface Kind {
   readonly folded: Row;
 }
 
-/** More findings of a kind than this are a habit. */
-export const HABIT = 20;
 /** This many errors in a file are no part of a habit that other files have. */
 const STRAY = 2;
 /** The rows that errors leave to warnings, once every kind of error has one. */
 const WARNING_ROWS = 5;
 
-/** At most `room` rows, the errors first. Where room is short, the rarer a kind is, the better its claim. */
-export function fold(results: readonly ListedResult[], room: number): Row[] {
-  const kinds = findingsByKind(results)
+/** Keeps the first few findings of each kind in each file, and counts the rest. */
+export class Kinds {
+  private readonly kinds = new Map<string, Findings>();
+
+  add(filePath: string, message: Message): void {
+    const findings = ensure(this.kinds, kindOf(message), () => []);
+    if (findings.at(-1)?.filePath !== filePath) findings.push({ filePath, count: 0, messages: [] });
+    const inFile = findings.at(-1)!;
+    if (++inFile.count <= FLOOD) inFile.messages.push(message);
+  }
+
+  /** At most `room` rows, the errors first. Where room is short, the rarer a kind is, the better its claim. */
+  rows(room: number): Row[] {
+    return fold([...this.kinds.values()], room);
+  }
+}
+
+function fold(all: readonly Findings[], room: number): Row[] {
+  const kinds = all
     .flatMap(setStraysApart)
     .map((findings) => ({ findings, folded: foldedRow(findings) }))
     .sort((a, b) => a.folded.count - b.folded.count);
@@ -43,19 +57,6 @@ export function fold(results: readonly ListedResult[], room: number): Row[] {
   const spared = Math.max(0, Math.min(warnings.length, WARNING_ROWS, room - errors.length));
   const errorRows = rowsFor(errors, room - spared);
   return [...errorRows, ...rowsFor(warnings, room - errorRows.length)];
-}
-
-function findingsByKind(results: readonly ListedResult[]): Findings[] {
-  const kinds = new Map<string, Findings>();
-  for (const { filePath, messages } of results) {
-    for (const message of messages) {
-      const findings = ensure(kinds, kindOf(message), () => []);
-      if (findings.at(-1)?.filePath !== filePath) findings.push({ filePath, count: 0, messages: [] });
-      const own = findings.at(-1)!;
-      if (++own.count <= HABIT) own.messages.push(message);
-    }
-  }
-  return [...kinds.values()];
 }
 
 function kindOf({ severity, ruleId, messageId, fatal, message }: Message): string {
@@ -75,7 +76,7 @@ function setStraysApart(findings: Findings): Findings[] {
   const strays = findings.filter(({ count }) => count <= STRAY);
   const habit = findings.filter(({ count }) => count > STRAY);
   const isError = findings[0].messages[0].severity === 2;
-  const standOut = strays.length > 0 && countOf(strays) <= HABIT && habit.some(({ count }) => count > HABIT);
+  const standOut = strays.length > 0 && countOf(strays) <= FLOOD && habit.some(({ count }) => count > FLOOD);
   return isError && standOut ? [strays, habit] : [findings];
 }
 
@@ -89,7 +90,7 @@ function rowsFor(rarestFirst: readonly Kind[], room: number): Row[] {
   // Rules take turns, so that one with many kinds of message cannot fill the room.
   const chosen = new Set(
     [...groupBy(rarestFirst, ({ folded }) => folded.message.ruleId).values()]
-      .flatMap((own) => own.map((kind, turn) => ({ kind, turn })))
+      .flatMap((ofRule) => ofRule.map((kind, turn) => ({ kind, turn })))
       .sort((a, b) => a.turn - b.turn)
       .slice(0, room)
       .map(({ kind }) => kind),
@@ -99,7 +100,7 @@ function rowsFor(rarestFirst: readonly Kind[], room: number): Row[] {
   const folded: Row[] = [];
   for (const kind of rarestFirst.filter((kind) => chosen.has(kind))) {
     const { count, message } = kind.folded;
-    if (count > 1 && (count > HABIT || count - 1 > spare || message.messageId === 'stopped')) {
+    if (count > 1 && (count > FLOOD || count - 1 > spare || message.messageId === 'stopped')) {
       folded.push(kind.folded);
       continue;
     }

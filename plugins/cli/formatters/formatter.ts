@@ -1,28 +1,31 @@
 import { isAbsolute, relative } from 'node:path';
-import type { Message } from '../../../src/engine/findings/message.js';
 import type { Store } from '../../../src/formats/store.js';
-import type { ListedResult } from '../../node/file-result.js';
-import { withSlashes } from '../../node/globs.js';
-import type { LintedFile } from '../../node/lint-file.js';
-import type { Project } from '../../node/project.js';
-import type { Piece } from '../output.js';
+import type { Listener } from '../../../src/project/results.js';
+import type { DiskFile } from '../../node/lint-paths.js';
+import { withSlashes } from '../../node/paths.js';
+import type { DiskProject } from '../../node/project.js';
 
 /** The project by whose config a file was linted. */
-export type ProjectOf = (filePath: string) => Project;
+export type ProjectOf = (filePath: string) => DiskProject;
 
 export interface FormatContext {
+  readonly write: (text: string) => void;
   readonly color: boolean;
   /** Whether to list every finding. */
   readonly all: boolean;
   /** Where the files can be read again. */
   readonly store: Store;
+  /** It knows the files only at the end. */
   readonly projectOf: ProjectOf;
 }
 
-export type Formatter = (
-  results: readonly LintedFile[],
-  context: FormatContext,
-) => Iterable<Piece> | Promise<Iterable<Piece>>;
+/** It gets each message as that is worded, and holds only what it cannot print yet. */
+export interface Formatter extends Listener<DiskFile> {
+  /** `layerFiles` are those of the named layers. */
+  end(layerFiles: readonly string[]): void | Promise<void>;
+}
+
+export type StartFormatter = (context: FormatContext) => Formatter;
 
 /** A path from a folder, if it lies under it. */
 export function shortPath(path: string, base = '.'): string {
@@ -33,21 +36,11 @@ export function shortPath(path: string, base = '.'): string {
 /** In GitHub Actions, annotations find their files from the top of the checkout. */
 export const portablePath = (path: string): string => withSlashes(shortPath(path, process.env.GITHUB_WORKSPACE));
 
-export function* allFindings(results: readonly ListedResult[]): Generator<[string, Message]> {
-  for (const { filePath, messages } of results) for (const message of messages) yield [filePath, message];
-}
-
-/** A JSON array, an item at a time. */
-export function* jsonArray<T>(
-  items: Iterable<T>,
-  write: (item: T) => Iterable<Piece> = (item) => [JSON.stringify(item)],
-): Generator<Piece> {
+/** Writes the items of a JSON array as they come, without its brackets. */
+export function itemWriter(write: FormatContext['write']): (json: string) => void {
   let separator = '';
-  yield '[';
-  for (const item of items) {
-    yield separator;
-    yield* write(item);
+  return (json) => {
+    write(separator + json);
     separator = ',';
-  }
-  yield ']';
+  };
 }

@@ -1,10 +1,9 @@
 import type { Message } from '../../../src/engine/findings/message.js';
 import { ensure } from '../../../src/util/collections.js';
 import { counted } from '../../../src/util/wording.js';
-import type { LintedFile } from '../../node/lint-file.js';
 import { printable } from '../terminal.js';
 import { portablePath } from './formatter.js';
-import type { FormatContext } from './formatter.js';
+import type { FormatContext, Formatter } from './formatter.js';
 
 /** GitHub shows this many errors of a step as annotations, and as many warnings. The rest are only in its log. */
 const SHOWN = 10;
@@ -25,11 +24,12 @@ class Annotations {
     private readonly room: number,
   ) {}
 
-  add(file: string, { ruleId, message, line, column, layer }: Message): void {
+  add(filePath: string, { ruleId, message, line, column, layer }: Message): void {
     this.count++;
     const title = ruleId ?? 'ringlint';
     const turn = ensure(this.countsByRule, title, () => ({ count: 0 })).count++;
     if (turn >= this.room) return;
+    const file = portablePath(filePath);
     const properties = Object.entries({ file, ...(layer === undefined && { line, col: column }), title }).flatMap(
       ([name, value]) => (value === undefined ? [] : `${name}=${escapeProperty(String(value))}`),
     );
@@ -50,18 +50,22 @@ class Annotations {
 }
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
-export default function* github(results: readonly LintedFile[], { all }: FormatContext): Generator<string> {
+export default function github({ write, all }: FormatContext): Formatter {
   const room = all ? Infinity : LISTED;
   const [errors, warnings] = [new Annotations('error', room), new Annotations('warning', room)];
-  for (const { filePath, messages } of results) {
-    const file = portablePath(filePath);
-    for (const message of messages) (message.severity === 2 ? errors : warnings).add(file, message);
-  }
-  yield* errors.commands();
-  yield* warnings.commands();
+  return {
+    message: (message, { filePath }) => (message.severity === 2 ? errors : warnings).add(filePath, message),
+    file() {},
+    end() {
+      for (const command of [...errors.commands(), ...warnings.commands()]) write(command);
+      write(totalsOf(errors, warnings, room));
+    },
+  };
+}
 
+function totalsOf(errors: Annotations, warnings: Annotations, room: number): string {
   const most = Math.max(errors.count, warnings.count);
-  if (most <= SHOWN) return;
+  if (most <= SHOWN) return '';
   const log = most > room ? `lists up to ${LISTED} of each; --all lists every one` : 'lists them all';
   const lines = [
     `${counted(errors.count, 'error')} and ${counted(warnings.count, 'warning')}. GitHub shows ${SHOWN} of each. The log ${log}.`,
@@ -69,5 +73,5 @@ export default function* github(results: readonly LintedFile[], { all }: FormatC
     ...warnings.totals(),
   ];
   // Notices have a limit of their own, so this one is always shown.
-  yield `::notice title=ringlint::${escapeData(lines.join('\n'))}\n`;
+  return `::notice title=ringlint::${escapeData(lines.join('\n'))}\n`;
 }

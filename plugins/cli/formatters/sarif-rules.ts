@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { builtFile } from '../../node/built-file.js';
-import type { Project } from '../../node/project.js';
+import type { DiskProject } from '../../node/project.js';
 
 /** SARIF tools want a rule for every result. */
 export const FILE_RULE = 'ringlint-file';
@@ -17,7 +17,7 @@ The message names the cause. Mend the file or the config, or list the file under
 const MAX_LENGTH = 1024;
 
 /** A rule as code scanning shows it beside an alert, in the words of its page. A plugin's has only its description. */
-export function describeRule(id: string, projects: readonly Project[]): object {
+export function describeRule(id: string, projects: readonly DiskProject[]): object {
   const isFile = id === FILE_RULE;
   const rule = projects.map(({ config }) => config.rules.get(id)).find(Boolean);
   const summary = isFile ? 'Require files to be readable and checked' : rule?.meta.description;

@@ -1,16 +1,14 @@
 import { createHash } from 'node:crypto';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { identityOf } from '../../../src/engine/findings/identity.js';
 import type { Message } from '../../../src/engine/findings/message.js';
-import { positionsOf } from '../../../src/geometry/to-geojson.js';
 import { ensure } from '../../../src/util/collections.js';
 import { counted } from '../../../src/util/wording.js';
-import type { LintedFile } from '../../node/lint-file.js';
 import { VERSION } from '../info.js';
 import { notify } from '../output.js';
-import type { Piece } from '../output.js';
-import { jsonArray, portablePath } from './formatter.js';
-import type { FormatContext } from './formatter.js';
+import { itemWriter, portablePath } from './formatter.js';
+import type { FormatContext, Formatter } from './formatter.js';
 import { describeRule, FILE_RULE } from './sarif-rules.js';
 
 /** Code scanning refuses a file with more results, or one of over 10 MB once it is gzipped. */
@@ -18,47 +16,46 @@ const MAX_RESULTS = 25_000;
 /** This much text of coordinates comes to about half of those 10 MB. */
 const MAX_GEOMETRY_LENGTH = 12e6;
 
-export default function* sarif(results: readonly LintedFile[], { projectOf }: FormatContext): Generator<Piece> {
-  const errors = results.reduce((sum, { errorCount }) => sum + errorCount, 0);
-  const warnings = results.reduce((sum, { warningCount }) => sum + warningCount, 0);
-  const keptErrors = Math.min(errors, MAX_RESULTS);
-  const keptWarnings = Math.min(warnings, MAX_RESULTS - keptErrors);
-  const writer = new ResultWriter();
-  yield '{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0","runs":[';
-  yield '{"columnKind":"utf16CodeUnits","results":';
-  yield* jsonArray(errorsFirst(results, keptErrors, keptWarnings), (finding) => [writer.write(...finding)]);
+/** The errors go out as they come. The warnings wait, to take the room that is left. */
+export default function sarif({ write, projectOf }: FormatContext): Formatter {
+  const [writer, writeItem] = [new ResultWriter(), itemWriter(write)];
+  const waiting: [filePath: string, Message][] = [];
+  const paths: string[] = [];
+  let [errors, warnings] = [0, 0];
+  write('{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0","runs":[');
+  write('{"columnKind":"utf16CodeUnits","results":[');
 
-  const remarks = [
-    errors + warnings > MAX_RESULTS &&
-      `Code scanning takes ${counted(MAX_RESULTS, 'result')}, so the SARIF leaves out ${counted(errors - keptErrors, 'error')} and ${counted(warnings - keptWarnings, 'warning')}. --format json lists them all.`,
-    writer.shapesLeftOut > 0 &&
-      `Code scanning takes 10 MB, so the SARIF leaves out the geometry of ${counted(writer.shapesLeftOut, 'result')}.`,
-  ].filter((remark) => remark !== false);
-  const projects = [...new Set(results.map(({ filePath }) => projectOf(filePath)))];
-  const rules = [...writer.rules.keys()].map((id) => describeRule(id, projects));
-  const toolExecutionNotifications = remarks.map((text) => ({ level: 'warning', message: { text } }));
-  const rest = {
-    tool: { driver: { name: 'ringlint', version: VERSION, rules } },
-    invocations: [{ executionSuccessful: true, toolExecutionNotifications }],
-  };
-  yield `,${JSON.stringify(rest).slice(1)}]}\n`;
-  for (const remark of remarks) notify(remark);
-}
-
-/** That many errors and then that many warnings, in one pass over the messages. */
-function* errorsFirst(results: readonly LintedFile[], errors: number, warnings: number): Generator<[string, Message]> {
-  const waiting: [string, Message][] = [];
-  for (const { filePath, messages } of results) {
-    const uri = uriOf(filePath);
-    for (const message of messages) {
-      if (errors === 0 && waiting.length === warnings) break;
-      if (message.severity === 2 && errors > 0) {
-        errors--;
-        yield [uri, message];
-      } else if (message.severity === 1 && waiting.length < warnings) waiting.push([uri, message]);
-    }
+  function end(): void {
+    const keptErrors = Math.min(errors, MAX_RESULTS);
+    const keptWarnings = Math.min(warnings, MAX_RESULTS - keptErrors);
+    for (const warning of waiting.slice(0, keptWarnings)) writeItem(writer.write(...warning));
+    const remarks = [
+      errors + warnings > MAX_RESULTS &&
+        `Code scanning takes ${counted(MAX_RESULTS, 'result')}, so the SARIF leaves out ${counted(errors - keptErrors, 'error')} and ${counted(warnings - keptWarnings, 'warning')}. --format json lists them all.`,
+      writer.shapesLeftOut > 0 &&
+        `Code scanning takes 10 MB, so the SARIF leaves out the geometry of ${counted(writer.shapesLeftOut, 'result')}.`,
+    ].filter((remark) => remark !== false);
+    const projects = [...new Set(paths.map(projectOf))];
+    const rules = [...writer.rules.keys()].map((id) => describeRule(id, projects));
+    const toolExecutionNotifications = remarks.map((text) => ({ level: 'warning', message: { text } }));
+    const rest = {
+      tool: { driver: { name: 'ringlint', version: VERSION, rules } },
+      invocations: [{ executionSuccessful: true, toolExecutionNotifications }],
+    };
+    write(`],${JSON.stringify(rest).slice(1)}]}\n`);
+    for (const remark of remarks) notify(remark);
   }
-  yield* waiting;
+
+  return {
+    message(message, { filePath }) {
+      if (message.severity === 2) errors++;
+      else warnings++;
+      if (message.severity === 2 && errors <= MAX_RESULTS) writeItem(writer.write(filePath, message));
+      if (message.severity === 1 && warnings <= MAX_RESULTS) waiting.push([filePath, message]);
+    },
+    file: ({ filePath }) => void paths.push(filePath),
+    end,
+  };
 }
 
 class ResultWriter {
@@ -67,8 +64,10 @@ class ResultWriter {
   shapesLeftOut = 0;
   private geometryRoom = MAX_GEOMETRY_LENGTH;
   private readonly timesSeen = new Map<string, number>();
+  private readonly uris = new Map<string, string>();
 
-  write(uri: string, finding: Message): string {
+  write(filePath: string, finding: Message): string {
+    const uri = ensure(this.uris, filePath, () => uriOf(filePath));
     const { severity, message, layer, featureIndex, featureId, pointer } = finding;
     const ruleId = finding.ruleId ?? FILE_RULE;
     return JSON.stringify({
@@ -83,9 +82,10 @@ class ResultWriter {
     });
   }
 
-  /** By the fault's place on the map, which neither the order of features nor the layout of the file can change. */
-  private fingerprintOf(uri: string, { ruleId, messageId, layer, geometry, featureId, message }: Message): string {
-    const places = [...new Set(positionsOf(geometry).map(String))].sort();
+  /** Code scanning follows an alert by this, so it must stay as it is. */
+  private fingerprintOf(uri: string, finding: Message): string {
+    const { layer, featureId, message } = finding;
+    const { ruleId, messageId, places } = identityOf(finding);
     const fault = places.length > 0 ? places : [featureId, message.replace(/\d+/g, '')];
     const identity = JSON.stringify([uri, layer, ruleId, messageId, fault]);
     const hash = createHash('sha256').update(identity).digest('hex').slice(0, 16);

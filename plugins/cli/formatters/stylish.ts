@@ -1,16 +1,16 @@
 import type { Message } from '../../../src/engine/findings/message.js';
 import { ensure } from '../../../src/util/collections.js';
 import { counted, plural } from '../../../src/util/wording.js';
-import type { ListedResult } from '../../node/file-result.js';
-import type { LintedFile } from '../../node/lint-file.js';
+import type { LintedFile } from '../../../src/project/results.js';
+import { hintsByConfig } from '../advice/hints-by-config.js';
+import { Tallies } from '../advice/tally.js';
+import type { TalliedFile } from '../advice/tally.js';
+import { FLOOD } from '../advice/thresholds.js';
 import { printable } from '../terminal.js';
-import { fold, HABIT } from './fold.js';
+import { Kinds } from './fold.js';
 import type { Row } from './fold.js';
 import { shortPath } from './formatter.js';
-import type { FormatContext } from './formatter.js';
-import { hintsByConfig } from './hints-by-config.js';
-import { tallied } from './tally.js';
-import type { TalliedFile } from './tally.js';
+import type { FormatContext, Formatter } from './formatter.js';
 
 const STYLES = { bold: 1, dim: 2, underline: 4, red: 31, yellow: 33 };
 type Paint = (style: keyof typeof STYLES, text: string) => string;
@@ -20,50 +20,69 @@ const MAX_RULES = 15;
 /** Three blank lines, the summary, and what was left out. */
 const FRAME_LINES = 5;
 
-export default function* stylish(
-  results: readonly LintedFile[],
-  { color, all, projectOf }: FormatContext,
-): Generator<string> {
+/** What a line shows of a message. A file's lines are aligned, so they wait for its end. */
+type Line = Pick<Message, 'severity' | 'message' | 'ruleId'> & { readonly place: string };
+
+export default function stylish({ write, color, all, projectOf }: FormatContext): Formatter {
   const paint: Paint = (style, text) => (color && text ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
-  const errors = results.reduce((sum, { errorCount }) => sum + errorCount, 0);
-  const warnings = results.reduce((sum, { warningCount }) => sum + warningCount, 0);
-  const total = errors + warnings;
-  if (total === 0) return;
-  const counts = `✖ ${plural(total, 'problem')} (${plural(errors, 'error')}, ${plural(warnings, 'warning')})`;
-  const summary = `\n${paint('bold', paint(errors > 0 ? 'red' : 'yellow', counts))}\n`;
-  const files = results.map(tallied);
-  const hints = hintsByConfig(files, projectOf).map((hint) => `  ${printable(hint)}\n`);
-  if (all || total <= HABIT) {
-    for (const result of results) yield* listFile(result, paint);
-    yield* [summary, ...hints];
-    return;
+  const [tallies, kinds] = [new Tallies(), new Kinds()];
+  /** The full list, for as long as it is short enough to be printed. */
+  const list: string[] = [];
+  let lines: Line[] = [];
+  let total = 0;
+
+  function end(): void {
+    if (total === 0) return;
+    const { files } = tallies;
+    const errors = files.reduce((sum, { errorCount }) => sum + errorCount, 0);
+    const counts = `✖ ${plural(total, 'problem')} (${plural(errors, 'error')}, ${plural(total - errors, 'warning')})`;
+    const summary = `\n${paint('bold', paint(errors > 0 ? 'red' : 'yellow', counts))}\n`;
+    const hints = hintsByConfig(files, projectOf).map((hint) => `  ${printable(hint)}\n`);
+    if (all || total <= FLOOD) return write([...list, summary, ...hints].join(''));
+
+    const byRule = countsByRule(files, paint);
+    const rows = kinds.rows(MAX_LINES - FRAME_LINES - byRule.length - hints.length);
+    const rest =
+      rows.length < total
+        ? `  ${counted(total - rows.length, 'problem')} left out above; --all lists every one.\n`
+        : '';
+    write(['\n', ...rows.map((row) => rowLine(row, paint)), summary, ...byRule, '\n', rest, ...hints].join(''));
   }
 
-  const byRule = countsByRule(files, paint);
-  const rows = fold(results, MAX_LINES - FRAME_LINES - byRule.length - hints.length);
-  yield '\n';
-  for (const row of rows) yield rowLine(row, paint);
-  yield* [summary, ...byRule, '\n'];
-  if (rows.length < total)
-    yield `  ${counted(total - rows.length, 'problem')} left out above; --all lists every one.\n`;
-  yield* hints;
+  return {
+    message(finding, { filePath }) {
+      const { severity, message, ruleId } = finding;
+      total++;
+      tallies.message(finding);
+      if (!all) kinds.add(filePath, finding);
+      if (all || total <= FLOOD) lines.push({ severity, message, ruleId, place: placeOf(finding) });
+    },
+    file(file) {
+      tallies.file(file);
+      for (const text of listFile(file, lines, paint)) {
+        if (all) write(text);
+        else list.push(text);
+      }
+      lines = [];
+    },
+    end,
+  };
 }
 
 const placeOf = ({ line, column }: Message): string => (line === undefined ? '' : `${line}:${column}`);
 
-function lineOf(before: string[], { message, ruleId }: Message, paint: Paint): string {
+function lineOf(before: string[], { message, ruleId }: Pick<Message, 'message' | 'ruleId'>, paint: Paint): string {
   return `  ${[...before, printable(message), paint('dim', printable(ruleId ?? ''))].filter(Boolean).join('  ')}\n`;
 }
 
-function* listFile({ filePath, messages, warningCount }: ListedResult, paint: Paint): Generator<string> {
-  if (messages.length === 0) return;
+function* listFile({ filePath, warningCount }: LintedFile, lines: readonly Line[], paint: Paint): Generator<string> {
+  if (lines.length === 0) return;
   yield `\n${paint('underline', printable(shortPath(filePath)))}\n`;
-  let placeWidth = 0;
-  for (const message of messages) placeWidth = Math.max(placeWidth, placeOf(message).length);
-  for (const message of messages) {
+  const placeWidth = lines.reduce((most, { place }) => Math.max(most, place.length), 0);
+  for (const line of lines) {
     const severity =
-      message.severity === 2 ? paint('red', warningCount > 0 ? 'error  ' : 'error') : paint('yellow', 'warning');
-    yield lineOf([paint('dim', placeOf(message).padStart(placeWidth)), severity], message, paint);
+      line.severity === 2 ? paint('red', warningCount > 0 ? 'error  ' : 'error') : paint('yellow', 'warning');
+    yield lineOf([paint('dim', line.place.padStart(placeWidth)), severity], line, paint);
   }
 }
 

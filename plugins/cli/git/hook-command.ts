@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { withSlashes } from '../../node/globs.js';
+import { withSlashes } from '../../node/paths.js';
 import { isWithin, spelledFrom } from '../../node/paths.js';
 import type { Flags } from '../flags.js';
 

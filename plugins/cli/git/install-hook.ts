@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { ConfigError } from '../../../src/util/errors.js';
 import { messageOf } from '../../../src/util/wording.js';
 import { Repository } from '../../node/git.js';
-import { withSlashes } from '../../node/globs.js';
+import { withSlashes } from '../../node/paths.js';
 import { ensureFolder } from '../../node/paths.js';
 import type { Flags } from '../flags.js';
 import { shortPath } from '../formatters/formatter.js';

@@ -3,19 +3,23 @@ import type { Formats } from '../../../src/formats/format.js';
 import { siblingFinder } from '../../../src/formats/store.js';
 import type { Store } from '../../../src/formats/store.js';
 import { mayBeUnread } from '../../../src/formats/unread.js';
+import type { Commit } from '../../../src/project/context.js';
+import type { ProjectStore } from '../../../src/project/store.js';
 import { CONFIG_NAMES } from '../../node/config-file.js';
 import { withScratchFile } from '../../node/file-bytes.js';
 import { isSkippedFolder } from '../../node/find-files.js';
 import { Repository } from '../../node/git.js';
-import type { Surroundings } from '../../node/other-files.js';
+import type { ThreadAccess } from '../../node/threads/index.js';
 import { spooledBytes } from '../../node/spool.js';
 import { BlobSpool } from './blobs.js';
 import type { Blob } from './blobs.js';
 import { remarksOnParts } from './parts.js';
 
 /** The index, as a store to read from. */
-export interface Staged extends Required<Surroundings> {
-  readonly store: Store;
+export interface Staged {
+  readonly store: ProjectStore;
+  readonly access: ThreadAccess;
+  readonly commit: Commit;
   /** The files of the commit that may be data. */
   readonly paths: string[];
   /** All the config files in git. */
@@ -43,7 +47,7 @@ export async function withStaged<T>(
   }
   return withScratchFile((descriptor) => {
     const spool = new BlobSpool(repository, descriptor);
-    const [now, before] = [blobs, oldBlobs].map((own) => filesIn(own, spool, formats));
+    const [now, before] = [blobs, oldBlobs].map((tree) => filesIn(tree, spool, formats));
     const candidates = changes.map(({ path }) => path);
     const changed = new Set(
       candidates.flatMap((path) => [now, before].map(({ store }) => formats.mainFile(path, store))),
@@ -54,7 +58,7 @@ export async function withStaged<T>(
       .filter(([path, { name }]) => CONFIG_NAMES.includes(basename(path)) && !isInSkippedFolder(name))
       .map(([path]) => path);
     const remarks = remarksOnParts(candidates, blobs, repository, formats);
-    return use({ ...now, paths, configFiles, remarks, commit: { changed, before } });
+    return use({ ...now, paths, configFiles, remarks, commit: { changed, before: before.store } });
   });
 }
 
@@ -86,37 +90,33 @@ const isInSkippedFolder = (name: string): boolean => name.split(/[\\/]/).slice(0
 const sidecarsOf = (path: string, store: Store, formats: Formats): string[] =>
   (formats.formatOf(path)?.sidecars ?? []).flatMap((extension) => store.sibling(path, extension) ?? []);
 
-function filesIn(
-  blobs: Map<string, Blob>,
-  spool: BlobSpool,
-  formats: Formats,
-): Pick<Staged, 'store' | 'list' | 'share'> {
+function filesIn(blobs: Map<string, Blob>, spool: BlobSpool, formats: Formats): Pick<Staged, 'store' | 'access'> {
   const { descriptor } = spool;
   const withSidecars = (paths: Iterable<string>): string[] =>
     [...paths].flatMap((path) => [path, ...sidecarsOf(path, store, formats)]);
   let sibling: Store['sibling'] | undefined;
-  const store: Store = {
+  const store: ProjectStore = {
     sibling: (path, extension) => (sibling ??= siblingFinder([...blobs.keys()]))(path, extension),
     withFile: async (path, use) => use(spooledBytes(descriptor, spool.get(blobs.get(path)!))),
-    sizeOf(path) {
-      const file = spool.get(blobs.get(path)!);
-      return 'size' in file ? file.size : 0;
-    },
     expect(paths) {
       for (const path of withSidecars(paths)) spool.expect(blobs.get(path)!);
     },
-  };
-  return {
-    store,
     list: (start) =>
       blobs.has(start)
         ? [start]
         : [...blobs.keys()].filter(
             (path) => path.startsWith(join(start, sep)) && !isInSkippedFolder(path.slice(start.length)),
           ),
-    share: (paths) => ({
+  };
+  const access: ThreadAccess = {
+    sizeOf(path) {
+      const file = spool.get(blobs.get(path)!);
+      return 'size' in file ? file.size : 0;
+    },
+    spoolOf: (paths) => ({
       descriptor,
       files: new Map(withSidecars(paths).map((path) => [path, spool.get(blobs.get(path)!)])),
     }),
   };
+  return { store, access };
 }

@@ -3,19 +3,9 @@ import type { ConfigBlock } from '../../../src/engine/config/config.js';
 import type { Message } from '../../../src/engine/findings/message.js';
 import { groupBy } from '../../../src/util/collections.js';
 import { counted } from '../../../src/util/wording.js';
-import {
-  among,
-  areFew,
-  leastTolerance,
-  MANY,
-  MIN_FEATURES,
-  MOST,
-  roughly,
-  scope,
-  toleranceOf,
-  unitOf,
-  without,
-} from './seen.js';
+import { leastTolerance, roughly, toleranceOf } from '../advice/rounding.js';
+import { areExceptions, MANY, MIN_FEATURES, MOST } from '../advice/thresholds.js';
+import { among, featuresIn, scope, unitOf, without } from './seen.js';
 import type { Seen } from './seen.js';
 
 /** In square metres. Among the largest regions, too, a strip of this size may be a real exclave. */
@@ -39,7 +29,7 @@ export async function coverageBlocks(files: readonly Seen[]): Promise<ConfigBloc
   for (const file of files) if (await fitsEitherWay(file)) undecided.push(file);
   const decided = without(files, undecided);
   const groups = groupBy(coverages, ({ file, tolerance }) => `${tolerance} ${unitOf(file.profile)}`);
-  return Array.from(groups.values(), (own) => blockFor(own, decided));
+  return Array.from(groups.values(), (alike) => blockFor(alike, decided));
 }
 
 const faultsOf = (file: Seen, tolerance: number): Promise<Message[]> =>
@@ -57,7 +47,7 @@ async function asCoverage(file: Seen): Promise<Coverage | undefined> {
   const [least, rounding] = [leastTolerance(profile), toleranceOf(profile)];
   const all = await faultsOf(file, least);
   const left = rounding > least && all.length > 0 ? await faultsOf(file, rounding) : all;
-  if (!areFew(among(left, 'overlap'), profile.polygons)) return undefined;
+  if (!areExceptions(featuresIn(among(left, 'overlap')), profile.polygons)) return undefined;
   // Rounding leaves its mark all over a layer. Where neighbours still fit, a tolerance could only hide faults.
   const isRounded = all.length - left.length >= Math.min(MANY, Math.max(2, profile.polygons / 10));
   return {

@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import type { Config, ConfigBlock } from '../../../src/engine/config/config.js';
-import { Run } from '../../../src/engine/run/run.js';
+import { Collector } from '../../../src/project/results.js';
+import type { ProjectStore } from '../../../src/project/store.js';
 import { isRecord } from '../../../src/util/collections.js';
 import { ConfigError } from '../../../src/util/errors.js';
 import { counted, fewOf, grouped, messageOf } from '../../../src/util/wording.js';
@@ -9,16 +10,16 @@ import { BaselineFile } from '../../node/baseline-file.js';
 import { findConfigFile } from '../../node/config-file.js';
 import { diskStore } from '../../node/disk-store.js';
 import { findFiles } from '../../node/find-files.js';
-import { withSlashes } from '../../node/globs.js';
-import { lintAll } from '../../node/lint-all.js';
-import { lintFile } from '../../node/lint-file.js';
-import type { LintedFile } from '../../node/lint-file.js';
-import { Project } from '../../node/project.js';
+import { withSlashes } from '../../node/paths.js';
+import { lintPaths } from '../../node/lint-paths.js';
+import { DiskProject } from '../../node/project.js';
+import { Tallies, totalOf } from '../advice/tally.js';
+import type { TalliedFile } from '../advice/tally.js';
 import { DEFAULT_BASELINE } from '../flags.js';
 import type { Flags } from '../flags.js';
 import { shortPath } from '../formatters/formatter.js';
 import { notify, print } from '../output.js';
-import { withProgress } from '../progress.js';
+import { ProgressLine } from '../progress.js';
 import { remarksOnReach } from '../remarks.js';
 import { printable } from '../terminal.js';
 import { chooseBlocks } from './choices.js';
@@ -34,7 +35,7 @@ export async function init(flags: Flags, patterns: readonly string[]): Promise<n
   if (existing && dirname(existing) === cwd)
     throw new ConfigError(`${shortPath(existing)} is there already, and was left as it is.`);
   const store = diskStore();
-  const projectOf = (config: Config): Project => new Project(config, cwd, undefined);
+  const projectOf = (config: Config): DiskProject => new DiskProject(config, cwd, undefined);
   const { paths, unread } = await findFiles(
     patterns.length > 0 ? patterns : ['.'],
     cwd,
@@ -42,28 +43,23 @@ export async function init(flags: Flags, patterns: readonly string[]): Promise<n
     store,
   );
 
-  const run = new Run();
-  const files: Seen[] = [];
-  await withProgress(async (onProgress) => {
-    for (const [filesDone, path] of paths.entries()) {
-      onProgress?.({ path, filesDone, fileCount: paths.length, share: 0 });
-      const lint: Seen['lint'] = async (block) => [
-        ...(await lintFile(path, { run, store, project: projectOf(block) })).messages,
-      ];
-      const profile = emptyProfile();
-      await lint({ plugins: { init: { rules: { profile: profiler(profile) } } }, rules: { 'init/profile': 'warn' } });
-      files.push({ name: withSlashes(relative(cwd, path)), profile, lint });
-    }
-  });
-  const chosen = await chooseBlocks(files);
   const records = flags['update-baseline'] ?? false;
   const baseline = flags.baseline ?? DEFAULT_BASELINE;
-  const blocks = records
-    ? [...chosen, { name: 'The findings that were there at the start', baseline: withSlashes(relative(cwd, baseline)) }]
-    : chosen;
-  const results = await withProgress((onProgress) =>
-    lintAll(paths, store, projectOf(blocks), { onProgress, baseline: records ? new Map() : undefined }),
-  );
+  const [progress, tallies] = [new ProgressLine(), new Tallies()];
+  let blocks: ConfigBlock[];
+  try {
+    blocks = await chooseBlocks(await lookAt(paths, store, projectOf, progress));
+    if (records)
+      blocks.push({
+        name: 'The findings that were there at the start',
+        baseline: withSlashes(relative(cwd, baseline)),
+      });
+    const request = { baseline: records ? new Map() : undefined };
+    await lintPaths(paths, { store, project: projectOf(blocks) }, request, tallies, progress.show);
+  } finally {
+    progress.end();
+  }
+  const results = tallies.files;
   const recorded = records ? await new BaselineFile(baseline, true).update(results) : undefined;
   try {
     writeFileSync(resolve(CONFIG_FILE), layOut(blocks), { flag: 'wx' });
@@ -76,13 +72,34 @@ export async function init(flags: Flags, patterns: readonly string[]): Promise<n
     '',
     ...blocks.flatMap(explain),
     '',
-    ...(recorded ? [recorded.remark] : nextSteps(results)),
+    ...(recorded ? [recorded] : nextSteps(results)),
     ...remarkOnUnreadable(results),
   ];
-  print(lines.map((line) => `${printable(line)}\n`));
+  print(lines.map((line) => `${printable(line)}\n`).join(''));
   for (const remark of remarksOnReach(results, unread)) notify(remark);
   if (existing) notify(`In this folder, it takes the place of ${existing}.`);
   return 0;
+}
+
+async function lookAt(
+  paths: readonly string[],
+  store: ProjectStore,
+  projectOf: (config: Config) => DiskProject,
+  progress: ProgressLine,
+): Promise<Seen[]> {
+  const files: Seen[] = [];
+  for (const [filesDone, path] of paths.entries()) {
+    progress.show?.({ path, filesDone, fileCount: paths.length, fraction: 0 });
+    const lint: Seen['lint'] = async (block) => {
+      const collector = new Collector();
+      await lintPaths([path], { store, project: projectOf(block) }, {}, collector);
+      return collector.files[0].messages;
+    };
+    const profile = emptyProfile();
+    await lint({ plugins: { init: { rules: { profile: profiler(profile) } } }, rules: { 'init/profile': 'warn' } });
+    files.push({ name: withSlashes(relative('.', path)), profile, lint });
+  }
+  return files;
 }
 
 /** JSON on one line, with spaces as people write it. */
@@ -132,20 +149,18 @@ function explain({ name, files, ignores, extends: presets = [], rules = {}, base
   ];
 }
 
-function remarkOnUnreadable(results: readonly LintedFile[]): string[] {
-  const paths = results.filter(({ messages }) => messages.hasFatal).map(({ filePath }) => shortPath(filePath));
+function remarkOnUnreadable(results: readonly TalliedFile[]): string[] {
+  const paths = results.filter(({ hasFatal }) => hasFatal).map(({ filePath }) => shortPath(filePath));
   if (paths.length === 0) return [];
   return [`No baseline covers data that cannot be read. Mend it, or list it under "ignores": ${fewOf(paths, 2)}.`];
 }
 
-function nextSteps(results: readonly LintedFile[]): string[] {
-  const messages = results.flatMap((result) => [...result.messages]);
-  if (messages.length === 0) return ['The data passes. "ringlint --install-hook" checks each commit from now on.'];
-  const errors = messages.filter(({ severity }) => severity === 2).length;
-  const fixable = messages.filter((message) => message.fixable).length;
-  const repairable = messages.filter((message) => message.repairable).length;
+function nextSteps(results: readonly TalliedFile[]): string[] {
+  const [errors, warnings] = [totalOf(results, 'errors'), totalOf(results, 'warnings')];
+  if (errors + warnings === 0) return ['The data passes. "ringlint --install-hook" checks each commit from now on.'];
+  const [fixable, repairable] = [totalOf(results, 'fixable'), totalOf(results, 'repairable')];
   return [
-    `That leaves ${counted(errors, 'error')} and ${counted(messages.length - errors, 'warning')}. Next:`,
+    `That leaves ${counted(errors, 'error')} and ${counted(warnings, 'warning')}. Next:`,
     '  ringlint                     lists them',
     ...(fixable > 0 ? [`  ringlint --fix               fixes ${grouped(fixable)} without altering a shape`] : []),
     ...(repairable > 0

@@ -2,7 +2,9 @@
 import type { ConfigBlock } from '../../../src/engine/config/config.js';
 import { groupBy } from '../../../src/util/collections.js';
 import { counted } from '../../../src/util/wording.js';
-import { among, areFew, MANY, MIN_FEATURES, MOST, roughly, scope, toleranceOf, unitOf, without } from './seen.js';
+import { roughly, toleranceOf } from '../advice/rounding.js';
+import { areExceptions, areRoutes, MANY, MIN_FEATURES, MOST, sum } from '../advice/thresholds.js';
+import { among, featuresIn, scope, unitOf, without } from './seen.js';
 import type { Seen } from './seen.js';
 
 interface Network {
@@ -19,12 +21,15 @@ export async function lineBlocks(files: readonly Seen[]): Promise<ConfigBlock[]>
     const messages = await file.lint({
       rules: { 'no-overlapping-lines': 'error', 'no-crossing-lines': ['error', { levelProperty }] },
     });
-    if (!areFew(among(messages, 'features'), lines)) routes.push(file);
-    else if (connected >= MOST * lines && areFew(among(messages, 'cross', 'touch', 'tooTangled'), lines))
+    if (areRoutes(featuresIn(among(messages, 'features')), lines)) routes.push(file);
+    else if (
+      connected >= MOST * lines &&
+      areExceptions(featuresIn(among(messages, 'cross', 'touch', 'tooTangled')), lines)
+    )
       networks.push({ file, crossings: among(messages, 'cross').length });
   }
   const groups = groupBy(networks, ({ file: { profile } }) => `${profile.inDegrees} ${profile.levelProperty}`);
-  const blocks = Array.from(groups.values(), (own) => networkBlock(own, files));
+  const blocks = Array.from(groups.values(), (alike) => networkBlock(alike, files));
   if (routes.length === 0) return blocks;
   const name = `Lines that often share a stretch, as routes do, in ${counted(routes.length, 'file')}`;
   return [...blocks, { name, ...scope(routes, without(layers, routes)), rules: { 'no-overlapping-lines': 'off' } }];
@@ -35,8 +40,8 @@ function networkBlock(networks: readonly Network[], all: readonly Seen[]): Confi
   const { levelProperty } = files[0].profile;
   const within = files
     .map(({ profile }) => roughly(Math.max(profile.size / 100, 2 * toleranceOf(profile))))
-    .reduce((least, own) => Math.min(least, own));
-  const crossings = networks.reduce((sum, own) => sum + own.crossings, 0);
+    .reduce((least, reach) => Math.min(least, reach));
+  const crossings = sum(networks, (network) => network.crossings);
   const hasBridges = !levelProperty && crossings >= MANY;
   const reasons = [
     `Lines that join at their ends, in ${counted(files.length, 'file')}`,

@@ -8,10 +8,12 @@ import { Ruler } from '../../../src/geometry/ruler.js';
 import { areaSign } from '../../../src/geometry/winding.js';
 import { firstWhere } from '../../../src/util/collections.js';
 import { decimalsOf } from '../../../src/util/decimals.js';
+import { percentile, stepOf } from '../advice/rounding.js';
+import type { WindingCounts } from '../advice/winding.js';
 
 export interface Profile {
   /** The polygon features whose first shell runs as the format prescribes, and those whose runs the other way. */
-  winding: Record<'prescribed' | Winding, number>;
+  winding: WindingCounts;
   /** The ways that they run in a format that prescribes none. */
   readonly freeWindings: Set<Winding>;
   /** The codes of the harmless breaches of the format, with how often each occurs. */
@@ -79,10 +81,10 @@ function noteWindings(
   for (const { geometries } of features) {
     const area = geometries.find(isArea);
     const sign = area ? areaSign(area.xy, 0, area.pathStarts[1]) : 0;
-    const own = sign > 0 ? 'counterclockwise' : 'clockwise';
+    const way = sign > 0 ? 'counterclockwise' : 'clockwise';
     if (sign === 0) continue;
-    if (prescribed) winding[own === prescribed ? 'prescribed' : own]++;
-    else freeWindings.add(own);
+    if (prescribed) winding[way === prescribed ? 'prescribed' : way]++;
+    else freeWindings.add(way);
   }
 }
 
@@ -106,11 +108,15 @@ function sharedVertices(features: readonly FeatureNode[]): (x: number, y: number
   const keyOf = (x: number, y: number): number => x + Math.PI * y;
   const distinct = features.map(({ geometries }) => {
     const { xy } = joinVertices(geometries);
-    const own = Float64Array.from({ length: xy.length / 2 }, (_, i) => keyOf(xy[2 * i], xy[2 * i + 1])).sort();
-    return own.filter((key, i) => key !== own[i - 1]);
+    const ofFeature = Float64Array.from({ length: xy.length / 2 }, (_, i) => keyOf(xy[2 * i], xy[2 * i + 1])).sort();
+    return ofFeature.filter((key, i) => key !== ofFeature[i - 1]);
   });
   const keys = new Float64Array(distinct.reduce((sum, { length }) => sum + length, 0));
-  distinct.reduce((at, own) => (keys.set(own, at), at + own.length), 0);
+  let at = 0;
+  for (const ofFeature of distinct) {
+    keys.set(ofFeature, at);
+    at += ofFeature.length;
+  }
   keys.sort();
   return (x, y) => keys[firstWhere(keys.length, (i) => keys[i] >= keyOf(x, y)) + 1] === keyOf(x, y);
 }
@@ -123,12 +129,9 @@ function noteScale(profile: Profile, features: readonly FeatureNode[]): void {
     Array.from(joinVertices(geometries).xy.subarray(0, 16), decimalsOf),
   );
   profile.size = Math.min(profile.size, percentile(sizes, 0.5));
-  profile.step = Math.max(profile.step, ruler.yScale * 10 ** -percentile(decimals, 0.75));
+  profile.step = Math.max(profile.step, stepOf(decimals, ruler));
   profile.inDegrees = ruler.inDegrees;
 }
-
-const percentile = (values: number[], share: number): number =>
-  values.sort((a, b) => a - b)[Math.floor(share * values.length)];
 
 function holdsLevels(features: readonly FeatureNode[], name: string): boolean {
   const levels = new Set(features.map(({ properties }) => Number(properties?.[name] ?? 0)));

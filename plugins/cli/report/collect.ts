@@ -4,32 +4,19 @@ import type { Formats } from '../../../src/formats/format.js';
 import type { LayerFacts, SourceFeature } from '../../../src/formats/source.js';
 import type { Store } from '../../../src/formats/store.js';
 import { groupBy } from '../../../src/util/collections.js';
-import type { LintedFile } from '../../node/lint-file.js';
 import { portablePath } from '../formatters/formatter.js';
 import type { ReportData, ReportFinding, ReportLayer, ReportShape } from './data.js';
+import type { ListedFile } from './listing.js';
 
 /** How many vertices a page holds of features with errors; as many again of those with warnings, and of the rest. */
 const MAX_VERTICES = 2_000_000;
 /** What a feature costs the page beyond its vertices. */
 const FEATURE_WEIGHT = 15;
 
-const MAX_FINDINGS = 50_000;
+const gravityOf = ({ errorCount, warningCount }: ListedFile): number =>
+  2 * Math.sign(errorCount) + Math.sign(warningCount);
 
-/** For each file, the findings that there is room for. Errors have the first claim. */
-function listed(results: readonly LintedFile[]): { filePath: string; messages: Message[]; worst: number }[] {
-  const errors = Math.min(MAX_FINDINGS, totalOf(results, 'errorCount'));
-  const room = { 2: errors, 1: MAX_FINDINGS - errors };
-  return results.map(({ filePath, messages: all, errorCount, warningCount }) => {
-    const messages: Message[] = [];
-    for (const message of all) {
-      if (room[1] <= 0 && room[2] <= 0) break;
-      if (room[message.severity]-- > 0) messages.push(message);
-    }
-    return { filePath, messages, worst: 2 * Math.sign(errorCount) + Math.sign(warningCount) };
-  });
-}
-
-const totalOf = (results: readonly LintedFile[], key: 'errorCount' | 'warningCount'): number =>
+const totalOf = (results: readonly ListedFile[], key: 'errorCount' | 'warningCount'): number =>
   results.reduce((sum, result) => sum + result[key], 0);
 
 /** The related features that are in a finding's own layer. */
@@ -38,7 +25,8 @@ const indexesIn = (related: NonNullable<Message['related']>): number[] =>
 
 /** Reads the linted files again, for their geometry. */
 export async function collectReport(
-  results: readonly LintedFile[],
+  results: readonly ListedFile[],
+  layerFiles: readonly string[],
   formats: Formats,
   store: Store,
 ): Promise<ReportData> {
@@ -48,15 +36,14 @@ export async function collectReport(
 
   // The layers that were only held against are drawn too, though they have no findings.
   const linted = new Set(results.map(({ filePath }) => filePath));
-  const own = listed(results);
-  const referred = own.flatMap(({ messages }) =>
+  const referred = results.flatMap(({ messages }) =>
     messages.flatMap(({ related = [] }) => related.flatMap(({ filePath }) => filePath ?? [])),
   );
-  const others = [...new Set([...referred, ...(results[0]?.references ?? [])])].filter((path) => !linted.has(path));
-  const files = [...own, ...others.map((filePath) => ({ filePath, messages: [], worst: 0 }))];
+  const others = [...new Set([...referred, ...layerFiles])].filter((path) => !linted.has(path));
+  const files = [...results, ...others.map((filePath) => ({ filePath, messages: [], errorCount: 0, warningCount: 0 }))];
 
   // Files with errors come first, then those with warnings, so that their other features are the ones there is room for.
-  for (const { filePath, messages } of files.toSorted((a, b) => b.worst - a.worst)) {
+  for (const { filePath, messages } of files.toSorted((a, b) => gravityOf(b) - gravityOf(a))) {
     const file = portablePath(filePath);
     const byLayer = groupBy(messages, ({ layer }) => layer);
     const places = new Map<string | undefined, number>();

@@ -1,6 +1,6 @@
 import { ensure, isRecord } from '../../util/collections.js';
 import { ConfigError } from '../../util/errors.js';
-import type { AnyRule, Settings } from '../rule.js';
+import type { AnyRule, Needs, Settings } from '../rule.js';
 import { checkKeys, checkStrings, unknownName, wrongValue } from './errors.js';
 import { schemaOf } from './group-by.js';
 import { checkLayers } from './layers.js';
@@ -48,7 +48,6 @@ export type Config = ConfigBlock | readonly ConfigBlock[];
 export interface ActiveRule {
   readonly id: string;
   readonly rule: AnyRule;
-  readonly isBuiltIn: boolean;
   /** 0 for a rule that only an exception turns on. */
   readonly severity: 0 | 1 | 2;
   /** The severities for some features; the last that matches counts. */
@@ -95,17 +94,18 @@ const SETTINGS = { units: { type: 'string', enum: ['degrees', 'planar'] }, surfa
 export const blocksOf = (config: Config): readonly ConfigBlock[] =>
   (Array.isArray(config) ? config : [config]) as ConfigBlock[];
 
-/** The named layers that a config's rules refer to. */
-export function layersNeededBy({ rules }: ResolvedConfig): string[] {
-  return rules.flatMap(({ rule, options }) => {
-    try {
-      return rule.meta.needs?.(options as never).layers ?? [];
-    } catch {
-      // The rule is blamed for this when it runs.
-      return [];
-    }
-  });
+export function needsOf({ rule, options }: ActiveRule): Needs {
+  try {
+    return rule.meta.needs?.(options as never) ?? {};
+  } catch {
+    // The rule is blamed for this when it runs.
+    return {};
+  }
 }
+
+/** The named layers that a config's rules refer to. */
+export const layersNeededBy = ({ rules }: Pick<ResolvedConfig, 'rules'>): string[] =>
+  rules.flatMap((rule) => needsOf(rule).layers ?? []);
 
 /** A config that has been checked whole, so that a mistake shows even in a block that no file matches. */
 export class CheckedConfig {
@@ -193,7 +193,7 @@ export class CheckedConfig {
   private merge(blocks: readonly ConfigBlock[]): Pick<ResolvedConfig, 'rules' | 'settings'> {
     const entries = new Map<string, Entry>();
     const settings = {};
-    const expanded = blocks.flatMap((own) => this.expand(own));
+    const expanded = blocks.flatMap((block) => this.expand(block));
     const defaults = this.defaultsOf(expanded);
     for (const block of expanded) {
       Object.assign(settings, resolveSettings(block.settings ?? {}));
@@ -206,7 +206,7 @@ export class CheckedConfig {
         // As in ESLint, a severity alone keeps the options given earlier.
         const kept = given === undefined ? entries.get(id)?.options : undefined;
         const options = kept ?? resolveOptions(schemaOf(rule), given === undefined ? {} : given, id, defaults[id]);
-        const [own, { where }] = [severityOf(severity, id), block];
+        const [level, { where }] = [severityOf(severity, id), block];
         if (where && given !== undefined)
           throw new ConfigError(
             `A block with "where" sets severities only, so it cannot give options to rule "${id}".`,
@@ -215,15 +215,15 @@ export class CheckedConfig {
         entries.set(
           id,
           where
-            ? { severity: usual, exceptions: [...exceptions, { where, severity: own }], options }
-            : { severity: own, exceptions: [], options },
+            ? { severity: usual, exceptions: [...exceptions, { where, severity: level }], options }
+            : { severity: level, exceptions: [], options },
         );
       }
     }
     const rules = [...entries].flatMap(([id, entry]) => {
       const rule = this.rules.get(id)!;
       const isOn = [entry, ...entry.exceptions].some(({ severity }) => severity !== 0);
-      return isOn ? [{ id, rule, isBuiltIn: this.builtIn.rules?.[id] === rule, ...entry }] : [];
+      return isOn ? [{ id, rule, ...entry }] : [];
     });
     return { rules, settings };
   }

@@ -40,8 +40,8 @@ function isSpelled(wanted: Value, text: string, isText: boolean): boolean {
 export function matchesWhere(where: Where, id: unknown, properties: () => Properties | null, isText = false): boolean {
   return Object.entries(where).every(([name, wanted]) => {
     const value = (name === ID ? id : properties()?.[name]) ?? null;
-    const matches = (own: Value): boolean =>
-      own === value || (typeof value === 'string' && isSpelled(own, value, isText));
+    const matches = (choice: Value): boolean =>
+      choice === value || (typeof value === 'string' && isSpelled(choice, value, isText));
     return Array.isArray(wanted) ? wanted.some(matches) : matches(wanted as Value);
   });
 }

@@ -2,13 +2,13 @@
 import type { FeatureName, LayerRef, Locator } from '../../formats/source.js';
 import { boxOf } from '../../geometry/box.js';
 import { checksumOf } from '../../geometry/canonical.js';
-import { positionsOf } from '../../geometry/to-geojson.js';
 import { ensure } from '../../util/collections.js';
 import type { Node } from '../rule.js';
 import { Feature, Line, Polygon, Ring, Shape } from '../run/nodes.js';
 import { stopNotice } from './cap.js';
 import { digitsFor, isRef, wordsFor } from './data.js';
 import type { Finding } from './finding.js';
+import { identityOf } from './identity.js';
 
 /** The findings that a team has agreed to live with, in one file. */
 export interface Baseline {
@@ -47,7 +47,8 @@ export class BaselineStage {
   /** The findings that had to wait, and are new. */
   finish(source: Locator): Finding[] {
     const findings = this.waiting.splice(0);
-    const locations = findings.length > 0 ? source.locate(findings.map((own) => ({ ...own, wantsContent: true }))) : [];
+    const locations =
+      findings.length > 0 ? source.locate(findings.map((finding) => ({ ...finding, wantsContent: true }))) : [];
     return findings.filter((finding, i) => {
       const { content, id } = locations[i];
       return this.isNew(finding, undefined, finding.ref && (content ?? id));
@@ -66,13 +67,13 @@ export class BaselineStage {
   }
 
   private isNew(finding: Finding, extent: string | undefined, content?: FeatureName): boolean {
-    const own = this.entryOf(finding, extent, content);
-    const at = this.seen.push(own) - 1;
-    if (!finding.mirror) return !this.take(own);
+    const asFound = this.entryOf(finding, extent, content);
+    const at = this.seen.push(asFound) - 1;
+    if (!finding.mirror) return !this.take(asFound);
     const mirrored = this.entryOf({ ...finding, ...finding.mirror }, extent, content);
     const forms = [
-      [own, mirrored],
-      [mirrored, own],
+      [asFound, mirrored],
+      [mirrored, asFound],
     ];
     const match = forms.find(([entry]) => this.take(entry));
     if (match) this.hold(at, match[0], match[1]);
@@ -100,11 +101,11 @@ export class BaselineStage {
     ensure(this.holders, entry, () => new Map<number, string>()).set(at, other);
   }
 
-  /** What a fault is and where, in terms that neither the order of features nor the layout of the file can change. */
+  /** The fault's identity in a few words, of which the first place can be read. */
   private fingerprint(finding: Finding, extent: string | undefined, content: FeatureName | undefined): string {
-    const { messageId = 'finding', geometry, data, pointer } = finding;
+    const { data, pointer } = finding;
+    const { messageId = 'finding', places } = identityOf(finding, 3);
     const digest = (text: string): string => this.baseline.sha256(text).slice(0, 12);
-    const places = [...new Set(positionsOf(geometry).map((position) => position.slice(0, 3).join(',')))].sort();
     if (places.length === 1 && extent === undefined) return `${messageId} ${places[0]}`;
     if (places.length > 0) return `${messageId} ${places[0]} ${digest(`${places.join(' ')} ${extent ?? ''}`)}`;
     const words = Object.values(data).flatMap((value) => (isRef(value) ? [] : wordsFor(value, digitsFor(data))));

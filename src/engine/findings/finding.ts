@@ -5,7 +5,7 @@ import type { FindingData } from './data.js';
 /** A message before its features have names and its place a line. It holds on to no geometry but its own. */
 export interface Finding extends Place {
   readonly ruleId: string | null;
-  severity: 1 | 2;
+  readonly severity: 1 | 2;
   readonly fatal?: true;
   readonly messageId?: string;
   readonly template: string;
@@ -17,9 +17,8 @@ export interface Finding extends Place {
   /** For an unreadable record, which has no `ref`. */
   readonly featureIndex?: number;
   readonly summary?: { readonly messageId: string; readonly template: string };
-  /** Taken back if the fix or the repair fails its trial. */
-  fixable?: true;
-  repairable?: true;
+  readonly fixable?: true;
+  readonly repairable?: true;
   readonly isUnfinished?: boolean;
   /** Set if a rule threw. */
   readonly isThrow?: true;

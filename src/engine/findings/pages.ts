@@ -1,4 +1,4 @@
-// Keeps a million findings small until they are worded: once there are many, they are packed.
+// Keeps a million findings small until they are worded: once there are many, they are compressed.
 import type { FeatureRef } from '../../formats/source.js';
 import { ensure } from '../../util/collections.js';
 import { isRef } from './data.js';
@@ -7,14 +7,14 @@ import { compareFindings, rankOf } from './finding.js';
 import type { Finding } from './finding.js';
 
 /** Compresses JSON, which the platform has to supply. */
-export interface Packer {
-  pack(json: string): Uint8Array;
-  unpack(bytes: Uint8Array): string;
+export interface Compressor {
+  compress(json: string): Uint8Array;
+  expand(bytes: Uint8Array): string;
+  /** Fewer findings than this take little memory, and are not worth the time. */
+  readonly threshold: number;
 }
 
 const PAGE_FINDINGS = 1 << 14;
-/** So many take little memory, and are not worth the time that packing takes. */
-export const MAX_UNPACKED = 8 * PAGE_FINDINGS;
 const BUCKET_FEATURES = 1 << 11;
 
 type Stored = Omit<Finding, 'ref' | 'related' | 'data'> & {
@@ -25,7 +25,7 @@ type Stored = Omit<Finding, 'ref' | 'related' | 'data'> & {
 
 /** The findings on a range of features, in the order in which they came. */
 interface Bucket {
-  readonly packs: (() => Finding[])[];
+  readonly closed: (() => Finding[])[];
   open: Finding[];
 }
 
@@ -33,37 +33,42 @@ interface Bucket {
 export class Pages {
   /** The features that findings mention beside their own. */
   readonly mentioned = new Set<FeatureRef>();
+  /** Whether any finding has a fix, and whether any has only a repair. */
+  readonly mendable = { fix: false, repair: false };
   private readonly buckets = new Map<number, Bucket>();
-  private room = MAX_UNPACKED;
+  /** How many more may come before those that are open are compressed. */
+  private room: number;
 
-  constructor(private readonly packer?: Packer) {}
+  constructor(private readonly compressor?: Compressor) {
+    this.room = compressor?.threshold ?? Infinity;
+  }
 
   add(finding: Finding): void {
     const { data, related } = finding;
+    if (finding.fixable) this.mendable.fix = true;
+    else if (finding.repairable) this.mendable.repair = true;
     if (related) for (const ref of related) this.mentioned.add(ref);
     for (const key in data) if (isRef(data[key])) this.mentioned.add(data[key]);
     ensure(this.buckets, Math.floor(rankOf(finding) / BUCKET_FEATURES), newBucket).open.push(finding);
-    this.room--;
+    if (--this.room <= 0) this.compress(this.compressor!);
   }
 
-  /** Call now and then, when none of the findings so far will change again. */
-  settle(): void {
-    if (this.room > 0 || !this.packer) return;
+  private compress(compressor: Compressor): void {
     for (const bucket of this.buckets.values()) {
-      if (bucket.open.length > 0) bucket.packs.push(packed(bucket.open, this.packer));
+      if (bucket.open.length > 0) bucket.closed.push(compressed(bucket.open, compressor));
       bucket.open = [];
     }
-    this.room = PAGE_FINDINGS;
+    this.room = Math.min(PAGE_FINDINGS, compressor.threshold);
   }
 
   /** Gives up the findings in order, a page at a time. Those of one feature are on one page. */
   *drain(): Generator<Finding[]> {
     let page: Finding[] = [];
     for (const key of [...this.buckets.keys()].sort((a, b) => a - b)) {
-      const { packs, open } = this.buckets.get(key)!;
+      const { closed, open } = this.buckets.get(key)!;
       this.buckets.delete(key);
       page = page.concat(
-        packs.flatMap((unpack) => unpack()),
+        closed.flatMap((expand) => expand()),
         open,
       );
       if (page.length < PAGE_FINDINGS && this.buckets.size > 0) continue;
@@ -73,10 +78,10 @@ export class Pages {
   }
 }
 
-const newBucket = (): Bucket => ({ packs: [], open: [] });
+const newBucket = (): Bucket => ({ closed: [], open: [] });
 
-/** References stay as they are, since other findings may share them. */
-function packed(findings: readonly Finding[], packer: Packer): () => Finding[] {
+/** References stay as they are, since other findings may have the same ones. */
+function compressed(findings: readonly Finding[], compressor: Compressor): () => Finding[] {
   const numbers = new Map<FeatureRef, number>();
   const numberOf = (ref: FeatureRef): number => ensure(numbers, ref, () => numbers.size);
   const stored = findings.map((finding): Stored => ({
@@ -85,13 +90,13 @@ function packed(findings: readonly Finding[], packer: Packer): () => Finding[] {
     related: finding.related?.map(numberOf),
     data: mapValues(finding.data, (value) => (isRef(value) ? { ref: numberOf(value) } : value)),
   }));
-  return unpacker(packer.pack(JSON.stringify(stored)), [...numbers.keys()], packer);
+  return expander(compressor.compress(JSON.stringify(stored)), [...numbers.keys()], compressor);
 }
 
-/** Apart from `packed`, so that it holds on to nothing else. */
-function unpacker(bytes: Uint8Array, refs: readonly FeatureRef[], packer: Packer): () => Finding[] {
+/** Apart from `compressed`, so that it holds on to nothing else. */
+function expander(bytes: Uint8Array, refs: readonly FeatureRef[], compressor: Compressor): () => Finding[] {
   return () =>
-    (JSON.parse(packer.unpack(bytes)) as Stored[]).map((stored) => ({
+    (JSON.parse(compressor.expand(bytes)) as Stored[]).map((stored) => ({
       ...stored,
       ref: stored.ref === undefined ? undefined : refs[stored.ref],
       related: stored.related?.map((number) => refs[number]),

@@ -11,16 +11,19 @@ import type { Finding } from './finding.js';
 import { Folding } from './folding.js';
 import type { Message } from './message.js';
 import { Pages } from './pages.js';
-import type { Packer } from './pages.js';
+import type { Compressor } from './pages.js';
 import { wordPages } from './render.js';
+import type { WordingOptions } from './render.js';
 import { toFinding } from './report.js';
 
 export interface PipelineOptions {
   readonly baseline?: Baseline;
   /** With one, many findings take little memory. */
-  readonly packer?: Packer;
-  /** Takes the findings out after the cap. A session or a thread keeps them so, and later gives them to `add`. */
+  readonly compressor?: Compressor;
+  /** Takes the findings out after the cap. A session or a merged layer keeps them so, and later gives them to `add`. */
   readonly hold?: (finding: Finding, whole: Node | undefined) => void;
+  /** How many findings a rule may list for one feature. */
+  readonly limit?: number;
 }
 
 interface Reported {
@@ -37,21 +40,28 @@ export class Pipeline {
   readonly cap = new Cap();
   private readonly baseline: BaselineStage | undefined;
   private readonly hold: PipelineOptions['hold'];
+  private readonly limit: number;
   private readonly folding = new Folding((finding) => this.pages.add(finding));
   private readonly pages: Pages;
 
   constructor(
     readonly layer: LayerRef,
-    { baseline, packer, hold }: PipelineOptions = {},
+    { baseline, compressor, hold, limit = MAX_FINDINGS }: PipelineOptions = {},
   ) {
     this.baseline = baseline && new BaselineStage(baseline, layer);
     this.hold = hold;
-    this.pages = new Pages(packer);
+    this.limit = limit;
+    this.pages = new Pages(compressor);
   }
 
   /** The entries that a baseline of this layer would have. Empty without one. */
   get baselineEntries(): readonly string[] {
     return this.baseline?.seen ?? [];
+  }
+
+  /** After `messages`. */
+  get mendable(): Pages['mendable'] {
+    return this.pages.mendable;
   }
 
   /** Takes what a rule reports, and gives its finding unless the config excuses it. */
@@ -68,21 +78,16 @@ export class Pipeline {
     const finding = toFinding(rule, report, node, severity, isFixable);
     finding.cached = locateNow(finding);
     const count = this.cap.count(finding);
-    if (count <= MAX_FINDINGS)
+    if (count <= this.limit)
       this.add(finding, report.geometry === undefined && report.vertex === undefined ? node : undefined, feature);
-    else if (count === MAX_FINDINGS + 1) this.add(stopNotice(finding), feature);
-    return { finding, isListed: count <= MAX_FINDINGS };
+    else if (count === this.limit + 1) this.add(stopNotice(finding), feature);
+    return { finding, isListed: count <= this.limit };
   }
 
-  /** Takes a finding that is past the cap, or that it does not apply to. */
+  /** Takes a finding that needs no cap, or has been through one. `whole` is the node that a baseline knows it by. */
   add(finding: Finding, whole?: Node, feature?: Feature): void {
     if (this.hold) this.hold(finding, whole);
     else if (this.baseline?.passes(finding, whole, feature) ?? true) this.folding.add(finding);
-  }
-
-  /** Call now and then, when none of the findings so far will change again. */
-  settle(): void {
-    this.pages.settle();
   }
 
   /** The findings that are left, given how many features have coordinates. Call this or `messages`, once. */
@@ -91,8 +96,8 @@ export class Pipeline {
   }
 
   /** Each is worded only when it is asked for, so the source has to be open until then. */
-  messages(source: Locator, total: number): Iterable<Message> {
-    return wordPages(this.finish(source, total), this.layer, source);
+  messages(source: Locator, total: number, options?: WordingOptions): Iterable<Message> {
+    return wordPages(this.finish(source, total), this.layer, source, options);
   }
 
   private finish(source: Locator, total: number): Pages {

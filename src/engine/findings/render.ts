@@ -9,6 +9,11 @@ import type { Finding } from './finding.js';
 import type { Message, RelatedFeature } from './message.js';
 import { Pages } from './pages.js';
 
+export interface WordingOptions {
+  /** Whether a message may say that a fix, or a repair, would mend it. By default both. */
+  readonly promises?: { readonly fix: boolean; readonly repair: boolean };
+}
+
 /** Words the findings of a layer, in the order of the file. */
 export function toMessages(findings: readonly Finding[], layer: LayerRef, source: Locator): Message[] {
   const pages = new Pages();
@@ -17,8 +22,13 @@ export function toMessages(findings: readonly Finding[], layer: LayerRef, source
 }
 
 /** The same a page at a time. All the features that are mentioned are looked up first, so the source goes back only once. */
-export function* wordPages(pages: Pages, layer: LayerRef, source: Locator): Generator<Message> {
-  const wording = new Wording(layer);
+export function* wordPages(
+  pages: Pages,
+  layer: LayerRef,
+  source: Locator,
+  options: WordingOptions = {},
+): Generator<Message> {
+  const wording = new Wording(layer, options);
   const unnamed = [...pages.mentioned].filter((ref) => ref.layer === layer && needsName(ref) && !ref.known);
   for (const page of pages.drain()) {
     const places = (page as Place[]).concat(unnamed.splice(0).map((ref) => ({ ref, pointer: '' })));
@@ -34,31 +44,38 @@ class Wording {
   readonly names = new Map<FeatureRef, FeatureRef['known']>();
   /** Each template's texts, placeholders and their keys in turn. */
   private readonly templates = new Map<string, string[]>();
-  private own: [ref: FeatureRef | undefined, location: Location] = [undefined, {}];
+  private current: [ref: FeatureRef | undefined, location: Location] = [undefined, {}];
 
-  constructor(private readonly layer: LayerRef) {}
+  constructor(
+    private readonly layer: LayerRef,
+    private readonly options: WordingOptions,
+  ) {}
 
   toMessage(finding: Finding, location: Location): Message {
-    const { ruleId, severity, fatal, messageId, ref, fixable, geometry, related } = finding;
-    this.own = [ref, location];
+    const { ruleId, severity, fatal, messageId, ref, geometry, related } = finding;
+    const { promises } = this.options;
+    const { name: layer } = this.layer;
+    const fixable = promises?.fix === false ? undefined : finding.fixable;
+    this.current = [ref, location];
     return withoutUndefined({
       ruleId,
       severity,
       fatal,
       messageId,
-      message: this.textOf(finding),
+      message: inLayer(this.textOf(finding), layer),
       data: fatal ? undefined : this.dataOf(finding.data),
       featureIndex: ref?.isWholeFile ? undefined : (ref?.index ?? finding.featureIndex),
-      featureId: ref && this.idOf(ref),
+      featureId: ref && idOf(ref, this.namesOf(ref)),
       pointer: location.pointer,
       line: location.line,
       column: location.column,
       endLine: location.endLine,
       endColumn: location.endColumn,
       fixable,
-      repairable: fixable ? undefined : finding.repairable,
+      repairable: fixable || promises?.repair === false ? undefined : finding.repairable,
       geometry,
       related: related?.length ? related.map((other) => this.relatedEntry(other)) : undefined,
+      layer,
     });
   }
 
@@ -88,30 +105,39 @@ class Wording {
   }
 
   private namesOf(ref: FeatureRef): FeatureRef['known'] {
-    return ref === this.own[0] ? this.own[1] : (this.names.get(ref) ?? ref.known);
-  }
-
-  private idOf(ref: FeatureRef): FeatureName | undefined {
-    return ref.id ?? (ref.layer.idsInProperties ? this.namesOf(ref)?.id : undefined);
+    return ref === this.current[0] ? this.current[1] : (this.names.get(ref) ?? ref.known);
   }
 
   private labelOf(ref: FeatureRef): string {
-    const { index, id, layer } = ref;
-    if (ref.isWholeFile) return 'the file as a whole';
-    const alias = layer.alias === undefined ? '' : ` of layer ${quote(layer.alias)}`;
-    const where = layer === this.layer || layer.fileName === undefined ? alias : `${alias} in ${layerTitle(layer)}`;
-    if (typeof id === 'string' && layer.noun === 'feature') return quote(id) + where;
-    const name = this.namesOf(ref)?.name;
-    const known = id === undefined || typeof name === 'string' ? [id, name] : [id];
-    const words = known.flatMap((own) => (own === undefined ? [] : typeof own === 'string' ? quote(own) : `id ${own}`));
-    return `${layer.noun} ${index}${words.length > 0 ? ` (${words.join(', ')})` : ''}${where}`;
+    return labelOf(ref, this.namesOf(ref), this.layer);
   }
 
   private relatedEntry(ref: FeatureRef): RelatedFeature {
     const { filePath, alias, name } = ref.layer;
     const elsewhere = ref.layer !== this.layer && { filePath, layer: alias ?? name };
-    return withoutUndefined({ featureIndex: ref.index, featureId: this.idOf(ref), ...elsewhere });
+    return withoutUndefined({ featureIndex: ref.index, featureId: idOf(ref, this.namesOf(ref)), ...elsewhere });
   }
+}
+
+/** A message starts with the name of its layer, in a file that can hold several. */
+export const inLayer = (text: string, layer: string | undefined): string =>
+  layer === undefined ? text : `${layer}: ${text}`;
+
+export const idOf = (ref: FeatureRef, names: FeatureRef['known']): FeatureName | undefined =>
+  ref.id ?? (ref.layer.idsInProperties ? names?.id : undefined);
+
+/** A feature as the messages of the layer `from` call it. */
+export function labelOf(ref: FeatureRef, names: FeatureRef['known'], from: LayerRef): string {
+  const { index, id, layer } = ref;
+  if (ref.isWholeFile) return 'the file as a whole';
+  const alias = layer.alias === undefined ? '' : ` of layer ${quote(layer.alias)}`;
+  const where = layer === from || layer.fileName === undefined ? alias : `${alias} in ${layerTitle(layer)}`;
+  if (typeof id === 'string' && layer.noun === 'feature') return quote(id) + where;
+  const known = id === undefined || typeof names?.name === 'string' ? [id, names?.name] : [id];
+  const words = known.flatMap((name) =>
+    name === undefined ? [] : typeof name === 'string' ? quote(name) : `id ${name}`,
+  );
+  return `${layer.noun} ${index}${words.length > 0 ? ` (${words.join(', ')})` : ''}${where}`;
 }
 
 function withoutUndefined<T extends object>(object: T): T {

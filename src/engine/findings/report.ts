@@ -5,7 +5,7 @@ import { pointAt } from '../../geometry/flat-geometry.js';
 import { rangeHolding } from '../../util/collections.js';
 import type { ActiveRule } from '../config/config.js';
 import { unknownName } from '../config/errors.js';
-import type { AnyRule, MessageData, Node, Report } from '../rule.js';
+import type { MessageData, Node, Report } from '../rule.js';
 import { Breach, Extent, Feature, Line, Point, Polygon, Ring, Shape } from '../run/nodes.js';
 import { toValue } from './data.js';
 import type { FindingData, Value } from './data.js';
@@ -18,16 +18,6 @@ export function featureOf(node: Node): Feature | undefined {
     return node.geometry.feature;
   if (node.kind === 'Layer') return undefined;
   throw new TypeError('The "node" of a report must be one that a visitor was given, or one reached from it');
-}
-
-/** The geometry that a report's repair is for. Throws on a rule's mistakes. */
-export function repairTarget({ meta }: AnyRule, node: Node): Shape {
-  if (!meta.repairable) throw new TypeError('A rule that gives a repair must set meta.repairable');
-  if (node instanceof Shape) return node;
-  if (node instanceof Polygon || node instanceof Ring || node instanceof Line || node instanceof Point)
-    return node.geometry;
-  if (node instanceof Feature && node.geometries.length === 1) return node.geometries[0];
-  throw new TypeError('A repair must be reported on a geometry, or on a node within one');
 }
 
 export function toFinding(

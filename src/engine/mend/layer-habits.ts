@@ -4,7 +4,7 @@ import { decimalsOf } from '../../util/decimals.js';
 import type { RepairStyle } from '../rule.js';
 import type { Feature } from '../run/nodes.js';
 
-/** The share of a layer's shells that makes a winding its habit, and the fewest shells that can. */
+/** The fraction of a layer's shells that makes a winding its habit, and the fewest shells that can. */
 const MOST = 0.8;
 const MIN_SHELLS = 4;
 
@@ -17,8 +17,8 @@ export class LayerHabits {
 
   note({ geometries: [shape], box, units }: Feature): void {
     if (!shape || shape.xy.length === 0) return;
-    const own = Math.max(...Array.from(shape.xy.subarray(0, 4), decimalsOf));
-    this.decimals[own] = (this.decimals[own] ?? 0) + 1;
+    const places = Math.max(...Array.from(shape.xy.subarray(0, 4), decimalsOf));
+    this.decimals[places] = (this.decimals[places] ?? 0) + 1;
     // A ring that jumps the antimeridian seems to run the other way.
     if (shape.holds !== 'Polygon' || (units === 'degrees' && box[2] - box[0] > 180)) return;
     const sign = areaSign(shape.xy, 0, shape.pathStarts[1]);

@@ -4,51 +4,60 @@ import { propertiesIn } from '../config/where.js';
 import { fatalFinding } from '../findings/finding.js';
 import type { Finding } from '../findings/finding.js';
 import { Pipeline } from '../findings/pipeline.js';
+import { closableRings } from '../mend/closable.js';
 import type { Settings } from '../rule.js';
 import { isOfKinds } from './feature-set.js';
 import type { FeatureSet } from './feature-set.js';
-import { Mender } from '../mend/mender.js';
-import type { Examiner } from '../mend/mender.js';
 import { Breach, Extent, Feature } from './nodes.js';
-import type { LayerState } from './nodes.js';
+import type { LayerState, Line, Ring } from './nodes.js';
+import type { Offer } from './offer.js';
 import { joinNames } from './property-access.js';
 import type { PropertyNames } from './property-access.js';
 import { RuleRunner } from './rule-runner.js';
 import type { Run } from './run.js';
 import { settingsFor } from './whole-layer.js';
 
-/** Runs a config's rules on one layer, in the config's order, for files, threads and live sessions alike. */
+export interface DriverOptions {
+  /** Gets the fixes and repairs that rules offer. */
+  readonly offers?: Offer[];
+  /** Set where it only tells whether a ring can be closed, and so must not ask that in turn. */
+  readonly isTrial?: boolean;
+}
+
+/** Runs a config's rules on one layer, in the config's order, for files, trials and live sessions alike. */
 export class Driver implements LayerState {
   readonly firstIndex = 0;
   readonly settings: Settings;
   /** The rules that need more than one feature at a time. */
   readonly crossFeature: readonly RuleRunner[];
-  readonly mender: Mender | undefined;
   private readonly perFeature: readonly RuleRunner[];
   private readonly problemListeners: readonly RuleRunner[];
   private readonly extentListeners: readonly RuleRunner[];
   private readonly keptKinds: number;
   private readonly keptProperties: PropertyNames;
   private readonly fixesLater: boolean;
-  private knownExaminers: Partial<Record<'all' | 'validity', (feature: SourceFeature) => Finding[]>> = {};
+  private readonly mendsLater: boolean;
+  private readonly offers: Offer[] | undefined;
+  private validityCheck: ((feature: SourceFeature) => Finding[]) | undefined = undefined;
   private visiting: SourceFeature | undefined = undefined;
 
-  /** `mode` says what is to be mended. In a `trial`, the feature is a copy on which a fix is being tried. */
   constructor(
     readonly run: Run,
     readonly config: ResolvedConfig,
     readonly facts: LayerFacts,
     private readonly pipeline: Pipeline,
-    private readonly mode?: 'fix' | 'repair' | 'trial',
+    { offers, isTrial = false }: DriverOptions = {},
   ) {
-    const examine: Examiner = (feature, scope) => (this.knownExaminers[scope] ??= this.examiner(scope))(feature);
-    const mender = (this.mender = mode === 'trial' ? undefined : new Mender(mode, facts, examine));
+    this.offers = offers;
+    const closable = (feature: Feature): Set<string> => closableRings(feature, (copy) => this.validityFaultsOf(copy));
+    const canClose = ({ geometry, pointer }: Line | Ring): boolean =>
+      isTrial || geometry.feature.analyse(closable).has(pointer);
     const settings = (this.settings = settingsFor(config, facts));
     const locateNow = ({ ref, pointer }: Place): CachedLocation | undefined =>
       ref && ref === this.visiting?.ref ? this.visiting.locateNow?.(pointer ?? '') : undefined;
     const heeded = config.settings?.units ? { ...facts, system: undefined } : facts;
     const runners = config.rules.map(
-      (rule) => new RuleRunner(rule, { run, settings, facts: heeded, pipeline, mender, locateNow }),
+      (rule) => new RuleRunner(rule, { run, settings, facts: heeded, pipeline, offers, canClose, locateNow }),
     );
     this.perFeature = runners.filter(({ scope, visitsFeatures }) => scope === 'feature' && visitsFeatures);
     this.crossFeature = runners.filter(({ scope }) => scope !== 'feature');
@@ -63,22 +72,31 @@ export class Driver implements LayerState {
       ]),
     );
     this.fixesLater = this.crossFeature.some(({ active }) => active.rule.meta.fixable);
+    this.mendsLater = offers !== undefined && this.crossFeature.some(({ active }) => canMend(active));
   }
 
   /** Runs the per-feature rules. The feature that comes back holds only what the cross-feature rules need. */
   checkFeature(source: SourceFeature): Feature {
     const feature = new Feature(source, this);
+    const offered = this.offers?.length;
     this.visiting = source;
     if (source.problems.length > 0) this.checkProblems(source.problems, feature);
-    for (let i = 0; i < this.perFeature.length; i++) this.perFeature[i].visitFeature(feature);
+    this.checkAlone(feature);
     if (source.boxes && this.wantsExtents) this.checkBoxes(source.boxes, feature);
     this.visiting = undefined;
     this.pipeline.cap.forgetFeatures();
-    const isWaiting = this.mender?.featureDone(feature);
     const isNeeded = this.isNeededLater(feature);
     if (isNeeded && this.fixesLater) feature.listLengths();
-    feature.keepProperties(isWaiting ? 'all' : isNeeded ? this.keptProperties : NO_PROPERTIES);
+    // A feature that changes goes through all the rules again.
+    const mayChange = this.offers?.length !== offered || (isNeeded && this.mendsLater);
+    feature.keepProperties(mayChange ? 'all' : isNeeded ? this.keptProperties : NO_PROPERTIES);
     return feature;
+  }
+
+  /** Runs the per-feature rules on its geometry and properties, without what only its file can tell. */
+  checkAlone(feature: Feature): void {
+    this.run.checkMemory();
+    for (let i = 0; i < this.perFeature.length; i++) this.perFeature[i].visitFeature(feature);
   }
 
   get wantsExtents(): boolean {
@@ -112,20 +130,23 @@ export class Driver implements LayerState {
       if (!scope || runner.scope === scope) runner.visitLayer(features, subjects);
       this.pipeline.cap.forgetAll();
     }
-    this.mender?.layerDone();
   }
 
-  private examiner(scope: 'all' | 'validity'): (feature: SourceFeature) => Finding[] {
-    const { guards } = this.config;
-    // A plugin's rule may count on seeing each feature once, unless fixes are being made.
-    const judges = ({ id, isBuiltIn }: ActiveRule): boolean =>
-      scope === 'all' && (isBuiltIn || this.mode !== undefined) && !guards.some((guard) => guard.id === id);
-    const rules = [...guards, ...this.perFeature.map(({ active }) => active).filter(judges)];
-    const findings: Finding[] = [];
-    const pipeline = new Pipeline(this.pipeline.layer, { hold: (finding) => void findings.push(finding) });
-    const driver = new Driver(this.run, { ...this.config, rules }, this.facts, pipeline, 'trial');
-    return (feature) => (driver.checkFeature(feature), findings.splice(0));
+  private validityFaultsOf(feature: SourceFeature): Finding[] {
+    if (!this.validityCheck) {
+      const findings: Finding[] = [];
+      const pipeline = new Pipeline(this.pipeline.layer, { hold: (finding) => void findings.push(finding) });
+      const config = { ...this.config, rules: this.config.guards };
+      const driver = new Driver(this.run, config, this.facts, pipeline, { isTrial: true });
+      this.validityCheck = (copy) => {
+        driver.checkFeature(copy);
+        return findings.splice(0);
+      };
+    }
+    return this.validityCheck(feature);
   }
 }
+
+export const canMend = ({ rule: { meta } }: ActiveRule): boolean => Boolean(meta.fixable || meta.repairable);
 
 const NO_PROPERTIES: PropertyNames = [];

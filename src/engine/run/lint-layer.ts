@@ -1,7 +1,6 @@
 import type {
   DeclaredBox,
   Failure,
-  FeatureRef,
   LayerFacts,
   LayerRef,
   LayerSink,
@@ -16,40 +15,40 @@ import { fatalFinding } from '../findings/finding.js';
 import type { Message } from '../findings/message.js';
 import { Pipeline } from '../findings/pipeline.js';
 import type { PipelineOptions } from '../findings/pipeline.js';
+import type { WordingOptions } from '../findings/render.js';
 import { countFeature, noCounts } from './counts.js';
 import { Driver } from './driver.js';
 import { FeatureSet } from './feature-set.js';
-import type { Mender } from '../mend/mender.js';
-import type { Share } from './merge.js';
+import type { HeldFinding } from './merge.js';
 import { Extent } from './nodes.js';
 import type { Feature } from './nodes.js';
+import type { Offer } from './offer.js';
 import type { Run } from './run.js';
 import { layerRef } from './whole-layer.js';
 
 export interface LintOptions extends PipelineOptions {
   /** Which layer of the run it is. */
   readonly names?: Pick<LayerRef, 'filePath' | 'name'>;
-  /** Set for a member of a merged layer, whose rules between features are run elsewhere. */
-  readonly isMerged?: boolean;
-  /** What those found on it. */
-  readonly share?: Share;
-  /** What to work out for mending it. */
-  readonly mode?: 'fix' | 'repair';
+  /** For a member of a merged layer: what the rules between features, which have run already, found on it. */
+  readonly merged?: { readonly layer: LayerRef; readonly findings: readonly HeldFinding[] };
+  /** Gets the fixes and repairs that rules offer. */
+  readonly offers?: Offer[];
+  /** Called when the per-feature rules are done with a feature. */
+  readonly onFeature?: (feature: Feature, isKept: boolean) => void;
 }
 
 /** Lints each feature of a source as it comes, and keeps only what the cross-feature rules need for the end. */
 export class LayerLint implements LayerSink {
   readonly layer: LayerRef;
   readonly pipeline: Pipeline;
-  readonly kept: Feature[] = [];
+  private readonly kept: Feature[] = [];
   facts!: LayerFacts;
   readonly counts = noCounts();
   readonly remarks = new Set<string>();
   /** Whether some of the source could not be read. */
   hasFailure = false;
-  private driver!: Driver;
-  /** A share's findings come from an earlier reading, and are given the references of this one. */
-  private readonly sharedRefs = new Map<number, FeatureRef>();
+  driver!: Driver;
+  private knownTogether: FeatureSet | undefined = undefined;
   /** Of the group of features being read, if a rule asks about extents. */
   private outermost: Outermost | undefined = undefined;
   /** Needed only once some coordinates are not kept: until then the reader's slabs hold nothing else. */
@@ -61,38 +60,43 @@ export class LayerLint implements LayerSink {
     private readonly config: ResolvedConfig,
     private readonly options: LintOptions = {},
   ) {
-    this.layer = options.share?.layer ?? layerRef(source, options.names);
+    this.layer = options.merged?.layer ?? layerRef(source, options.names);
     this.pipeline = new Pipeline(this.layer, options);
+  }
+
+  /** The features that the cross-feature rules need. */
+  get together(): FeatureSet {
+    return (this.knownTogether ??= new FeatureSet(this.run, this.kept));
   }
 
   /** Reads the source and runs all the rules. */
   check(): this {
+    return this.checkEach().checkTogether();
+  }
+
+  /** Reads the source, and runs the per-feature rules. */
+  checkEach(): this {
     this.source.read(this);
     this.endGroup(undefined);
-    if (this.options.isMerged) this.mender.layerDone();
-    else this.driver.checkTogether(new FeatureSet(this.run, this.kept));
     return this;
   }
 
-  get mender(): Mender {
-    return this.driver.mender!;
+  checkTogether(): this {
+    const { merged } = this.options;
+    if (merged) for (const { finding, whole } of merged.findings) this.pipeline.add(finding, whole);
+    else this.driver.checkTogether(this.together);
+    return this;
   }
 
-  /** Call this or `eachMessage`, once. */
-  messages(): Message[] {
-    return [...this.eachMessage()];
-  }
-
-  eachMessage(): Iterable<Message> {
-    for (const [finding, whole] of this.options.share?.findings ?? [])
-      this.pipeline.add({ ...finding, ref: finding.ref && this.sharedRefs.get(finding.ref.index) }, whole);
-    return this.pipeline.messages(this.source, this.counts.withCoordinates);
+  /** Call once. Each is worded when it is asked for, so the source has to be open until then. */
+  messages(options?: WordingOptions): Iterable<Message> {
+    return this.pipeline.messages(this.source, this.counts.withCoordinates, options);
   }
 
   begin(facts: LayerFacts): void {
     this.facts = facts;
     if (facts.doubt && !this.config.settings?.units) this.remark(facts.doubt);
-    this.driver = new Driver(this.run, this.config, facts, this.pipeline, this.options.mode);
+    this.driver = new Driver(this.run, this.config, facts, this.pipeline, { offers: this.options.offers });
     if (this.driver.wantsExtents) this.outermost = new Outermost(this.driver.settings.units === 'degrees');
   }
 
@@ -107,13 +111,14 @@ export class LayerLint implements LayerSink {
 
   feature(source: SourceFeature): void {
     const feature = this.driver.checkFeature(source);
-    if (this.options.share?.findings.length) this.sharedRefs.set(source.ref.index, source.ref);
     if (!source.ref.isWholeFile) countFeature(this.counts, feature.kinds);
     if (this.outermost) for (const geometry of feature.geometries) this.outermost.add(geometry);
-    if (!this.options.isMerged && this.driver.isNeededLater(feature)) {
+    const isKept = !this.options.merged && this.driver.isNeededLater(feature);
+    if (isKept) {
       feature.compact(this.arena);
       this.kept.push(feature);
     } else if (feature.kinds !== 0) this.arena ??= new Arena();
+    this.options.onFeature?.(feature, isKept);
   }
 
   problem(problem: Problem): void {

@@ -1,20 +1,22 @@
 import type { CachedLocation, LayerFacts, Place } from '../../formats/source.js';
 import { isRecord } from '../../util/collections.js';
-import { LayerError } from '../../util/errors.js';
+import { LayerError, MemoryError } from '../../util/errors.js';
 import { messageOf, quote } from '../../util/wording.js';
 import type { ActiveRule } from '../config/config.js';
 import { checkKeys } from '../config/errors.js';
 import { groupingOf } from '../config/group-by.js';
+import type { Scope } from '../findings/fault.js';
 import { fatalFinding } from '../findings/finding.js';
 import { fixTarget } from '../mend/named-fixes.js';
 import type { Pipeline } from '../findings/pipeline.js';
-import { featureOf, repairTarget } from '../findings/report.js';
+import { featureOf } from '../findings/report.js';
 import type { FeatureNode, LayerNode, Needs, Node, Report, RuleContext, Settings, Visitors } from '../rule.js';
 import { ALL_FEATURES } from './feature-set.js';
 import type { FeatureSet, LayerView } from './feature-set.js';
-import type { Mender } from '../mend/mender.js';
 import { Breach, Feature, KIND_BITS } from './nodes.js';
-import type { Extent, Shape } from './nodes.js';
+import type { Extent, Line, Ring, Shape } from './nodes.js';
+import { firstFeatureIn, repairTarget } from './offer.js';
+import type { Offer } from './offer.js';
 import type { PropertyAccess, PropertyNames } from './property-access.js';
 import { otherSystem } from './run.js';
 import type { Run } from './run.js';
@@ -26,13 +28,15 @@ interface Environment {
   readonly settings: Settings;
   readonly facts: LayerFacts;
   readonly pipeline: Pipeline;
-  readonly mender: Mender | undefined;
+  /** Where fixes and repairs go, if any are to be made. */
+  readonly offers: Offer[] | undefined;
+  readonly canClose: (ring: Line | Ring) => boolean;
   readonly locateNow: (place: Place) => CachedLocation | undefined;
 }
 
 /** One rule at work on one layer: its context, its visitors, and what happens when it throws. */
 export class RuleRunner {
-  readonly scope: 'feature' | 'neighbors' | 'layer';
+  readonly scope: Scope;
   readonly needs: Needs = {};
   readonly kinds: number;
   /** The properties that it may see. */
@@ -193,27 +197,31 @@ export class RuleRunner {
     const node = report.node ?? this.node;
     if (!node) throw new TypeError('report() can only be called from a visitor');
     const feature = featureOf(node);
-    const { pipeline, locateNow, mender } = this.environment;
+    const { run, pipeline, locateNow, offers } = this.environment;
+    run.checkMemory();
     if (feature?.ref.layer.alias !== undefined) throw new TypeError('A report cannot be on a feature of another layer');
     if (this.subjects && !(feature && this.subjects.has(feature))) return false;
-    const target = report.fix === undefined ? undefined : fixTarget(this.active.rule, report.fix, node);
-    const shape = report.repair === undefined ? undefined : repairTarget(this.active.rule, node);
-    if (mender?.isIdle) pipeline.settle();
-    const outcome = pipeline.report({
-      rule: this.active,
-      report,
-      node,
-      feature,
-      isFixable: target !== undefined,
-      locateNow,
-    });
+    const { active: rule } = this;
+    const { repair } = report;
+    const fix = this.fixOf(report, node);
+    const shape = repair === undefined ? undefined : repairTarget(rule, repair, node);
+    const outcome = pipeline.report({ rule, report, node, feature, isFixable: fix !== undefined, locateNow });
     if (!outcome) return true;
     if (node instanceof Breach) node.isReported = true;
-    if (shape) mender?.offerRepair(shape, report.repair!, outcome.finding);
+    if (!offers || (fix === undefined && repair === undefined)) return outcome.isListed;
+    const subject = feature ?? firstFeatureIn(report, node);
+    if (subject) offers.push({ rule, finding: outcome.finding, feature: subject, fix, repair, shape });
     // Fixes go on past the cap.
-    return (
-      (target !== undefined && mender?.offerFix(report.fix!, target, outcome.finding) === true) || outcome.isListed
-    );
+    return fix !== undefined || outcome.isListed;
+  }
+
+  private fixOf({ fix: name }: Report, node: Node): Offer['fix'] {
+    const path = name === undefined ? undefined : fixTarget(this.active.rule, name, node);
+    if (!path) return undefined;
+    const isSafe = name !== 'close' || this.environment.canClose(path);
+    // The trial ran other rules.
+    this.access.visible = this.properties;
+    return isSafe ? { name: name!, path } : undefined;
   }
 
   private neighbors(feature: FeatureNode, distance: number): FeatureNode[] {
@@ -231,6 +239,7 @@ export class RuleRunner {
   }
 
   private blame(error: unknown, feature: Feature | undefined): void {
+    if (error instanceof MemoryError) throw error;
     const { id: ruleId } = this.active;
     const text = `Rule "${ruleId}" threw ${JSON.stringify(messageOf(error))}`;
     const finding = fatalFinding(text, { ref: feature?.ref, pointer: feature && '' });

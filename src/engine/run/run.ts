@@ -27,6 +27,9 @@ export class Run implements RunState {
   readonly access = new PropertyAccess();
   private readonly named = new Map<string, NamedLayer>();
 
+  /** `checkMemory` is called wherever the run may grow, and throws a `MemoryError` to stop it. */
+  constructor(readonly checkMemory: () => void = () => {}) {}
+
   /** Reads a layer for rules to refer to. */
   addLayer(alias: string, source: LayerSource, config: ResolvedConfig): void {
     this.nameLayer(alias, [new WholeLayer(this, source, config, { alias })], config.layers[alias]?.where);
@@ -73,7 +76,7 @@ export class Run implements RunState {
   }
 }
 
-export const otherSystem = (alias: string, own: string, linted: string): LayerError =>
+export const otherSystem = (alias: string, system: string, linted: string): LayerError =>
   new LayerError(
-    `The layer ${quote(alias)} is in another coordinate system than the one being linted: ${own}, not ${linted}.`,
+    `The layer ${quote(alias)} is in another coordinate system than the one being linted: ${system}, not ${linted}.`,
   );

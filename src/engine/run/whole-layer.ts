@@ -16,6 +16,8 @@ export class WholeLayer implements LayerState {
   firstIndex = 0;
   /** Why some of it could not be read. */
   failure: string | undefined;
+  /** Whether that is damage to the file, rather than a feature with malformed geometry. */
+  isDamaged = false;
 
   constructor(
     readonly run: RunState,
@@ -29,13 +31,17 @@ export class WholeLayer implements LayerState {
       layer: (this.layer = layerRef(source, names)),
       begin: (facts) => ([this.facts, this.settings] = [facts, settingsFor(config, facts)]),
       feature: (read) => {
+        run.checkMemory();
         read.problems.forEach(check);
         const feature = new Feature(read, this);
         feature.keepProperties('all');
         this.features.push(feature);
       },
       problem: check,
-      failure: fail,
+      failure: (failure) => {
+        this.isDamaged = true;
+        fail(failure);
+      },
     });
   }
 

@@ -5,7 +5,9 @@ import { DynamicIndex } from '../../geometry/index/dynamic-index.js';
 import { Ruler } from '../../geometry/ruler.js';
 import { ensure } from '../../util/collections.js';
 import type { ResolvedConfig } from '../config/config.js';
+import { Diff } from '../findings/diff.js';
 import type { Finding } from '../findings/finding.js';
+import { partyOf } from '../findings/identity.js';
 import type { Message } from '../findings/message.js';
 import { Pipeline } from '../findings/pipeline.js';
 import { toMessages } from '../findings/render.js';
@@ -17,13 +19,12 @@ import type { RuleRunner } from '../run/rule-runner.js';
 import type { Run } from '../run/run.js';
 import { blocksOf } from './blocks.js';
 import { changedBox } from './changed-box.js';
-import { Diff } from './diff.js';
 import { live, LiveFinding } from './entry.js';
 import type { Entry, LiveRef } from './entry.js';
 import type { Affected } from './other-layer.js';
 
 /** A key, and its new value or undefined to erase it. A key that is erased and then set again moves to the end. */
-export interface Change<Key> {
+export interface Assignment<Key> {
   readonly key: Key;
   readonly value: unknown;
   readonly movesToEnd?: boolean;
@@ -36,9 +37,12 @@ interface Step<Key> {
 
 /** What some changes would do. Nothing has happened until `apply` is called. */
 export interface Plan<Key> {
-  readonly diff: Diff<Key>;
+  readonly diff: Diff<LiveFinding<Key>>;
   apply(): void;
 }
+
+/** A fault that is moved by hand never keeps quite the same size. */
+const MAX_GROWTH = 1.25;
 
 const byIndex = (a: Feature, b: Feature): number => a.index - b.index;
 const hasBox = ({ kinds }: Feature): boolean => kinds !== 0;
@@ -80,6 +84,15 @@ export class LiveLayer<Key> {
     return [...this.entries.keys()];
   }
 
+  /** The keys of a feature, of those that it may have a fault with, and of theirs, in order. */
+  keysAround(key: Key): Key[] {
+    const search = this.searchAfter([]);
+    const around = ({ box }: Feature): Feature[] => search(this.widen(box));
+    const { feature } = this.entries.get(key)!;
+    const features = new Set([feature, ...around(feature).flatMap(around)]);
+    return [...features].sort(byIndex).map(({ ref }) => live<Key>(ref).key);
+  }
+
   /** Returns the findings of the rules that throw at once. */
   private startRules(): LiveFinding<Key>[] {
     const pipeline = new Pipeline(this.ref, { hold: (finding) => this.emitted.push(finding) });
@@ -96,13 +109,16 @@ export class LiveLayer<Key> {
       return [
         ...this.failures,
         ...this.whole,
-        ...[...this.entries.values()].flatMap(({ own, near }) => [...own, ...near]),
+        ...[...this.entries.values()].flatMap(({ alone, near }) => [...alone, ...near]),
       ];
     const entry = this.entries.get(key);
     if (!entry) return [];
     const others = this.near(entry.feature.box, this.searchAfter([])).filter((other) => other !== entry.feature);
     const candidates = [...this.whole, ...entry.near, ...others.map(this.entriesAfter([])).flatMap(({ near }) => near)];
-    return [...entry.own, ...candidates.filter((finding) => finding.key === key || finding.relatedKeys.includes(key))];
+    return [
+      ...entry.alone,
+      ...candidates.filter((finding) => finding.key === key || finding.relatedKeys.includes(key)),
+    ];
   }
 
   /** The messages of some findings. If they are all that there are, they are folded as `lint` folds them. */
@@ -116,8 +132,8 @@ export class LiveLayer<Key> {
     return [...pipeline.messages(source, [...this.entries.values()].filter(({ feature }) => hasBox(feature)).length)];
   }
 
-  plan(changes: readonly Change<Key>[]): Plan<Key> {
-    const diff = new Diff<Key>(this.config);
+  plan(changes: readonly Assignment<Key>[]): Plan<Key> {
+    const diff = new Diff<LiveFinding<Key>>(this.config.guards, MAX_GROWTH);
     const steps = this.stepsOf(changes, diff);
     const search = this.searchAfter(steps);
     const entryOf = this.entriesAfter(steps);
@@ -147,8 +163,8 @@ export class LiveLayer<Key> {
   }
 
   /** Quicker than a plan, by judging between features only where the geometry moved, and never the whole layer. */
-  preview(changes: readonly Change<Key>[]): Diff<Key> {
-    const diff = new Diff<Key>(this.config);
+  preview(changes: readonly Assignment<Key>[]): Diff<LiveFinding<Key>> {
+    const diff = new Diff<LiveFinding<Key>>(this.config.guards, MAX_GROWTH);
     const steps = this.stepsOf(changes, diff);
     if (this.nearRules.length === 0) return diff;
     const boxes = new Map(steps.map((step) => [step, changedBox(step.before?.feature, step.after?.feature)]));
@@ -167,23 +183,26 @@ export class LiveLayer<Key> {
   }
 
   /** Reads the new features, and runs the rules that need nothing else. */
-  private stepsOf(changes: readonly Change<Key>[], diff: Diff<Key>): Step<Key>[] {
+  private stepsOf(changes: readonly Assignment<Key>[], diff: Diff<LiveFinding<Key>>): Step<Key>[] {
     let nextIndex = this.entries.size;
     return changes.flatMap(({ key, value, movesToEnd }): Step<Key>[] => {
       const old = this.entries.get(key);
       const isErased = old && (value === undefined || movesToEnd);
-      if (isErased) diff.compare(old.own, []);
+      if (isErased) diff.compare(old.alone, []);
       const erasure = isErased ? [{ before: old, after: undefined }] : [];
       if (value === undefined) return erasure;
 
       const before = isErased ? undefined : old;
-      if (before) diff.formers.set(key, before.feature);
+      if (before) diff.formers.set(partyOf(before.ref), before.feature);
       const { index, serial } = before?.ref ?? { index: nextIndex++, serial: this.serials++ };
       const ref: LiveRef<Key> = { layer: this.ref, index, id: undefined, start: 0, end: 0, key, value, serial };
       const feature = this.driver.checkFeature(this.reader.read(value, ref));
       return [
         ...erasure,
-        { before, after: { ref, feature, own: diff.compare(before?.own ?? [], this.collect('feature')), near: [] } },
+        {
+          before,
+          after: { ref, feature, alone: diff.compare(before?.alone ?? [], this.collect('feature')), near: [] },
+        },
       ];
     });
   }

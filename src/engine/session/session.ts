@@ -1,13 +1,16 @@
 import type { Feature as GeoJsonFeature, Geometry } from 'geojson';
+import type { FlatGeometry } from '../../geometry/flat-geometry.js';
 import type { ValueReader } from '../../formats/source.js';
 import type { ResolvedConfig } from '../config/config.js';
+import type { Diff } from '../findings/diff.js';
 import { compareFindings } from '../findings/finding.js';
 import type { Message } from '../findings/message.js';
+import type { RepairStyle } from '../rule.js';
 import type { Run } from '../run/run.js';
-import type { Diff } from './diff.js';
 import type { LiveFinding, SessionFinding } from './entry.js';
 import { LiveLayer } from './live-layer.js';
-import type { Change, Plan } from './live-layer.js';
+import type { Assignment, Plan } from './live-layer.js';
+import { mendValues } from './mend-values.js';
 import type { Affected } from './other-layer.js';
 
 export type SessionFeature = GeoJsonFeature<Geometry | null>;
@@ -69,7 +72,11 @@ export class LiveSession<Key> implements Session<Key> {
   private readonly listeners = new Set<{ listener: (event: SessionEvent<Key>) => void }>();
   private readonly events: SessionEvent<Key>[] = [];
 
-  constructor(run: Run, config: ResolvedConfig, reader: ValueReader) {
+  constructor(
+    private readonly run: Run,
+    private readonly config: ResolvedConfig,
+    private readonly reader: ValueReader,
+  ) {
     this.layer = new LiveLayer(run, config, reader);
   }
 
@@ -163,6 +170,14 @@ export class LiveSession<Key> implements Session<Key> {
     };
   }
 
+  /** The new geometries of each feature that mending this one would change. Nothing is changed yet. */
+  mend(key: Key, style?: Partial<RepairStyle>): Map<Key, readonly FlatGeometry[]> {
+    const keys = this.has(key) ? this.layer.keysAround(key) : [];
+    const values = keys.map((other) => this.get(other));
+    const mended = mendValues(this.run, this.config, this.reader, { values, index: keys.indexOf(key), style });
+    return new Map(mended.map(({ index, geometries }) => [keys[index], geometries]));
+  }
+
   /** Lints again the features that a change to another layer concerns. */
   recheck(affected: Affected): void {
     this.batch(() => this.layer.keysIn(affected).forEach((key) => this.record(key, this.table.get(key))));
@@ -182,8 +197,8 @@ export class LiveSession<Key> implements Session<Key> {
   }
 
   /** What a run of operations comes to, with new keys in the order that they will have. */
-  private changesOf(edit: Edit<Key>): Change<Key>[] {
-    const changes = new Map<Key, Change<Key>>();
+  private changesOf(edit: Edit<Key>): Assignment<Key>[] {
+    const changes = new Map<Key, Assignment<Key>>();
     for (const [key, value] of edit) {
       const earlier = changes.get(key);
       const wasErased = earlier !== undefined && earlier.value === undefined;
@@ -220,8 +235,8 @@ export class LiveSession<Key> implements Session<Key> {
 
 const viewsOf = <Key>(findings: readonly LiveFinding<Key>[]): SessionFinding<Key>[] => findings.map(({ view }) => view);
 
-const verdictOf = <Key>(diff: Diff<Key>): Verdict<Key> => ({
+const verdictOf = <Key>(diff: Diff<LiveFinding<Key>>): Verdict<Key> => ({
   added: viewsOf(diff.added),
   removed: viewsOf(diff.removed),
-  newErrors: viewsOf(diff.newErrors()),
+  newErrors: viewsOf(diff.worse(2)),
 });

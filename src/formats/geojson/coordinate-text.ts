@@ -43,11 +43,11 @@ export class CoordinateText {
 
   /** The coordinates of a geometry that is as deep as this one was, or one deeper or shallower. */
   write({ type, parts }: Pick<GeometryFix, 'type' | 'parts'>): string {
-    const paths = parts.map((own) => own.map((vertices) => this.path(vertices)));
+    const paths = parts.map((part) => part.map((vertices) => this.path(vertices)));
     const depth = DEPTHS[type];
     if (depth === 1) return this.position(parts[0][0][0], this.positions[0]).text;
     if (depth === 2) return paths[0][0].text;
-    const polygons = paths.map((own) => this.array(own, this.positions[0].parent?.parent));
+    const polygons = paths.map((rings) => this.array(rings, this.positions[0].parent?.parent));
     return depth === 3 ? polygons[0].text : this.array(polygons, this.positions[0].parent?.parent?.parent).text;
   }
 
@@ -79,10 +79,10 @@ export class CoordinateText {
     const [first, last] = [model.items[0], model.items[model.items.length - 1]];
     const open = text.slice(model.start + 1, first.start);
     const separator = first.next ? text.slice(first.end, first.next.start) : `,${open}`;
-    const pieces = items.map(({ text: own, origin }, i) => {
+    const pieces = items.map(({ text: item, origin }, i) => {
       const before = items[i - 1]?.origin;
       return (
-        (i === 0 ? open : origin && before?.next === origin ? text.slice(before.end, origin.start) : separator) + own
+        (i === 0 ? open : origin && before?.next === origin ? text.slice(before.end, origin.start) : separator) + item
       );
     });
     return { text: `[${pieces.join('')}${text.slice(last.end, model.end)}`, origin: model };

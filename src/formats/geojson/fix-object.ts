@@ -2,22 +2,17 @@ import type { Position } from 'geojson';
 import type { SimpleType } from '../../geometry/flat-geometry.js';
 import { groupBy } from '../../util/collections.js';
 import type { Fix, GeometryFix, NewVertex } from '../fix.js';
-import type { EditableLayer } from '../format.js';
 import { boxChanges, changedBbox, collectionChange } from './bbox.js';
 import { writtenPosition } from './coordinate-text.js';
 import { asWritten } from './json-fg.js';
 import { DEPTHS, knownType } from './members.js';
 import type { Members } from './members.js';
-import { documentsOf, featureIn, objectSource } from './object-source.js';
+import { documentsOf, featureIn } from './object-source.js';
 
 type Container = Record<string, unknown>;
 
-export function editableObject<T>(content: T): EditableLayer<T> {
-  return { content, source: objectSource(content), withFixes: (fixes) => editableObject(fixObject(content, fixes)) };
-}
-
-/** GeoJSON with fixes made. What leads to a fixed path is copied, and the rest shared. */
-function fixObject<T>(root: T, fixes: readonly Fix[]): T {
+/** GeoJSON with fixes made. What leads to a fixed path is copied, and the rest stays the same objects. */
+export function fixedObject<T>(root: T, fixes: readonly Fix[]): T {
   const copies = new Set<unknown>();
   const holder: Container = { root };
   const documents = documentsOf(root);
@@ -35,9 +30,9 @@ function fixObject<T>(root: T, fixes: readonly Fix[]): T {
     parent[last] = value;
   }
 
-  for (const [{ index }, own] of groupBy(fixes, ({ ref }) => ref)) {
+  for (const [{ index }, featureFixes] of groupBy(fixes, ({ ref }) => ref)) {
     const feature = `root${featureIn(documents, index).pointer}`;
-    for (const fix of own) {
+    for (const fix of featureFixes) {
       const at = feature + fix.pointer;
       if (fix.altersShape) {
         set(`${at}/coordinates`, coordinatesAfter(valueAt(at) as Members, asWritten(fix)));
@@ -50,12 +45,15 @@ function fixObject<T>(root: T, fixes: readonly Fix[]): T {
         );
       }
     }
-    for (const [pointer, change] of boxChanges(own))
+    for (const [pointer, change] of boxChanges(featureFixes))
       set(feature + pointer, changedBbox(valueAt(feature + pointer), change));
   }
   const repairs = fixes.filter((fix) => fix.altersShape);
-  for (const [{ pointer, collection }, own] of groupBy(repairs, ({ ref }) => featureIn(documents, ref.index).document))
-    set(`root${pointer}/bbox`, changedBbox(collection?.bbox, collectionChange(own)));
+  for (const [{ pointer, collection }, inCollection] of groupBy(
+    repairs,
+    ({ ref }) => featureIn(documents, ref.index).document,
+  ))
+    set(`root${pointer}/bbox`, changedBbox(collection?.bbox, collectionChange(inCollection)));
   return holder.root as T;
 }
 

@@ -1,7 +1,6 @@
 import { groupBy } from '../../util/collections.js';
 import { asUtf8 } from '../encoding.js';
 import type { BoxChange, Edit, Fix } from '../fix.js';
-import type { EditableLayer } from '../format.js';
 import { PointerTree } from '../json/pointers.js';
 import { Window } from '../json/window.js';
 import { patched } from '../patch.js';
@@ -12,21 +11,12 @@ import { CoordinateText } from './coordinate-text.js';
 import { asWritten } from './json-fg.js';
 import { findInFeature } from './locate.js';
 import { knownType } from './members.js';
-import { geojsonSource } from './text-source.js';
-import type { TextOptions, TextSource } from './text-source.js';
+import type { TextSource } from './text-source.js';
 
-/** GeoJSON text in which fixes leave every other byte as it was. */
-export function editableText(content: ByteSource, options: TextOptions = {}): EditableLayer<ByteSource> {
-  const source = geojsonSource(content, options);
-  return {
-    content,
-    source,
-    withFixes: (fixes) =>
-      editableText(patched(content, [...editsFor(content, fixes), ...collectionEdits(content, source, fixes)]), {
-        ...options,
-        lateCrs: source.lateCrs(),
-      }),
-  };
+/** GeoJSON text with fixes made, and every other byte as it was. Undefined if they change nothing. */
+export function fixedText(content: ByteSource, source: TextSource, fixes: readonly Fix[]): ByteSource | undefined {
+  const edits = [...editsFor(content, fixes), ...collectionEdits(content, source, fixes)];
+  return edits.length > 0 ? patched(content, edits) : undefined;
 }
 
 /** The edits that some fixes come to within their features, each with its fix. Those of one fix need no other's. */
@@ -34,15 +24,15 @@ export function editsFor(content: ByteSource, fixes: readonly Fix[]): (Edit & { 
   const window = new Window(asUtf8(content));
   return [...groupBy(fixes, (fix) => fix.ref)]
     .sort(([a], [b]) => a.start - b.start)
-    .flatMap(([ref, own]) => {
+    .flatMap(([ref, featureFixes]) => {
       window.skipTo(ref.start);
       const tree = new PointerTree();
       const changes = [
-        ...own.flatMap(rewritesOf),
-        ...Array.from(boxChanges(own), ([pointer, change]): Rewrite => [
+        ...featureFixes.flatMap(rewritesOf),
+        ...Array.from(boxChanges(featureFixes), ([pointer, change]): Rewrite => [
           pointer,
           (text) => rewriteBbox(text, change),
-          own.find((fix) => fix.altersShape)!,
+          featureFixes.find((fix) => fix.altersShape)!,
         ]),
       ];
       const targets = changes.map(([pointer]) => tree.add(pointer));
@@ -87,8 +77,8 @@ export function collectionEdits(content: ByteSource, source: TextSource, fixes: 
     fixes.filter((fix) => fix.altersShape),
     ({ ref }) => source.rootOf(ref),
   );
-  return [...byCollection].flatMap(([root, own]) => {
-    const change = collectionChange(own);
+  return [...byCollection].flatMap(([root, repairs]) => {
+    const change = collectionChange(repairs);
     if (!root || !changedBbox(root.bbox, change)) return [];
     const { offset: start, endOffset: end } = root.offsets.get('bbox')!;
     const window = new Window(asUtf8(content));
@@ -98,7 +88,7 @@ export function collectionEdits(content: ByteSource, source: TextSource, fixes: 
   });
 }
 
-/** Positions move with their own spelling, and what is between them stays where it is. */
+/** Positions move with their repairs spelling, and what is between them stays where it is. */
 function rewritePath(text: string, vertices: readonly number[]): string {
   const pieces = text.slice(1).split(/(\[[^\]]*\])/);
   const gaps = pieces.filter((_, i) => i % 2 === 0);

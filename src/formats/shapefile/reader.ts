@@ -1,10 +1,9 @@
-import type { DataFile, EditableLayer, LayerVisitor } from '../format.js';
+import type { DataFile, LayerVisitor } from '../format.js';
 import { ReadError } from '../source.js';
-import type { ByteSource } from '../source.js';
 import { causeOf } from '../store.js';
 import { ShapefileSource } from './source.js';
 import type { Shapefile } from './source.js';
-import { rewrittenShapes } from './writer.js';
+import { isMultiPatch, writer } from './writer.js';
 
 const EXPECTED_SIDECARS = ['shx', 'dbf', 'prj'];
 const READ_SIDECARS = [...EXPECTED_SIDECARS, 'cpg'];
@@ -15,13 +14,18 @@ export async function visitLayers({ path, bytes, store, formats }: DataFile, vis
   async function withSidecars(files: Shapefile, [extension, ...rest]: readonly string[]): Promise<void> {
     if (extension === undefined) {
       const source = await ShapefileSource.open(files, missing);
-      return visitor.read({ source, editable: editableShapes(source) });
+      return visitor.read(
+        isMultiPatch(bytes) ? { source, whyReadOnly: 'a MultiPatch is only read' } : { source, writer },
+      );
     }
     const sidecar = store.sibling(path, extension);
     if (sidecar === undefined) return withSidecars(files, rest);
     let isOpen = false;
     try {
-      await store.withFile(sidecar, (own) => ((isOpen = true), withSidecars({ ...files, [extension]: own }, rest)));
+      await store.withFile(sidecar, (sidecarBytes) => {
+        isOpen = true;
+        return withSidecars({ ...files, [extension]: sidecarBytes }, rest);
+      });
     } catch (error) {
       if (isOpen) throw error;
       visitor.fail(causeOf(error, `its .${extension}`));
@@ -29,21 +33,4 @@ export async function visitLayers({ path, bytes, store, formats }: DataFile, vis
     }
   }
   return withSidecars({ shp: bytes }, READ_SIDECARS);
-}
-
-/** Not .sbn, .sbx or .qix, which are indexes of the old shapes. */
-const UNCHANGED_SIDECARS = ['dbf', 'prj', 'cpg', 'qmd', 'shp.xml'];
-
-function editableShapes(source: ShapefileSource): EditableLayer<ByteSource> {
-  const { shp, shx } = source.files;
-  const editable: EditableLayer<ByteSource> = {
-    source,
-    content: shp,
-    sidecars: { written: shx ? { shx } : {}, unchanged: UNCHANGED_SIDECARS },
-    withFixes(fixes) {
-      const shapes = rewrittenShapes(source.files, fixes);
-      return shapes ? editableShapes(source.withShapes(shapes)) : editable;
-    },
-  };
-  return editable;
 }

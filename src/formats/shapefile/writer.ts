@@ -9,39 +9,57 @@ import { joinedSource, readHead } from '../bytes.js';
 import type { BytePiece } from '../bytes.js';
 import { fixedGeometry, withPathFixes } from '../fix.js';
 import type { Fix, PathFix } from '../fix.js';
+import type { Writer } from '../format.js';
 import { GeometryBuilder } from '../geometry-builder.js';
 import { ReadError } from '../source.js';
-import type { SourceGeometry } from '../source.js';
+import type { ByteSource, SourceGeometry } from '../source.js';
 import { HEADER_BYTES, RECORD_HEADER_BYTES, Records } from './records.js';
 import { layoutOf, MULTIPATCH, NULL_SHAPE, readShape } from './shapes.js';
-import type { Shapefile } from './source.js';
 
-const BOX_AT = 36;
+const [TYPE_AT, BOX_AT] = [32, 36];
 /** What stands for a measure that a vertex lacks. */
 const NO_DATA = -1e39;
 
+/** Not .sbn, .sbx or .qix, which are indexes of the old shapes. */
+const KEPT_SIDECARS = ['dbf', 'prj', 'cpg', 'qmd', 'shp.xml'];
+
+export const writer: Writer = {
+  copiesOnly: 'a shapefile',
+  async write({ path, bytes, store }, [{ fixes }]) {
+    const index = store.sibling(path, 'shx');
+    const rewrite = (shx?: ByteSource): ReturnType<typeof rewrittenShapes> => rewrittenShapes(bytes, shx, fixes);
+    const files = index === undefined ? rewrite() : await store.withFile(index, rewrite);
+    return files && { content: files.shp, sidecars: { shx: files.shx }, keptSidecars: KEPT_SIDECARS };
+  },
+};
+
+export function isMultiPatch(shp: ByteSource): boolean {
+  const header = readHead(shp, HEADER_BYTES);
+  return header.length === HEADER_BYTES && viewOf(header).getInt32(TYPE_AT, true) === MULTIPATCH;
+}
+
 /** The new files of a shapefile that could all be read; undefined if the fixes change nothing in it. */
-export function rewrittenShapes(
-  { shp, shx }: Shapefile,
+function rewrittenShapes(
+  shp: ByteSource,
+  shx: ByteSource | undefined,
   fixes: readonly Fix[],
-): Required<Pick<Shapefile, 'shp' | 'shx'>> | undefined {
+): Record<'shp' | 'shx', ByteSource> | undefined {
   const byRecord = groupBy(fixes, ({ ref }) => ref.index);
   const [builder, workspace] = [new GeometryBuilder(), new Workspace()];
   const records = new Records(shp, shx, ({ message }) => {
     throw new ReadError(message);
   });
-  if (records.shapeType === MULTIPATCH) return undefined;
   const pieces: BytePiece[] = [];
   const index: number[] = [];
   let [size, box, isChanged] = [HEADER_BYTES, EMPTY_BOX, false];
   while (records.next()) {
     const { cursor, at, length, start } = records;
     const old = cursor.bytes.subarray(at, at + length);
-    const own = byRecord.get(records.index);
-    const content = own
-      ? fixedContent(old, own, readShape(cursor.view, at, length, builder, workspace, []) as SourceGeometry)
+    const recordFixes = byRecord.get(records.index);
+    const content = recordFixes
+      ? fixedContent(old, recordFixes, readShape(cursor.view, at, length, builder, workspace, []) as SourceGeometry)
       : old;
-    if (own) {
+    if (recordFixes) {
       isChanged ||= content.length !== length || content.some((byte, i) => byte !== old[i]);
       pieces.push(bigEndian([records.index + 1, content.length / 2]), content);
     } else pieces.push({ source: shp, start, length: RECORD_HEADER_BYTES + length });
@@ -102,9 +120,14 @@ function fixedContent(old: Uint8Array, fixes: readonly Fix[], geometry: SourceGe
   );
   let at = 4;
   view.setInt32(0, type, true);
-  for (const side of box) view.setFloat64((at += 8) - 8, side, true);
-  for (const number of counts) view.setInt32((at += 4) - 4, number, true);
-  for (const values of ordinates) for (const value of values) view.setFloat64((at += 8) - 8, value, true);
+  const addDouble = (value: number): void => {
+    view.setFloat64(at, value, true);
+    at += 8;
+  };
+  box.forEach(addDouble);
+  counts.forEach((number, i) => view.setInt32(at + 4 * i, number, true));
+  at += 4 * counts.length;
+  for (const values of ordinates) for (const value of values) addDouble(value);
   return new Uint8Array(view.buffer);
 }
 

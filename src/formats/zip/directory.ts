@@ -2,7 +2,7 @@
 import { ByteCursor, viewOf } from '../byte-cursor.js';
 import { readHead } from '../bytes.js';
 import { decoderOf } from '../code-pages.js';
-import type { Host } from '../format.js';
+import type { Host } from '../host.js';
 import { identify } from '../identify.js';
 import { ReadError } from '../source.js';
 import type { ByteSource } from '../source.js';

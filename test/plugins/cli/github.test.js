@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import github from '../../../plugins/cli/formatters/github.ts';
 import sarif from '../../../plugins/cli/formatters/sarif.ts';
-import { loadProject } from '../../../plugins/node/project.ts';
+import { loadProject } from '../../../src/project/project.ts';
 import { BOWTIE, feature, layer, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 import { shape, shapes } from '../../helpers/shapefile.js';
 import { workspace } from '../../helpers/workspace.js';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { matcherFor } from '../../../plugins/node/globs.js';
+import { matcherFor } from '../../../src/project/globs.js';
 import { lintFiles } from '../../../plugins/node/index.js';
 import { BOWTIE, SQUARE } from '../../helpers/geojson.js';
 import { ROOT, workspace } from '../../helpers/workspace.js';

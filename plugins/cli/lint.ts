@@ -1,0 +1,119 @@
+import type { LintedFile } from '../../src/project/results.js';
+import type { Request } from '../node/lint-paths.js';
+import { outDirFor } from '../node/out-dir.js';
+import type { DiskProject } from '../node/project.js';
+import { lintAll } from '../node/threads/index.js';
+import { Baselines } from './baselines.js';
+import { wholeNumber } from './flags.js';
+import type { Flags } from './flags.js';
+import type { ProjectOf } from './formatters/formatter.js';
+import { loadFormatter } from './formatters/index.js';
+import { withInput } from './input.js';
+import type { Batch, Input } from './input.js';
+import { filtered, listing } from './outlet.js';
+import { isTerminal, notify, Printer } from './output.js';
+import { ProgressLine } from './progress.js';
+import { remarkOnCopies, remarksOnFixes, remarksOnMerging, remarksOnReach } from './remarks.js';
+import { remarksOnRepairs } from './repair-list.js';
+import { wantsColor } from './terminal.js';
+
+/** Fewer findings than this take little memory, and are not worth the time that compressing them takes. */
+const COMPRESS_FROM = 1 << 17;
+
+/** Lints what the flags ask for, prints the results, and returns the exit code. */
+export async function lint(flags: Flags, patterns: string[]): Promise<number> {
+  const maxWarnings = wholeNumber(flags, 'max-warnings', -1) ?? -1;
+  const concurrency =
+    flags.concurrency === 'auto' ? undefined : flags.concurrency === 'off' ? 1 : wholeNumber(flags, 'concurrency', 1);
+  const startFormatter = await loadFormatter(flags.format ?? 'stylish');
+
+  return withInput(flags, patterns, async (input) => {
+    const { batches, store, commit, access } = input;
+    tuneWebAssembly(batches);
+    const baselines = new Baselines(flags);
+    for (const { project, paths } of batches)
+      if (flags['update-baseline'] || paths.length > 0 || commit) await baselines.open(project);
+    const mend = mendingFor(flags, batches);
+
+    const progress = new ProgressLine();
+    const file = flags['output-file'];
+    const printer = new Printer(file, () => file === undefined && isTerminal(1) && progress.end());
+    const owners = new Map<string, DiskProject>();
+    const projectOf: ProjectOf = (path) => owners.get(path)!;
+    const color = file === undefined && !flags['no-color'] && (flags.color ?? wantsColor(isTerminal(1)));
+    const formatter = startFormatter({ write: printer.write, color, all: flags.all ?? false, store, projectOf });
+    const reported: LintedFile[] = [];
+    const outlet = listing(flags.quiet ? filtered(formatter, ({ severity }) => severity === 2) : formatter, reported);
+
+    const linted = new Map<DiskProject, LintedFile[]>();
+    const layerFiles: string[][] = [];
+    try {
+      for (const { project, paths, dependents } of batches) {
+        const files: LintedFile[] = [];
+        const workload = { project, paths, dependents, store, commit, access, concurrency, onProgress: progress.show };
+        const request = { mend, baseline: baselines.entriesFor(project), compressFrom: COMPRESS_FROM };
+        layerFiles.push(await lintAll(workload, request, listing(baselines.sieve(project, outlet), files)));
+        linted.set(project, files);
+        for (const { filePath } of files) owners.set(filePath, project);
+      }
+    } finally {
+      progress.end();
+    }
+    const onBaselines = await baselines.settle(linted);
+    await formatter.end(layerFiles.flat());
+    printer.close();
+    for (const remark of [...remarksOn([...linted.values()].flat(), input, flags, projectOf), ...onBaselines])
+      notify(remark);
+
+    const warnings = reported.reduce((sum, { warningCount }) => sum + warningCount, 0);
+    const tooMany = maxWarnings >= 0 && warnings > maxWarnings;
+    if (tooMany) notify(`Too many warnings: ${warnings}, and --max-warnings allows ${maxWarnings}.`);
+    return tooMany || reported.some(({ errorCount }) => errorCount > 0) ? 1 : 0;
+  });
+}
+
+const repairs = (flags: Flags): boolean => Boolean(flags.repair || flags['repair-dry-run']);
+
+const writingOf = (flags: Flags): 'write' | 'dry-run' | undefined =>
+  flags.fix || flags.repair ? 'write' : flags['fix-dry-run'] || repairs(flags) ? 'dry-run' : undefined;
+
+function mendingFor(flags: Flags, batches: readonly Batch[]): Request['mend'] {
+  const [writing, folder] = [writingOf(flags), flags['out-dir']];
+  if (!writing) return undefined;
+  const mode = repairs(flags) ? 'repair' : 'fix';
+  if (folder === undefined) return { mode, to: writing === 'write' ? 'originals' : 'nowhere' };
+  return {
+    mode,
+    to: outDirFor(
+      folder,
+      process.cwd(),
+      batches.flatMap(({ paths }) => paths),
+    ),
+  };
+}
+
+function remarksOn(files: readonly LintedFile[], input: Input, flags: Flags, projectOf: ProjectOf): string[] {
+  const [writing, folder] = [writingOf(flags), flags['out-dir']];
+  return [
+    ...(writing ? remarksOnFixes(files, projectOf, writing) : []),
+    ...(writing && repairs(flags) ? remarksOnRepairs(files, writing, flags.all ?? false) : []),
+    ...(folder === undefined ? [] : [remarkOnCopies(files, folder)]),
+    ...remarksOnReach(
+      files,
+      input.batches.flatMap(({ unread }) => unread),
+    ),
+    ...input.remarks,
+    ...remarksOnMerging(files, projectOf),
+  ];
+}
+
+/** Optimising a large module takes V8 longer than it saves, and the process cannot end until that is done. */
+function tuneWebAssembly(batches: readonly Batch[]): void {
+  if (!batches.some(({ paths, project }) => paths.some((path) => project.formats.formatOf(path)?.usesWebAssembly)))
+    return;
+  try {
+    process.getBuiltinModule('node:v8').setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
+  } catch {
+    // A runtime without V8, such as Bun, has no such flags.
+  }
+}

@@ -1,0 +1,98 @@
+// The one loop of changes: rules offer, a trial decides, and the rules look again at what has changed.
+import type { Feature } from '../run/nodes.js';
+import type { Offer } from '../run/offer.js';
+import type { Refusals } from './change.js';
+import type { Ledger } from './ledger.js';
+import { propose } from './propose.js';
+import type { Proposing } from './propose.js';
+import type { State } from './state.js';
+import { Trial } from './trial.js';
+import type { Outcome } from './trial.js';
+
+/** Rules that undo each other's changes would go on for ever. */
+const MAX_PASSES = 10;
+/** Each trial may lint the whole layer. */
+const MAX_TRIALS = 100;
+
+/** Repairs come with the fixes. */
+export type MendMode = 'fix' | 'repair';
+
+export interface LoopOptions {
+  /** Absent if only fixes are to be made. */
+  readonly styleFor?: Proposing['styleFor'];
+  /** Why a feature's file cannot be written, if it cannot. */
+  readonly whyReadOnly?: (feature: Feature) => string | undefined;
+  /** Whether a feature's faults are to be mended. By default all are. */
+  readonly isWanted?: (feature: Feature) => boolean;
+}
+
+/** Mends the features of a state. `offers` has what the per-feature rules offer on each, and is kept up to date. */
+export class Loop {
+  private readonly refusals: Refusals = { fix: new Map(), repair: new Map() };
+  private trials = 0;
+
+  constructor(
+    private state: State,
+    private readonly offers: Map<Feature, readonly Offer[]>,
+    private readonly options: LoopOptions,
+  ) {}
+
+  /** Makes changes until no more can be, and notes them. */
+  run(ledger: Ledger): this {
+    for (let passes = 0; passes < MAX_PASSES;) {
+      const outcome = this.tryOffers(this.openOffers());
+      if (!outcome) break;
+      if (outcome.changes.length > 0) passes++;
+      ledger.noteMade(outcome);
+      this.state = outcome.state;
+      for (const { former, feature, judgement } of outcome.versions) {
+        this.offers.delete(former);
+        this.offers.set(feature, judgement.offers);
+      }
+    }
+    return this;
+  }
+
+  /** After `run`: notes each offer that still stands, and why. */
+  noteLeft(ledger: Ledger): void {
+    const offers = this.openOffers();
+    // One that has not had its turn may have a better reason than that.
+    propose(offers, this.proposing());
+    const limit = this.trials < MAX_TRIALS ? `${MAX_PASSES} passes` : `${MAX_TRIALS} trials`;
+    const gaveUp = { reason: `mending stopped after ${limit}; another run may go further`, isFruitless: true };
+    for (const offer of offers) {
+      const kind = offer.repair !== undefined && this.options.styleFor ? 'repair' : 'fix';
+      if (kind === 'repair' || offer.fix) ledger.noteLeft(offer, kind, this.refusals[kind].get(offer) ?? gaveUp);
+    }
+  }
+
+  /** One pass, which leaves the state as it is. Gives nothing if there is no change to try. */
+  tryOffers(offers: readonly Offer[]): Outcome | undefined {
+    const changes = offers.length > 0 ? propose(offers, this.proposing()) : [];
+    if (changes.length === 0) return undefined;
+    const trial = new Trial(this.state, this.refusals, changes);
+    let outcome: Outcome | undefined;
+    while (!outcome && this.trials++ < MAX_TRIALS) outcome = trial.attempt();
+    return outcome;
+  }
+
+  private openOffers(): Offer[] {
+    const { state, options } = this;
+    const between = state.hasNeighbours && state.judge.mendsTogether() ? state.together.offers : [];
+    const offers = [...this.offers.values(), between].flat();
+    return offers.filter(({ feature }) => options.isWanted?.(feature) ?? true);
+  }
+
+  private proposing(): Proposing {
+    const { state, refusals, options } = this;
+    const objectionTo: Proposing['objectionTo'] = (feature, offer) => {
+      if (feature.ref.layer.alias !== undefined)
+        return { reason: 'the repair would change a feature of another layer' };
+      if (feature !== offer.feature && !state.has(feature))
+        return { reason: 'the repair would change a feature that the rule was not shown together with this one' };
+      const reason = options.whyReadOnly?.(feature);
+      return reason === undefined ? undefined : { reason };
+    };
+    return { refusals, styleFor: options.styleFor, objectionTo };
+  }
+}

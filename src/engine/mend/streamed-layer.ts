@@ -1,0 +1,67 @@
+// Mends a layer as it is read. A feature that no rule holds against its neighbours is fixed at once, and let go.
+import type { LayerSource } from '../../formats/source.js';
+import type { ResolvedConfig } from '../config/config.js';
+import { LayerLint } from '../run/lint-layer.js';
+import type { LintOptions } from '../run/lint-layer.js';
+import type { Feature } from '../run/nodes.js';
+import type { Offer } from '../run/offer.js';
+import type { Run } from '../run/run.js';
+import { Judge } from './judge.js';
+import { LayerHabits } from './layer-habits.js';
+import { Ledger, nothingMended } from './ledger.js';
+import type { Mended } from './ledger.js';
+import { Loop } from './loop.js';
+import type { MendMode } from './loop.js';
+import { State } from './state.js';
+
+export interface MendedLayer extends Mended {
+  readonly failures: Ledger['failures'];
+  /** The reading, up to the rules between features. If nothing was mended, it need not be done again. */
+  readonly lint: LayerLint;
+}
+
+/** Data that could not all be read is left as it is. */
+export function mendLayer(
+  run: Run,
+  source: LayerSource,
+  config: ResolvedConfig,
+  mode: MendMode,
+  options: LintOptions = {},
+): MendedLayer {
+  const ledger = new Ledger();
+  const offers: Offer[] = [];
+  const [waiting, kept] = [new Map<Feature, readonly Offer[]>(), new Map<Feature, readonly Offer[]>()];
+  let judge: Judge | undefined;
+  let habits: LayerHabits | undefined;
+  const hasRepair = (list: readonly Offer[]): boolean =>
+    mode === 'repair' && list.some(({ repair }) => repair !== undefined);
+  const stateOf = (features?: LayerLint['together']): State =>
+    new State((judge ??= new Judge(run, [{ layer: lint.layer, config, facts: lint.facts }])), features);
+
+  function onFeature(feature: Feature, isKept: boolean): void {
+    if (mode === 'repair') (habits ??= new LayerHabits(lint.facts.shellWinding)).note(feature);
+    if (offers.length === 0) return;
+    // A repair waits for the end of the layer, when its habits are known.
+    if (isKept || hasRepair(offers)) return void (isKept ? kept : waiting).set(feature, offers.splice(0));
+    const alone = new Map([[feature, offers.splice(0)]]);
+    const loop = new Loop(stateOf(), alone, {}).run(ledger);
+    const [[fixed, left]] = alone;
+    if (hasRepair(left)) return void waiting.set(fixed, left);
+    if (left.length > 0) loop.noteLeft(ledger);
+    ledger.close(feature.ref);
+  }
+
+  const lint = new LayerLint(run, source, config, { ...options, offers, onFeature });
+  lint.checkEach();
+  if (lint.hasFailure) return { ...nothingMended(), failures: [], lint };
+  const style = habits?.style;
+  const loopOptions = { styleFor: style && (() => style) };
+  for (const [feature, list] of waiting) {
+    waiting.delete(feature);
+    new Loop(stateOf(), new Map([[feature, list]]), loopOptions).run(ledger).noteLeft(ledger);
+    ledger.close(feature.ref);
+  }
+  if (lint.together.features.length > 0)
+    new Loop(stateOf(lint.together), kept, loopOptions).run(ledger).noteLeft(ledger);
+  return { ...ledger.of(lint.layer), failures: ledger.failures, lint };
+}

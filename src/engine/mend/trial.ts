@@ -1,0 +1,156 @@
+// Tries a pass's changes all at once, and takes out those that make anything worse, until none does.
+import { joinBoxes } from '../../geometry/box.js';
+import { BoxIndex } from '../../geometry/index/box-index.js';
+import { ensure } from '../../util/collections.js';
+import { layersNeededBy } from '../config/config.js';
+import { Diff } from '../findings/diff.js';
+import type { Fault } from '../findings/fault.js';
+import { partyOf } from '../findings/identity.js';
+import type { Feature, Shape } from '../run/nodes.js';
+import type { Change, Refusals, Step } from './change.js';
+import { Version } from './state.js';
+import type { State } from './state.js';
+
+/** Rounding a new vertex can make an old overlap or gap a little larger. */
+const MAX_GROWTH = 1.001;
+
+/** A reason against some changes. If they are several, it is not known which is to blame. */
+interface Objection {
+  readonly reason: string;
+  readonly suspects: readonly Change[];
+}
+
+export interface Outcome {
+  readonly changes: readonly Change[];
+  readonly versions: readonly Version[];
+  readonly state: State;
+}
+
+export class Trial {
+  private readonly versions = new Map<Feature, Version>();
+  private readonly cleared = new WeakSet<Version>();
+  private changesOf = new Map<Feature, Change[]>();
+
+  constructor(
+    private readonly state: State,
+    private readonly refusals: Refusals,
+    private changes: readonly Change[],
+  ) {}
+
+  /** Tries the changes that are left. Gives nothing if some had to be taken out, so that the rest need another try. */
+  attempt(): Outcome | undefined {
+    const versions = this.apply();
+    const state = versions.length > 0 ? this.state.with(versions) : this.state;
+    let objections = versions.flatMap((version) => this.objectionsAlone(version));
+    if (objections.length === 0) objections = this.objectionsTogether(versions, state);
+    if (objections.length === 0) return { changes: this.changes, versions, state };
+    this.withdraw(objections);
+    return undefined;
+  }
+
+  private apply(): Version[] {
+    this.changesOf = new Map();
+    const stepsOf = new Map<Feature, Step[]>();
+    for (const change of this.changes) {
+      for (const step of change.steps) {
+        const changes = ensure(this.changesOf, step.shape.feature, () => []);
+        if (changes.at(-1) !== change) changes.push(change);
+        ensure(stepsOf, step.shape.feature, () => []).push(step);
+      }
+    }
+    return Array.from(stepsOf, ([feature, steps]) => {
+      // Changes are only ever taken out, so as many steps are the same steps.
+      if (this.versions.get(feature)?.steps.length !== steps.length)
+        this.versions.set(feature, new Version(feature, steps, this.state.judge));
+      return this.versions.get(feature)!;
+    });
+  }
+
+  /** A repaired geometry must be valid, and no feature may gain a fault of its own. */
+  private objectionsAlone(version: Version): Objection[] {
+    const { former, judgement } = version;
+    if (judgement.faults.length === 0 || this.cleared.has(version)) return [];
+    const { guards, rules } = former.layer.config;
+    const changes = this.changesOf.get(former)!;
+    const byShape = new Map<Shape | undefined, Change[]>();
+    for (const change of changes) for (const { shape } of change.steps) ensure(byShape, shape, () => []).push(change);
+    const byPointer = new Map(former.geometries.map((shape) => [shape.pointer, shape]));
+    const changesAt = ({ finding }: Fault): Change[] | undefined =>
+      byShape.get(byPointer.get(finding.pointer?.replace(/\/coordinates.*/, '') ?? ''));
+
+    const invalid = judgement.faults.flatMap((fault): Objection[] => {
+      const [change] = guards.some(({ id }) => id === fault.finding.ruleId) ? (changesAt(fault) ?? []) : [];
+      return change?.kind === 'repair'
+        ? [{ reason: `the result would fail ${fault.finding.ruleId}`, suspects: [change] }]
+        : [];
+    });
+    if (invalid.length > 0) return invalid;
+
+    const concernsOtherLayer = ({ finding }: Fault): boolean =>
+      layersNeededBy({ rules: rules.filter(({ id }) => id === finding.ruleId) }).length > 0;
+    // The next pass takes care of what is fixable.
+    const lasting = (faults: readonly Fault[]): Fault[] => faults.filter(({ finding }) => !finding.fixable);
+    const after = lasting(judgement.faults);
+    const diff = diffFor([version]);
+    if (after.length > 0) diff.compare(lasting(this.state.alone(former).faults), after);
+    const objections = objectionsIn(diff, (fault) =>
+      (changesAt(fault) ?? changes).filter(({ keepsMeaning }) => !(keepsMeaning && concernsOtherLayer(fault))),
+    );
+    if (objections.length === 0) this.cleared.add(version);
+    return objections;
+  }
+
+  private objectionsTogether(versions: readonly Version[], state: State): Objection[] {
+    if (!state.hasNeighbours || this.changes.every(({ keepsMeaning }) => keepsMeaning)) return [];
+    const after = state.together.faults;
+    if (after.length === 0) return [];
+    const diff = diffFor(versions);
+    diff.compare(this.state.together.faults, after);
+    // They show which features have become less invalid.
+    for (const { former, judgement } of diff.added.length > 0 ? versions : [])
+      diff.compare(this.state.alone(former).faults, judgement.faults);
+
+    const byParty = new Map(versions.map(({ former }) => [partyOf(former.ref), former]));
+    let index: BoxIndex | undefined;
+    return objectionsIn(diff, (fault) => {
+      if (fault.scope === 'feature') return [];
+      let features = [fault.subject!, ...fault.neighbours].flatMap((party) => byParty.get(party) ?? []);
+      if (features.length === 0) {
+        index ??= new BoxIndex(versions.length, (i) => joinBoxes(versions[i].former.box, versions[i].feature.box));
+        features = index.search(fault.box).map((i) => versions[i].former);
+      }
+      return features.length > 0 ? [...new Set(features.flatMap((one) => this.changesOf.get(one)!))] : this.changes;
+    });
+  }
+
+  /** A lone suspect is refused. Of several, the later half waits for the next pass. */
+  private withdraw(objections: readonly Objection[]): void {
+    const gone = new Set<Change>();
+    const order = new Map(this.changes.map((change, i) => [change, i]));
+    for (const { reason, suspects } of objections.toSorted((a, b) => a.suspects.length - b.suspects.length)) {
+      if (suspects.some((change) => gone.has(change))) continue;
+      const inOrder = suspects.toSorted((a, b) => order.get(a)! - order.get(b)!);
+      for (const change of inOrder.slice(suspects.length >> 1)) gone.add(change);
+      const [{ kind, offers }] = suspects;
+      if (suspects.length === 1) for (const offer of offers) this.refusals[kind].set(offer, { reason });
+    }
+    this.changes = this.changes.filter((change) => !gone.has(change));
+  }
+}
+
+function diffFor(versions: readonly Version[]): Diff {
+  const diff = new Diff(versions[0].former.layer.config.guards, MAX_GROWTH);
+  for (const { former } of versions) diff.formers.set(partyOf(former.ref), former);
+  return diff;
+}
+
+/** No change may add an error. A fix, which is made without a look at the result, may add no warning either. */
+function objectionsIn(diff: Diff, suspectsOf: (fault: Fault) => readonly Change[]): Objection[] {
+  if (diff.added.length === 0) return [];
+  return [...diff.worse(2), ...diff.worse(1)].flatMap((fault) => {
+    const { ruleId, severity } = fault.finding;
+    const suspects = suspectsOf(fault).filter(({ kind }) => severity === 2 || kind === 'fix');
+    const reason = `the result would add ${severity === 2 ? 'an error' : 'a warning'} of ${ruleId}`;
+    return suspects.length > 0 ? { reason, suspects } : [];
+  });
+}
