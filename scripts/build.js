@@ -1,6 +1,7 @@
 // Bundles the entry points into dist/, so that start-up loads a few files instead of a hundred.
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 
 const isPackage = (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('\0');
@@ -28,7 +29,7 @@ const library = {
 // CommonJS with its dependencies inside, which starts some 50 ms sooner than the same code as modules.
 const script = (name, path) => ({
   input: { [name]: path },
-  external: ['shapefile', 'node-sqlite3-wasm'],
+  external: ['shapefile'],
   platform: 'node',
   optimization,
   output: {
@@ -68,8 +69,18 @@ function writeReportPage({ output: [{ code, map }] }) {
   );
 }
 
+/** SQLite's package is no dependency, since it asks for a newer Node than it needs. */
+const SQLITE = fileURLToPath(import.meta.resolve('@sqlite.org/sqlite-wasm/sqlite3.wasm'));
+
+function writeSqlite() {
+  const binary = readFileSync(SQLITE);
+  writeFileSync('dist/sqlite3.wasm', binary);
+  mkdirSync('dist/browser', { recursive: true });
+  writeFileSync('dist/browser/sqlite-base64.js', `export default '${binary.toString('base64')}';\n`);
+}
+
 function writeNotices(results) {
-  const modules = results.flatMap(({ output }) => output.flatMap(({ moduleIds = [] }) => moduleIds));
+  const modules = [SQLITE, ...results.flatMap(({ output }) => output.flatMap(({ moduleIds = [] }) => moduleIds))];
   const folders = new Set(
     modules.flatMap((id) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(id.replaceAll('\\', '/'))?.[0] ?? []),
   );
@@ -92,5 +103,6 @@ const results = await build([
   report,
 ]);
 writeReportPage(results.at(-1));
+writeSqlite();
 writeNotices(results);
 chmodSync('dist/bin.cjs', 0o755);

@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import type { Format } from '../../src/formats/format.js';
 import type { Host } from '../../src/formats/host.js';
 import { BUILT_IN_FORMATS, FormatRegistry } from '../../src/formats/registry.js';
+import { builtFile } from './built-file.js';
 
 const host: Host = {
   crc32: (data, crc) => process.getBuiltinModule('node:zlib').crc32(data, crc),
@@ -9,7 +11,8 @@ const host: Host = {
     const bytes = (method === 'gzip' ? gunzipSync : brotliDecompressSync)(data, { maxOutputLength: Math.max(1, size) });
     return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
   },
-  openCopies: async (files, open) => (await import('./temporary-copies.js')).openCopies(files, open),
+  withSnapshot: async (bytes, use) => (await import('./snapshot.js')).withSnapshot(bytes, use),
+  sqliteBinary: async () => readFileSync(builtFile('sqlite3.wasm')),
 };
 
 /** Some formats, with what they need from Node. */

@@ -46,7 +46,7 @@ export async function decoderOf(name: string): Promise<Decode | undefined> {
   const byPlatform: Decode | undefined = platform && ((bytes) => decodeLegacy(platform, bytes));
   // Text that is called ASCII or Latin-1 is taken for Windows-1252, which has the same letters and more.
   if (platform?.encoding === 'utf-8' || platform?.encoding === 'windows-1252') return byPlatform;
-  const { default: iconv } = await import('iconv-lite');
+  const { default: iconv } = await import('#iconv-lite');
   const known = [label, platform?.encoding ?? ''].find((own) => iconv.encodingExists(own));
   const decode: Decode | undefined = known === undefined ? byPlatform : (bytes) => iconv.decode(bytes, known);
   // Such as UTF-16 and Base64 are no code pages.

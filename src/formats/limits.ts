@@ -6,6 +6,9 @@ export const MAX_NESTING = 512;
 /** The bytes of one feature. Canada at 10 m takes under a tenth of this. */
 export const MAX_FEATURE_BYTES = 500 * 2 ** 20;
 
+/** What becomes strings and objects, which take many times its size: one value, or the attributes of one feature. */
+export const MAX_VALUE_BYTES = 32 * 2 ** 20;
+
 /** A row of a table, which is held several times over while it is parsed. */
 export const MAX_ROW_BYTES = 128 * 2 ** 20;
 

@@ -1,5 +1,5 @@
 // Cuts a table into rows with csv-parse. Its streams cannot be read from in step, so it is given a run of lines at a time.
-import { CsvError, parse } from 'csv-parse/sync';
+import { CsvError, parse } from '#csv-parse';
 import { readHead } from '../bytes.js';
 import { asUtf8 } from '../encoding.js';
 import { LINE_FEED, RETURN } from '../json/syntax.js';

@@ -1,4 +1,5 @@
 import { isWgs84 } from '../crs.js';
+import { Failures } from '../failures.js';
 import { identify, looksBinary } from '../identify.js';
 import { explainJsonError } from '../json/explain.js';
 import {
@@ -11,7 +12,7 @@ import {
   RECORD_SEPARATOR,
 } from '../json/syntax.js';
 import type { Window } from '../json/window.js';
-import { MAX_FAILURES, MAX_IRREGULAR_BYTES } from '../limits.js';
+import { MAX_IRREGULAR_BYTES } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { LayerSink, SourceFeature } from '../source.js';
 import { decodeText } from '../text.js';
@@ -52,6 +53,7 @@ export class TextReader {
   private template: Template | undefined = undefined;
   private readonly builder = new ScanningBuilder();
   private readonly places: Places;
+  private readonly failures: Failures;
 
   constructor(
     private readonly window: Window,
@@ -61,6 +63,7 @@ export class TextReader {
     private isSequence: boolean,
   ) {
     this.places = new Places(sink);
+    this.failures = new Failures(sink);
     if (crs instanceof PlaceSystem) [this.places.system, this.crs] = [crs, undefined];
   }
 
@@ -79,13 +82,13 @@ export class TextReader {
     if (other) return this.fail(other, 0);
     if (first !== OPEN_OBJECT && looksBinary(head)) return this.fail('This is binary data, not GeoJSON', 0);
 
-    for (let failures = 0; this.skipSeparators() >= 0;) {
+    while (this.skipSeparators() >= 0) {
       try {
         this.readDocument();
       } catch (error) {
         if (error instanceof ReadError) return this.fail(error.message, 0);
         if (!(error instanceof JsonError || error instanceof LimitError)) throw error;
-        if (!this.recover(error, ++failures < MAX_FAILURES)) return;
+        if (!this.recover(error)) return;
       }
     }
   }
@@ -101,8 +104,9 @@ export class TextReader {
   }
 
   /** Reports an error and, in a sequence, moves on to the next document. Returns whether it did. */
-  private recover(error: JsonError | LimitError, mayGoOn: boolean): boolean {
+  private recover(error: JsonError | LimitError): boolean {
     const { window } = this;
+    const mayGoOn = this.failures.allowAnother;
     const isCut = error.at >= window.end;
     let cause = error instanceof JsonError ? explainJsonError(window, error) : error.message;
     let offset = window.base + error.at;
@@ -118,7 +122,7 @@ export class TextReader {
     this.begin();
     const featureIndex = this.isSequence && !this.isInCollection ? this.index++ : undefined;
     const isRestLost = !goesOn && !isCut && (featureIndex === undefined || !mayGoOn);
-    this.sink.failure({
+    this.failures.report({
       message: isRestLost ? `${cause}. Nothing after this was checked` : cause,
       offset,
       featureIndex,

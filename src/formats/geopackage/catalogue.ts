@@ -3,8 +3,8 @@ import { quote } from '../../util/wording.js';
 import { storedFacts } from '../simple-features/stored-system.js';
 import { ReadError } from '../source.js';
 import type { LayerFacts } from '../source.js';
-import { identifier } from './database.js';
-import type { Database, Row } from './database.js';
+import { identifier } from './sqlite/database.js';
+import type { Database, Row } from './sqlite/database.js';
 
 interface Column {
   readonly name: string;

@@ -2,7 +2,7 @@ import type { DataFile, LayerVisitor } from '../format.js';
 import { ReadError } from '../source.js';
 import type { LayerSource } from '../source.js';
 import { featureTables } from './catalogue.js';
-import { withDatabase } from './database.js';
+import { withDatabase } from './open.js';
 import { TableSource } from './source.js';
 
 /** A file of tiles or of plain tables is sound, but a pass must not be taken to cover it. */

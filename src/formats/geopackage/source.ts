@@ -7,14 +7,19 @@ import { wkbGeometry } from '../simple-features/wkb.js';
 import { LazyProperties, ReadError } from '../source.js';
 import type { FeatureRef, LayerSink, LayerSource, Location, Place, Properties } from '../source.js';
 import type { FeatureTable } from './catalogue.js';
-import { identifier } from './database.js';
-import type { Database, Row } from './database.js';
+import { identifier } from './sqlite/database.js';
+import type { Database, Row } from './sqlite/database.js';
 
 class Attributes extends LazyProperties {
   override readonly areFlat = true;
+  private known: Properties | undefined = undefined;
 
-  constructor(readonly read: () => Properties) {
+  constructor(private readonly load: () => Properties) {
     super();
+  }
+
+  read(): Properties {
+    return (this.known ??= this.load());
   }
 }
 
@@ -43,12 +48,14 @@ export class TableSource implements LayerSource {
     sink.begin(table.facts);
     const { layer, wantsBoxes = false } = sink;
     const feed = new Feed(sink);
+    const lookUp = (ref: FeatureRef): Row | undefined => feed.failures.attempt(() => this.rowOf(ref), ref.index);
     feed.run(() => {
       let index = 0;
       for (const row of database.rows(this.scan)) {
         const ref = { layer, index: index++, id: idOf(row.id), start: 0, end: 0 };
-        const attributes = new Attributes(() => this.attributesOf(this.lookUp ? this.rowOf(ref) : row));
+        const attributes = new Attributes(() => this.attributesOf(this.lookUp ? lookUp(ref) : row));
         feed.add(ref, attributes, (feature) => decodeBlob(row.shape, feature, wantsBoxes));
+        if (feed.failures.areTooMany) throw new ReadError(feed.failures.tooMany('feature', ref.index));
       }
       // The full check reads every page again, so a count that agrees stands in for it.
       if (index !== table.count && !table.isView) database.checkPages(table.name);
@@ -79,7 +86,7 @@ export class TableSource implements LayerSource {
   }
 
   private rowOf({ id }: FeatureRef): Row | undefined {
-    return this.database.get(this.lookUp!, [id ?? null]);
+    return this.database.get(this.lookUp!, id!);
   }
 
   /** Blobs are left out, as they have no form in GeoJSON. */

@@ -2,8 +2,8 @@ import { Workspace } from '../../geometry/workspace.js';
 import { readHead } from '../bytes.js';
 import { systemFacts } from '../crs.js';
 import { asUtf8 } from '../encoding.js';
+import { Failures } from '../failures.js';
 import { GeometryBuilder } from '../geometry-builder.js';
-import { MAX_FAILURES } from '../limits.js';
 import { namesIn } from '../names.js';
 import { LazyProperties, ReadError } from '../source.js';
 import type {
@@ -89,32 +89,23 @@ export class ShapefileSource implements LayerSource {
       files: { shp, shx, prj },
     } = this;
     sink.begin({ ...systemFacts(textOf(prj), 'the .prj'), missingFiles: this.missingFiles, shellWinding: 'clockwise' });
-    let failures = 0;
-    const fail = (failure: Failure): void => {
-      failures++;
-      sink.failure(failure);
-    };
-    const attempt = <T>(read: () => T, context: string, featureIndex?: number): T | undefined => {
-      try {
-        return read();
-      } catch (error) {
-        if (!(error instanceof ReadError)) throw error;
-        return void fail({ message: context + error.message, featureIndex });
-      }
-    };
-
-    const records = attempt(() => new Records(shp, shx, fail), '');
+    const failures = new Failures(sink);
+    const fail = (failure: Failure): void => failures.report(failure);
+    const records = failures.attempt(() => new Records(shp, shx, fail));
     if (!records) return;
     if (table?.remark) sink.remark?.(table.remark);
     if (this.tableFailure) fail({ message: this.tableFailure });
     while (records.next()) {
       const { index } = records;
       if (records.at >= 0 && !table?.isDeleted(index)) {
-        const feature = attempt(() => this.featureAt(records, sink), `Record ${index} cannot be read: `, index);
+        const feature = failures.attempt(
+          () => this.featureAt(records, sink),
+          index,
+          `Record ${index} cannot be read: `,
+        );
         if (feature) sink.feature(feature);
       }
-      if (failures >= MAX_FAILURES)
-        return fail({ message: `Too many records are damaged. Nothing after record ${index} was checked` });
+      if (failures.areTooMany) return fail({ message: failures.tooMany('record', index) });
     }
     sink.endGroup?.({ bounds: records.bounds, name: 'box in the header', mayWrap: false });
 

@@ -1,5 +1,5 @@
+import { Failures } from '../failures.js';
 import { GeometryBuilder } from '../geometry-builder.js';
-import { MAX_FAILURES } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { FeatureRef, LayerSink, SourceFeature } from '../source.js';
 import { DecodedFeature } from './decode.js';
@@ -7,13 +7,15 @@ import { DecodedFeature } from './decode.js';
 /** Hands a layer's features to a sink. A damaged one is a failure, after which the next is read. */
 export class Feed {
   private readonly builder = new GeometryBuilder();
-  private failures = 0;
+  readonly failures: Failures;
 
-  constructor(private readonly sink: LayerSink) {}
+  constructor(private readonly sink: LayerSink) {
+    this.failures = new Failures(sink);
+  }
 
   /** Runs a loop over features, unless too many were damaged already. Damage that ends it is a failure. */
   run(loop: () => void): void {
-    if (this.failures >= MAX_FAILURES) return;
+    if (this.failures.areTooMany) return;
     try {
       loop();
     } catch (error) {
@@ -36,9 +38,8 @@ export class Feed {
 
   private fail({ index, id }: FeatureRef, cause: string): void {
     const message = `Feature ${index}${id === undefined ? '' : ` (id ${id})`} cannot be read: ${cause}`;
-    this.sink.failure({ message, featureIndex: index });
-    if (++this.failures >= MAX_FAILURES)
-      throw new ReadError(`Too many features are damaged. Nothing after feature ${index} was checked`);
+    this.failures.report({ message, featureIndex: index });
+    if (this.failures.areTooMany) throw new ReadError(this.failures.tooMany('feature', index));
   }
 }
 
