@@ -1,5 +1,6 @@
 import { withRoom } from '../util/buffers.js';
 import { rangeHolding } from '../util/collections.js';
+import { ReadError } from './source.js';
 import type { ByteReader, ByteSource } from './source.js';
 
 /** A reader of the chunks that `next` gives, up to an undefined. */
@@ -88,7 +89,7 @@ export function joinedSource(all: readonly BytePiece[]): ByteSource {
         const i = rangeHolding(starts, position);
         const reader = pieces[i].source.open(pieces[i].start + position - starts[i]);
         const count = reader.read(target.subarray(0, starts[i + 1] - position));
-        if (count === 0) throw new Error('the file changed while it was being fixed');
+        if (count === 0) throw new ReadError('the file changed while it was being fixed');
         position += count;
         return count;
       },

@@ -47,7 +47,7 @@ export async function decoderOf(name: string): Promise<Decode | undefined> {
   // Text that is called ASCII or Latin-1 is taken for Windows-1252, which has the same letters and more.
   if (platform?.encoding === 'utf-8' || platform?.encoding === 'windows-1252') return byPlatform;
   const { default: iconv } = await import('#iconv-lite');
-  const known = [label, platform?.encoding ?? ''].find((own) => iconv.encodingExists(own));
+  const known = [label, platform?.encoding ?? ''].find((alias) => iconv.encodingExists(alias));
   const decode: Decode | undefined = known === undefined ? byPlatform : (bytes) => iconv.decode(bytes, known);
   // Such as UTF-16 and Base64 are no code pages.
   return decode?.(Uint8Array.of(0x20, 0x31, 0x41)) === ' 1A' ? decode : undefined;

@@ -16,7 +16,7 @@ const UNITS = {
   projected: { metre: 1, foot: 0.3048, 'US survey foot': 1200 / 3937, kilometre: 1000 },
 };
 
-const isNear = (value: number, target: number, share: number): boolean => Math.abs(value / target - 1) < share;
+const isNear = (value: number, target: number, fraction: number): boolean => Math.abs(value / target - 1) < fraction;
 
 export function textOfCrs(crs: unknown): string | undefined {
   const { type, properties } = (crs ?? {}) as { type?: unknown; properties?: Record<string, unknown> | null };

@@ -4,7 +4,40 @@ import type { SourceGeometry } from './source.js';
 
 export type Coordinates = Omit<SourceGeometry, 'type' | 'pointer'>;
 
-const MAX_SHARED_SPAN = 64;
+const MAX_CACHED_SPAN = 64;
+
+/** The Z or the M of a geometry's vertices, with NaN for those that lack it. They are kept off V8's limited heap. */
+class Ordinates {
+  private values = new Float64Array(0);
+  private length = 0;
+  private isUsed = false;
+
+  clear(): void {
+    this.length = 0;
+    this.isUsed = false;
+  }
+
+  cut(length: number): void {
+    this.length = Math.min(this.length, length);
+  }
+
+  set(vertex: number, value: number): void {
+    this.pad(vertex + 1);
+    this.values[vertex] = value;
+    this.isUsed = true;
+  }
+
+  finish(count: number): Float64Array | undefined {
+    if (!this.isUsed) return undefined;
+    this.pad(count);
+    return this.values.slice(0, count);
+  }
+
+  private pad(length: number): void {
+    this.values = withRoom(this.values, length);
+    for (; this.length < length; this.length++) this.values[this.length] = NaN;
+  }
+}
 
 /** Collects the coordinates of one geometry after another. */
 export class GeometryBuilder {
@@ -12,13 +45,13 @@ export class GeometryBuilder {
   xy: Float64Array;
   count = 0;
   pathCount = 0;
-  private z: number[] | undefined = undefined;
-  private m: number[] | undefined = undefined;
+  private readonly z = new Ordinates();
+  private readonly m = new Ordinates();
   private extraOrdinates: Map<number, string> | undefined = undefined;
   private readonly pathStarts = [0];
   private partStarts: number[] | undefined = undefined;
   /** `[0, n]` for each small `n` met so far. Most geometries have one short path, and a large layer is mostly these. */
-  private readonly spans = new Array<readonly number[] | undefined>(MAX_SHARED_SPAN);
+  private readonly spans = new Array<readonly number[] | undefined>(MAX_CACHED_SPAN);
   private readonly arena = new Arena();
 
   /** A builder that is given `room` is for one geometry, which is left there and not copied. */
@@ -28,7 +61,9 @@ export class GeometryBuilder {
 
   clear(): void {
     this.count = this.pathCount = 0;
-    this.z = this.m = this.extraOrdinates = this.partStarts = undefined;
+    this.z.clear();
+    this.m.clear();
+    this.extraOrdinates = this.partStarts = undefined;
   }
 
   reserve(vertices: number): Float64Array {
@@ -54,17 +89,17 @@ export class GeometryBuilder {
 
   dropLast(): void {
     this.count--;
-    this.z?.splice(this.count);
-    this.m?.splice(this.count);
+    this.z.cut(this.count);
+    this.m.cut(this.count);
   }
 
   /** Vertices must be given theirs in order. */
   setZ(vertex: number, value: number): void {
-    padded((this.z ??= []), vertex).push(value);
+    this.z.set(vertex, value);
   }
 
   setM(vertex: number, value: number): void {
-    padded((this.m ??= []), vertex).push(value);
+    this.m.set(vertex, value);
   }
 
   setExtra(vertex: number, ordinates: readonly number[]): void {
@@ -84,8 +119,8 @@ export class GeometryBuilder {
     const { count, pathCount, z, m } = this;
     return {
       xy: this.room ? this.xy.subarray(0, 2 * count) : this.arena.copy(this.xy, 2 * count),
-      z: z && new Float64Array(padded(z, count)),
-      m: m && new Float64Array(padded(m, count)),
+      z: z.finish(count),
+      m: m.finish(count),
       extraOrdinates: this.extraOrdinates,
       pathStarts: pathCount === 1 ? this.span(count) : this.pathStarts.slice(0, pathCount + 1),
       partStarts: this.partStarts ?? this.span(pathCount),
@@ -93,11 +128,6 @@ export class GeometryBuilder {
   }
 
   private span(end: number): readonly number[] {
-    return end < MAX_SHARED_SPAN ? (this.spans[end] ??= [0, end]) : [0, end];
+    return end < MAX_CACHED_SPAN ? (this.spans[end] ??= [0, end]) : [0, end];
   }
-}
-
-function padded(ordinates: number[], length: number): number[] {
-  while (ordinates.length < length) ordinates.push(NaN);
-  return ordinates;
 }

@@ -1,4 +1,5 @@
 // Each is far above real data. Past it, reading stops with a message rather than exhaust the stack or the memory.
+import { grouped } from '../util/wording.js';
 
 /** Arrays and objects inside one another. A MultiPolygon in a collection needs 8. */
 export const MAX_NESTING = 512;
@@ -9,6 +10,17 @@ export const MAX_FEATURE_BYTES = 500 * 2 ** 20;
 /** What becomes strings and objects, which take many times its size: one value, or the attributes of one feature. */
 export const MAX_VALUE_BYTES = 32 * 2 ** 20;
 
+/** In such a value, if it is JSON: its arrays, objects and strings; and all its items, with numbers. */
+export const MAX_VALUE_OBJECTS = 2 ** 20;
+export const MAX_VALUE_ITEMS = 2 ** 22;
+
+/** The lines or rings of one geometry, and the members of one feature's collections. */
+export const MAX_PATHS = 2 ** 22;
+export const MAX_MEMBERS = 2 ** 20;
+
+/** Four times what a spreadsheet can have. */
+export const MAX_COLUMNS = 2 ** 16;
+
 /** A row of a table, which is held several times over while it is parsed. */
 export const MAX_ROW_BYTES = 128 * 2 ** 20;
 
@@ -17,8 +29,8 @@ export const MAX_FAILURES = 100;
 
 export const megabytes = (bytes: number): string => `${Math.round(bytes / 2 ** 20)} MiB`;
 
-/** Coordinates that the scanner cannot flatten are parsed into objects to say what is wrong, up to this size. */
-export const MAX_IRREGULAR_BYTES = 32 * 2 ** 20;
+/** Words for a count that is past its limit, such as `more than the limit of 65,536 cells`. */
+export const moreThan = (limit: number, things: string): string => `more than the limit of ${grouped(limit)} ${things}`;
 
 /** An archive may hold this much whatever its size; beyond that, no more than `MAX_ZIP_RATIO` times its size. */
 export const FREE_ZIP_BYTES = 256 * 2 ** 20;

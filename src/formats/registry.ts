@@ -1,4 +1,4 @@
-import { LayerError } from '../util/errors.js';
+import { readHead } from './bytes.js';
 import { csv } from './csv/format.js';
 import { flatgeobuf } from './flatgeobuf/format.js';
 import type { DataFile, Format, FormatReader, Formats, LayerVisitor } from './format.js';
@@ -7,6 +7,8 @@ import { geojson } from './geojson/format.js';
 import { geopackage } from './geopackage/format.js';
 import { geoparquet } from './geoparquet/format.js';
 import { gzipped } from './gzip/format.js';
+import { extensionBySignature } from './identify.js';
+import { ifUnreadable, WatchedStore } from './read-faults.js';
 import { shapefile } from './shapefile/format.js';
 import { causeOf, hasExtension, isLitter } from './store.js';
 import type { Store } from './store.js';
@@ -17,7 +19,7 @@ import { zip } from './zip/format.js';
 
 const TEXT_FORMATS = [geojson, topojson, csv];
 
-/** The first is also tried on a file whose name says nothing. */
+/** The first is also tried on a file whose name and content say nothing. */
 export const BUILT_IN_FORMATS: readonly Format[] = [
   ...TEXT_FORMATS,
   gzipped(TEXT_FORMATS),
@@ -36,7 +38,7 @@ export class FormatRegistry implements Formats {
 
   formatOf(path: string): Format | undefined {
     return this.formats.find(({ extensions, sharedExtensions, sidecars }) =>
-      [extensions, sharedExtensions, sidecars].some((own) => hasExtension(path, own)),
+      [extensions, sharedExtensions, sidecars].some((list) => hasExtension(path, list)),
     );
   }
 
@@ -46,8 +48,8 @@ export class FormatRegistry implements Formats {
 
   mainFile(path: string, store: Store): string {
     const { extensions: [main] = [], sidecars = [] } = this.formatOf(path) ?? {};
-    const own = sidecars.find((extension) => hasExtension(path, [extension]));
-    return (own && store.sibling(path.slice(0, -own.length) + main, main)) ?? path;
+    const sidecar = sidecars.find((extension) => hasExtension(path, [extension]));
+    return (sidecar && store.sibling(path.slice(0, -sidecar.length) + main, main)) ?? path;
   }
 
   async isData(path: string, store: Store): Promise<boolean> {
@@ -56,8 +58,12 @@ export class FormatRegistry implements Formats {
     if (hasExtension(path, format.extensions)) return true;
     // One that cannot be read may hold data, so it is taken and then reported.
     return store
-      .withFile(path, async (bytes) => (await this.recognise({ path, bytes, store, formats: this })) !== undefined)
-      .catch(() => true);
+      .withFile(
+        path,
+        async (bytes) =>
+          (await recognise({ path, bytes, store, formats: this }, this.candidatesFor(path))) !== undefined,
+      )
+      .catch(ifUnreadable(true));
   }
 
   async unreadIn(path: string, store: Store, isLinted: boolean): Promise<Unread[]> {
@@ -65,17 +71,18 @@ export class FormatRegistry implements Formats {
     const { isArchive, isCompressed } = this.formatOf(path) ?? {};
     // An archive that cannot be opened is linted, and is a finding there.
     if (isArchive ?? (isCompressed && !isLinted))
-      return this.withFile(path, store, (file, reader) => reader.unreadIn!(file)).catch(() => []);
+      return this.withFile(path, store, (file, reader) => reader.unreadIn!(file)).catch(ifUnreadable([]));
     if (isLinted) return [];
     const kind = isStrayIndex(path, store) ? 'shapefile without its .shp' : await unreadKind(path, store);
     return kind ? [{ path, kind, pointer: await pointerToUnread(kind, path, store) }] : [];
   }
 
   async visitLayers(path: string, store: Store, visitor: LayerVisitor): Promise<void> {
+    const watched = new WatchedStore(store);
     try {
-      await this.withFile(path, store, (file, reader) => reader.visitLayers(file, visitor));
+      await this.withFile(path, watched, (file, reader) => reader.visitLayers(file, visitor));
     } catch (error) {
-      if (error instanceof LayerError) throw error;
+      if (!watched.isReadFault(error)) throw error;
       visitor.fail(causeOf(error, 'this'));
     }
   }
@@ -84,20 +91,39 @@ export class FormatRegistry implements Formats {
   withFile<T>(path: string, store: Store, use: (file: DataFile, reader: FormatReader) => T | Promise<T>): Promise<T> {
     return store.withFile(path, async (bytes) => {
       const file = { path, bytes, store, formats: this };
-      const recognised = this.sharing(path).length > 1 ? await this.recognise(file) : undefined;
-      return use(file, recognised ?? (await (this.formatOf(path) ?? this.formats[0]).load()));
+      const format = this.formatOf(path);
+      if (!format) return use(...(await this.byContent(file)));
+      const candidates = this.candidatesFor(path);
+      const recognised = candidates.length > 1 ? await recognise(file, candidates) : undefined;
+      return use(file, recognised ?? (await format.load()));
     });
   }
 
-  private sharing(path: string): Format[] {
+  /** The formats that may have such a name, but need not. */
+  private candidatesFor(path: string): Format[] {
     return this.formats.filter(({ sharedExtensions }) => hasExtension(path, sharedExtensions));
   }
 
-  private async recognise(file: DataFile): Promise<FormatReader | undefined> {
-    for (const format of this.sharing(file.path)) {
-      const reader = await format.load();
-      if (await reader.recognises?.(file)) return reader;
-    }
-    return undefined;
+  /** For a file whose name says nothing. */
+  private async byContent(file: DataFile): Promise<[DataFile, FormatReader]> {
+    const extension = extensionBySignature(readHead(file.bytes, 64));
+    const format = extension === undefined ? undefined : this.formatOf(`.${extension}`);
+    if (format) return [format === shapefile ? alone(file) : file, await format.load()];
+    const textFormats = this.formats.filter((candidate) => TEXT_FORMATS.includes(candidate));
+    return [file, (await recognise(file, textFormats)) ?? (await this.formats[0].load())];
   }
 }
+
+async function recognise(file: DataFile, candidates: readonly Format[]): Promise<FormatReader | undefined> {
+  for (const format of candidates) {
+    const reader = await format.load();
+    if (await reader.recognises?.(file)) return reader;
+  }
+  return undefined;
+}
+
+/** The roads.dbf beside a roads.bak is that of another shapefile. */
+const alone = (file: DataFile): DataFile => ({
+  ...file,
+  store: { withFile: (path, use) => file.store.withFile(path, use), sibling: () => undefined },
+});

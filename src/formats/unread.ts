@@ -4,6 +4,7 @@ import { fewOf } from '../util/wording.js';
 import { readHead } from './bytes.js';
 import { asUtf8 } from './encoding.js';
 import { pointerToGeoJson } from './geojson/embedded.js';
+import { ifUnreadable } from './read-faults.js';
 import { hasExtension } from './store.js';
 import type { Store } from './store.js';
 import { decodeText } from './text.js';
@@ -55,8 +56,8 @@ const HEAD_BYTES = 1 << 14;
 
 /** Whether the name alone leaves it possible that a file is such data. */
 export const mayBeUnread = (path: string): boolean =>
-  [...Object.values(BY_EXTENSION), ...BY_CONTENT.map(([, extensions]) => extensions)].some((own) =>
-    hasExtension(path, own),
+  [...Object.values(BY_EXTENSION), ...BY_CONTENT.map(([, extensions]) => extensions)].some((list) =>
+    hasExtension(path, list),
   );
 
 /** The kind of map data in a file that no format has taken, if it holds any. */
@@ -66,7 +67,7 @@ export async function unreadKind(path: string, store: Store): Promise<string | u
   if (named ?? possible.length === 0) return named;
   const head = await store
     .withFile(path, (bytes) => readHead(asUtf8(bytes), HEAD_BYTES))
-    .catch(() => new Uint8Array(0));
+    .catch(ifUnreadable(new Uint8Array(0)));
   const text = decodeText(head, 0, head.length);
   return possible.find(([, , start]) => start.test(text))?.[0];
 }
@@ -77,10 +78,15 @@ const SEARCHED_BYTES = 1 << 22;
 /** Where in a file its unread data is, if that needs saying and can be found. */
 export async function pointerToUnread(kind: string, path: string, store: Store): Promise<string | undefined> {
   if (kind !== EMBEDDED) return undefined;
-  return store
+  const text = await store
     .withFile(path, (bytes) => readHead(asUtf8(bytes), Math.min(SEARCHED_BYTES, 2 * bytes.size)))
-    .then((text) => pointerToGeoJson(JSON.parse(decodeText(text, 0, text.length))))
-    .catch(() => undefined);
+    .catch(ifUnreadable(new Uint8Array(0)));
+  try {
+    return pointerToGeoJson(JSON.parse(decodeText(text, 0, text.length)));
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    return undefined;
+  }
 }
 
 /** A sentence for each kind. */
@@ -90,9 +96,9 @@ export function remarksOnUnread(unread: readonly Unread[], shorten: (path: strin
       unread.toSorted((a, b) => (a.path < b.path ? -1 : 1)),
       ({ kind }) => kind,
     ),
-    ([kind, own]) => {
+    ([kind, files]) => {
       const cure = kind === LFS_POINTER ? ' Run "git lfs pull".' : '';
-      return `Not checked (${kind}): ${fewOf(own.map(({ path, pointer }) => shorten(path) + (pointer ? ` at ${pointer}` : '')))}.${cure}`;
+      return `Not checked (${kind}): ${fewOf(files.map(({ path, pointer }) => shorten(path) + (pointer ? ` at ${pointer}` : '')))}.${cure}`;
     },
   );
 }

@@ -6,14 +6,16 @@ import type { Definition, Parameter } from './definition.js';
 const at = (json: unknown, ...path: (string | number)[]): unknown =>
   path.reduce((value, key) => (value as Record<string | number, unknown> | null | undefined)?.[key], json);
 
+const numberOf = (value: unknown): number => (typeof value === 'object' && value !== null ? NaN : Number(value));
+
 /** In metres or degrees. A unit that is a mere word is one of those. */
 function sizeOf(unit: unknown): number {
-  const factor = Number(at(unit, 'conversion_factor'));
+  const factor = numberOf(at(unit, 'conversion_factor'));
   return factor * (at(unit, 'type') === 'AngularUnit' ? DEGREES_PER_RADIAN : 1) || 1;
 }
 
 const measure = (value: unknown): number =>
-  typeof value === 'number' ? value : Number(at(value, 'value')) * sizeOf(at(value, 'unit'));
+  typeof value === 'number' ? value : numberOf(at(value, 'value')) * sizeOf(at(value, 'unit'));
 
 function parse(text: string): unknown {
   try {
@@ -23,9 +25,12 @@ function parse(text: string): unknown {
   }
 }
 
+/** In a bound or compound system, the one that x and y are in. */
+const innerOf = (crs: unknown): unknown => at(crs, 'source_crs') ?? at(crs, 'components', 0);
+
 export function projjsonDefinition(text: string): Definition | undefined {
   let crs = parse(text);
-  for (let inner; (inner = at(crs, 'source_crs') ?? at(crs, 'components', 0));) crs = inner;
+  while (innerOf(crs)) crs = innerOf(crs);
   const [type, name, authority, code] = [['type'], ['name'], ['id', 'authority'], ['id', 'code']].map((path) => {
     const value = at(crs, ...path);
     return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;

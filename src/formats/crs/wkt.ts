@@ -13,8 +13,10 @@ function parse(text: string): WktNode[] {
   const nodes: WktNode[] = [];
   let open: WktNode | undefined;
   for (const [token, quoted, word, bracket] of text.matchAll(/"((?:[^"]|"")*)"|([-+.\w]+)(\s*[[(])?|[\])]/g)) {
-    if (bracket) nodes.push((open = { keyword: word.toUpperCase(), parent: open, values: [] }));
-    else if (token === ']' || token === ')') open = open?.parent;
+    if (bracket) {
+      open = { keyword: word.toUpperCase(), parent: open, values: [] };
+      nodes.push(open);
+    } else if (token === ']' || token === ')') open = open?.parent;
     else open?.values.push(token.startsWith('"') ? quoted.replaceAll('""', '"') : word);
   }
   return nodes;

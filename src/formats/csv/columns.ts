@@ -10,7 +10,7 @@ export interface LocationColumns {
   readonly isClear: boolean;
   /** Whether their names say what they are. */
   readonly isNamed: boolean;
-  /** The share of the sample's locations that look as they should; 1 if it has none. */
+  /** The fraction of the sample's locations that look as they should; 1 if it has none. */
   readonly soundness: number;
 }
 

@@ -1,7 +1,7 @@
 import { readHead } from '../bytes.js';
 import { asUtf8 } from '../encoding.js';
 import type { DataFile, LayerVisitor } from '../format.js';
-import { identify } from '../identify.js';
+import { identify, looksBinary } from '../identify.js';
 import { ReadError } from '../source.js';
 import { decodeText } from '../text.js';
 import { findLayout } from './layout.js';
@@ -10,11 +10,18 @@ import { TableSource } from './source.js';
 
 const PRJ_BYTES = 1 << 14;
 
-export function recognises({ path, bytes, store }: DataFile): boolean {
-  const { location } = findLayout(tableText(bytes)) ?? {};
+export function recognises({ path, bytes, store, formats }: DataFile): boolean {
+  const text = tableText(bytes);
+  // A file with no known extension is never found by a search, so someone has asked for it.
+  if (!formats.formatOf(path)) return mayBeTable(readHead(text, 512)) && findLayout(text) !== undefined;
+  const { location } = findLayout(text) ?? {};
   // Any chart has an x and a y, but only a map has a .prj.
   return location !== undefined && (location.isClear || (!location.units && store.sibling(path, 'prj') !== undefined));
 }
+
+/** Broken JSON too has commas and coordinates. */
+const mayBeTable = (head: Uint8Array): boolean =>
+  !looksBinary(head) && !identify(head) && !/^\s*[{[]/.test(decodeText(head, 0, head.length));
 
 export async function visitLayers({ path, bytes, store }: DataFile, visitor: LayerVisitor): Promise<void> {
   const text = tableText(bytes);
@@ -26,6 +33,6 @@ export async function visitLayers({ path, bytes, store }: DataFile, visitor: Lay
   }
   // Longitude and latitude speak for themselves, and the .prj may be that of a shapefile with the same name.
   const prjPath = layout.location.units === 'degrees' ? undefined : store.sibling(path, 'prj');
-  const prj = prjPath && (await store.withFile(prjPath, (own) => readHead(asUtf8(own), PRJ_BYTES)));
+  const prj = prjPath && (await store.withFile(prjPath, (sidecar) => readHead(asUtf8(sidecar), PRJ_BYTES)));
   await visitor.read({ source: new TableSource(text, layout, prj ? decodeText(prj, 0, prj.length).trim() : '') });
 }

@@ -4,7 +4,7 @@ import { readHead } from '../bytes.js';
 import { asUtf8 } from '../encoding.js';
 import { LINE_FEED, RETURN } from '../json/syntax.js';
 import { Window } from '../json/window.js';
-import { MAX_ROW_BYTES, megabytes } from '../limits.js';
+import { MAX_COLUMNS, MAX_ROW_BYTES, megabytes, moreThan } from '../limits.js';
 import type { ByteSource, Failure } from '../source.js';
 import { decodeText, utf8Length } from '../text.js';
 
@@ -43,9 +43,9 @@ export function tableText(bytes: ByteSource): ByteSource {
   };
 }
 
-const hasHighByte = (cell: string): boolean => /[\x80-\xff]/.test(cell);
+export const hasHighByte = (cell: string): boolean => /[\x80-\xff]/.test(cell);
 
-function bytesOf(cell: string): Uint8Array {
+export function bytesOf(cell: string): Uint8Array {
   const bytes = new Uint8Array(cell.length);
   for (let i = 0; i < cell.length; i++) bytes[i] = cell.charCodeAt(i);
   return bytes;
@@ -64,6 +64,13 @@ export function isLegacy(cell: string): boolean {
 
 export function textOf(cell: string): string {
   return hasHighByte(cell) ? decodeText(bytesOf(cell), 0, cell.length) : cell;
+}
+
+class TooManyCells extends Error {}
+
+function countCell(cell: string, { index }: { index: number }): string {
+  if (index >= MAX_COLUMNS) throw new TooManyCells();
+  return cell;
 }
 
 /** The rows in some bytes that start at offset `base`, up to one whose quote is not closed, if there is one. */
@@ -97,6 +104,8 @@ export function parseRows(
       relax_column_count: true,
       skip_empty_lines: true,
       to: most,
+      // It is slow, and few bytes cannot hold too many cells.
+      cast: bytes.length > RUN_BYTES + 1 && countCell,
       on_record: (cells, info) => onRecord(cells, info.bytes),
     });
     return { rows, isWhole: true };
@@ -121,15 +130,26 @@ export function readRows(
     const held = bytes.subarray(at, Math.min(window.end, at + wanted));
     const isLast = window.isLast && at + held.length === window.end;
     const run = isLast ? held : held.subarray(0, held.lastIndexOf(LINE_FEED) + 1);
-    const { rows, isWhole } = parseRows(run, offset, delimiter);
-    for (const row of rows) visit(row, () => bytes.subarray(row.start - base, row.end - base));
-    window.at = isWhole ? at + run.length : (rows.at(-1)?.end ?? offset) - base;
-    while (isLineBreak(bytes[window.at])) window.at++;
     const fail = (cause: string): Failure => ({
       message: `${cause}. Nothing from here on was checked`,
       offset: window.offset,
     });
-    if (isLast) return isWhole ? undefined : fail('A quote in this row is never closed, or the file is cut short');
+    // A long run is for one long row, after which there may be millions of short ones.
+    const most = wanted > RUN_BYTES ? 1 : undefined;
+    let parsed;
+    try {
+      parsed = parseRows(run, offset, delimiter, { most });
+    } catch (error) {
+      if (!(error instanceof TooManyCells)) throw error;
+      return fail(`This row has ${moreThan(MAX_COLUMNS, 'cells')}`);
+    }
+    const { rows } = parsed;
+    for (const row of rows) visit(row, () => bytes.subarray(row.start - base, row.end - base));
+    const hasStopped = rows.length === most;
+    window.at = parsed.isWhole && !hasStopped ? at + run.length : (rows.at(-1)?.end ?? offset) - base;
+    while (isLineBreak(bytes[window.at])) window.at++;
+    if (isLast && !hasStopped)
+      return parsed.isWhole ? undefined : fail('A quote in this row is never closed, or the file is cut short');
     if (window.at === at && wanted >= MAX_ROW_BYTES)
       return fail(`This row is larger than the limit of ${megabytes(MAX_ROW_BYTES)}, or a quote in it is never closed`);
     wanted = window.at > at ? RUN_BYTES : 2 * wanted;

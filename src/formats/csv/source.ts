@@ -3,7 +3,9 @@ import { systemFacts } from '../crs.js';
 import { Cursor, SecondPass } from '../geojson/locate.js';
 import type { TextLocation } from '../geojson/locate.js';
 import { GeometryBuilder } from '../geometry-builder.js';
+import { TOO_LARGE } from '../json/excess.js';
 import { Window } from '../json/window.js';
+import { MAX_VALUE_BYTES } from '../limits.js';
 import { nameAmong } from '../names.js';
 import { DecodedFeature } from '../simple-features/decode.js';
 import { LazyProperties, ReadError } from '../source.js';
@@ -20,7 +22,7 @@ import type {
 import { isBlank, numberIn } from './cells.js';
 import { readGeometry, sridOf } from './geometry-cell.js';
 import type { Layout } from './layout.js';
-import { isLegacy, parseRows, readRows, textOf } from './rows.js';
+import { hasHighByte, isLegacy, parseRows, readRows, textOf } from './rows.js';
 import type { Row } from './rows.js';
 
 const WINDOW_BYTES = 1 << 18;
@@ -73,6 +75,8 @@ export class TableSource implements LayerSource {
       // GDAL numbers rows from 1, and counts those that have only delimiters.
       if (!isEmpty || cells.length > 1) id++;
       if (isEmpty) return;
+      if (end - start > MAX_VALUE_BYTES && this.textLengthOf(cells) > MAX_VALUE_BYTES)
+        return sink.failure({ message: `The text in this row ${TOO_LARGE}`, offset: start, featureIndex: index++ });
       if (cells.some(isLegacy)) remarks.add(LEGACY_TEXT);
       const ref: FeatureRef = { layer: sink.layer, index: index++, id, start, end };
       const feature = new DecodedFeature(ref, new Cells(this.layout, cells), this.builder);
@@ -90,7 +94,7 @@ export class TableSource implements LayerSource {
     if (failure) sink.failure(failure);
     for (const remark of remarks) sink.remark?.(remark);
     if (others.length > 0) {
-      const names = (own: readonly string[]): string => fewOf(own.map(quote), 4);
+      const names = (columns: readonly string[]): string => fewOf(columns.map(quote), 4);
       sink.remark?.(
         `Checked the locations in ${names(location.indexes.map((i) => header[i]))}, and not those in ${names(others)}`,
       );
@@ -122,6 +126,14 @@ export class TableSource implements LayerSource {
     const { prj, srid } = this;
     const named = srid ? systemFacts(`EPSG:${srid}`, 'the SRID') : systemFacts(prj, 'the .prj');
     return { ...named, units: named.units ?? this.layout.location.units, shellWinding: undefined, hasOnlyText: true };
+  }
+
+  /** That of the cells which may have to be decoded. A geometry in ASCII is read as it is. */
+  private textLengthOf(cells: readonly string[]): number {
+    const { indexes } = this.layout.location;
+    const isGeometry = (cell: string, i: number): boolean =>
+      indexes.length === 1 && i === indexes[0] && !hasHighByte(cell);
+    return cells.reduce((sum, cell, i) => sum + (isGeometry(cell, i) ? 0 : cell.length), 0);
   }
 
   /** Throws if the row's cells may not be in their columns. */

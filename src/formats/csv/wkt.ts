@@ -1,13 +1,15 @@
 // Well-known text, as ISO writes it and as PostGIS extends it. The packages for it drop M, or take a syntax error for
 // no geometry.
+import { withRoom } from '../../util/buffers.js';
 import { quote } from '../../util/wording.js';
 import type { GeometryBuilder } from '../geometry-builder.js';
-import { MAX_NESTING } from '../limits.js';
+import { TOO_LARGE } from '../json/excess.js';
+import { MAX_NESTING, MAX_VALUE_BYTES } from '../limits.js';
 import * as Type from '../simple-features/encoded.js';
 import type { Encoded } from '../simple-features/encoded.js';
 import { ReadError } from '../source.js';
 
-/** The type of a member that does not name its own. */
+/** The type of a member that does not name one. */
 const MEMBERS = new Map<number, number | undefined>([
   [Type.POLYGON, Type.LINE_STRING],
   [Type.MULTI_POINT, Type.POINT],
@@ -49,33 +51,44 @@ export function startsLikeWkt(text: string): boolean {
 export function wktGeometry(text: string): Encoded {
   const parser = new Parser(text);
   parser.match(SRID);
-  const geometry = parser.geometry(undefined, '', 0);
-  if (!Number.isNaN(parser.peek())) parser.fail('the end');
-  return geometry;
+  const tape = parser.parse();
+  return new Parsed({ tape, at: 0 });
 }
 
+/**
+ * What is parsed goes on a tape of numbers, since objects would take fifty times the memory of the text. A geometry
+ * there is a header and then its members, or x, y, Z and M for each of its vertices.
+ */
+const [TYPE, COUNT, HAS_Z, HAS_M, HEADER_LENGTH] = [0, 1, 2, 3, 4];
+const VERTEX_LENGTH = 4;
+const NO_TAPE = new Float64Array(0);
+
 class Parsed implements Encoded {
-  readonly members: Parsed[] = [];
-  readonly xy: number[] = [];
-  /** For each vertex that has one. */
-  readonly z: number[] = [];
-  readonly m: number[] = [];
+  readonly type: number;
+  private readonly header: number;
 
-  constructor(readonly type: number) {}
-
-  memberCount(): number {
-    return this.members.length;
+  constructor(private readonly cursor: { readonly tape: Float64Array; at: number }) {
+    this.header = cursor.at;
+    this.type = cursor.tape[this.header + TYPE] | 0;
+    cursor.at += HEADER_LENGTH;
   }
 
-  member(index: number): Encoded {
-    return this.members[index];
+  memberCount(): number {
+    return this.cursor.tape[this.header + COUNT];
+  }
+
+  member(): Encoded {
+    return new Parsed(this.cursor);
   }
 
   addVertices(builder: GeometryBuilder): void {
-    const first = builder.count;
-    for (let i = 0; i < this.xy.length; i += 2) builder.add(this.xy[i], this.xy[i + 1]);
-    this.z.forEach((value, i) => builder.setZ(first + i, value));
-    this.m.forEach((value, i) => builder.setM(first + i, value));
+    const { cursor, header } = this;
+    const { tape } = cursor;
+    for (let i = 0; i < tape[header + COUNT]; i++, cursor.at += VERTEX_LENGTH) {
+      builder.add(tape[cursor.at], tape[cursor.at + 1]);
+      if (tape[header + HAS_Z]) builder.setZ(builder.count - 1, tape[cursor.at + 2]);
+      if (tape[header + HAS_M]) builder.setM(builder.count - 1, tape[cursor.at + 3]);
+    }
   }
 }
 
@@ -83,8 +96,18 @@ const [SPACE, OPEN, CLOSE, COMMA] = [...' (),'].map((character) => character.cha
 
 class Parser {
   private at = 0;
+  private tape = NO_TAPE;
+  private tapeLength = 0;
 
   constructor(private readonly text: string) {}
+
+  /** The tape of the geometry that fills the rest of the text. */
+  parse(): Float64Array {
+    this.tape = new Float64Array(Math.max(HEADER_LENGTH + VERTEX_LENGTH, this.text.length >> 3));
+    this.geometry(undefined, '', 0);
+    if (!Number.isNaN(this.peek())) this.fail('the end');
+    return this.tape;
+  }
 
   match(pattern: RegExp): RegExpExecArray | undefined {
     pattern.lastIndex = this.at;
@@ -106,44 +129,65 @@ class Parser {
     throw new ReadError(`expected ${expected} at character ${this.at + 1}, but ${found}${cause}`);
   }
 
-  /** `axes` is the `Z`, `M` or `ZM` of the geometry around it. */
-  geometry(implied: number | undefined, axes: string, depth: number): Parsed {
+  /** `outerAxes` is the `Z`, `M` or `ZM` of the geometry around it. */
+  private geometry(implied: number | undefined, outerAxes: string, depth: number): void {
     if (depth > MAX_NESTING) throw new ReadError(`it is nested more than ${MAX_NESTING} levels deep`);
     const [, name, tagged] = (this.peek() === OPEN ? undefined : this.match(TAG)) ?? [];
     const type = name ? TYPES.get(name.toUpperCase())! : (implied ?? this.fail('a type such as POLYGON'));
-    const own = tagged?.toUpperCase() ?? axes;
-    const parsed = new Parsed(type);
+    const axes = tagged?.toUpperCase() ?? outerAxes;
+    const header = this.reserve(HEADER_LENGTH);
+    this.tape[header + TYPE] = type;
     if (this.peek() !== OPEN) {
-      if (this.match(EMPTY)) return parsed;
+      if (this.match(EMPTY)) return;
       // The points of a MultiPoint need no brackets.
       if (name || type !== Type.POINT) this.fail('"("');
-      this.position(parsed, own);
-      return parsed;
+      this.tape[header + COUNT] = 1;
+      return this.position(header, axes);
     }
     do {
       this.at++;
-      if (MEMBERS.has(type)) parsed.members.push(this.geometry(MEMBERS.get(type), own, depth + 1));
-      else this.position(parsed, own);
+      this.tape[header + COUNT]++;
+      if (MEMBERS.has(type)) this.geometry(MEMBERS.get(type), axes, depth + 1);
+      else this.position(header, axes);
     } while (this.peek() === COMMA && type !== Type.POINT);
     if (this.peek() !== CLOSE) this.fail(type === Type.POINT ? '")"' : '"," or ")"');
     this.at++;
-    return parsed;
   }
 
   /** Without a tag, a third number is Z and a fourth M. */
-  private position({ xy, z, m }: Parsed, axes: string): void {
-    const vertex = xy.length / 2;
-    xy.push(this.number(), this.number());
-    const hasMore = (): boolean => this.peek() > SPACE && this.peek() !== COMMA && this.peek() !== CLOSE;
-    if (axes ? axes !== 'M' : hasMore()) z[vertex] = this.number();
-    if (axes ? axes !== 'Z' : hasMore()) m[vertex] = this.number();
+  private position(header: number, axes: string): void {
+    const vertex = this.reserve(VERTEX_LENGTH);
+    const { tape } = this;
+    tape[vertex] = this.number();
+    tape[vertex + 1] = this.number();
+    const hasZ = axes ? axes !== 'M' : this.hasOrdinate();
+    tape[vertex + 2] = hasZ ? this.number() : NaN;
+    const hasM = axes ? axes !== 'Z' : this.hasOrdinate();
+    tape[vertex + 3] = hasM ? this.number() : NaN;
+    if (hasZ) tape[header + HAS_Z] = 1;
+    if (hasM) tape[header + HAS_M] = 1;
+  }
+
+  private hasOrdinate(): boolean {
+    const next = this.peek();
+    return next > SPACE && next !== COMMA && next !== CLOSE;
+  }
+
+  /** Adds some zeros to the tape, and returns where they start. */
+  private reserve(length: number): number {
+    const start = this.tapeLength;
+    this.tapeLength += length;
+    this.tape = withRoom(this.tape, this.tapeLength);
+    return start;
   }
 
   private number(): number {
     this.peek();
-    const start = (NUMBER.lastIndex = this.at);
+    NUMBER.lastIndex = this.at;
     if (!NUMBER.test(this.text)) this.fail('a number');
-    const text = this.text.slice(start, (this.at = NUMBER.lastIndex));
+    const text = this.text.slice(this.at, NUMBER.lastIndex);
+    if (text.length > MAX_VALUE_BYTES) throw new ReadError(`a number ${TOO_LARGE}`);
+    this.at += text.length;
     const value = Number(text);
     return Number.isNaN(value) && /inf/i.test(text) ? Number(text.replace(/inf\w*/i, 'Infinity')) : value;
   }

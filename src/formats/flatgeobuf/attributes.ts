@@ -1,3 +1,5 @@
+import { excessOf } from '../json/excess.js';
+import { MAX_COLUMNS, MAX_NESTING, moreThan } from '../limits.js';
 import { fromBigInt } from '../simple-features/feed.js';
 import { LazyProperties, ReadError } from '../source.js';
 import type { Properties } from '../source.js';
@@ -29,6 +31,7 @@ const [JSON_TEXT, BYTES] = [12, 14];
 
 export function columnsOf(owner: Table, field: number): Column[] {
   const list = owner.vector(field, 4);
+  if (list.length > MAX_COLUMNS) throw new ReadError(`it has ${moreThan(MAX_COLUMNS, 'columns')}`);
   return Array.from({ length: list.length }, (_, i) => {
     const column = owner.item(list, i);
     const [name, type] = [column.string(COLUMN_NAME), column.integer(COLUMN_TYPE, 1)];
@@ -52,7 +55,7 @@ export class Attributes extends LazyProperties {
     this.feature = feature;
     this.values = feature.vector(FEATURE_PROPERTIES, 1);
     if (feature.vector(FEATURE_COLUMNS, 4).length > 0) this.columns = columnsOf(feature, FEATURE_COLUMNS);
-    this.walk();
+    this.walk(this.values.length > MAX_NESTING ? (...value) => this.checkSize(...value) : undefined);
     return this;
   }
 
@@ -66,6 +69,13 @@ export class Attributes extends LazyProperties {
       else if (type !== BYTES) values.set(name, buffer.text(at, length));
     });
     return Object.fromEntries(values);
+  }
+
+  private checkSize({ type }: Column, at: number, length: number): void {
+    const { buffer } = this.feature;
+    if (type >= FIXED.length && type !== BYTES) buffer.claimText(length);
+    const excess = type === JSON_TEXT && excessOf(buffer.bytes(at, length));
+    if (excess) throw new ReadError(`one of its values ${excess}`);
   }
 
   private walk(visit?: (column: Column, at: number, length: number) => void): void {

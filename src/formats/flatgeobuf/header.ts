@@ -68,8 +68,10 @@ export function readHeader(cursor: ByteCursor, head: Uint8Array): Header {
 function indexNodes(count: number, nodeSize: number): number {
   if (count === 0 || nodeSize === 0) return 0;
   let [nodes, level] = [count, count];
-  do nodes += level = Math.ceil(level / Math.max(2, nodeSize));
-  while (level > 1);
+  do {
+    level = Math.ceil(level / Math.max(2, nodeSize));
+    nodes += level;
+  } while (level > 1);
   return nodes;
 }
 

@@ -1,4 +1,6 @@
 // FlatBuffers, with every offset held to its buffer, which the library of that name does not do.
+import { TOO_LARGE } from '../json/excess.js';
+import { MAX_VALUE_BYTES } from '../limits.js';
 import { ReadError } from '../source.js';
 import { decodeText } from '../text.js';
 
@@ -14,6 +16,7 @@ const NO_ITEMS: Vector = { at: 0, length: 0 };
 export class FlatBuffer {
   /** The bytes that lists have not yet taken. Lists may overlap, and a small buffer could so stand for any amount. */
   private unclaimed: number;
+  private textBytes = 0;
 
   constructor(
     readonly view: DataView,
@@ -38,11 +41,22 @@ export class FlatBuffer {
   }
 
   claim(length: number): void {
-    if ((this.unclaimed -= length) < 0) throw new ReadError('its lists overlap');
+    this.unclaimed -= length;
+    if (this.unclaimed < 0) throw new ReadError('its lists overlap');
+  }
+
+  /** Counts some bytes that will become a string. */
+  claimText(length: number): void {
+    this.textBytes += length;
+    if (this.textBytes > MAX_VALUE_BYTES) throw new ReadError(`its text ${TOO_LARGE}`);
+  }
+
+  bytes(at: number, length: number): Uint8Array {
+    return new Uint8Array(this.view.buffer, this.view.byteOffset + at, length);
   }
 
   text(at: number, length: number): string {
-    return decodeText(new Uint8Array(this.view.buffer, this.view.byteOffset + at, length), 0, length);
+    return decodeText(this.bytes(at, length), 0, length);
   }
 }
 
@@ -80,6 +94,7 @@ export class Table {
 
   string(field: number): string {
     const { at, length } = this.vector(field, 1);
+    this.buffer.claimText(length);
     return this.buffer.text(at, length);
   }
 

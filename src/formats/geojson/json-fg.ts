@@ -92,9 +92,9 @@ export class Places {
       ref.isLatitudeFirst = true;
       for (const { xy } of feature.geometries) for (let i = 0; i < xy.length; i += 2) xy.subarray(i, i + 2).reverse();
     }
-    const moved = <T extends { pointer?: string }>(own: T): T => ({
-      ...own,
-      pointer: own.pointer?.replace(/^\/geometry\b/, '/place'),
+    const moved = <T extends { pointer?: string }>(located: T): T => ({
+      ...located,
+      pointer: located.pointer?.replace(/^\/geometry\b/, '/place'),
     });
     return {
       ...feature,
@@ -105,14 +105,14 @@ export class Places {
   }
 
   private systemOf(feature: unknown): string {
-    const own = placeOf(feature)?.coordRefSys ?? (isObject(feature) ? feature.coordRefSys : undefined);
-    return own === undefined ? (this.system?.properties.name ?? CRS84) : nameOf(own);
+    const stated = placeOf(feature)?.coordRefSys ?? (isObject(feature) ? feature.coordRefSys : undefined);
+    return stated === undefined ? (this.system?.properties.name ?? CRS84) : nameOf(stated);
   }
 
   private noteSystem(name: string): void {
     if (name === this.layerSystem) return;
-    const [own, layer] = [name, this.layerSystem].map((each) => this.factsOf(each));
-    if (own.units !== layer.units || own.traits?.epsg !== layer.traits?.epsg)
+    const [feature, layer] = [name, this.layerSystem].map((each) => this.factsOf(each));
+    if (feature.units !== layer.units || feature.traits?.epsg !== layer.traits?.epsg)
       this.sink.remark?.('The features are in several coordinate systems, and all were measured in that of the first');
   }
 
@@ -136,7 +136,9 @@ export function asWritten(fix: GeometryFix): GeometryFix {
   return {
     ...fix,
     parts: fix.parts.map((paths) =>
-      paths.map((path) => path.map((own) => (typeof own === 'number' ? own : [own[1], own[0], ...own.slice(2)]))),
+      paths.map((path) =>
+        path.map((vertex) => (typeof vertex === 'number' ? vertex : [vertex[1], vertex[0], ...vertex.slice(2)])),
+      ),
     ),
     boxes: { geometry: [turned(geometry[0]), turned(geometry[1])], feature: [turned(feature[0]), turned(feature[1])] },
   };

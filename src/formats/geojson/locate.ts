@@ -4,7 +4,7 @@ import { LineCounter } from '../json/line-counter.js';
 import { PointerTree } from '../json/pointers.js';
 import { OPEN_OBJECT } from '../json/syntax.js';
 import type { Window } from '../json/window.js';
-import { MAX_IRREGULAR_BYTES } from '../limits.js';
+import { MAX_VALUE_BYTES } from '../limits.js';
 import { nameAmong, needsName } from '../names.js';
 import type { FeatureRef, Location, Place } from '../source.js';
 import { decodeText } from '../text.js';
@@ -53,7 +53,7 @@ export function locateInText(pass: SecondPass, places: readonly Place[]): TextLo
     const name = hasProperties
       ? nameAmong(new UnparsedObject(bytes, properties.start, properties.end).read())
       : undefined;
-    const wantsContent = indexes.some((i) => places[i].wantsContent) && ref.end - ref.start <= MAX_IRREGULAR_BYTES;
+    const wantsContent = indexes.some((i) => places[i].wantsContent) && ref.end - ref.start <= MAX_VALUE_BYTES;
     const content = wantsContent ? canonicalJson(JSON.parse(decodeText(bytes, tree.start, tree.end))) : undefined;
     const marks: Mark[] = [];
     indexes.forEach((i, at) => {

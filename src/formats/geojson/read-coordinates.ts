@@ -2,7 +2,7 @@ import type { SimpleType } from '../../geometry/flat-geometry.js';
 import { rangeHolding } from '../../util/collections.js';
 import { describeValue } from '../../util/wording.js';
 import type { Coordinates, GeometryBuilder } from '../geometry-builder.js';
-import { MAX_IRREGULAR_BYTES, megabytes } from '../limits.js';
+import { MAX_VALUE_BYTES, megabytes } from '../limits.js';
 import { DEPTHS, ScannedCoordinates, TOO_IRREGULAR } from './members.js';
 import type { NullOrdinate } from './members.js';
 
@@ -55,7 +55,7 @@ export function readCoordinates(
   const depth = value instanceof ScannedCoordinates ? value.depth : firstDepth(value);
   if (value === TOO_IRREGULAR) {
     complain(
-      `Coordinates of over ${megabytes(MAX_IRREGULAR_BYTES)} must be evenly nested arrays of 2 to 4 finite numbers, none empty`,
+      `Coordinates of over ${megabytes(MAX_VALUE_BYTES)} must be evenly nested arrays of 2 to 4 finite numbers, none empty`,
     );
   } else if (depth !== undefined && depth !== wanted) {
     complain(`The coordinates of a ${type} must be ${SHAPES[wanted]}, ${wanted} deep, but these are ${depth} deep`);

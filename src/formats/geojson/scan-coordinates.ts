@@ -1,7 +1,19 @@
 import { withRoom } from '../../util/buffers.js';
 import { parseNumber } from '../json/numbers.js';
 import type { Scanner } from '../json/scanner.js';
-import { CLOSE_ARRAY, COMMA, isDigit, MINUS, NULL, OPEN_ARRAY, skipSpace, SPACE, standsAt } from '../json/syntax.js';
+import {
+  CLOSE_ARRAY,
+  COMMA,
+  isDigit,
+  LimitError,
+  MINUS,
+  NULL,
+  OPEN_ARRAY,
+  skipSpace,
+  SPACE,
+  standsAt,
+} from '../json/syntax.js';
+import { MAX_PATHS, moreThan } from '../limits.js';
 import type { ScanningBuilder } from './coordinate-offsets.js';
 import { ScannedCoordinates } from './members.js';
 
@@ -31,6 +43,8 @@ export function scanCoordinates(scanner: Scanner, builder: ScanningBuilder): Sca
 function scanArray(bytes: Uint8Array, at: number, depth: number, builder: ScanningBuilder): number {
   if (bytes[at] !== OPEN_ARRAY) return IRREGULAR;
   if (depth === 2) {
+    if (builder.pathCount === MAX_PATHS)
+      throw new LimitError(at, `One geometry has ${moreThan(MAX_PATHS, 'lines or rings')}`);
     builder.offsets.paths[builder.pathCount] = at;
     return scanPositions(bytes, at + 1, builder, false);
   }

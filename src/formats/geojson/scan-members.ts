@@ -1,7 +1,16 @@
 import { parseKeepingDigits, withAllDigits } from '../json/long-integers.js';
 import type { Scanner } from '../json/scanner.js';
-import { CLOSE_ARRAY, CLOSE_OBJECT, isDigit, MINUS, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from '../json/syntax.js';
-import { MAX_IRREGULAR_BYTES } from '../limits.js';
+import {
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  isDigit,
+  LimitError,
+  MINUS,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  QUOTE,
+} from '../json/syntax.js';
+import { MAX_MEMBERS, MAX_VALUE_BYTES, moreThan } from '../limits.js';
 import { LazyProperties } from '../source.js';
 import type { Properties } from '../source.js';
 import { decodeText } from '../text.js';
@@ -11,6 +20,7 @@ import { scanCoordinates } from './scan-coordinates.js';
 
 const KEYS = Object.keys(new Members());
 const GEOMETRY_KEYS = ['geometry', 'coordinates', 'geometries', 'features'];
+const MANY_MEMBERS = 1 << 16;
 
 export class UnparsedObject extends LazyProperties {
   constructor(
@@ -73,12 +83,12 @@ function scanMember(scanner: Scanner, builder: ScanningBuilder, members: Members
       members[key] = scanUnwanted(scanner, depth);
       break;
     case 'id':
-      members.id = byte === MINUS || isDigit(byte) ? scanId(scanner) : scanIrregular(scanner, depth);
+      members.id = byte === MINUS || isDigit(byte) ? scanId(scanner) : scanner.readValue(depth);
       break;
     case 'bbox':
     case 'coordRefSys':
     case 'crs':
-      members[key] = scanIrregular(scanner, depth);
+      members[key] = scanner.readValue(depth);
       break;
     default:
       scanner.skipValue(depth);
@@ -95,15 +105,28 @@ export function scanId(scanner: Scanner): string | number {
 export function scanProperties(scanner: Scanner, depth: number): UnparsedObject {
   const start = scanner.at;
   scanner.skipValue(depth);
+  scanner.checkSize(start);
   return new UnparsedObject(scanner.bytes, start, scanner.at);
 }
 
 function scanObjects(scanner: Scanner, builder: ScanningBuilder, depth: number): unknown[] {
   const objects: unknown[] = [];
   for (let more = scanner.enter(CLOSE_ARRAY, depth); more; more = scanner.hasMore(CLOSE_ARRAY)) {
+    if (objects.length === MANY_MEMBERS) checkCount(scanner, depth);
     objects.push(scanObject(scanner, builder, depth + 1));
   }
   return objects;
+}
+
+/** Counts the rest of a long array before its members take up memory. The scanner stays where it is. */
+function checkCount(scanner: Scanner, depth: number): void {
+  const { at } = scanner;
+  for (let count = MANY_MEMBERS, more = true; more; count++, more = scanner.hasMore(CLOSE_ARRAY)) {
+    if (count === MAX_MEMBERS)
+      throw new LimitError(at, `One GeometryCollection has ${moreThan(MAX_MEMBERS, 'members')}`);
+    scanner.skipValue(depth + 1);
+  }
+  scanner.at = at;
 }
 
 /** A misplaced array or object may be huge, and only its kind is of interest. */
@@ -114,14 +137,12 @@ function scanUnwanted(scanner: Scanner, depth: number): unknown {
   return byte === OPEN_ARRAY ? [] : {};
 }
 
+/** Coordinates that `scanCoordinates` gave up on. */
 export function scanIrregular(scanner: Scanner, depth: number): unknown {
   if (scanner.peek() === QUOTE) return scanner.readString();
-  if (isDigit(scanner.peek())) return scanner.readNumber();
   const start = scanner.at;
   scanner.skipValue(depth);
-  return scanner.at - start > MAX_IRREGULAR_BYTES
-    ? TOO_IRREGULAR
-    : JSON.parse(decodeText(scanner.bytes, start, scanner.at));
+  return scanner.at - start > MAX_VALUE_BYTES ? TOO_IRREGULAR : scanner.parseFrom(start);
 }
 
 /** The root object of a document, as far as it has been read. */

@@ -94,7 +94,7 @@ export const BARE_ARRAY: Problem = {
 export function collectionProblems(collection: Members): Problem[] {
   const problems: Problem[] = [];
   checkType(collection, 'FeatureCollection', '', problems);
-  checkShared(collection, 'FeatureCollection', '', problems);
+  checkCommonMembers(collection, 'FeatureCollection', '', problems);
   // Another type's own members would be data that goes unread.
   for (const key of ['geometry', 'properties', 'coordinates', 'geometries'] as const) {
     if (collection[key] !== undefined) problems.push(forbidden('FeatureCollection', key, ''));
@@ -138,7 +138,7 @@ function readMembers(feature: Members, reading: Reading, builder: GeometryBuilde
   const { id, properties, geometry } = feature;
   const { problems } = reading;
   checkType(feature, 'Feature', '', problems);
-  checkShared(feature, 'Feature', '', problems);
+  checkCommonMembers(feature, 'Feature', '', problems);
   if (feature.coordinates !== undefined) problems.push(forbidden('Feature', 'coordinates', ''));
   if (feature.geometries !== undefined) problems.push(forbidden('Feature', 'geometries', ''));
 
@@ -178,7 +178,7 @@ function readGeometry(
   }
   const { problems } = reading;
   checkType(value, type, pointer, problems);
-  checkShared(value, type, pointer, problems);
+  checkCommonMembers(value, type, pointer, problems);
   if (value.geometry !== undefined) problems.push(forbidden(type, 'geometry', pointer));
   if (value.properties !== undefined) problems.push(forbidden(type, 'properties', pointer));
 
@@ -223,7 +223,7 @@ function checkType({ type }: Members, wanted: string, pointer: string, problems:
   }
 }
 
-function checkShared(members: Members, type: string, pointer: string, problems: Problem[]): void {
+function checkCommonMembers(members: Members, type: string, pointer: string, problems: Problem[]): void {
   const { bbox, features, [REPEATED]: repeated } = members;
   if (repeated) for (const key of repeated) problems.push(repeatedMember(type, key, pointer));
   if (features !== undefined && type !== 'FeatureCollection') problems.push(forbidden(type, 'features', pointer));

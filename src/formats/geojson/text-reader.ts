@@ -1,6 +1,7 @@
 import { isWgs84 } from '../crs.js';
 import { Failures } from '../failures.js';
 import { identify, looksBinary } from '../identify.js';
+import { excessOfScanned } from '../json/excess.js';
 import { explainJsonError } from '../json/explain.js';
 import {
   CLOSE_ARRAY,
@@ -12,7 +13,6 @@ import {
   RECORD_SEPARATOR,
 } from '../json/syntax.js';
 import type { Window } from '../json/window.js';
-import { MAX_IRREGULAR_BYTES } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { LayerSink, SourceFeature } from '../source.js';
 import { decodeText } from '../text.js';
@@ -200,7 +200,7 @@ export class TextReader {
   private readOther(value: unknown, start: number, mayStartSequence: boolean): void {
     const { bytes, base, at } = this.window;
     const plain = this.toFeature(value, start, true);
-    const isSmall = at - (start - base) <= MAX_IRREGULAR_BYTES;
+    const isSmall = !excessOfScanned(bytes, start - base, at);
     const feature = (isSmall && readEmbedding(JSON.parse(decodeText(bytes, start - base, at)), plain.ref)) || plain;
     try {
       this.expectEnd(mayStartSequence);

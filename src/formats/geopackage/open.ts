@@ -20,7 +20,7 @@ export async function withDatabase(file: DataFile, use: (database: Database) => 
     if (before === undefined) break;
     const wasUsed = await withSnapshots(file, async (files) => {
       if (before !== (await stateOf(file))) return false;
-      await use(await Database.open(files, file.formats.host));
+      await Database.lend(files, file.formats.host, use);
       return true;
     });
     if (wasUsed) return;

@@ -62,5 +62,5 @@ export function asJson(value: unknown): unknown {
   if (value instanceof Uint8Array) return null;
   if (Array.isArray(value)) return value.map(asJson);
   if (!isRecord(value)) return value ?? null;
-  return Object.fromEntries(Object.entries(value).map(([key, own]) => [key, asJson(own)]));
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, asJson(member)]));
 }

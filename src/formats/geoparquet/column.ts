@@ -1,7 +1,8 @@
 import type { DecodedArray, SchemaTree } from 'hyparquet';
 import { assembleNested } from 'hyparquet/src/assemble.js';
-import { messageOf, quote } from '../../util/wording.js';
+import { quote } from '../../util/wording.js';
 import { ReadError } from '../source.js';
+import { decoding } from './damage.js';
 import { keyOf } from './footer.js';
 import type { RowGroup } from './footer.js';
 import { Pages, PARSERS } from './pages.js';
@@ -26,10 +27,11 @@ export class Column {
   /** By the row's number in the group. Ask once for each. */
   valueAt(row: number): unknown {
     try {
-      const leaves = (this.leaves ??= this.open());
+      this.leaves ??= this.open();
+      const { leaves } = this;
       if (this.schema.children.length === 0) return leaves[0][1].valueAt(row);
       const values = new Map<string, DecodedArray>(leaves.map(([key, pages]) => [key, [pages.valueAt(row)]]));
-      assembleNested(values, this.schema, PARSERS);
+      decoding(() => assembleNested(values, this.schema, PARSERS));
       return values.get(this.schema.element.name)![0];
     } catch (error) {
       throw this.damaged(error, row);
@@ -50,13 +52,14 @@ export class Column {
     return leavesOf(this.schema).map((way) => {
       const key = keyOf(way.at(-1)!.path);
       const chunk = this.group.chunks.get(key);
-      if (!chunk) throw new Error('its pages are not within the file');
+      if (!chunk) throw new ReadError('its pages are not within the file');
       return [key, new Pages(this.file, chunk, [ROOT, ...way])];
     });
   }
 
-  private damaged(error: unknown, row: number): ReadError {
+  private damaged(error: unknown, row: number): unknown {
+    if (!(error instanceof ReadError)) return error;
     const place = `from feature ${this.group.firstRow + row} to the end of its row group`;
-    return new ReadError(`The column ${quote(this.schema.element.name)} cannot be read ${place}: ${messageOf(error)}`);
+    return new ReadError(`The column ${quote(this.schema.element.name)} cannot be read ${place}: ${error.message}`);
   }
 }

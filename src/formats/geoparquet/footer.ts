@@ -1,12 +1,12 @@
 import type { ColumnMetaData, SchemaTree } from 'hyparquet';
 import { parquetMetadata, parquetSchema } from 'hyparquet/src/metadata.js';
-import { messageOf } from '../../util/wording.js';
 import { viewOf } from '../byte-cursor.js';
 import { fill, readHead } from '../bytes.js';
 import { notOfFormat } from '../identify.js';
 import { MAX_FOOTER_BYTES, megabytes } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { ByteSource } from '../source.js';
+import { decoding } from './damage.js';
 
 export interface RowGroup {
   readonly firstRow: number;
@@ -41,25 +41,29 @@ export function readFooter(bytes: ByteSource): Footer {
   const length = viewOf(trailer).getUint32(0, true) + TRAILER_BYTES;
   if (length > bytes.size) throw new ReadError('The footer is damaged: it is longer than the file');
   if (length > MAX_FOOTER_BYTES) throw new ReadError(`The footer is over the limit of ${megabytes(MAX_FOOTER_BYTES)}`);
+  const footer = bytesAt(bytes, bytes.size - length, length);
   try {
-    return parseFooter(bytesAt(bytes, bytes.size - length, length));
+    return parseFooter(footer);
   } catch (error) {
-    throw new ReadError(`The footer is damaged: ${messageOf(error)}`);
+    throw error instanceof ReadError ? new ReadError(`The footer is damaged: ${error.message}`) : error;
   }
 }
 
 function parseFooter(bytes: Uint8Array): Footer {
-  const metadata = parquetMetadata(bytes, { geoparquet: false });
-  if (metadata.schema.slice(1).some(({ name }) => typeof name !== 'string')) throw new Error('a column has no name');
+  const metadata = decoding(() => parquetMetadata(bytes, { geoparquet: false }));
+  if (metadata.schema.slice(1).some(({ name }) => typeof name !== 'string'))
+    throw new ReadError('a column has no name');
   let total = 0;
   const groups = metadata.row_groups.map(({ num_rows, columns }) => {
     const rowCount = Number(num_rows);
-    if (!(rowCount >= 0)) throw new Error('a row group has no count of rows');
-    const own = columns.flatMap(({ meta_data, file_path }) => (meta_data && !file_path ? [meta_data] : []));
-    const chunks = new Map(own.map((chunk) => [keyOf(chunk.path_in_schema), chunk]));
-    return { firstRow: (total += rowCount) - rowCount, rowCount, chunks };
+    if (!(rowCount >= 0)) throw new ReadError('a row group has no count of rows');
+    const inFile = columns.flatMap(({ meta_data, file_path }) => (meta_data && !file_path ? [meta_data] : []));
+    const chunks = new Map(inFile.map((chunk) => [keyOf(chunk.path_in_schema), chunk]));
+    const firstRow = total;
+    total += rowCount;
+    return { firstRow, rowCount, chunks };
   });
-  if (total < Number(metadata.num_rows)) throw new Error(`it places ${total} of its ${metadata.num_rows} rows`);
+  if (total < Number(metadata.num_rows)) throw new ReadError(`it places ${total} of its ${metadata.num_rows} rows`);
   const notes = new Map(metadata.key_value_metadata?.map(({ key, value }) => [key, value]));
-  return { columns: parquetSchema(metadata).children, groups, notes };
+  return { columns: decoding(() => parquetSchema(metadata)).children, groups, notes };
 }

@@ -2,6 +2,7 @@
 import type { SchemaTree } from 'hyparquet';
 import { isRecord } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
+import { excessOf } from '../json/excess.js';
 import { storedFacts } from '../simple-features/stored-system.js';
 import { ReadError } from '../source.js';
 import type { LayerFacts } from '../source.js';
@@ -22,8 +23,11 @@ export interface GeometryColumn {
 
 type Json = Readonly<Record<string, unknown>>;
 const objectOf = (value: unknown): Json => (isRecord(value) ? value : {});
+const textOf = (value: unknown): string => (typeof value === 'string' ? value : String(JSON.stringify(value)));
 
 export function jsonIn(text: string | undefined): Json | undefined {
+  const excess = excessOf(new TextEncoder().encode(text));
+  if (excess) throw new ReadError(`A note in the metadata ${excess}`);
   try {
     return objectOf(JSON.parse(text!));
   } catch {
@@ -43,20 +47,20 @@ export function geometryColumns({ columns, notes }: Footer): GeometryColumn[] {
     const { name, logical_type: logical } = schema.element;
     const native = logical?.type === 'GEOMETRY' || logical?.type === 'GEOGRAPHY' ? logical : undefined;
     if (!native && !descriptions.has(name)) return [];
-    const own = objectOf(descriptions.get(name));
-    const { encoding = 'WKB', crs = crsOfType(native?.crs, notes), orientation, edges = 'planar', bbox } = own;
-    const covering = objectOf(objectOf(own.covering).bbox).xmin;
+    const description = objectOf(descriptions.get(name));
+    const { encoding = 'WKB', crs = crsOfType(native?.crs, notes), orientation, edges = 'planar', bbox } = description;
+    const covering = objectOf(objectOf(description.covering).bbox).xmin;
     const isBox = Array.isArray(bbox) && [4, 6, 8].includes(bbox.length) && bbox.every(Number.isFinite);
     return [
       {
         name,
         schema,
-        encoding: String(encoding),
+        encoding: textOf(encoding),
         facts: { ...factsOf(crs), shellWinding: orientation === 'counterclockwise' ? orientation : undefined },
         isSpherical: edges !== 'planar' || native?.type === 'GEOGRAPHY',
         // M is left out, since `valid-bbox` does not judge it.
         bounds: isBox ? (bbox as number[]).filter((_, i) => bbox.length < 8 || i % 4 < 3) : undefined,
-        covering: Array.isArray(covering) ? String(covering[0]) : undefined,
+        covering: Array.isArray(covering) ? textOf(covering[0]) : undefined,
       },
     ];
   });
@@ -73,6 +77,9 @@ function crsOfType(text: string | undefined, notes: Footer['notes']): unknown {
 /** No `crs` means longitude and latitude, and null an unknown system. It is PROJJSON or, in early files, text. */
 function factsOf(crs: unknown = 'OGC:CRS84'): LayerFacts {
   const { authority, code } = objectOf(objectOf(crs).id);
-  const stored = { code: code === undefined ? undefined : [authority, code].join(':'), definition: crs };
+  const stored = {
+    code: code === undefined ? undefined : [authority ?? '', code ?? ''].map(textOf).join(':'),
+    definition: crs,
+  };
   return storedFacts(stored, 'the metadata');
 }

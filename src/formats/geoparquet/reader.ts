@@ -9,7 +9,8 @@ import { ParquetSource } from './source.js';
 export function recognises({ bytes }: DataFile): boolean {
   try {
     return geometryColumns(readFooter(bytes)).length > 0;
-  } catch {
+  } catch (error) {
+    if (!(error instanceof ReadError)) throw error;
     return true;
   }
 }

@@ -53,10 +53,10 @@ export class ParquetSource implements LayerSource {
     const starts = [...groups.map(({ firstRow }) => firstRow), Infinity];
     const indexes = [...new Set(places.flatMap(({ ref }) => ref?.index ?? []))].sort((a, b) => a - b);
     const names = new Map<number, Location>();
-    for (const [group, own] of groupBy(indexes, (index) => groups[rangeHolding(starts, index)])) {
+    for (const [group, inGroup] of groupBy(indexes, (index) => groups[rangeHolding(starts, index)])) {
       // Findings can do without names.
       const attributes = new AttributeColumns(this.open(group, this.attributes.filter(isPlain)), () => {});
-      for (const index of own) names.set(index, namesIn(attributes.read(index - group.firstRow)));
+      for (const index of inGroup) names.set(index, namesIn(attributes.read(index - group.firstRow)));
     }
     return places.map(({ ref }) => (ref ? names.get(ref.index)! : {}));
   }
@@ -106,7 +106,7 @@ function idOf(value: unknown): FeatureRef['id'] {
 }
 
 const rowBox = ({ xmin, ymin, xmax, ymax }: Readonly<Record<string, unknown>>): DeclaredBox => ({
-  bounds: [xmin, ymin, xmax, ymax].map(Number),
+  bounds: [xmin, ymin, xmax, ymax].map((side) => (isRecord(side) ? NaN : Number(side))),
   name: 'covering box',
   mayWrap: true,
 });

@@ -2,7 +2,7 @@ import type { Format } from '../format.js';
 
 /** Some formats of text, compressed. Those are read from start to end, as gzip demands. */
 export function gzipped(formats: readonly Format[]): Format {
-  const withGz = (extensions: readonly string[] = []): string[] => extensions.map((own) => `${own}.gz`);
+  const withGz = (extensions: readonly string[] = []): string[] => extensions.map((extension) => `${extension}.gz`);
   return {
     extensions: formats.flatMap(({ extensions }) => withGz(extensions)),
     sharedExtensions: formats.flatMap(({ sharedExtensions }) => withGz(sharedExtensions)),

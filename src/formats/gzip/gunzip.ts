@@ -16,23 +16,23 @@ const TRAILER_BYTES = 8;
 const EMPTY_MEMBER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
 /** What a gzip file holds. It opens only at its start, and its size is an upper bound. */
-export function gunzipped(packed: ByteSource, host: Host): ByteSource {
-  const head = readHead(packed, 64);
+export function gunzipped(compressed: ByteSource, host: Host): ByteSource {
+  const head = readHead(compressed, 64);
   if (head.length === 0) throw new ReadError('The file is empty');
   if (head[0] !== 0x1f || head[1] !== 0x8b)
     throw new ReadError(identify(head) ?? 'This is not compressed with gzip: take the .gz off its name');
-  const limit = maxExpansion(packed.size);
+  const limit = maxExpansion(compressed.size);
   return {
-    size: Math.min(limit, MAX_DEFLATE_RATIO * packed.size),
+    size: Math.min(limit, MAX_DEFLATE_RATIO * compressed.size),
     isSequential: true,
-    open: () => inflate(packed.open(), limit, host),
+    open: () => inflate(compressed.open(), limit, host),
   };
 }
 
 const damaged = (what: string): ReadError => new ReadError(`The gzip file is damaged or cut short: ${what}`);
 
 /** fflate checks no trailer, so that is done here. */
-function inflate(packed: ByteReader, limit: number, { crc32 }: Host): ByteReader {
+function inflate(compressed: ByteReader, limit: number, { crc32 }: Host): ByteReader {
   const chunks: Uint8Array[] = [];
   /** The last two steps, which end at `read`. */
   const recent = new Uint8Array(2 * STEP_BYTES);
@@ -56,7 +56,7 @@ function inflate(packed: ByteReader, limit: number, { crc32 }: Host): ByteReader
 
   function step(): void {
     const buffer = new Uint8Array(STEP_BYTES);
-    const bytes = buffer.subarray(0, fill(packed, buffer));
+    const bytes = buffer.subarray(0, fill(compressed, buffer));
     recent.copyWithin(0, bytes.length).set(bytes, recent.length - bytes.length);
     read += bytes.length;
     isDone = bytes.length < STEP_BYTES;

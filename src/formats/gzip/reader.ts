@@ -1,31 +1,42 @@
+import { readHead } from '../bytes.js';
 import type { DataFile, LayerVisitor } from '../format.js';
 import { packedLayer } from '../format.js';
+import { extensionBySignature, notOfFormat } from '../identify.js';
 import type { Store } from '../store.js';
 import type { Unread } from '../unread.js';
 import { gunzipped } from './gunzip.js';
 
-export const recognises = (file: DataFile): Promise<boolean> => file.formats.isData(...unpacked(file));
+export const recognises = (file: DataFile): Promise<boolean> => file.formats.isData(...inflated(file));
 
 export async function unreadIn(file: DataFile): Promise<Unread[]> {
-  const unread = await file.formats.unreadIn(...unpacked(file), false);
-  return unread.map((own) => ({ ...own, path: file.path }));
+  const unread = await file.formats.unreadIn(...inflated(file), false);
+  return unread.map((entry) => ({ ...entry, path: file.path }));
 }
 
-export const visitLayers = (file: DataFile, visitor: LayerVisitor): Promise<void> =>
-  file.formats.visitLayers(...unpacked(file), {
+export async function visitLayers(file: DataFile, visitor: LayerVisitor): Promise<void> {
+  if (!file.formats.formatOf(file.path) && !holdsText(file)) throw notOfFormat(readHead(file.bytes, 64), 'gzip');
+  await file.formats.visitLayers(...inflated(file), {
     read: (layer) => visitor.read(packedLayer(layer, layer.name)),
     fail: (cause, name) => visitor.fail(cause, name),
   });
+}
 
-/** The file as it would be once unpacked where it is, beside its sidecars. */
-function unpacked({ path, bytes, store, formats }: DataFile): [path: string, store: Store] {
-  const inner = path.slice(0, -'.gz'.length);
+/** For a file whose name does not say. The binary formats cannot be read from start to end. */
+function holdsText(file: DataFile): boolean {
+  const [inner] = inflated(file);
+  const head = readHead(gunzipped(file.bytes, file.formats.host), 64);
+  return !file.formats.formatOf(inner) && !extensionBySignature(head);
+}
+
+/** The file as it would be once inflated where it is, beside its sidecars. */
+function inflated({ path, bytes, store, formats }: DataFile): [path: string, store: Store] {
+  const inner = path.replace(/\.gz$/i, '');
   return [
     inner,
     {
       withFile: async (wanted, use) =>
         wanted === inner ? use(gunzipped(bytes, formats.host)) : store.withFile(wanted, use),
-      sibling: (own, extension) => store.sibling(own, extension),
+      sibling: (name, extension) => store.sibling(name, extension),
     },
   ];
 }

@@ -1,5 +1,7 @@
+import { MAX_VALUE_BYTES } from '../limits.js';
 import { decodeText } from '../text.js';
-import { DOT, isDigit, JsonError, LETTER_E, LOWER_CASE, MINUS, PLUS, ZERO } from './syntax.js';
+import { TOO_LARGE } from './excess.js';
+import { DOT, isDigit, JsonError, LETTER_E, LimitError, LOWER_CASE, MINUS, PLUS, ZERO } from './syntax.js';
 
 /** The powers of ten that are doubles exactly. */
 const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
@@ -43,6 +45,7 @@ export function parseNumber(bytes: Uint8Array, start: number, target: Float64Arr
 /** Whole numbers, exponents, very long numbers and errors. */
 function parseRest(bytes: Uint8Array, start: number, target: Float64Array, index: number): number {
   const end = skipNumber(bytes, start);
+  if (end - start > MAX_VALUE_BYTES) throw new LimitError(start, `One value ${TOO_LARGE}`);
   const isNegative = bytes[start] === MINUS;
   let whole = 0;
   let at = isNegative ? start + 1 : start;

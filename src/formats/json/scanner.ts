@@ -1,5 +1,6 @@
 import { MAX_NESTING } from '../limits.js';
 import { decodeText, utf8Length } from '../text.js';
+import { excessOfScanned } from './excess.js';
 import { parseNumber, skipNumber } from './numbers.js';
 import {
   BACKSLASH,
@@ -73,6 +74,7 @@ export class Scanner {
     }
     this.sawEscape = false;
     this.skipString();
+    this.checkSize(start);
     return this.sawEscape
       ? (JSON.parse(decodeText(bytes, start, this.at)) as string)
       : decodeText(bytes, start + 1, this.at - 1);
@@ -87,7 +89,19 @@ export class Scanner {
     if (this.peek() === QUOTE) return this.readString(common);
     const start = this.at;
     this.skipValue(depth);
+    return this.parseFrom(start);
+  }
+
+  /** The value that has just been skipped. */
+  parseFrom(start: number): unknown {
+    this.checkSize(start);
     return JSON.parse(decodeText(this.bytes, start, this.at));
+  }
+
+  /** Throws if the value that has just been skipped is too much to parse. */
+  checkSize(start: number): void {
+    const excess = excessOfScanned(this.bytes, start, this.at);
+    if (excess) throw new LimitError(start, `One value ${excess}`);
   }
 
   skipValue(depth: number): void {

@@ -11,9 +11,9 @@ export const HEADER_BYTES = 100;
 export const RECORD_HEADER_BYTES = 8;
 
 /** Some writers count the record's header in the index, which GDAL accepts. */
-const agree = (listed: number, own: number): boolean => listed === own || listed === own + RECORD_HEADER_BYTES;
+const agree = (listed: number, stated: number): boolean => listed === stated || listed === stated + RECORD_HEADER_BYTES;
 
-/** The header that .shp and .shx share. */
+/** The header that .shp and .shx both have. */
 function readHeader(source: ByteSource): { length: number; shapeType: number; bounds: number[] } {
   const head = readHead(source, HEADER_BYTES);
   const view = viewOf(head);
@@ -105,22 +105,25 @@ export class Records {
     this.start = start;
     const header = cursor.load(start, RECORD_HEADER_BYTES);
     if (header < 0) return this.cutShort();
-    const ownLength = 2 * cursor.view.getUint32(header + 4);
+    const statedLength = 2 * cursor.view.getUint32(header + 4);
     const fits = (length: number): boolean => length >= 4 && start + RECORD_HEADER_BYTES + length <= this.shp.size;
-    const agrees = listedLength === undefined || agree(listedLength, ownLength);
-    this.length = agrees || !fits(listedLength) || this.isSound(start) ? ownLength : listedLength;
+    const agrees = listedLength === undefined || agree(listedLength, statedLength);
+    this.length = agrees || !fits(listedLength) || this.isSound(start) ? statedLength : listedLength;
     if (!fits(this.length) && this.declaredSize > this.shp.size) return this.cutShort();
 
     this.at = -1;
     if (!fits(this.length)) {
       const outcome = this.shx ? '' : '. With no .shx to go by, nothing after it was checked';
-      this.fail({ message: `Record ${index} has the impossible length ${ownLength}${outcome}`, featureIndex: index });
+      this.fail({
+        message: `Record ${index} has the impossible length ${statedLength}${outcome}`,
+        featureIndex: index,
+      });
       this.isBroken = !this.shx;
       return !this.isBroken;
     }
     if (!agrees)
       this.fail({
-        message: `Record ${index} gives its length as ${ownLength}, but the .shx as ${listedLength}`,
+        message: `Record ${index} gives its length as ${statedLength}, but the .shx as ${listedLength}`,
         featureIndex: index,
       });
     this.end = Math.max(this.end, start + RECORD_HEADER_BYTES + this.length);

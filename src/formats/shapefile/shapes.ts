@@ -3,9 +3,11 @@ import type { SimpleType } from '../../geometry/flat-geometry.js';
 import { groupRings } from '../../geometry/validity/group-rings.js';
 import type { Workspace } from '../../geometry/workspace.js';
 import type { GeometryBuilder } from '../geometry-builder.js';
+import { MAX_PATHS, moreThan } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { Problem, SourceGeometry } from '../source.js';
 import { patchFaces } from './multipatch.js';
+import type { Ring } from './multipatch.js';
 
 export const NULL_SHAPE = 0;
 export const MULTIPATCH = 31;
@@ -87,6 +89,7 @@ export function readShape(
   const type = view.getInt32(at, true);
   const layout = layoutOf(view, at, length, type);
   const { partCount, pointCount } = layout;
+  if (partCount > MAX_PATHS) throw tooManyPaths();
   const family = type === MULTIPATCH ? 'MultiPatch' : FAMILIES[type % 10];
   const isPoints = family.endsWith('Point');
   const starts = isPoints ? [0, pointCount] : readStarts(view, at + 44, layout);
@@ -94,10 +97,7 @@ export function readShape(
   const bad = firstBadOrdinate(view, layout, type !== MULTIPATCH);
   if (bad) problems.push(bad);
   if (bad?.losesData) return undefined;
-  const build = (
-    simpleType: SimpleType,
-    parts: readonly (readonly Iterable<number>[])[] | undefined,
-  ): SourceGeometry => {
+  const build = (simpleType: SimpleType, parts: Iterable<readonly Ring[]> | undefined): SourceGeometry => {
     builder.clear();
     if (!parts) {
       for (let path = 1; path < starts.length; path++) {
@@ -107,10 +107,12 @@ export function readShape(
     }
     for (const rings of parts ?? []) {
       for (const ring of rings) {
-        for (const point of ring) addPoint(view, layout, point, builder);
+        if ('corners' in ring) for (const point of ring.corners) addPoint(view, layout, point, builder);
+        else for (let point = ring.start; point < ring.end; point++) addPoint(view, layout, point, builder);
         builder.endPath();
       }
       builder.endPart();
+      if (builder.pathCount > MAX_PATHS) throw tooManyPaths();
     }
     const { xy, z, m, pathStarts, partStarts } = builder.finish();
     return { type: simpleType, xy, z, m, pathStarts, partStarts, pointer: '', isSurface: type === MULTIPATCH };
@@ -118,23 +120,21 @@ export function readShape(
 
   if (isPoints) return build(family as SimpleType, undefined);
   if (family === 'PolyLine') return build(partCount > 1 ? 'MultiLineString' : 'LineString', undefined);
-  const pathAt = (path: number): number[] =>
-    Array.from({ length: starts[path + 1] - starts[path] }, (_, i) => starts[path] + i);
-  if (family === 'MultiPatch') {
-    const parts = Array.from({ length: partCount }, (_, i) => ({
-      type: view.getInt32(at + 44 + 4 * (partCount + i), true),
-      points: pathAt(i),
-    }));
-    return build('MultiPolygon', patchFaces(parts));
-  }
+  if (family === 'MultiPatch')
+    return build(
+      'MultiPolygon',
+      patchFaces(starts, (part) => view.getInt32(at + 44 + 4 * (partCount + part), true)),
+    );
   const rings = build('Polygon', undefined);
   if (partCount <= 1) return rings;
   const polygons = groupRings(rings, workspace);
   return build(
     polygons.length > 1 ? 'MultiPolygon' : 'Polygon',
-    polygons.map((polygon) => polygon.map(pathAt)),
+    polygons.map((polygon) => polygon.map((ring) => ({ start: starts[ring], end: starts[ring + 1] }))),
   );
 }
+
+const tooManyPaths = (): ReadError => new ReadError(`it has ${moreThan(MAX_PATHS, 'lines or rings')}`);
 
 function readStarts(view: DataView, at: number, { partCount, pointCount }: Layout): number[] {
   const starts: number[] = [];

@@ -1,6 +1,6 @@
 import type { SimpleType } from '../../geometry/flat-geometry.js';
 import { GeometryBuilder } from '../geometry-builder.js';
-import { MAX_NESTING } from '../limits.js';
+import { MAX_MEMBERS, MAX_NESTING, MAX_PATHS, moreThan } from '../limits.js';
 import { ReadError } from '../source.js';
 import type { DeclaredBox, FeatureRef, Problem, SourceFeature, SourceGeometry } from '../source.js';
 import * as Type from './encoded.js';
@@ -37,6 +37,8 @@ export class DecodedFeature implements SourceFeature {
   boxes: DeclaredBox[] | undefined = undefined;
   /** Why the geometry in the builder cannot be linted. */
   private flaw: string | undefined = undefined;
+  /** How many its collections have had so far. */
+  private members = 0;
 
   constructor(
     readonly ref: FeatureRef,
@@ -49,12 +51,14 @@ export class DecodedFeature implements SourceFeature {
     if (geometry.type !== Type.COLLECTION) return this.decodeSimple(geometry, pointer);
     if (depth > MAX_NESTING) throw new ReadError(`its collections are nested more than ${MAX_NESTING} levels deep`);
     this.isCollection = true;
-    for (let i = 0, count = geometry.memberCount(); i < count; i++)
-      this.decode(geometry.member(i), `${pointer}/geometries/${i}`, depth + 1);
+    const count = geometry.memberCount();
+    this.members += count;
+    if (this.members > MAX_MEMBERS) throw new ReadError(`its collections have ${moreThan(MAX_MEMBERS, 'members')}`);
+    for (let i = 0; i < count; i++) this.decode(geometry.member(i), `${pointer}/geometries/${i}`, depth + 1);
   }
 
   /**
-   * The same, over the encoding's own bytes, which must be of no further use. Fresh memory is most of what a large
+   * The same, over the bytes of the encoding, which must be of no further use. Fresh memory is most of what a large
    * geometry costs to read, and a vertex always lands before the place that it came from.
    */
   decodeInPlace(geometry: Encoded, { buffer, byteOffset, length }: Uint8Array): void {
@@ -92,6 +96,8 @@ export class DecodedFeature implements SourceFeature {
       else this.add(member);
       if (as === 'MultiPolygon') builder.endPart();
       else if (as === 'Polygon' || as === 'MultiLineString') builder.endPath();
+      if (builder.pathCount > MAX_PATHS || (as === 'MultiPolygon' && i >= MAX_PATHS))
+        throw new ReadError(`its geometry has ${moreThan(MAX_PATHS, 'lines or rings')}`);
     }
   }
 

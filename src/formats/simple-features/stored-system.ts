@@ -9,6 +9,6 @@ export interface StoredSystem {
 
 /** As in GDAL, a code that is known goes before the definition. */
 export function storedFacts({ code, definition }: StoredSystem, origin: string): LayerFacts {
-  const [coded, defined] = [code, definition].map((own) => systemFacts(own, origin));
+  const [coded, defined] = [code, definition].map((text) => systemFacts(text, origin));
   return { ...((coded.units ?? !defined.crs) ? coded : defined), shellWinding: undefined };
 }

@@ -1,6 +1,7 @@
 // Well-known binary, as ISO writes it and as PostGIS extends it.
 import { viewOf } from '../byte-cursor.js';
 import type { GeometryBuilder } from '../geometry-builder.js';
+import { MAX_MEMBERS } from '../limits.js';
 import { ReadError } from '../source.js';
 import { LINE_STRING, POINT, POLYGON, TRIANGLE } from './encoded.js';
 import type { Encoded } from './encoded.js';
@@ -21,8 +22,14 @@ class Input {
 
   /** Passes some bytes, and returns where they start. */
   take(length: number): number {
+    const start = this.position;
+    this.checkRoom(length);
+    this.position += length;
+    return start;
+  }
+
+  checkRoom(length: number): void {
     if (length > this.end - this.position) throw new ReadError('its geometry is cut short');
-    return (this.position += length) - length;
   }
 
   /** A count that is too low would otherwise pass for a smaller geometry. */
@@ -59,6 +66,8 @@ class Wkb implements Encoded {
 
   memberCount(): number {
     this.count = this.readCount();
+    // So that a damaged count is not taken for a large collection.
+    if (this.count > MAX_MEMBERS) this.input.checkRoom(this.count);
     if (this.count === 0 && this.isLast) this.input.checkEnd();
     return this.count;
   }

@@ -36,7 +36,10 @@ export async function visitLayers({ bytes }: DataFile, visitor: LayerVisitor): P
   let counted = 0;
   let room = maxExpansion(window.end);
   for (const [name, { start, end }] of topology.objects) {
-    const origin = (): LineCounter => ((counted = counter.count(window.bytes, counted, start)), counter);
+    const origin = (): LineCounter => {
+      counted = counter.count(window.bytes, counted, start);
+      return counter;
+    };
     const source = new ObjectSource(topology, name, window.bytes.subarray(start, end), origin, room);
     await visitor.read({ name, source });
     room -= source.decodedBytes;

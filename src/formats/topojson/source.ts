@@ -4,10 +4,11 @@ import { locateInText, SecondPass } from '../geojson/locate.js';
 import { DEPTHS, knownType } from '../geojson/members.js';
 import { declaredBox, geojsonFacts, readFeature } from '../geojson/structure.js';
 import { GeometryBuilder } from '../geometry-builder.js';
+import { excessOfScanned } from '../json/excess.js';
 import { parseKeepingDigits } from '../json/long-integers.js';
 import { escapeToken, PointerTree } from '../json/pointers.js';
 import { Scanner } from '../json/scanner.js';
-import { CLOSE_ARRAY, OPEN_ARRAY } from '../json/syntax.js';
+import { CLOSE_ARRAY, LimitError, OPEN_ARRAY } from '../json/syntax.js';
 import { Window } from '../json/window.js';
 import { ReadError } from '../source.js';
 import type { DeclaredBox, FeatureRef, LayerSink, LayerSource, Location, Place, SourceFeature } from '../source.js';
@@ -15,7 +16,7 @@ import { decodeText } from '../text.js';
 import { Stitcher } from './stitcher.js';
 import type { Span, Topology } from './topology.js';
 
-/** One member of a topology's `objects`. Offsets count from its own start. */
+/** One member of a topology's `objects`. Offsets count from its start. */
 export class ObjectSource implements LayerSource {
   readonly noun = 'feature';
   /** After `read`: the size of its coordinates. */
@@ -45,7 +46,7 @@ export class ObjectSource implements LayerSource {
       }
       sink.endGroup?.(this.boxOf(this.topology.bbox, { name: '"bbox" of the topology', pointer: undefined }));
     } catch (error) {
-      if (!(error instanceof ReadError)) throw error;
+      if (!(error instanceof ReadError || error instanceof LimitError)) throw error;
       sink.failure({ message: `${error.message}. Nothing from feature ${index} on was checked`, featureIndex: index });
     }
     this.decodedBytes = stitcher.bytes;
@@ -53,13 +54,13 @@ export class ObjectSource implements LayerSource {
 
   locate(places: readonly Place[]): Location[] {
     const objects = new Map<FeatureRef, unknown>();
-    const own = places.map((place) => {
+    const inObject = places.map((place) => {
       const { ref, pointer = '' } = place;
       return {
         ...place,
         pointer:
           ref &&
-          ownPointer(
+          objectPointer(
             pointer,
             ensure(objects, ref, () => this.parse(ref)),
           ),
@@ -69,8 +70,8 @@ export class ObjectSource implements LayerSource {
     const lineOf = (line?: number): number | undefined => line && origin.line + line - 1;
     const columnOf = (line?: number, column = 0): number | undefined =>
       line && (line === 1 ? origin.column + column - 1 : column);
-    return locateInText(this.secondPass, own).map((location, i) => {
-      const { ref, pointer = '' } = own[i];
+    return locateInText(this.secondPass, inObject).map((location, i) => {
+      const { ref, pointer = '' } = inObject[i];
       const item = ref && this.isCollection ? `/geometries/${ref.index}` : '';
       return {
         ...location,
@@ -103,6 +104,8 @@ export class ObjectSource implements LayerSource {
   }
 
   private parse({ start, end }: Span): unknown {
+    const excess = excessOfScanned(this.bytes, start, end);
+    if (excess) throw new ReadError(`One feature ${excess}`);
     return parseKeepingDigits(decodeText(this.bytes, start, end));
   }
 
@@ -135,14 +138,14 @@ export class ObjectSource implements LayerSource {
 }
 
 /** A pointer into a GeoJSON feature as one into its geometry object. A vertex becomes the list of arcs that it is in. */
-function ownPointer(pointer: string, object: unknown): string {
-  const own = pointer.replace(/^\/geometry\b/, '');
-  const [path, indexes] = own.split('/coordinates') as [string, string?];
-  if (indexes === undefined) return own;
+function objectPointer(pointer: string, object: unknown): string {
+  const inGeometry = pointer.replace(/^\/geometry\b/, '');
+  const [path, indexes] = inGeometry.split('/coordinates') as [string, string?];
+  if (indexes === undefined) return inGeometry;
   const owner = path
     .split('/')
     .slice(1)
     .reduce((value, key) => (value as Record<string, unknown>)[key], object);
   const type = knownType((owner as { type?: unknown }).type) as keyof typeof DEPTHS;
-  return type.endsWith('Point') ? own : path + `/arcs${indexes}`.split('/', DEPTHS[type]).join('/');
+  return type.endsWith('Point') ? inGeometry : path + `/arcs${indexes}`.split('/', DEPTHS[type]).join('/');
 }

@@ -1,4 +1,4 @@
-// Reads what all the layers of a TopoJSON file share, and finds where each of them is.
+// Reads what all the layers of a TopoJSON file have in common, and finds where each of them is.
 import type { FlatGeometry } from '../../geometry/flat-geometry.js';
 import { isRecord } from '../../util/collections.js';
 import { describeValue, quote } from '../../util/wording.js';
@@ -9,6 +9,7 @@ import { scanIrregular } from '../geojson/scan-members.js';
 import type { Coordinates } from '../geometry-builder.js';
 import { CLOSE_OBJECT, JsonError, LimitError, OPEN_OBJECT } from '../json/syntax.js';
 import type { Window } from '../json/window.js';
+import { MAX_MEMBERS, moreThan } from '../limits.js';
 
 /** Where a value is in the file. */
 export interface Span {
@@ -43,7 +44,7 @@ export function readTopology(window: Window): Topology {
   const [type, objects, arcs] = ['type', 'objects', 'arcs'].map((key) => members.get(key));
   if (type?.value !== 'Topology') {
     const found = type ? `, not ${describeValue(type.value)}` : '';
-    const cure = /^Feature/.test(String(type?.value)) ? ': name the file .geojson' : '';
+    const cure = typeof type?.value === 'string' && type.value.startsWith('Feature') ? ': name the file .geojson' : '';
     throw new TopologyError(type?.start ?? 0, `TopoJSON needs "type": "Topology"${found}${cure}`);
   }
   if (!(objects?.value instanceof Map))
@@ -71,7 +72,7 @@ function scanRoot(window: Window, builder: ScanningBuilder): Map<string, Member>
     let value: unknown;
     if (key === 'objects' && byte === OPEN_OBJECT) value = scanObjects(window);
     else if (key === 'arcs') value = scanCoordinates(window, builder) ?? scanIrregular(window, 2);
-    else if (KEYS.includes(key)) value = scanIrregular(window, 2);
+    else if (KEYS.includes(key)) value = window.readValue(2);
     else window.skipValue(2);
     if (value !== undefined) members.set(key, { value, start, end: window.at });
   }
@@ -87,6 +88,8 @@ function scanObjects(window: Window): Map<string, Span> {
     window.peek();
     const start = window.at;
     if (objects.has(name)) throw repeated(start, `object called ${quote(name)}`);
+    if (objects.size === MAX_MEMBERS)
+      throw new TopologyError(start, `The Topology has ${moreThan(MAX_MEMBERS, 'objects')}`);
     window.skipValue(3);
     objects.set(name, { start, end: window.at });
   }

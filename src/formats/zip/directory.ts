@@ -15,7 +15,7 @@ export interface Header {
   readonly method: number;
   readonly crc: number;
   readonly size: number;
-  readonly packedSize: number;
+  readonly compressedSize: number;
   readonly offset: number;
 }
 
@@ -109,17 +109,20 @@ async function decodeName(plain: Uint8Array, unicode: Uint8Array, crc32: Crc32):
 }
 
 function readHeader(view: DataView, name: string, wide: DataView, shift: number): Header {
-  let at = -8;
-  const [size, packedSize, offset] = [24, 20, 42]
-    .map((field) => view.getUint32(field, true))
-    .map((value) => (value === ELSEWHERE && at + 16 <= wide.byteLength ? uint64(wide, (at += 8)) : value));
+  const values = [24, 20, 42].map((field) => view.getUint32(field, true));
+  for (let i = 0, at = 0; i < values.length && at + 8 <= wide.byteLength; i++) {
+    if (values[i] !== ELSEWHERE) continue;
+    values[i] = uint64(wide, at);
+    at += 8;
+  }
+  const [size, compressedSize, offset] = values;
   return {
     name: name.replaceAll('\\', '/'),
     isEncrypted: (view.getUint16(8, true) & 1) === 1,
     method: view.getUint16(10, true),
     crc: view.getUint32(16, true),
     size,
-    packedSize,
+    compressedSize,
     offset: offset + shift,
   };
 }

@@ -58,25 +58,25 @@ function openEntry(archive: ByteSource, header: Header, crc32: Crc32): ByteReade
   const { name, method } = header;
   if (header.isEncrypted) throw new ReadError(`${name} is encrypted: unpack the archive first`);
   if (method !== STORED && method !== DEFLATED) {
-    const packer = OTHER_METHODS[method] ?? `method ${method}`;
-    throw new ReadError(`${name} is packed by ${packer}, and only Deflate is read: unpack the archive first`);
+    const methodName = OTHER_METHODS[method] ?? `method ${method}`;
+    throw new ReadError(`${name} is packed by ${methodName}, and only Deflate is read: unpack the archive first`);
   }
   const local = new Uint8Array(30);
   if (header.offset < archive.size) fill(archive.open(header.offset), local);
   const view = viewOf(local);
   if (view.getUint32(0, true) !== LOCAL_HEADER) throw damaged(`${name} is not where its directory says`);
-  const packed = archive.open(header.offset + 30 + view.getUint16(26, true) + view.getUint16(28, true));
+  const compressed = archive.open(header.offset + 30 + view.getUint16(26, true) + view.getUint16(28, true));
 
   const inflated: Uint8Array[] = [];
   const inflater = new Inflate((chunk) => inflated.push(chunk));
-  let left = header.packedSize;
+  let left = header.compressedSize;
   let size = 0;
   let crc = 0;
   return chunkReader(() => {
     while (inflated.length === 0 && left > 0) {
       // Small steps, since one can inflate a thousandfold.
       const step = new Uint8Array(Math.min(left, 1 << 14));
-      if (fill(packed, step) < step.length) throw damaged(`${name} ends early`);
+      if (fill(compressed, step) < step.length) throw damaged(`${name} ends early`);
       left -= step.length;
       try {
         if (method === STORED) inflated.push(step);

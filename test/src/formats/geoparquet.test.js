@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { lintFiles } from '../../../plugins/node/index.js';
-import { checkLevels, checkValues } from '../../../src/formats/geoparquet/page-checks.js';
+import { checkValues, countPresent } from '../../../src/formats/geoparquet/page-checks.js';
 import { BOWTIE, feature, line, multiPolygon, path, point, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 import { geoparquet } from '../../helpers/geoparquet.js';
 import { mutate } from '../../helpers/mutate.js';
@@ -204,7 +204,7 @@ describe('GeoParquet', () => {
   it('trusts no count in a page', () => {
     const reader = (...bytes) => ({ view: new DataView(Uint8Array.from(bytes).buffer), offset: 0 });
     const huge = [0xfe, 0xff, 0xff, 0xff, 0x07];
-    assert.throws(() => checkLevels(reader(...huge, 1), 10, 1, 6), /longer than its page/);
+    assert.throws(() => countPresent(reader(...huge, 1), 10, 1, 6), /longer than its page/);
     assert.throws(() => checkValues(reader(1, ...huge, 1), 10, 'RLE_DICTIONARY'), /longer than its page/);
     assert.throws(
       () => checkValues(reader(128, 1, 0xff, 0xff, 0xff, 0xff, 0x0f), 10, 'DELTA_BINARY_PACKED'),

@@ -9,6 +9,7 @@ export interface Api {
   sqlite3_vfs_find(name: Pointer): Pointer;
   sqlite3_vfs_register(vfs: Pointer, isDefault: number): number;
   sqlite3_open_v2(name: Pointer, connectionOut: Pointer, flags: number, vfsName: Pointer): number;
+  sqlite3_close_v2(connection: Pointer): number;
   sqlite3_errmsg(connection: Pointer): Pointer;
   sqlite3_prepare_v2(
     connection: Pointer,

@@ -24,33 +24,49 @@ const SETTINGS = [
   'cell_size_check = on',
 ];
 
+/** At most one SQLite that is not in use, since starting one takes as long as linting a small file. */
+const idle: ReadOnlyFileSystem[] = [];
+
+async function start(host: Host): Promise<ReadOnlyFileSystem> {
+  const fileSystem = new ReadOnlyFileSystem(await Instance.create(host));
+  await fileSystem.register();
+  return fileSystem;
+}
+
 export const identifier = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
 /** A database to read. Whatever SQLite objects to is thrown as a `ReadError`. */
 export class Database {
+  private readonly instance: Instance;
   private readonly api: Api;
   /** Where SQLite puts a pointer that it hands back. */
   private readonly out: Pointer;
   private readonly connection: Pointer;
   private readonly kept = new Map<string, Statement>();
 
-  private constructor(
-    private readonly instance: Instance,
-    private readonly fileSystem: ReadOnlyFileSystem,
-  ) {
+  private constructor(private readonly fileSystem: ReadOnlyFileSystem) {
+    const { instance } = fileSystem;
+    this.instance = instance;
     this.api = instance.api;
     this.out = this.api.malloc(4);
-    const status = this.api.sqlite3_open_v2(instance.newString('data'), this.out, Sqlite.OPEN_READONLY, 0);
+    const name = instance.newString('data');
+    const status = this.api.sqlite3_open_v2(name, this.out, Sqlite.OPEN_READONLY, 0);
+    this.api.free(name);
     this.connection = instance.data.getInt32(this.out, true);
     if (status !== Sqlite.OK) throw this.lastError();
     for (const pragma of [...SETTINGS, 'table_list']) Array.from(this.rows(`PRAGMA ${pragma}`));
   }
 
-  static async open(files: DatabaseFiles, host: Host): Promise<Database> {
-    const instance = await Instance.create(host);
-    const fileSystem = new ReadOnlyFileSystem(instance, files);
-    await fileSystem.register();
-    return new Database(instance, fileSystem);
+  /** Lends `use` the database in some files. */
+  static async lend(files: DatabaseFiles, host: Host, use: (database: Database) => Promise<void>): Promise<void> {
+    const fileSystem = idle.pop() ?? (await start(host));
+    fileSystem.mount(files);
+    const database = new Database(fileSystem);
+    await use(database);
+    database.close();
+    fileSystem.mount(undefined);
+    // One that failed or grew is left to the garbage collector, with all that it has open.
+    if (!fileSystem.instance.hasGrown) idle[0] = fileSystem;
   }
 
   /** The row that a query with one parameter gives first. Its statement is kept for the next call. */
@@ -79,6 +95,12 @@ export class Database {
     for (const { quick_check: fault } of this.rows(`PRAGMA quick_check(${identifier(table)})`))
       if (String(fault).startsWith('***'))
         throw new ReadError(`The file is damaged, so rows of the table ${identifier(table)} may be missing`);
+  }
+
+  private close(): void {
+    for (const { pointer } of this.kept.values()) this.api.sqlite3_finalize(pointer);
+    this.api.sqlite3_close_v2(this.connection);
+    this.api.free(this.out);
   }
 
   private prepare(sql: string): Statement {

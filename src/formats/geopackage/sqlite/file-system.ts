@@ -19,11 +19,16 @@ export class ReadOnlyFileSystem {
   /** What a source threw. It cannot pass through C, so SQLite is told of an I/O error instead. */
   thrown: { readonly error: unknown } | undefined = undefined;
   private readonly openFiles = new Map<Pointer, ByteSource>();
+  private files: DatabaseFiles | undefined = undefined;
 
-  constructor(
-    private readonly instance: Instance,
-    private readonly files: DatabaseFiles,
-  ) {}
+  constructor(readonly instance: Instance) {}
+
+  /** Takes these files in place of any that it had. */
+  mount(files: DatabaseFiles | undefined): void {
+    this.files = files;
+    this.thrown = undefined;
+    this.openFiles.clear();
+  }
 
   /** Makes it the instance's default. The clock and the rest that has nothing to do with files stay SQLite's. */
   async register(): Promise<void> {
@@ -40,16 +45,17 @@ export class ReadOnlyFileSystem {
 
   /** In the order of `sqlite3_vfs`. */
   private systemMethods(fileMethods: Pointer): Callback[] {
-    const { instance, files } = this;
+    const { instance } = this;
     const open = (_vfs: Pointer, _name: Pointer, file: Pointer, flags: number, flagsOut: Pointer): number => {
       this.answer(file, 0);
       if (!(flags & (Sqlite.OPEN_MAIN_DB | Sqlite.OPEN_WAL))) return Sqlite.CANTOPEN;
-      this.openFiles.set(file, flags & Sqlite.OPEN_WAL ? (files.log ?? bytesSource(new Uint8Array(0))) : files.main);
+      const { main, log = bytesSource(new Uint8Array(0)) } = this.files!;
+      this.openFiles.set(file, flags & Sqlite.OPEN_WAL ? log : main);
       if (flagsOut) this.answer(flagsOut, Sqlite.OPEN_READONLY);
       return this.answer(file, fileMethods);
     };
     const exists = (_vfs: Pointer, name: Pointer, _flags: number, out: Pointer): number =>
-      this.answer(out, files.log?.size && instance.stringAt(name).endsWith('-wal') ? 1 : 0);
+      this.answer(out, this.files!.log?.size && instance.stringAt(name).endsWith('-wal') ? 1 : 0);
     const fullPath = (_vfs: Pointer, name: Pointer, _room: number, out: Pointer): number => {
       instance.bytes.copyWithin(out, name, instance.bytes.indexOf(0, name) + 1);
       return Sqlite.OK;

@@ -21,7 +21,7 @@ interface Exports extends Api {
 
 let compiled: WebAssembly.Module | undefined;
 
-/** One SQLite with its memory. Each file gets a new one, so no file can harm another and nothing has to be closed. */
+/** One SQLite with its memory. */
 export class Instance {
   private view = new Uint8Array(0);
 
@@ -48,6 +48,10 @@ export class Instance {
   get bytes(): Uint8Array {
     if (this.view.length === 0) this.view = new Uint8Array(this.memory.buffer);
     return this.view;
+  }
+
+  get hasGrown(): boolean {
+    return this.bytes.length > MEMORY.initial * PAGE_BYTES;
   }
 
   get data(): DataView {
