@@ -33,15 +33,15 @@ export default defineRule({
     function report({ node, vertex, place, nearest }: LooseEnd): void {
       const { feature, units } = node.geometry;
       const distance = nearest && asLength(nearest.distance, units);
-      const isOwn = nearest?.node === node;
+      const isSameLine = nearest?.node === node;
       const data = { Line: titleOf(node), place };
       if (within === undefined) {
-        const howNear = distance ? `, and misses ${isOwn ? 'itself' : 'one'} by ${distance.text}` : '';
+        const howNear = distance ? `, and misses ${isSameLine ? 'itself' : 'one'} by ${distance.text}` : '';
         context.report({ node, vertex, messageId: 'dangle', data: { ...data, howNear } });
       } else if (nearest) {
         const other = nearest.node.geometry.feature;
         const [words, related] = [
-          { ...data, other: isOwn ? 'itself' : other, distance },
+          { ...data, other: isSameLine ? 'itself' : other, distance },
           other === feature ? [] : [other],
         ];
         context.report({ node, vertex, messageId: 'nearMiss', data: words, related });

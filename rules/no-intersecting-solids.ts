@@ -33,14 +33,14 @@ export default defineRule({
     const { tolerance } = context.options;
     /** The first overlap between the solids of two features, as seen from the first. */
     function reportOn(feature: FeatureNode, other: FeatureNode): Overlap | undefined {
-      for (const own of feature.geometries) {
+      for (const solid of feature.geometries) {
         for (const theirs of other.geometries) {
-          const overlap = solidOverlap(own, theirs, { tolerance });
+          const overlap = solidOverlap(solid, theirs, { tolerance });
           if (!overlap) continue;
           const { kind, edge, otherFace, place, geometry } = overlap;
-          const isHair = kind === 'through' && tolerance < HAIR && !solidOverlap(own, theirs, { tolerance: HAIR });
+          const isHair = kind === 'through' && tolerance < HAIR && !solidOverlap(solid, theirs, { tolerance: HAIR });
           const data = { other, place, edge: edge && nameOf(edge), hair: HAIR, otherFace: otherFace?.index };
-          return { node: own, ...edge, messageId: isHair ? 'hair' : kind, data, geometry, related: [other] };
+          return { node: solid, ...edge, messageId: isHair ? 'hair' : kind, data, geometry, related: [other] };
         }
       }
       return undefined;

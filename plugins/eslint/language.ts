@@ -20,7 +20,7 @@ function parse(file: EslintFile): ParseResult {
   const layer = layerRef(source);
   const failures: Finding[] = [];
   let losesData = false;
-  const problem = (own: Problem): void => void (losesData ||= own.losesData === true);
+  const problem = (found: Problem): void => void (losesData ||= found.losesData === true);
   source.read({
     layer,
     begin() {},

@@ -31,7 +31,7 @@ export function toEslintRule(rule: AnyRule): Rule.RuleModule {
       const use = { rule, options: context.options[0] as RuleInUse['options'] };
       const reports = sourceCode.enlist(context.id, use, context.settings.ringlint as Partial<Settings> | undefined);
       return {
-        onGeoJSON: () => reports().forEach((own) => context.report(toDescriptor(own, sourceCode.ast.document))),
+        onGeoJSON: () => reports().forEach((report) => context.report(toDescriptor(report, sourceCode.ast.document))),
       };
     },
   };

@@ -68,12 +68,16 @@ export function membersOf(geometry: Geometry | undefined): SimpleGeometry[] {
 
 function asJudged(geometry: Geometry, frame: Frame): GeoJsonGeometry {
   const [stored, dx] = [geometryOf(geometry, frame), frame.worldOffset(geometry)];
-  return dx === 0 && frame.isJudgedAsStored ? stored : moved(stored, (own) => frame.toJudged(shifted(own, -dx)));
+  return dx === 0 && frame.isJudgedAsStored
+    ? stored
+    : moved(stored, (position) => frame.toJudged(shifted(position, -dx)));
 }
 
 /** A judged geometry in the source's coordinates, `dx` to the right of the first world. */
 export function asStored(geometry: GeoJsonGeometry, frame: Frame, dx = 0): GeoJsonGeometry {
-  return dx === 0 && frame.isJudgedAsStored ? geometry : moved(geometry, (own) => shifted(frame.fromJudged(own), dx));
+  return dx === 0 && frame.isJudgedAsStored
+    ? geometry
+    : moved(geometry, (position) => shifted(frame.fromJudged(position), dx));
 }
 
 function geometryOf(geometry: Geometry, frame: Frame): GeoJsonGeometry {

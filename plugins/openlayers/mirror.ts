@@ -27,7 +27,7 @@ export class Mirror {
   /** Set while `capture` runs, when the session stays as it is. */
   isCapturing = false;
   private readonly frame: Frame;
-  private readonly own: Follower;
+  private readonly sourceFollower: Follower;
   private readonly others: { follower: Follower; layer: OtherLayer<Feature> }[];
   /** Features in the middle of an edit. The session keeps them as they were until they are let go. */
   private readonly held = new Set<Feature>();
@@ -41,12 +41,12 @@ export class Mirror {
       follower: follow(other),
       layer: new OtherLayer<Feature>(run, name, config, reader),
     }));
-    [this.source, this.frame, this.own] = [source, frame, follow(source)];
+    [this.source, this.frame, this.sourceFollower] = [source, frame, follow(source)];
     this.session = new LiveSession(run, config, reader);
   }
 
   has(feature: Feature): boolean {
-    return this.own.members.has(feature);
+    return this.sourceFollower.members.has(feature);
   }
 
   isRemoved(feature: Feature): boolean {
@@ -67,14 +67,15 @@ export class Mirror {
   }
 
   release(features: Iterable<Feature>): void {
-    for (const feature of features) if (this.held.delete(feature)) this.own.touch(feature);
+    for (const feature of features) if (this.held.delete(feature)) this.sourceFollower.touch(feature);
   }
 
   /** Gives the features that `change` adds, removes or alters, held. If it throws, they are restored. */
   capture(change: () => void): Feature[] {
     this.flush();
     this.isCapturing = true;
-    const changed = (): Feature[] => this.own.take().filter((own) => !this.held.has(own) && !this.isCurrent(own));
+    const changed = (): Feature[] =>
+      this.sourceFollower.take().filter((feature) => !this.held.has(feature) && !this.isCurrent(feature));
     try {
       change();
     } catch (error) {
@@ -123,7 +124,7 @@ export class Mirror {
           .map((feature) => [feature, follower.members.has(feature) ? this.convert(feature) : undefined] as const);
         if (changes.length > 0) session.recheck(layer.update(changes));
       }
-      for (const feature of this.own.take()) {
+      for (const feature of this.sourceFollower.take()) {
         if (this.held.has(feature) || this.isCurrent(feature)) continue;
         if (this.has(feature)) {
           this.snapshots.set(feature, new Snapshot(feature));
@@ -134,7 +135,7 @@ export class Mirror {
   }
 
   dispose(): void {
-    for (const follower of [this.own, ...this.others.map(({ follower }) => follower)]) follower.dispose();
+    for (const follower of [this.sourceFollower, ...this.others.map(({ follower }) => follower)]) follower.dispose();
     this.held.clear();
   }
 

@@ -136,11 +136,11 @@ export class Referee {
     const { session } = mirror;
     this.display.endPreview();
     // A feature that was drawn into another source, or into none, is judged but does not join the session.
-    const isOwn = features.every((feature) => mirror.has(feature) || session.has(feature));
-    if (isOwn) mirror.commit(proposal, features);
+    const isInSource = features.every((feature) => mirror.has(feature) || session.has(feature));
+    if (isInSource) mirror.commit(proposal, features);
     this.abandon(features);
     const findings = features.flatMap((feature) => session.getFindings(feature));
-    return this.messagesOf(isOwn ? [...new Set(findings)] : proposal.added);
+    return this.messagesOf(isInSource ? [...new Set(findings)] : proposal.added);
   }
 
   /** Ends an edit of held features without a verdict. */

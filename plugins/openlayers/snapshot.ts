@@ -38,12 +38,12 @@ export function reshape(feature: Feature, shape: Geometry): void {
 }
 
 export function areEqual(a: Geometry | undefined, b: Geometry | undefined): boolean {
-  const [own, others] = [a, b].map(membersOf);
+  const [members, others] = [a, b].map(membersOf);
   const numbersOf = (member: SimpleGeometry): number[][] => [member.getFlatCoordinates(), pathEnds(member)];
   const isSame = (x: number[], y: number[]): boolean => x.length === y.length && x.every((n, i) => Object.is(n, y[i]));
   return (
-    own.length === others.length &&
-    own.every((member, i) => {
+    members.length === others.length &&
+    members.every((member, i) => {
       const theirs = numbersOf(others[i]);
       const isAlike = member.getType() === others[i].getType() && layoutOf(member) === layoutOf(others[i]);
       return isAlike && numbersOf(member).every((numbers, j) => isSame(numbers, theirs[j]));
@@ -65,8 +65,9 @@ function overwrite(geometry: Geometry, shape: Geometry): void {
     return (geometry as GeometryCollection).setGeometries((shape as GeometryCollection).getGeometriesArray());
   for (const [i, member] of members.entries()) {
     // Without the layout, XYM would come back as XYZ.
-    const [own, layout] = [shapes[i] as Circle, shapes[i].getLayout()];
-    if (member.getType() === 'Circle') (member as Circle).setCenterAndRadius(own.getCenter(), own.getRadius(), layout);
+    const [circle, layout] = [shapes[i] as Circle, shapes[i].getLayout()];
+    if (member.getType() === 'Circle')
+      (member as Circle).setCenterAndRadius(circle.getCenter(), circle.getRadius(), layout);
     else member.setCoordinates(shapes[i].getCoordinates()!, layout);
   }
 }

@@ -30,7 +30,7 @@ export function groupEqual({ features }: Pick<LayerNode, 'features'>): FeatureNo
     const identical = [...groupBy(candidates, ({ geometries }) => checksumOf(geometries)).values()].flatMap((alike) =>
       alike.every(({ geometries }) => areIdentical(geometries, alike[0].geometries))
         ? [alike]
-        : alike.map((own) => [own]),
+        : alike.map((feature) => [feature]),
     );
     if (identical.length === 1) return identical;
     return [...groupBy(identical, ([{ geometries }]) => canonicalForm(geometries)).values()]

@@ -25,10 +25,10 @@ export function partOf(figures: readonly Figure[], part: Part): readonly Figure[
 /** A prefilter that needs no figures: true only if `other` covers the feature. */
 export function isPlainlyCovered(feature: FeatureNode, other: FeatureNode): boolean {
   if (feature.geometries.length !== 1 || other.geometries.length !== 1) return false;
-  const own = feature.geometries[0];
+  const geometry = feature.geometries[0];
   const cover = other.geometries[0];
   if (cover.holds !== 'Polygon' || cover.isSurface || cover.pathStarts.length !== 2) return false;
-  return isConvexAround(cover.xy, own.xy) && (own.holds !== 'Polygon' || isValidArea(own));
+  return isConvexAround(cover.xy, geometry.xy) && (geometry.holds !== 'Polygon' || isValidArea(geometry));
 }
 
 function toFigures(feature: FeatureNode): Figure[] | string {
@@ -60,7 +60,7 @@ function toFigures(feature: FeatureNode): Figure[] | string {
 }
 
 /** The shape of a fault between layers. Of polygons, lines and points, it has only the first kind that occurs. */
-export interface Shape {
+export interface FaultShape {
   readonly geometry: Geometry;
   /** A position on its largest piece. */
   readonly place: Position;
@@ -71,7 +71,7 @@ export interface Shape {
 }
 
 /** The pieces must not be empty. */
-export function shapeOf({ points, lines, polygons }: Pieces, units: Units): Shape {
+export function shapeOf({ points, lines, polygons }: Pieces, units: Units): FaultShape {
   const ruler = rulerFor(units);
   if (polygons.length > 0) {
     const { sorted, size } = bySize(polygons, (rings) => Outline.of(rings, ruler).area);
@@ -83,7 +83,9 @@ export function shapeOf({ points, lines, polygons }: Pieces, units: Units): Shap
     return { geometry: linesGeometry(sorted), place: [...sorted[0][0]], dimension: 1, size, units };
   }
   const geometry: Geometry =
-    points.length === 1 ? pointGeometry(points[0]) : { type: 'MultiPoint', coordinates: points.map((own) => [...own]) };
+    points.length === 1
+      ? pointGeometry(points[0])
+      : { type: 'MultiPoint', coordinates: points.map((point) => [...point]) };
   return { geometry, place: [...points[0]], dimension: 0, size: points.length, units };
 }
 

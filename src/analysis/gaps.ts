@@ -79,7 +79,7 @@ export function couldBeFeature({ node, others, area, units, geometry, isOpen }: 
   const rings = (geometry as Polygon).coordinates;
   const width = (2 * area) / rings.reduce((sum, ring) => sum + rulerFor(units).length(ring), 0);
   if (width > 1 && area <= MOST_ELONGATED_PLOT * width ** 2) return true;
-  const widths = Float64Array.from([node.feature, ...others], (own) => own.analyse(meanWidth)).sort();
+  const widths = Float64Array.from([node.feature, ...others], (feature) => feature.analyse(meanWidth)).sort();
   return 3 * width >= widths[(widths.length - 1) >> 1];
 }
 
@@ -89,7 +89,8 @@ const findVertices = ({ xy }: GeometryNode): VertexFinder => new VertexFinder(xy
 
 /** Whether a hole comes of an invalid feature's edges crossing each other. That is one fault, however many it makes. */
 function isLoopOf({ geometries }: FeatureNode, rings: readonly XY[][]): boolean {
-  const isVertex = (corner: XY): boolean => geometries.some((own) => own.analyse(findVertices).at(corner).length > 0);
+  const isVertex = (corner: XY): boolean =>
+    geometries.some((geometry) => geometry.analyse(findVertices).at(corner).length > 0);
   return geometries.some(isInvalidArea) && !rings[0].every(isVertex);
 }
 

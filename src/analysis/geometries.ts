@@ -8,10 +8,10 @@ export function geometriesOf(
   const geometries: GeometryNode[] = [];
   const owners: number[] = [];
   for (let owner = 0; owner < features.length; owner++) {
-    const own = features[owner].geometries;
-    for (let i = 0; i < own.length; i++) {
-      if (!passes(own[i])) continue;
-      geometries.push(own[i]);
+    const ofFeature = features[owner].geometries;
+    for (let i = 0; i < ofFeature.length; i++) {
+      if (!passes(ofFeature[i])) continue;
+      geometries.push(ofFeature[i]);
       owners.push(owner);
     }
   }

@@ -21,9 +21,9 @@ export class Lines<Path extends LineNode | RingNode = LineNode> extends LineSet 
   siteOf(vertex: number): Site<Path> {
     const index = rangeHolding(this.geometryStarts, vertex);
     const geometry = this.geometries[index];
-    const own = vertex - this.geometryStarts[index];
-    const node = geometry.path(rangeHolding(geometry.pathStarts, own)) as Path;
-    return { node, vertex: own - node.start };
+    const inGeometry = vertex - this.geometryStarts[index];
+    const node = geometry.path(rangeHolding(geometry.pathStarts, inGeometry)) as Path;
+    return { node, vertex: inGeometry - node.start };
   }
 
   unchecked(vertex: number): Site<Path> & { readonly kind: 'unchecked' } {

@@ -77,12 +77,12 @@ export function* crossings(layer: LayerNode, options: CrossingOptions = {}): ByF
 
 function* crossingOfEnd(
   lines: Lines,
-  { place, end, own, segment }: NearEnd,
+  { place, end, endSegment, segment }: NearEnd,
   { clearance, tolerance = 0 }: CrossingOptions,
 ): Generator<Crossing> {
   // The end's height is no more exact than its place.
   const gap = clearance === undefined ? undefined : Math.max(clearance, tolerance);
-  if (gap !== undefined && areApart(lines.siteOf(own), lines.siteOf(segment), place, gap)) return;
+  if (gap !== undefined && areApart(lines.siteOf(endSegment), lines.siteOf(segment), place, gap)) return;
   const siteOf = (vertex: number): Crossing['other'] => ({ ...lines.siteOf(vertex), hasVertex: vertex === end });
   const [later, other] = [siteOf(Math.max(end, segment)), siteOf(Math.min(end, segment))];
   yield { kind: 'crossing', ...later, other, place: [...place], geometry: pointGeometry(place) };
@@ -91,34 +91,41 @@ function* crossingOfEnd(
 function* crossingsAt(
   lines: Lines,
   junction: Junction,
-  own: Passage,
+  passage: Passage,
   { clearance }: CrossingOptions,
   nearEnds: NearEnds | undefined,
 ): Generator<Crossing | Unchecked> {
   const { place } = junction;
-  const isCrowded = (passage: Passage): boolean => junction.partnerOf(passage, MAX_HEIGHT_PARTNERS) !== undefined;
-  if (clearance !== undefined && isCrowded(own)) {
-    yield lines.unchecked(own.segment);
+  const isCrowded = (through: Passage): boolean => junction.partnerOf(through, MAX_HEIGHT_PARTNERS) !== undefined;
+  if (clearance !== undefined && isCrowded(passage)) {
+    yield lines.unchecked(passage.segment);
     return;
   }
   const siteOf = ({ segment, vertex }: Passage): Crossing['other'] => ({
     ...lines.siteOf(vertex < 0 ? segment : vertex),
     hasVertex: vertex >= 0,
   });
-  for (let i = 0, other; (other = junction.partnerOf(own, i)) && other.owner < own.owner; i++) {
+  for (let i = 0, other; (other = junction.partnerOf(passage, i)) && other.owner < passage.owner; i++) {
     // Such a meeting is judged at the end instead.
-    if (nearEnds?.endsAlong(own.segment, other.segment) || nearEnds?.endsAlong(other.segment, own.segment)) continue;
+    if (nearEnds?.endsAlong(passage.segment, other.segment) || nearEnds?.endsAlong(other.segment, passage.segment))
+      continue;
     if (clearance !== undefined) {
-      if (isCrowded(other) || areApart(lines.siteOf(own.segment), lines.siteOf(other.segment), place, clearance))
+      if (isCrowded(other) || areApart(lines.siteOf(passage.segment), lines.siteOf(other.segment), place, clearance))
         continue;
     }
-    yield { kind: 'crossing', ...siteOf(own), other: siteOf(other), place: [...place], geometry: pointGeometry(place) };
+    yield {
+      kind: 'crossing',
+      ...siteOf(passage),
+      other: siteOf(other),
+      place: [...place],
+      geometry: pointGeometry(place),
+    };
   }
 }
 
 /** Whether two segments that meet on the map differ in height there. With no clearance, the test is exact. */
-function areApart(own: Site<LineNode>, other: Site<LineNode>, [x, y]: XY, clearance: number): boolean {
-  const ends = [own, other].flatMap(({ node, vertex }) => [node.position(vertex), node.position(vertex + 1)]);
+function areApart(site: Site<LineNode>, other: Site<LineNode>, [x, y]: XY, clearance: number): boolean {
+  const ends = [site, other].flatMap(({ node, vertex }) => [node.position(vertex), node.position(vertex + 1)]);
   if (ends.some(({ length }) => length < 3)) return false;
   const [a, b, c, d] = ends as unknown as Vector[];
   const heightOn = (from: Vector, to: Vector): number =>

@@ -80,9 +80,9 @@ function* candidatePairs(layer: LayerNode): Generator<[FeatureNode, FeatureNode[
   const dropped = candidates.filter((_, i) => !partners[i]);
   const index = new BoxIndex(dropped.length, (i) => dropped[i].box);
   for (const [i, feature] of candidates.entries()) {
-    const own = partners[i];
-    const others = own
-      ? new Set([...Array.from(own, (j) => candidates[j]), ...index.search(feature.box).map((j) => dropped[j])])
+    const known = partners[i];
+    const others = known
+      ? new Set([...Array.from(known, (j) => candidates[j]), ...index.search(feature.box).map((j) => dropped[j])])
       : layer.near(feature).filter((other) => isCandidate.has(other));
     yield [feature, [...others].filter(({ index }) => index < feature.index).sort((a, b) => a.index - b.index)];
   }

@@ -9,7 +9,7 @@ import { isEmpty, joinPieces } from '../geometry/relate/pieces.js';
 import type { Pieces } from '../geometry/relate/pieces.js';
 import { Tolerance } from '../geometry/relate/tolerance.js';
 import { figuresOf, isPlainlyCovered, partOf, shapeOf, siteNear } from './figures.js';
-import type { Part, Shape } from './figures.js';
+import type { Part, FaultShape } from './figures.js';
 import type { Site, ToleranceOptions } from './results.js';
 import { rulerFor } from './units.js';
 
@@ -21,12 +21,12 @@ export interface Unjudged {
   readonly reason: string;
 }
 
-export interface Meeting extends Site<GeometryNode>, Shape {
+export interface Meeting extends Site<GeometryNode>, FaultShape {
   readonly kind: 'meeting';
   readonly other: FeatureNode;
 }
 
-export interface Uncovered extends Site<GeometryNode>, Shape {
+export interface Uncovered extends Site<GeometryNode>, FaultShape {
   readonly kind: 'uncovered';
   /** The feature beside the uncovered part that has the most of this one, if any has some. */
   readonly other: FeatureNode | undefined;
@@ -90,8 +90,8 @@ function* meetings(
 ): Generator<Meeting | Unjudged, void, void> {
   const others = near(feature, layers, tolerance);
   if (others.length === 0) return;
-  const own = figuresOf(feature);
-  if (typeof own === 'string') return yield unjudged(own);
+  const subject = figuresOf(feature);
+  if (typeof subject === 'string') return yield unjudged(subject);
   const judging = judgingOf(feature, tolerance);
   for (const other of others) {
     const figures = figuresOf(other);
@@ -99,17 +99,22 @@ function* meetings(
       yield unjudged(figures, other);
       continue;
     }
-    const pieces = between(own, figures, judging, relate);
+    const pieces = between(subject, figures, judging, relate);
     if (!isEmpty(pieces)) yield { kind: 'meeting', other, ...located(feature, pieces) };
   }
 }
 
-function between(own: readonly Figure[], others: readonly Figure[], judging: Judging, relate: typeof overlap): Pieces {
-  if (own.length === 1 && others.length === 1) return relate(own[0], others[0], judging);
-  return joinPieces(own.flatMap((a) => others.map((b) => relate(a, b, judging))));
+function between(
+  subject: readonly Figure[],
+  others: readonly Figure[],
+  judging: Judging,
+  relate: typeof overlap,
+): Pieces {
+  if (subject.length === 1 && others.length === 1) return relate(subject[0], others[0], judging);
+  return joinPieces(subject.flatMap((a) => others.map((b) => relate(a, b, judging))));
 }
 
-function located(feature: FeatureNode, pieces: Pieces): Site<GeometryNode> & Shape {
+function located(feature: FeatureNode, pieces: Pieces): Site<GeometryNode> & FaultShape {
   const shape = shapeOf(pieces, feature.units);
   return { ...siteNear(feature, shape.place), ...shape };
 }
@@ -124,8 +129,8 @@ export function uncoveredPart(
   if (otherPart === 'whole' && others.some((other) => isPlainlyCovered(feature, other))) return undefined;
   const whole = figuresOf(feature);
   if (typeof whole === 'string') return unjudged(whole);
-  const own = partOf(whole, part);
-  if (own.length === 0) return undefined;
+  const subject = partOf(whole, part);
+  if (subject.length === 0) return undefined;
 
   const neighbors: Neighbor[] = [];
   const doubts: Unjudged[] = [];
@@ -137,15 +142,15 @@ export function uncoveredPart(
   const judging = judgingOf(feature, tolerance);
   const leftOut = otherPart === 'interior' ? outsideInteriors : uncovered;
   const leftBy = (figures: readonly Figure[]): Pieces =>
-    joinPieces(own.map((figure) => leftOut(figure, figures, judging)));
+    joinPieces(subject.map((figure) => leftOut(figure, figures, judging)));
 
   let left: Pieces;
   let best: Neighbor | undefined;
   if (single) {
     const coversAlone = ({ other, figures }: Neighbor): boolean =>
-      own.every(({ box }) => boxHolds(judging.tolerance.around(other.box), box)) && isEmpty(leftBy(figures));
+      subject.every(({ box }) => boxHolds(judging.tolerance.around(other.box), box)) && isEmpty(leftBy(figures));
     if (neighbors.some(coversAlone)) return undefined;
-    best = holderOfMost(feature, own, neighbors, judging);
+    best = holderOfMost(feature, subject, neighbors, judging);
     left = leftBy(best?.figures ?? []);
     if (isEmpty(left)) return undefined;
   } else {
@@ -155,22 +160,22 @@ export function uncoveredPart(
     if (isEmpty(left)) return undefined;
     const box = judging.tolerance.around(boxOf([left.points, left.lines, left.polygons].flat(4)));
     const beside = neighbors.filter(({ other }) => boxesMeet(other.box, box));
-    best = holderOfMost(feature, own, beside, judging);
+    best = holderOfMost(feature, subject, beside, judging);
   }
   return doubts[0] ?? { kind: 'uncovered', other: best?.other, ...located(feature, left) };
 }
 
 function holderOfMost(
   { units }: FeatureNode,
-  own: readonly Figure[],
+  subject: readonly Figure[],
   neighbors: readonly Neighbor[],
   judging: Judging,
 ): Neighbor | undefined {
-  const shares = neighbors.flatMap((neighbor) => {
-    const pieces = between(own, neighbor.figures, judging, contact);
+  const holders = neighbors.flatMap((neighbor) => {
+    const pieces = between(subject, neighbor.figures, judging, contact);
     return isEmpty(pieces) ? [] : [{ neighbor, ...shapeOf(pieces, units) }];
   });
-  return shares.sort((a, b) => b.dimension - a.dimension || b.size - a.size)[0]?.neighbor;
+  return holders.sort((a, b) => b.dimension - a.dimension || b.size - a.size)[0]?.neighbor;
 }
 
 /** The features of the layers that a feature's polygons contain: they cover them, and not with their boundary alone. */
@@ -179,13 +184,13 @@ export function* contentsOf(
   layers: readonly LayerNode[],
   { tolerance }: ToleranceOptions = {},
 ): Generator<Content | Unjudged, void, void> {
-  const own = figuresOf(feature);
-  if (typeof own === 'string') return yield unjudged(own);
-  if (own[0]?.dimension !== 2) return;
+  const subject = figuresOf(feature);
+  if (typeof subject === 'string') return yield unjudged(subject);
+  if (subject[0]?.dimension !== 2) return;
   const judging = judgingOf(feature, tolerance);
   for (const other of near(feature, layers, tolerance)) {
     const figures = figuresOf(other);
     if (typeof figures === 'string') yield unjudged(figures, other);
-    else if (contains(own[0], figures, judging)) yield { kind: 'content', other };
+    else if (contains(subject[0], figures, judging)) yield { kind: 'content', other };
   }
 }

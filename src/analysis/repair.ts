@@ -98,7 +98,7 @@ function polygonRepair(geometry: GeometryNode): Repair {
         .map((position) => [String(position.slice(0, 2)), position]),
     );
     const coordinates = cut
-      ? polygons.map((own) => own.map((ring) => ring.map((point) => atEdge.get(String(point)) ?? point)))
+      ? polygons.map((polygon) => polygon.map((ring) => ring.map((point) => atEdge.get(String(point)) ?? point)))
       : polygons;
     return geometry.type === 'Polygon' && coordinates.length === 1
       ? { type: 'Polygon', coordinates: coordinates[0] }

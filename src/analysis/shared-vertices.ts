@@ -34,9 +34,9 @@ export function* missingVertices(
   const { mismatches, unchecked } = findMismatches(lines, tolerance, rulersOf(features));
   for (const vertex of unchecked) yield lines.unchecked(vertex);
   mismatches.sort((a, b) => a.site - b.site);
-  for (const [geometry, own] of groupBy(mismatches, ({ site }) => lines.siteOf(site).node.geometry)) {
-    const addAll = (): Geometry => withMissing(lines, geometry, own);
-    for (const { kind, site, distance, approach } of own) {
+  for (const [geometry, ofGeometry] of groupBy(mismatches, ({ site }) => lines.siteOf(site).node.geometry)) {
+    const addAll = (): Geometry => withMissing(lines, geometry, ofGeometry);
+    for (const { kind, site, distance, approach } of ofGeometry) {
       const having = new Set(approach.vertices.map((vertex) => lines.owners[vertex]));
       having.delete(lines.owners[site]);
       const others = Array.from(having, (owner) => features[owner]);

@@ -7,7 +7,7 @@ import { BoxIndex } from '../geometry/index/box-index.js';
 import { rulerFor } from './units.js';
 
 /** A cluster that holds more of the features than this is part of the layer's body, wherever it is. */
-const MAX_SHARE = 0.25;
+const MAX_FRACTION = 0.25;
 
 export interface Stray {
   /** `nullIsland` is at (0, 0), and `swapped` would be among the others if x and y were exchanged. */
@@ -35,7 +35,7 @@ export function* strays(layer: LayerNode, options: StrayOptions = {}): Iterable<
   const all = new Clusters(xy);
   const alpha = options.alpha ?? all.pickAlpha();
   const clusters = all.at(alpha);
-  const isBody = (rank: number): boolean => rank === 0 || clusters[rank].points.length > MAX_SHARE * features.length;
+  const isBody = (rank: number): boolean => rank === 0 || clusters[rank].points.length > MAX_FRACTION * features.length;
   const isReal = (rank: number): boolean => isBody(rank) || clusters[rank].places >= minClusterSize;
 
   const ranks = new Map(clusters.flatMap(({ points }, rank) => points.map((i) => [features[i], rank])));

@@ -21,8 +21,8 @@ const timesTwoTo = (value: number, exponent: number): number =>
 function shifted(value: number, places: number): bigint {
   const scaled = timesTwoTo(value, places);
   if (Number.isFinite(scaled)) return BigInt(scaled);
-  const own = binaryPlaces(value);
-  return BigInt(timesTwoTo(value, own)) << BigInt(places - own);
+  const valuePlaces = binaryPlaces(value);
+  return BigInt(timesTwoTo(value, valuePlaces)) << BigInt(places - valuePlaces);
 }
 
 /** Finite doubles as exact fractions over one denominator. */

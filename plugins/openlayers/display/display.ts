@@ -58,7 +58,7 @@ export class Display {
   /** Shows a change that was made. */
   update({ added, removed }: Changes): void {
     const [gone, { previewed }] = [new Set(removed), this];
-    this.previewed = previewed && { ...previewed, removed: previewed.removed.filter((own) => !gone.has(own)) };
+    this.previewed = previewed && { ...previewed, removed: previewed.removed.filter((finding) => !gone.has(finding)) };
     this.markers.hide(removed);
     this.markers.show(added, this.markOf);
   }

@@ -44,10 +44,11 @@ export class Wording {
     if (usual === undefined) return message;
     const [other] = related;
     const names = other && { other: 'another shape', ...(other.layer !== undefined && { layer: quote(other.layer) }) };
-    const own = typeof brief === 'string' ? brief : brief?.[messageId];
+    const briefText = typeof brief === 'string' ? brief : brief?.[messageId];
     // The usual wording has no place for a size's unit.
     const template =
-      own ?? usual.replace(PLACEHOLDER, (whole, key: string) => (isSize(key, data) ? `${whole} {{unit}}` : whole));
+      briefText ??
+      usual.replace(PLACEHOLDER, (whole, key: string) => (isSize(key, data) ? `${whole} {{unit}}` : whole));
     return capitalised(fill(template, { feature: 'this shape', ...inHandyUnits(data), ...names }));
   }
 }

@@ -21,7 +21,7 @@ export type Shapes = Map<Feature, Geometry>;
 export const differ = (shapes: Shapes, given: Shapes): boolean =>
   [...shapes].some(([feature, shape]) => shape !== given.get(feature));
 
-export interface Surroundings {
+export interface SnapContext {
   readonly source: VectorSource;
   /** These are never changed. */
   readonly layers: readonly VectorSource[];
@@ -30,18 +30,18 @@ export interface Surroundings {
 }
 
 /** Adds to `shapes` what the edited features and their neighbours have to become, to share what was snapped. */
-export function addVertices(edited: readonly Feature[], shapes: Shapes, surroundings: Surroundings): void {
-  const joiner = new Joiner(new Set(edited), shapes, surroundings);
+export function addVertices(edited: readonly Feature[], shapes: Shapes, context: SnapContext): void {
+  const joiner = new Joiner(new Set(edited), shapes, context);
   joiner.weld();
   joiner.insert();
   joiner.keepToOwnSide();
 }
 
-/** How far from another layer's edge a vertex is put, as a share of the snap distance. It is well above rounding. */
+/** How far from another layer's edge a vertex is put, as a fraction of the snap distance. It is well above rounding. */
 const CLEARANCE = 0.001;
 
-/** The snap distance is at most this share of an edge, or in a drawing of tiny units every vertex would be on every edge. */
-const MAX_SHARE = 1e-4;
+/** The snap distance is at most this fraction of an edge, or in a drawing of tiny units every vertex would be on every edge. */
+const MAX_EDGE_FRACTION = 1e-4;
 
 class Joiner {
   private readonly margin: number;
@@ -54,9 +54,9 @@ class Joiner {
   constructor(
     private readonly edited: ReadonlySet<Feature>,
     private readonly shapes: Shapes,
-    private readonly surroundings: Surroundings,
+    private readonly context: SnapContext,
   ) {
-    const { stored, view, judged, toView, toJudged } = surroundings.frame;
+    const { stored, view, judged, toView, toJudged } = context.frame;
     this.margin = snapDistance(stored);
     this.spaces = [
       { move: (place) => place, reach: this.margin },
@@ -69,11 +69,11 @@ class Joiner {
   weld(): void {
     const moves = new Map<string, Coordinate>();
     const settled = new Set<string>();
-    for (const [own, other] of this.editedPairs()) {
-      for (const place of [own.from, own.to]) {
+    for (const [edge, other] of this.editedPairs()) {
+      for (const place of [edge.from, edge.to]) {
         const reach = Math.min(
           this.margin,
-          MAX_SHARE * Math.max(distance(own.from, own.to), distance(other.from, other.to)),
+          MAX_EDGE_FRACTION * Math.max(distance(edge.from, edge.to), distance(other.from, other.to)),
         );
         const target = [other.from, other.to].find((end) => distance(place, end) <= reach);
         if (!target) continue;
@@ -81,7 +81,7 @@ class Joiner {
         // Of two vertices that are both new, only one may move.
         const isFixed = (): boolean => !this.isNew(other.feature, target);
         if (order === 0 && isFixed()) settled.add(keyOf(place));
-        else if (order !== 0 && this.isNew(own.feature, place) && (order > 0 || isFixed()))
+        else if (order !== 0 && this.isNew(edge.feature, place) && (order > 0 || isFixed()))
           moves.set(keyOf(place), target);
       }
     }
@@ -105,13 +105,13 @@ class Joiner {
           });
         }
       };
-      for (const [own, other] of pairs) {
-        offer(own, other);
-        offer(other, own);
+      for (const [editedEdge, other] of pairs) {
+        offer(editedEdge, other);
+        offer(other, editedEdge);
       }
-      const edges = [...insertions].flatMap(([feature, own]) => {
+      const edges = [...insertions].flatMap(([feature, byPlace]) => {
         const before = this.shapeOf(feature)!;
-        this.setShape(feature, withInsertions(before, [...own.values()]));
+        this.setShape(feature, withInsertions(before, [...byPlace.values()]));
         return newEdges(feature, this.shapeOf(feature), before);
       });
       pairs = this.pairsOf(edges);
@@ -120,16 +120,16 @@ class Joiner {
 
   /** Another layer's edge cannot get a vertex. One that rounding put beyond it comes back to its feature's side. */
   keepToOwnSide(): void {
-    const { layers, frame } = this.surroundings;
+    const { layers, frame } = this.context;
     if (layers.length === 0) return;
     const moves = new Map<string, Coordinate>();
-    for (const [own, other] of this.editedPairs()) {
+    for (const [edge, other] of this.editedPairs()) {
       if (!this.foreign.has(other.feature)) continue;
       for (const [place, next] of [
-        [own.from, own.to],
-        [own.to, own.from],
+        [edge.from, edge.to],
+        [edge.to, edge.from],
       ]) {
-        if (!this.isOn(place, other) || !this.isNew(own.feature, place)) continue;
+        if (!this.isOn(place, other) || !this.isNew(edge.feature, place)) continue;
         const [a, b, at] = [other.from, other.to, place].map(frame.toJudged);
         const side = this.isOn(next, other, Infinity) ? 0 : sideOf(frame.toJudged(next), a, b);
         if (side * sideOf(at, a, b) >= 0) continue;
@@ -153,12 +153,13 @@ class Joiner {
 
   /** The edges that the edit brings, each with those that come near it. */
   private editedPairs(): [Edge, Edge][] {
-    const edgesOf = (own: Feature): Edge[] => newEdges(own, this.shapeOf(own), this.surroundings.formerGeometry(own));
+    const edgesOf = (feature: Feature): Edge[] =>
+      newEdges(feature, this.shapeOf(feature), this.context.formerGeometry(feature));
     return (this.knownPairs ??= this.pairsOf([...this.edited].flatMap(edgesOf)));
   }
 
   private pairsOf(edges: readonly Edge[]): [Edge, Edge][] {
-    const { source, layers } = this.surroundings;
+    const { source, layers } = this.context;
     return closePairs(edges, this.margin, (box: Box) => {
       const near = new Set([...source.getFeaturesInExtent([...box]), ...this.edited]);
       for (const feature of layers.flatMap((layer) => layer.getFeaturesInExtent([...box]))) {
@@ -175,12 +176,12 @@ class Joiner {
     return this.spaces.some(({ move, reach }) => {
       const [a, b] = [move(from), move(to)];
       const { along, across } = footOf(move(place), a, b);
-      return across <= Math.min(reach, MAX_SHARE * distance(a, b)) && along > -beyond && along < 1 + beyond;
+      return across <= Math.min(reach, MAX_EDGE_FRACTION * distance(a, b)) && along > -beyond && along < 1 + beyond;
     });
   }
 
   private isNew(feature: Feature, place: Coordinate): boolean {
-    return this.edited.has(feature) && !this.placesOf(this.surroundings.formerGeometry(feature)).has(keyOf(place));
+    return this.edited.has(feature) && !this.placesOf(this.context.formerGeometry(feature)).has(keyOf(place));
   }
 
   private placesOf(geometry: Geometry | undefined): ReadonlySet<string> {
@@ -202,7 +203,7 @@ const distance = (a: Coordinate, b: Coordinate): number => Math.hypot(a[0] - b[0
 const sideOf = (place: Coordinate, a: Coordinate, b: Coordinate): number =>
   Math.sign(orient(a[0], a[1], b[0], b[1], place[0], place[1]));
 
-/** Where a place is beside the line from `a` to `b`: as a share of the way, and as a distance. `NaN` for no line. */
+/** Where a place is beside the line from `a` to `b`: as a fraction of the way, and as a distance. `NaN` for no line. */
 function footOf([x, y]: Coordinate, a: Coordinate, b: Coordinate): { along: number; across: number } {
   const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
   const length = Math.hypot(dx, dy);

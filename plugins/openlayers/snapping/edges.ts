@@ -34,11 +34,11 @@ type EdgeTest = (flat: readonly number[], from: number, to: number, member: numb
 /** The edges of a geometry that pass a test. A circle has none. */
 function edgesOf(feature: Feature, geometry: Geometry | undefined, passes: EdgeTest): Edge[] {
   const edges: Edge[] = [];
-  for (const [member, own] of membersOf(geometry).entries()) {
-    if (own.getType() === 'Circle') continue;
-    const [flat, stride] = [own.getFlatCoordinates(), own.getStride()];
+  for (const [member, simple] of membersOf(geometry).entries()) {
+    if (simple.getType() === 'Circle') continue;
+    const [flat, stride] = [simple.getFlatCoordinates(), simple.getStride()];
     let start = 0;
-    for (const end of pathEnds(own)) {
+    for (const end of pathEnds(simple)) {
       const step = end - start > stride ? stride : 0;
       for (let offset = start; offset + step < end; offset += stride) {
         const to = offset + step;
@@ -79,7 +79,7 @@ const isAlsoIn = (
   flat[to] === other[to + shift] &&
   flat[to + 1] === other[to + shift + 1];
 
-/** An edge that is straight in another projection bends out of its box by less than this share of its size. */
+/** An edge that is straight in another projection bends out of its box by less than this fraction of its size. */
 const BEND = 0.001;
 
 function boxAround(ax: number, ay: number, bx: number, by: number, margin: number): Box {
@@ -92,7 +92,7 @@ export function closePairs(
   edges: readonly Edge[],
   margin: number,
   shapesIn: (box: Box) => Iterable<readonly [Feature, Geometry | undefined]>,
-): [own: Edge, other: Edge][] {
+): [edge: Edge, other: Edge][] {
   if (edges.length === 0) return [];
   const boxes = edges.map(({ from, to }) => boxAround(from[0], from[1], to[0], to[1], margin));
   const [index, window] = [new BoxIndex(boxes.length, (i) => boxes[i]), boxes.reduce(joinBoxes, EMPTY_BOX)];

@@ -4,7 +4,7 @@ import type Interaction from 'ol/interaction/Interaction.js';
 import type OlMap from 'ol/Map.js';
 import { unByKey } from 'ol/Observable.js';
 import { conclude } from '../conclude.js';
-import type { Share } from '../conclude.js';
+import type { HeldEdit } from '../conclude.js';
 import { onPointer } from '../events.js';
 import { History } from '../history.js';
 import type { Referee } from '../referee.js';
@@ -20,7 +20,7 @@ interface Drag {
   readonly snapshots: ReadonlyMap<Feature, Snapshot>;
   readonly history: History;
   readonly keys: EventsKey[];
-  shares: Share[];
+  heldEdits: HeldEdit[];
 }
 
 /** Watches a tool that changes features. All those of one gesture are judged, and restored, together. */
@@ -62,8 +62,8 @@ export class DragWatcher {
   dismiss(referee: Referee): void {
     this.referees.delete(referee);
     if (!this.drag) return;
-    for (const share of this.drag.shares) if (share.referee === referee) referee.abandon(share.features);
-    this.drag.shares = this.drag.shares.filter((share) => share.referee !== referee);
+    for (const edit of this.drag.heldEdits) if (edit.referee === referee) referee.abandon(edit.features);
+    this.drag.heldEdits = this.drag.heldEdits.filter((edit) => edit.referee !== referee);
   }
 
   dispose(): void {
@@ -75,26 +75,26 @@ export class DragWatcher {
     this.end();
     const snapshots = new Map<Feature, Snapshot>();
     all.forEach((feature) => snapshots.set(feature, new Snapshot(feature)));
-    const shares = Array.from(this.referees, (referee) => {
+    const heldEdits = Array.from(this.referees, (referee) => {
       const features = [...snapshots.keys()].filter((feature) => referee.mirror.has(feature));
       referee.mirror.flush();
       referee.mirror.hold(features);
       return { referee, features };
     }).filter(({ features }) => features.length > 0);
     const preview = (): void => {
-      for (const { referee, features } of this.drag?.shares ?? [])
+      for (const { referee, features } of this.drag?.heldEdits ?? [])
         referee.display.preview(() => referee.estimate(features, referee.join(features)));
     };
     const keys = Array.from(snapshots.keys(), (feature) => feature.on('change', preview));
-    this.drag = { snapshots, shares, keys, history: new History(this.map) };
+    this.drag = { snapshots, heldEdits, keys, history: new History(this.map) };
   }
 
   private end(): void {
     if (!this.drag) return;
-    const { snapshots, history, keys, shares: all } = this.drag;
+    const { snapshots, history, keys, heldEdits: all } = this.drag;
     this.drag = undefined;
     unByKey(keys);
-    const shares = all.flatMap(({ referee, features: held }) => {
+    const heldEdits = all.flatMap(({ referee, features: held }) => {
       const features = held.filter((feature) => referee.mirror.has(feature));
       referee.mirror.release(held.filter((feature) => !referee.mirror.has(feature)));
       // A plain click starts and ends a translation.
@@ -103,7 +103,7 @@ export class DragWatcher {
       return [];
     });
     // UndoRedo may hear of the end only after this.
-    conclude(shares, {
+    conclude(heldEdits, {
       undo() {
         for (const snapshot of snapshots.values()) snapshot.restore();
         queueMicrotask(() => history.forget());

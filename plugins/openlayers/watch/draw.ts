@@ -47,14 +47,14 @@ export class DrawWatcher {
     // A point is finished by the click that starts it, so there is no drawing to go on with: `drawend` undoes it.
     if (!sketch || sketch.getGeometry()?.getType() === 'Point') return true;
     const given = new Map([[sketch, finished(this.draw, sketch.getGeometry())!]]);
-    const shares = this.judges().map((referee) => ({ referee, features: [sketch] }));
-    const { stands, rulings } = deliberate(shares, given);
+    const heldEdits = this.judges().map((referee) => ({ referee, features: [sketch] }));
+    const { stands, rulings } = deliberate(heldEdits, given);
     if (stands) return true;
     const objector = rulings.findIndex(({ objections }) => objections.length > 0);
-    const [{ referee }, { objections }] = [shares[objector], rulings[objector]];
+    const [{ referee }, { objections }] = [heldEdits[objector], rulings[objector]];
     referee.hintAtSnapping([sketch], given);
     referee.display.announce('cannotFinish', objections);
-    for (const share of shares) share.referee.tell('editreject', [sketch], objections);
+    for (const edit of heldEdits) edit.referee.tell('editreject', [sketch], objections);
     return false;
   }
 
@@ -108,8 +108,8 @@ export class DrawWatcher {
       else this.discard(feature, judges);
       history.forget();
     };
-    const shares = judges.map((referee) => ({ referee, features: [feature] }));
-    queueMicrotask(() => conclude(shares, { undo, keep: (neighbours) => history.attach(neighbours) }));
+    const heldEdits = judges.map((referee) => ({ referee, features: [feature] }));
+    queueMicrotask(() => conclude(heldEdits, { undo, keep: (neighbours) => history.attach(neighbours) }));
   }
 
   private discard(feature: Feature, judges: readonly Referee[]): void {

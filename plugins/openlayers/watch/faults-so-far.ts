@@ -28,7 +28,7 @@ export function faultsSoFar(draw: Drawing, sketch: Feature, referee: Referee): F
     const places = placesOf(geometry && geometry.type !== 'Point' ? toOpenLayers(geometry) : undefined);
     return path.some((corner) => places.has(keyOf(frame.toJudged(corner))));
   };
-  const own = faultsOf(new Polygon([open], (sketch.getGeometry() as Polygon).getLayout())).filter(
+  const ofSketchAlone = faultsOf(new Polygon([open], (sketch.getGeometry() as Polygon).getLayout())).filter(
     ({ relatedKeys, message }) => relatedKeys.length === 0 && !referee.isBetweenLayers(message),
   );
   const withOthers = faultsOf().filter((finding) =>
@@ -36,7 +36,7 @@ export function faultsSoFar(draw: Drawing, sketch: Feature, referee: Referee): F
       ? hasCorner(finding)
       : finding.relatedKeys.some((other) => intrudes(path, other.getGeometry(), frame)),
   );
-  return [...own, ...withOthers];
+  return [...ofSketchAlone, ...withOthers];
 }
 
 /** Whether a corner is inside a geometry, as that is drawn, by more than a snap's rounding error. */

@@ -73,8 +73,8 @@ class VertexMatcher {
   private isAt(vertex: number, position: Position | undefined): boolean {
     const { xy, z, m } = this.shape;
     if (!position || xy[2 * vertex] !== position[0] || xy[2 * vertex + 1] !== position[1]) return false;
-    const agrees = (given: number | undefined, own: number | undefined): boolean =>
-      given === undefined || Number.isNaN(given) || given === own;
+    const agrees = (given: number | undefined, stored: number | undefined): boolean =>
+      given === undefined || Number.isNaN(given) || given === stored;
     return agrees(position[2], z?.[vertex]) && agrees(position[3], m?.[vertex]);
   }
 

@@ -42,8 +42,8 @@ export class Area {
     for (const geometry of geometries) {
       const { xy } = geometry;
       forEachRing(geometry, (from, to, weight) => {
-        const own = 2 * (to - from) === xy.length ? xy : xy.subarray(2 * from, 2 * to);
-        this.rings.push({ xy: own, box: boxOf(xy, from, to), weight });
+        const ringXY = 2 * (to - from) === xy.length ? xy : xy.subarray(2 * from, 2 * to);
+        this.rings.push({ xy: ringXY, box: boxOf(xy, from, to), weight });
       });
     }
     for (const tangle of tangles) {

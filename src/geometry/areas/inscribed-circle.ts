@@ -129,8 +129,8 @@ function halves(cell: Cell, finest: number): Cell[] {
     const next = (i + 1) % cell.length;
     pieces[Number(sides[i] > 0)].push(a);
     if (sides[i] > 0 === sides[next] > 0) return;
-    const share = sides[i] / (sides[i] - sides[next]);
-    const cut: XY = [a[0] + share * (cell[next][0] - a[0]), a[1] + share * (cell[next][1] - a[1])];
+    const fraction = sides[i] / (sides[i] - sides[next]);
+    const cut: XY = [a[0] + fraction * (cell[next][0] - a[0]), a[1] + fraction * (cell[next][1] - a[1])];
     for (const piece of pieces) piece.push(cut);
   });
   return pieces;

@@ -29,7 +29,7 @@ export class Outline {
     let moment = 0;
     for (let ring = shell; ring < partStarts[part + 1]; ring++) {
       let twiceArea = 0;
-      let ownMoment = 0;
+      let ringMoment = 0;
       for (let i = 2 * pathStarts[ring] + 2; i < 2 * pathStarts[ring + 1]; i += 2) {
         const ax = (xy[i - 2] - box[0]) * xScale;
         const ay = (xy[i - 1] - box[1]) * yScale;
@@ -37,12 +37,12 @@ export class Outline {
         const by = (xy[i + 1] - box[1]) * yScale;
         const cross = ax * by - bx * ay;
         twiceArea += cross;
-        ownMoment += cross * (ay + by);
+        ringMoment += cross * (ay + by);
         perimeter += Math.sqrt((bx - ax) * (bx - ax) + (by - ay) * (by - ay));
       }
       const sign = ring === shell ? 1 : -1;
       drawnArea += (sign * Math.abs(twiceArea)) / 2;
-      moment += (sign * Math.sign(twiceArea) * ownMoment) / 6;
+      moment += (sign * Math.sign(twiceArea) * ringMoment) / 6;
     }
     const centreY = Math.min(box[3], box[1] + Math.max(0, moment / drawnArea / yScale || 0));
     this.perimeter = perimeter;
@@ -71,8 +71,8 @@ export class Outline {
     const scales = [this.xScale, this.ruler.yScale];
     const rings: Float64Array[] = [];
     for (let ring = partStarts[this.part]; ring < partStarts[this.part + 1]; ring++) {
-      const own = xy.subarray(2 * pathStarts[ring], 2 * pathStarts[ring + 1]);
-      if (own.length > 0) rings.push(own.map((ordinate, i) => (ordinate - this.box[i % 2]) * scales[i % 2]));
+      const ringXY = xy.subarray(2 * pathStarts[ring], 2 * pathStarts[ring + 1]);
+      if (ringXY.length > 0) rings.push(ringXY.map((ordinate, i) => (ordinate - this.box[i % 2]) * scales[i % 2]));
     }
     return rings;
   }

@@ -144,7 +144,7 @@ function takeLoops(first: Edge): Edge[][] {
   const trail: Edge[] = [];
   const starts = new Map<number, number>();
   const startOf = ({ nodes, isInsideAbove }: Edge): number => nodes[isInsideAbove ? 0 : 1];
-  let own: Edge[] = [];
+  let firstLoop: Edge[] = [];
   for (let edge = first; edge.next;) {
     const { next } = edge;
     edge.next = undefined;
@@ -153,10 +153,10 @@ function takeLoops(first: Edge): Edge[][] {
     if (start !== undefined) {
       const loop = trail.splice(start);
       for (const member of loop) starts.delete(startOf(member));
-      if (loop[0] === first) own = loop;
+      if (loop[0] === first) firstLoop = loop;
       else loops.push(loop);
     }
     edge = next;
   }
-  return [...loops, own];
+  return [...loops, firstLoop];
 }

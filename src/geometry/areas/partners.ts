@@ -56,7 +56,7 @@ export function overlapPartners(areas: readonly Area[]): (Set<number> | undefine
         cover = cross(cover, bundle);
         for (const chain of bundle.splice(0)) above[chain] = cover;
       }
-      for (const owner of spent.splice(0)) for (const own of pathsOf[owner]) sweep.drop(own);
+      for (const owner of spent.splice(0)) for (const spentPath of pathsOf[owner]) sweep.drop(spentPath);
     }
     return partners;
   });

@@ -34,13 +34,13 @@ export class Weights {
   addRings(rings: readonly AreaRing[], weight: number, window?: Box): number[] {
     const paths: number[] = [];
     const xyOf = (ring: AreaRing): Float64Array => (window ? ringWithin(ring, window) : ring.xy);
-    const add = (xy: Float64Array, own: number): number => this.addPath(xy, 0, xy.length / 2, true, own);
+    const add = (xy: Float64Array, pathWeight: number): number => this.addPath(xy, 0, xy.length / 2, true, pathWeight);
     for (const ring of rings) if (!ring.tangled) paths.push(add(xyOf(ring), weight * ring.weight));
     if (paths.length === rings.length) return paths;
 
-    for (const [tangle, own] of groupBy(rings, ({ tangled }) => tangled?.tangle)) {
+    for (const [tangle, tangleRings] of groupBy(rings, ({ tangled }) => tangled?.tangle)) {
       if (!tangle) continue;
-      const clipped = own.map((ring) => ({ xy: xyOf(ring), index: ring.tangled!.index }));
+      const clipped = tangleRings.map((ring) => ({ xy: xyOf(ring), index: ring.tangled!.index }));
       const firstChain = this.sweep.chains.count;
       for (const { xy, index } of clipped) {
         paths.push(add(xy, weight));

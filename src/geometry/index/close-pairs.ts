@@ -52,7 +52,7 @@ function toGrid(xy: Float64Array, margin: XY, cells: number): { grid: Int32Array
   return { grid, pad: [padOf(margin[0], xScale), padOf(margin[1], yScale)] };
 }
 
-/** Packs each segment's lowest y and its number into one key, since the built-in sort is fastest on plain numbers. */
+/** Puts each segment's lowest y and its number into one key, since the built-in sort is fastest on plain numbers. */
 function bottomUp(grid: Int32Array, segments: Int32Array, stride: number): Float64Array {
   const keys = new Float64Array(segments.length);
   for (let i = 0; i < keys.length; i++)

@@ -50,7 +50,7 @@ export class ColumnSweep {
     const first = this.columnOf(minX);
     let steps = 0;
     for (let column = first, last = this.columnOf(maxX); column <= last; column++, steps++) {
-      const own = this.allocate();
+      const added = this.allocate();
       const { links, bounds } = this;
       // Entry 0 stands in for the head while the list is rebuilt without the boxes that lie below.
       let tail = 0;
@@ -67,13 +67,13 @@ export class ColumnSweep {
         // A pair that shares several columns is visited in the first of them.
         if (column === first || links[entry + FIRST_COLUMN] === column) this.visit(links[entry + ITEM], item);
       }
-      links[tail + NEXT] = own;
-      links[own + NEXT] = 0;
-      links[own + ITEM] = item;
-      links[own + FIRST_COLUMN] = first;
-      bounds[own + MIN_X] = minX;
-      bounds[own + MAX_X] = maxX;
-      bounds[own + MAX_Y] = maxY;
+      links[tail + NEXT] = added;
+      links[added + NEXT] = 0;
+      links[added + ITEM] = item;
+      links[added + FIRST_COLUMN] = first;
+      bounds[added + MIN_X] = minX;
+      bounds[added + MAX_X] = maxX;
+      bounds[added + MAX_Y] = maxY;
       heads[column] = links[NEXT];
     }
     return steps;

@@ -1,7 +1,7 @@
 import { distanceToSegment } from '../distance.js';
 
 const LEAF_SEGMENTS = 12;
-/** Bounds are widened by this share of the numbers in them, so that rounding never loses a segment. */
+/** Bounds are widened by this fraction of the numbers in them, so that rounding never loses a segment. */
 const SLACK = 32 * Number.EPSILON;
 
 // The fields of a node: the centre of its rectangle, the unit vector of its axis, and half its length and width.
@@ -211,15 +211,15 @@ export class SegmentTree {
   private divide(from: number, to: number, keys: Float64Array, sizes: readonly number[]): number {
     const { segments } = this;
     let [key, pivot, most] = [0, NaN, -Infinity];
-    sizes.forEach((size, own) => {
+    sizes.forEach((size, candidate) => {
       let sum = 0;
       let squares = 0;
-      for (let i = 3 * from + own; i < 3 * to; i += 3) {
+      for (let i = 3 * from + candidate; i < 3 * to; i += 3) {
         sum += keys[i];
         squares += keys[i] * keys[i];
       }
       const spread = 3 * Math.sqrt(squares * (to - from) - sum * sum) - size;
-      if (spread > most) [key, pivot, most] = [own, sum / (to - from), spread];
+      if (spread > most) [key, pivot, most] = [candidate, sum / (to - from), spread];
     });
     let middle = from;
     for (let i = from; i < to; i++) {

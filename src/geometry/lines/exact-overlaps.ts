@@ -51,7 +51,7 @@ export function* exactOverlaps(
   });
 
   const alike = groupBy(spans.keys(), (i) => standingOf(owners[spans[i].segment]));
-  const leads = [...alike.values()].flatMap((own) => leadingRuns(own, boxes));
+  const leads = [...alike.values()].flatMap((alikeSpans) => leadingRuns(alikeSpans, boxes));
   const leadIndex = new BoxIndex(leads.length, (i) => leads[i].box);
   const bottom = bottomOfStacks(boxes);
   const index = new BoxIndex(bottom.length, (i) => boxes[bottom[i]]);
@@ -60,12 +60,12 @@ export function* exactOverlaps(
   function* stretchesOfOwner(owner: number): Generator<SharedStretch> {
     if (retracedBy.has(owner)) yield* stretchesOf(xy, retracedBy.get(owner)!);
     const byOther = new Map<number, Span[]>();
-    const own = spansBy.get(owner) ?? [];
-    const firsts = own.map((i) => new Set(leadIndex.search(boxes[i]).map((found) => leads[found].span)));
+    const ownerSpans = spansBy.get(owner) ?? [];
+    const firsts = ownerSpans.map((i) => new Set(leadIndex.search(boxes[i]).map((found) => leads[found].span)));
     for (const spansUnder of firsts)
       for (const j of spansUnder) if (owners[spans[j].segment] < owner) byOther.set(owners[spans[j].segment], []);
     const leading = new Set<Span>();
-    own.forEach((i, at) => {
+    ownerSpans.forEach((i, at) => {
       const isFirst = firsts[at];
       for (const j of [
         ...isFirst,

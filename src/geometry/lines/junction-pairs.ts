@@ -16,9 +16,9 @@ export interface Passage {
 export function passagesOf(owners: Int32Array, rays: readonly Ray[]): Passage[] {
   return [...groupBy(rays, ({ segment }) => owners[segment])]
     .sort(([a], [b]) => a - b)
-    .map(([owner, own]) => {
-      const { segment, vertex } = own.find((ray) => ray.vertex >= 0) ?? own[0];
-      return { owner, segment, vertex, directions: [...new Set(own.map(({ direction }) => direction))] };
+    .map(([owner, ownerRays]) => {
+      const { segment, vertex } = ownerRays.find((ray) => ray.vertex >= 0) ?? ownerRays[0];
+      return { owner, segment, vertex, directions: [...new Set(ownerRays.map(({ direction }) => direction))] };
     });
 }
 

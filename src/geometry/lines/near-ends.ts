@@ -11,7 +11,7 @@ export interface NearEnd {
   readonly place: XY;
   readonly end: number;
   /** The end's own segment. */
-  readonly own: number;
+  readonly endSegment: number;
   readonly segment: number;
 }
 
@@ -29,15 +29,17 @@ export class NearEnds {
     for (const approach of approaches(lines, { vertices: ends.keys(), reach: tolerance, rulerOf })) {
       const { place, vertices, segments } = approach;
       const present = groupBy(vertices, (vertex) => owners[vertex]);
-      const endsHere = [...present.values()].flatMap((own) => own.find((vertex) => ends.has(vertex)) ?? []);
+      const endsHere = [...present.values()].flatMap(
+        (ownerVertices) => ownerVertices.find((vertex) => ends.has(vertex)) ?? [],
+      );
       if (!segments) for (const end of endsHere) this.unchecked.push(end);
       for (const [owner, near] of groupBy(segments ?? [], (segment) => owners[segment])) {
         if (present.has(owner) || nearestCorner(xy, approach, near, tolerance)) continue;
         for (const end of endsHere) {
-          const own = ends.get(end)!;
+          const endSegment = ends.get(end)!;
           const overlaps = (segment: number): boolean =>
-            liesOnSegment(xy, end, segment) && orientAt(xy, segment, segment + 1, 2 * own + 1 - end) === 0;
-          if (!near.some(overlaps)) this.unnoded.push({ place, end, own, segment: near[0] });
+            liesOnSegment(xy, end, segment) && orientAt(xy, segment, segment + 1, 2 * endSegment + 1 - end) === 0;
+          if (!near.some(overlaps)) this.unnoded.push({ place, end, endSegment, segment: near[0] });
         }
       }
     }

@@ -16,7 +16,7 @@ const MAX_SLOPE = 0.37;
 
 // A crowd of lines that truly lie within the tolerance has a quadratic number of pairs. Each segment's search may
 // take so many steps of its own, and then draws on spare ones that the layer shares.
-const OWN_STEPS = 1024;
+const STEPS_PER_SEGMENT = 1024;
 const SPARE_STEPS = 5e7;
 /** What a run costs to keep and to report. */
 const RUN_STEPS = 24;
@@ -49,16 +49,16 @@ export function nearOverlaps(lines: LineSet, tolerance: number, rulerOf: (owner:
   const unchecked = new Map<number, number>();
   let spareSteps = SPARE_STEPS + 2 * RUN_STEPS * segments.length;
   // Rank, not the file's order, decides who gets the spare steps, and on which of its two lines a stretch is drawn.
-  for (const [owner, own] of [...segmentsBy].sort(([a], [b]) => ranks[a] - ranks[b])) {
+  for (const [owner, ownerSegments] of [...segmentsBy].sort(([a], [b]) => ranks[a] - ranks[b])) {
     const precedes = (other: number, segment: number): boolean =>
       owners[other] === owner ? other < segment : ranks[owners[other]] < ranks[owner];
     const ruler = rulerOf(owner);
     const byOther = new Map<number, Run[]>();
-    for (const segment of own) {
+    for (const segment of ownerSegments) {
       const xScale = ruler.xScale((xy[2 * segment + 1] + xy[2 * segment + 3]) / 2);
       const runs: Run[] = [];
       const measure = { reach: tolerance, maxSlope: MAX_SLOPE, xScale, yScale: ruler.yScale };
-      const maxSteps = OWN_STEPS + spareSteps;
+      const maxSteps = STEPS_PER_SEGMENT + spareSteps;
       const steps = tree.visitBeside(segment, measure, maxSteps, (other) => {
         const run = precedes(other, segment) && runBeside(lines, segment, other, tolerance, xScale, ruler.yScale);
         if (run) runs.push(run);

@@ -37,8 +37,8 @@ export function nearestSegment(
     if (isBetter) best = { segment, distance };
     return best.distance;
   });
-  const own = nearestReturn(lines, end, xScale, yScale);
-  if (own.distance < best.distance || (best.segment < 0 && own.distance === reach)) return own;
+  const onSameLine = nearestReturn(lines, end, xScale, yScale);
+  if (onSameLine.distance < best.distance || (best.segment < 0 && onSameLine.distance === reach)) return onSameLine;
   return best.segment < 0 ? undefined : best;
 }
 

@@ -46,10 +46,10 @@ function leaveTogether(passages: readonly Passage[]): boolean {
   return [...counts.values()].includes(passages.length);
 }
 
-function liesOnAnother({ xy, tree }: LineSet, own: number, vertex: number): boolean {
+function liesOnAnother({ xy, tree }: LineSet, endSegment: number, vertex: number): boolean {
   let isOn = false;
   tree.visitNear(...pointAt(xy, vertex), { reach: 0, xScale: 1, yScale: 1 }, (segment) => {
-    isOn ||= segment !== own && liesOnSegment(xy, vertex, segment);
+    isOn ||= segment !== endSegment && liesOnSegment(xy, vertex, segment);
     return isOn ? -Infinity : 0;
   });
   return isOn;

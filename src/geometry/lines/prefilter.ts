@@ -25,11 +25,11 @@ export function prefilterLines(lines: LineSet): LineCandidates | undefined {
 
   const intersect = (a: number, b: number): boolean => {
     for (let ends = 0; ends < 4; ends++) {
-      const own = a + (ends & 1);
+      const vertex = a + (ends & 1);
       const other = b + (ends >> 1);
-      if (!equalAt(xy, own, other)) continue;
-      isJoined[own] = isJoined[other] = 1;
-      return runTogether(xy, own, 2 * a + 1 - own, 2 * b + 1 - other);
+      if (!equalAt(xy, vertex, other)) continue;
+      isJoined[vertex] = isJoined[other] = 1;
+      return runTogether(xy, vertex, 2 * a + 1 - vertex, 2 * b + 1 - other);
     }
     return !areParted(xy, a, b);
   };

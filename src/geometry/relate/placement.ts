@@ -17,8 +17,8 @@ export function placementOf(a: Figure, b: Figure, window: Box): 'inside' | 'apar
     const box: Box = [Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1)];
     return (
       --budget < 0 ||
-      a.someSegment(box, (own, at) => {
-        const [x2, y2, x3, y3] = [own[2 * at], own[2 * at + 1], own[2 * at + 2], own[2 * at + 3]];
+      a.someSegment(box, (xyOfA, at) => {
+        const [x2, y2, x3, y3] = [xyOfA[2 * at], xyOfA[2 * at + 1], xyOfA[2 * at + 2], xyOfA[2 * at + 3]];
         if (--budget < 0) return true;
         return !isOnOneSide(x0, y0, x1, y1, x2, y2, x3, y3) && !isOnOneSide(x2, y2, x3, y3, x0, y0, x1, y1);
       })

@@ -46,11 +46,11 @@ export class Tolerance {
   /** The vertices of each figure that are close to the other. Paths that do not meet are closest at a vertex. */
   closeVertices(a: Figure, b: Figure): XY[] {
     const found: XY[] = [];
-    for (const [own, other] of [
+    for (const [figure, other] of [
       [a, b],
       [b, a],
     ]) {
-      own.someSegment(this.around(other.box), (xy, vertex) => {
+      figure.someSegment(this.around(other.box), (xy, vertex) => {
         for (const end of [pointAt(xy, vertex), pointAt(xy, vertex + 1)]) if (this.isClose(end, other)) found.push(end);
       });
     }
@@ -83,18 +83,18 @@ export class Tolerance {
    */
   beside(a: Figure, b: Figure): XY[][] {
     const found: XY[][] = [];
-    a.someSegment(this.around(b.box), (own, at) => {
-      const [start, end] = [pointAt(own, at), pointAt(own, at + 1)];
+    a.someSegment(this.around(b.box), (xyOfA, at) => {
+      const [start, end] = [pointAt(xyOfA, at), pointAt(xyOfA, at + 1)];
       const spans: Span[] = [];
-      b.someSegment(this.around(boxOf(own, at, at + 2)), (xy, vertex) => {
-        const shares = [0, 1].flatMap((i) => {
+      b.someSegment(this.around(boxOf(xyOfA, at, at + 2)), (xy, vertex) => {
+        const fractions = [0, 1].flatMap((i) => {
           const other = pointAt(xy, vertex + i);
           return [
             ...(this.isCloseToSegment(i === 0 ? start : end, xy, vertex) ? [i] : []),
-            ...(this.isCloseToSegment(other, own, at) ? [this.shareAt(start, end, other)] : []),
+            ...(this.isCloseToSegment(other, xyOfA, at) ? [this.fractionAt(start, end, other)] : []),
           ];
         });
-        spans.push([Math.min(...shares), Math.max(...shares)]);
+        spans.push([Math.min(...fractions), Math.max(...fractions)]);
       });
       for (const [from, to] of united(spans))
         if (from < to) found.push([between(start, end, from), between(start, end, to)]);
@@ -107,7 +107,7 @@ export class Tolerance {
     return [(x - start[0]) * this.ruler.xScale((start[1] + end[1]) / 2), (y - start[1]) * this.ruler.yScale];
   }
 
-  private shareAt(start: XY, end: XY, place: XY): number {
+  private fractionAt(start: XY, end: XY, place: XY): number {
     const way = this.offset(start, end, end);
     return dot(this.offset(start, end, place), way) / dot(way, way);
   }
@@ -118,7 +118,7 @@ export class Tolerance {
     const way = this.offset(start, end, end);
     const squared = dot(way, way);
     if (squared === 0) return this.isCloseToSegment(start, xy, vertex) ? [0, 1] : NO_SPAN;
-    const [a, b] = [vertex, vertex + 1].map((own) => this.offset(start, end, pointAt(xy, own)));
+    const [a, b] = [vertex, vertex + 1].map((corner) => this.offset(start, end, pointAt(xy, corner)));
     const spans = [a, b].map((centre): Span => {
       const middle = dot(centre, way) / squared;
       const half = Math.sqrt((distance ** 2 - cross(centre, way) ** 2 / squared) / squared);
@@ -139,14 +139,14 @@ export class Tolerance {
 const dot = (a: XY, b: XY): number => a[0] * b[0] + a[1] * b[1];
 const cross = (a: XY, b: XY): number => a[0] * b[1] - a[1] * b[0];
 
-/** The shares whose product with `rate` is from `low` to `high`. */
+/** The fractions whose product with `rate` is from `low` to `high`. */
 function solve(rate: number, low: number, high: number): Span {
   if (rate === 0) return low <= 0 && high >= 0 ? [-Infinity, Infinity] : NO_SPAN;
   return rate > 0 ? [low / rate, high / rate] : [high / rate, low / rate];
 }
 
-function between(start: XY, end: XY, share: number): XY {
-  return share === 1 ? end : [start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])];
+function between(start: XY, end: XY, fraction: number): XY {
+  return fraction === 1 ? end : [start[0] + fraction * (end[0] - start[0]), start[1] + fraction * (end[1] - start[1])];
 }
 
 /** The union of spans, within the segment and in order. */

@@ -108,18 +108,19 @@ export function traceEdges(
 
       for (let first = 0, end = 1; end <= sweep.leavingCount; end++) {
         if (end < sweep.leavingCount && sweep.turnBetween(sweep.leaving[end - 1], sweep.leaving[end]) === 0) continue;
-        let [above, own, isOnLine, isOnRing, areasEnded] = [below, NONE, false, false, 0];
+        let [above, subjectChain, isOnLine, isOnRing, areasEnded] = [below, NONE, false, false, 0];
         for (let i = first; i < end; i++) {
           const chain = sweep.leaving[i];
           const change = step[chain] * labels.weights[path[chain]];
           above += change;
-          if (labels.owners[path[chain]] === 0) own = own === NONE ? chain : Math.min(own, chain);
+          if (labels.owners[path[chain]] === 0)
+            subjectChain = subjectChain === NONE ? chain : Math.min(subjectChain, chain);
           else if (change === 0) isOnLine = true;
           else [isOnRing, areasEnded] = [true, areasEnded + Number(change < 0)];
         }
         const isInArea = othersIn(below) > areasEnded;
-        if ((own !== NONE || isInSubject(below)) && picks.edge({ isOnLine, isOnRing, isInArea })) {
-          const chain = own === NONE ? sweep.leaving[first] : own;
+        if ((subjectChain !== NONE || isInSubject(below)) && picks.edge({ isOnLine, isOnRing, isInArea })) {
+          const chain = subjectChain === NONE ? sweep.leaving[first] : subjectChain;
           drawing.set(chain, { points: [sweep.place()], from: cursor[chain] });
         }
         while (first < end) windingAbove[sweep.leaving[first++]] = above;
@@ -134,9 +135,9 @@ export function traceEdges(
 function junctionAt(sweep: Sweep, { weights, owners }: Labels, below: number): Junction | undefined {
   const rays = raysAt(sweep);
   const byOwner = groupBy(rays, ({ path }) => owners[path]);
-  const own = byOwner.get(0);
+  const subjectRays = byOwner.get(0);
   byOwner.delete(0);
-  if (byOwner.size === 0 || !(own || isInSubject(below))) return undefined;
+  if (byOwner.size === 0 || !(subjectRays || isInSubject(below))) return undefined;
 
   const isInLine = (some: readonly Ray[]): boolean =>
     weights[some[0].path] === 0 && some.filter(({ isEnd }) => isEnd).length % 2 === 0;
@@ -145,7 +146,7 @@ function junctionAt(sweep: Sweep, { weights, owners }: Labels, below: number): J
     sweep.chains.step[chain] * weights[path] * (isLeaving ? -1 : 1) > 0;
   const others = [...byOwner.values()];
   return {
-    isInSubjectLine: own !== undefined && isInLine(own),
+    isInSubjectLine: subjectRays !== undefined && isInLine(subjectRays),
     isInOther: others.some(isInLine) || othersIn(below) > others.filter(liesBelow).length,
     isEndToEnd: rays.every(({ isEnd }) => isEnd),
   };

@@ -23,9 +23,9 @@ export function crossingEdges(path: readonly Position[]): number[] {
 /** Where an edge leaves the map, and where it comes back. Z and M are in proportion. */
 function crossingOf(a: Position, b: Position, grid: Grid): [Position, Position] {
   const side = Math.sign(a[0] - b[0]) * 180;
-  const share = (side - a[0]) / (b[0] + 2 * side - a[0]) || 0;
-  const [, y, ...rest] = a.slice(0, b.length).map((ordinate, i) => ordinate + share * (b[i] - ordinate));
-  const others = share === 0 ? a.slice(1) : share === 1 ? b.slice(1) : [grid.rounded([0, y])[1], ...rest];
+  const fraction = (side - a[0]) / (b[0] + 2 * side - a[0]) || 0;
+  const [, y, ...rest] = a.slice(0, b.length).map((ordinate, i) => ordinate + fraction * (b[i] - ordinate));
+  const others = fraction === 0 ? a.slice(1) : fraction === 1 ? b.slice(1) : [grid.rounded([0, y])[1], ...rest];
   return [
     [side, ...others],
     [-side, ...others],

@@ -34,7 +34,10 @@ export function facesInside({ xy, pathStarts, partStarts }: FlatGeometry, faces:
   const holes = new Set<number>();
   for (const [part, outers] of around) {
     const nearest = outers.at(-1);
-    if (nearest !== undefined && holes.has(nearest) !== windingOf(part) * windingOf(nearest) < 0) holes.add(part);
+    if (nearest === undefined) continue;
+    const isWoundAgainst = windingOf(part) * windingOf(nearest) < 0;
+    const isHole = holes.has(nearest) ? !isWoundAgainst : isWoundAgainst;
+    if (isHole) holes.add(part);
   }
   return partFaces.map((parts) => {
     const cutOut = new Set(parts.flatMap((part) => (holes.has(part) ? around.get(part)! : [])));

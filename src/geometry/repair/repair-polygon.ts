@@ -8,7 +8,7 @@ import { Originals } from './originals.js';
 import { regroupRings } from './regroup.js';
 import { snapRound } from './snap-round.js';
 
-/** Rounding that changes the area by more than this share is tried again on a finer grid. */
+/** Rounding that changes the area by more than this fraction is tried again on a finer grid. */
 const MAX_AREA_CHANGE = 0.01;
 /** Snap rounding is done after once, unless the data is off its grid. */
 const MAX_ROUNDS = 3;

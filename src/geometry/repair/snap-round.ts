@@ -40,8 +40,11 @@ export function snapRound(rings: readonly XY[][], grid: Grid, isOld: (point: XY)
     return ensure(cells, `${x} ${y}`, () => {
       const passing: number[] = [];
       visitNear(x, y, (segment) => passesCell(xy, segment, x, y) && passing.push(segment));
-      const isHere = (own: number): boolean => Math.round(xy[2 * own]) === x && Math.round(xy[2 * own + 1]) === y;
-      const old = passing.flatMap((segment) => [segment, segment + 1]).find((own) => isHere(own) && isOld(points[own]));
+      const isHere = (vertex: number): boolean =>
+        Math.round(xy[2 * vertex]) === x && Math.round(xy[2 * vertex + 1]) === y;
+      const old = passing
+        .flatMap((segment) => [segment, segment + 1])
+        .find((vertex) => isHere(vertex) && isOld(points[vertex]));
       for (const segment of passing) {
         const endsThere = old !== undefined && (equalAt(xy, segment, old) || equalAt(xy, segment + 1, old));
         if (!endsThere || (isHere(segment) && isHere(segment + 1))) moving.add(segment);

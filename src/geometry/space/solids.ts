@@ -14,7 +14,7 @@ interface Wedge {
 }
 
 /** Two triangles that show the overlap, by their numbers. The second is -1 if the first lies inside the other solid. */
-export type Contact = readonly [own: number, other: number];
+export type Contact = readonly [triangle: number, other: number];
 
 export const normalOf = ([a, b, c]: Triangle): Vector => cross(difference(b, a), difference(c, a));
 
@@ -72,15 +72,15 @@ export function findOverlap(a: Solid, b: Solid): Contact | undefined {
 }
 
 /** Whether the solids overlap along an edge of triangle `i` that lies on triangle `j`. If they touch there, `grazed` gets its piece. */
-function edgeEnters(own: Solid, i: number, other: Solid, j: number, grazed: Set<number>): boolean {
-  const [triangle, face] = [own.triangles[i], other.triangles[j]];
+function edgeEnters(solid: Solid, i: number, other: Solid, j: number, grazed: Set<number>): boolean {
+  const [triangle, face] = [solid.triangles[i], other.triangles[j]];
   const isInPlane = triangle.map((corner) => sideOfPlane(...face, corner) === 0);
   return triangle.some((p, corner) => {
     const q = triangle[(corner + 1) % 3];
     const theirs = isInPlane[corner] && isInPlane[(corner + 1) % 3] ? wedgeAlong(p, q, other, j) : undefined;
     if (!theirs) return false;
-    grazed.add(own.connections.pieces[i]);
-    const ours = own.wedgeAt(i, corner);
+    grazed.add(solid.connections.pieces[i]);
+    const ours = solid.wedgeAt(i, corner);
     return startsWithin(p, q, ours.from, theirs) || startsWithin(p, q, theirs.from, ours);
   });
 }

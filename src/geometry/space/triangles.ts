@@ -95,8 +95,8 @@ export function meetBeyondShared(first: Triangle, second: Triangle): boolean {
       segmentMeetsTriangle(second[(otherSum + 1) % 3], second[(otherSum + 2) % 3], first)
     );
   }
-  const [p, q, own, other] = [first[(4 - sum) % 3], first[(5 - sum) % 3], first[3 - sum], second[3 - otherSum]];
-  return sideOfPlane(p, q, own, other) === 0 && areOnSameSide(p, q, own, other);
+  const [p, q, apex, other] = [first[(4 - sum) % 3], first[(5 - sum) % 3], first[3 - sum], second[3 - otherSum]];
+  return sideOfPlane(p, q, apex, other) === 0 && areOnSameSide(p, q, apex, other);
 }
 
 /** The triangle from the corner that is alone on its side of a plane, and that side; undefined unless the plane cuts it. */
@@ -109,10 +109,10 @@ function fromLoneCorner(triangle: Triangle, [a, b, c]: Triangle): [Triangle, num
 
 /** Whether two triangles pass through each other's interiors. Each cuts an interval from the line where their planes meet. */
 export function trianglesCross(first: Triangle, second: Triangle): boolean {
-  const own = fromLoneCorner(first, second);
-  const other = own && fromLoneCorner(second, first);
-  if (!own || !other) return false;
-  const [[[a, b, c], side], [[p, q, r], otherSide]] = [own, other];
+  const turned = fromLoneCorner(first, second);
+  const other = turned && fromLoneCorner(second, first);
+  if (!turned || !other) return false;
+  const [[[a, b, c], side], [[p, q, r], otherSide]] = [turned, other];
   const [u, v] = otherSide > 0 ? [b, c] : [c, b];
   const [s, t] = side > 0 ? [q, r] : [r, q];
   return sideOfPlane(a, u, p, s) < 0 && sideOfPlane(a, v, p, t) > 0;

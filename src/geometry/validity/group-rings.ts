@@ -52,5 +52,5 @@ export function groupRings(loose: FlatGeometry, workspace: Workspace): number[][
   const polygons = groupBy(rings, (ring) => (shells[shells[ring]] === shells[ring] ? shells[ring] : ring));
   return [...polygons]
     .sort(([a], [b]) => a - b)
-    .map(([shell, own]) => [shell, ...own.filter((ring) => ring !== shell)]);
+    .map(([shell, members]) => [shell, ...members.filter((ring) => ring !== shell)]);
 }

@@ -119,13 +119,13 @@ export class RingPrefilter {
   private comparePair(ring: number, earlier: number): void {
     const { finder, pathStarts: starts, pairs } = this;
     const { boxes } = finder.tree;
-    const own = this.roots[ring];
+    const root = this.roots[ring];
     const other = this.roots[earlier];
-    finder.between(other, starts[earlier], starts[earlier + 1] - 1, own, starts[ring], starts[ring + 1] - 1);
-    const side = holds(boxes, 4 * other, 4 * own) ? this.sideOfRing(ring, earlier) : 0;
+    finder.between(other, starts[earlier], starts[earlier + 1] - 1, root, starts[ring], starts[ring + 1] - 1);
+    const side = holds(boxes, 4 * other, 4 * root) ? this.sideOfRing(ring, earlier) : 0;
     if (side !== 0) pairs.nestings.push(ring, earlier);
     if (Number.isNaN(side)) pairs.undecided.push([ring, earlier]);
-    if (side !== 1 && holds(boxes, 4 * own, 4 * other) && this.sideOfRing(earlier, ring) !== 0)
+    if (side !== 1 && holds(boxes, 4 * root, 4 * other) && this.sideOfRing(earlier, ring) !== 0)
       pairs.tied.push([earlier, ring]);
   }
 

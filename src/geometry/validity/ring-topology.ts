@@ -128,8 +128,8 @@ export class RingTopology {
     }
     if (hasSkipped) for (const ray of rays) this.markUnfinished(ray, place);
     const byRing = groupBy(rays, (ray) => ray.path);
-    for (const [ring, own] of byRing) {
-      if (own.length > 2 && !settled.has(this.pairKey(ring, ring))) this.addSelfTouch(own, place);
+    for (const [ring, ringRays] of byRing) {
+      if (ringRays.length > 2 && !settled.has(this.pairKey(ring, ring))) this.addSelfTouch(ringRays, place);
     }
     for (const rings of groupBy(byRing.values(), ([ray]) => this.partOf[ray.path]).values()) {
       if (rings.length > 1) this.touches.push({ place, sites: rings.map(([ray]) => siteOf(ray)) });
