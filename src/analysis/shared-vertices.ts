@@ -1,9 +1,10 @@
 import type { Geometry, Point, Position } from 'geojson';
 import type { FeatureNode, GeometryNode, LayerNode, LineNode, Repair, RingNode } from '../engine/rule.js';
 import type { XY } from '../geometry/flat-geometry.js';
-import { withVertices } from '../geometry/lines/insert-vertices.js';
 import { findMismatches } from '../geometry/lines/missing-vertices.js';
 import type { Mismatch } from '../geometry/lines/missing-vertices.js';
+import { tidyOrdinate, withVertices } from '../geometry/reshape.js';
+import { toGeoJson } from '../geometry/to-geojson.js';
 import { ensure, groupBy } from '../util/collections.js';
 import { geometriesOf } from './geometries.js';
 import { Lines, rulersOf } from './lines.js';
@@ -65,5 +66,5 @@ function withMissing(
     const { node, vertex } = lines.siteOf(site);
     if (kind === 'missing') ensure(added, node.start + vertex, () => []).push([...approach.place]);
   }
-  return withVertices(geometry, added, rulerFor(geometry.units));
+  return toGeoJson(withVertices(geometry, added, { ruler: rulerFor(geometry.units), round: tidyOrdinate }));
 }

@@ -3,12 +3,9 @@ import type { Units } from '../formats/source.js';
 import { Ruler } from '../geometry/ruler.js';
 import { describeValue } from '../util/wording.js';
 
-const METRES = Ruler.for('degrees', [0, 0, 0, 0]);
-const PLANAR = Ruler.for('planar', [0, 0, 0, 0]);
-
 export function rulerFor(units: Units): Ruler {
-  if (units === 'degrees') return METRES;
-  if (units === 'planar') return PLANAR;
+  if (units === 'degrees') return Ruler.metres;
+  if (units === 'planar') return Ruler.planar;
   throw new TypeError(`Units must be "degrees" or "planar", as in feature.units, not ${describeValue(units)}`);
 }
 

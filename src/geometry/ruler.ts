@@ -24,12 +24,12 @@ function meanHeight(base: number, a: number, b: number): number {
  * the thing measured, which is within 0.6% for anything small enough to be a fault.
  */
 export class Ruler {
-  private static readonly metres = new Ruler(true);
-  private static readonly units = new Ruler(false);
+  static readonly metres = new Ruler(true);
+  static readonly planar = new Ruler(false);
 
   /** The ruler for what is in `box`. Coordinates that cannot be degrees are not measured as if they were. */
   static for(units: 'degrees' | 'planar', box: Box): Ruler {
-    return units === 'degrees' && !looksProjected(box) ? Ruler.metres : Ruler.units;
+    return units === 'degrees' && !looksProjected(box) ? Ruler.metres : Ruler.planar;
   }
 
   readonly yScale: number;

@@ -5,14 +5,16 @@ import type Feature from 'ol/Feature.js';
 import type Geometry from 'ol/geom/Geometry.js';
 import type VectorSource from 'ol/source/Vector.js';
 import type { Box } from '../../../src/geometry/box.js';
+import type { XY } from '../../../src/geometry/flat-geometry.js';
 import { comparePoints, orient } from '../../../src/geometry/predicates.js';
+import { withMoves, withVertices } from '../../../src/geometry/reshape.js';
+import { besideFoot, endNear, liesAlong, weldTarget } from '../../../src/geometry/snap.js';
 import { ensure } from '../../../src/util/collections.js';
 import { snapDistance } from '../frame.js';
 import type { Frame, Move } from '../frame.js';
 import { closePairs, keyOf, newEdges, placesOf } from './edges.js';
 import type { Edge } from './edges.js';
-import { withInsertions, withMoves } from './reshape.js';
-import type { Insertion } from './reshape.js';
+import { reshaped } from './reshape.js';
 
 /** Geometries that stand in for those that features have. */
 export type Shapes = Map<Feature, Geometry>;
@@ -34,14 +36,16 @@ export function addVertices(edited: readonly Feature[], shapes: Shapes, context:
   const joiner = new Joiner(new Set(edited), shapes, context);
   joiner.weld();
   joiner.insert();
-  joiner.keepToOwnSide();
+  joiner.keepToSide();
 }
 
 /** How far from another layer's edge a vertex is put, as a fraction of the snap distance. It is well above rounding. */
 const CLEARANCE = 0.001;
 
-/** The snap distance is at most this fraction of an edge, or in a drawing of tiny units every vertex would be on every edge. */
-const MAX_EDGE_FRACTION = 1e-4;
+interface Insertion {
+  readonly edge: Edge;
+  readonly place: XY;
+}
 
 class Joiner {
   private readonly margin: number;
@@ -67,15 +71,11 @@ class Joiner {
 
   /** Puts a new vertex that is all but on another feature's vertex exactly there. */
   weld(): void {
-    const moves = new Map<string, Coordinate>();
+    const moves = new Map<string, XY>();
     const settled = new Set<string>();
     for (const [edge, other] of this.editedPairs()) {
       for (const place of [edge.from, edge.to]) {
-        const reach = Math.min(
-          this.margin,
-          MAX_EDGE_FRACTION * Math.max(distance(edge.from, edge.to), distance(other.from, other.to)),
-        );
-        const target = [other.from, other.to].find((end) => distance(place, end) <= reach);
+        const target = weldTarget(place, edge, other, this.margin);
         if (!target) continue;
         const order = comparePoints(place[0], place[1], target[0], target[1]);
         // Of two vertices that are both new, only one may move.
@@ -97,12 +97,7 @@ class Joiner {
         if (this.foreign.has(edge.feature)) return;
         for (const place of [from, to]) {
           if (!this.isOn(place, edge) || this.placesOf(this.shapeOf(edge.feature)).has(keyOf(place))) continue;
-          const along = footOf(place, edge.from, edge.to).along;
-          ensure(insertions, edge.feature, () => new Map<string, Insertion>()).set(keyOf(place), {
-            edge,
-            place,
-            along,
-          });
+          ensure(insertions, edge.feature, () => new Map<string, Insertion>()).set(keyOf(place), { edge, place });
         }
       };
       for (const [editedEdge, other] of pairs) {
@@ -119,10 +114,10 @@ class Joiner {
   }
 
   /** Another layer's edge cannot get a vertex. One that rounding put beyond it comes back to its feature's side. */
-  keepToOwnSide(): void {
+  keepToSide(): void {
     const { layers, frame } = this.context;
     if (layers.length === 0) return;
-    const moves = new Map<string, Coordinate>();
+    const moves = new Map<string, XY>();
     for (const [edge, other] of this.editedPairs()) {
       if (!this.foreign.has(other.feature)) continue;
       for (const [place, next] of [
@@ -133,10 +128,10 @@ class Joiner {
         const [a, b, at] = [other.from, other.to, place].map(frame.toJudged);
         const side = this.isOn(next, other, Infinity) ? 0 : sideOf(frame.toJudged(next), a, b);
         if (side * sideOf(at, a, b) >= 0) continue;
-        const { along } = footOf(at, a, b);
-        const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
-        const across = (side * CLEARANCE * snapDistance(frame.judged)) / Math.hypot(dx, dy);
-        moves.set(keyOf(place), frame.fromJudged([a[0] + along * dx - across * dy, a[1] + along * dy + across * dx]));
+        const [x, y] = frame.fromJudged(
+          besideFoot(at, { from: a, to: b }, side * CLEARANCE * snapDistance(frame.judged)),
+        );
+        moves.set(keyOf(place), [x, y]);
       }
     }
     this.move(new Set([...this.edited, ...this.shapes.keys()]), moves);
@@ -171,13 +166,11 @@ class Joiner {
   }
 
   /** Whether a place is on an edge and clear of its ends; or, with `beyond` infinite, anywhere in line with it. */
-  private isOn(place: Coordinate, { from, to }: Edge, beyond = 0): boolean {
-    if (Math.min(distance(place, from), distance(place, to)) <= this.margin) return beyond > 0;
-    return this.spaces.some(({ move, reach }) => {
-      const [a, b] = [move(from), move(to)];
-      const { along, across } = footOf(move(place), a, b);
-      return across <= Math.min(reach, MAX_EDGE_FRACTION * distance(a, b)) && along > -beyond && along < 1 + beyond;
-    });
+  private isOn(place: Coordinate, edge: Edge, beyond = 0): boolean {
+    if (endNear(place, edge, this.margin)) return beyond > 0;
+    return this.spaces.some(({ move, reach }) =>
+      liesAlong(move(place), { from: move(edge.from), to: move(edge.to) }, reach, beyond),
+    );
   }
 
   private isNew(feature: Feature, place: Coordinate): boolean {
@@ -188,27 +181,24 @@ class Joiner {
     return ensure(this.places, geometry, () => placesOf(geometry));
   }
 
-  private move(features: Iterable<Feature>, moves: ReadonlyMap<string, Coordinate>): void {
+  private move(features: Iterable<Feature>, moves: ReadonlyMap<string, XY>): void {
     for (const feature of moves.size > 0 ? features : []) {
       const before = this.shapeOf(feature);
-      const after = before && withMoves(before, moves);
+      const after = before && reshaped(before, (flat) => withMoves(flat, (place) => moves.get(keyOf(place))));
       if (after !== before) this.setShape(feature, after!);
     }
   }
 }
 
-const distance = (a: Coordinate, b: Coordinate): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+function withInsertions(geometry: Geometry, insertions: readonly Insertion[]): Geometry {
+  return reshaped(geometry, (flat, member) => {
+    const added = new Map<number, XY[]>();
+    for (const { edge, place } of insertions)
+      if (edge.member === member) ensure(added, edge.vertex, () => []).push(place);
+    return added.size > 0 ? withVertices(flat, added) : flat;
+  });
+}
 
 /** 1 for a place on the left of the line from `a` to `b`, -1 on its right, and 0 on it. */
 const sideOf = (place: Coordinate, a: Coordinate, b: Coordinate): number =>
   Math.sign(orient(a[0], a[1], b[0], b[1], place[0], place[1]));
-
-/** Where a place is beside the line from `a` to `b`: as a fraction of the way, and as a distance. `NaN` for no line. */
-function footOf([x, y]: Coordinate, a: Coordinate, b: Coordinate): { along: number; across: number } {
-  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
-  const length = Math.hypot(dx, dy);
-  return {
-    along: ((x - a[0]) * dx + (y - a[1]) * dy) / length ** 2,
-    across: Math.abs((x - a[0]) * dy - (y - a[1]) * dx) / length,
-  };
-}

@@ -4,6 +4,7 @@ import type Feature from 'ol/Feature.js';
 import type Geometry from 'ol/geom/Geometry.js';
 import { boxesMeet, EMPTY_BOX, joinBoxes } from '../../../src/geometry/box.js';
 import type { Box } from '../../../src/geometry/box.js';
+import type { XY } from '../../../src/geometry/flat-geometry.js';
 import { BoxIndex } from '../../../src/geometry/index/box-index.js';
 import { membersOf } from '../convert.js';
 import { pathEnds } from '../snapshot.js';
@@ -11,11 +12,11 @@ import { pathEnds } from '../snapshot.js';
 /** A point counts as an edge from itself to itself. */
 export interface Edge {
   readonly feature: Feature;
-  /** Which member of the feature's geometry, and where in that one's flat coordinates. */
+  /** Which member of the feature's geometry, and which of that one's vertices it starts at. */
   readonly member: number;
-  readonly offset: number;
-  readonly from: Coordinate;
-  readonly to: Coordinate;
+  readonly vertex: number;
+  readonly from: XY;
+  readonly to: XY;
 }
 
 export const keyOf = (place: Coordinate): string => `${place[0]} ${place[1]}`;
@@ -43,7 +44,13 @@ function edgesOf(feature: Feature, geometry: Geometry | undefined, passes: EdgeT
       for (let offset = start; offset + step < end; offset += stride) {
         const to = offset + step;
         if (passes(flat, offset, to, member))
-          edges.push({ feature, member, offset, from: [flat[offset], flat[offset + 1]], to: [flat[to], flat[to + 1]] });
+          edges.push({
+            feature,
+            member,
+            vertex: offset / stride,
+            from: [flat[offset], flat[offset + 1]],
+            to: [flat[to], flat[to + 1]],
+          });
       }
       start = end;
     }

@@ -1,60 +1,50 @@
-// Copies of a geometry with vertices added or moved.
+// Takes the geometries of OpenLayers through the kernel's routines that add and move vertices.
 import type { Coordinate } from 'ol/coordinate.js';
 import type Geometry from 'ol/geom/Geometry.js';
-import { groupBy } from '../../../src/util/collections.js';
+import type SimpleGeometry from 'ol/geom/SimpleGeometry.js';
+import { multiPolygonOf, pointAt } from '../../../src/geometry/flat-geometry.js';
+import type { FlatGeometry, SimpleType } from '../../../src/geometry/flat-geometry.js';
 import { membersOf } from '../convert.js';
-import { keyOf } from './edges.js';
-import type { Edge } from './edges.js';
 
-export interface Insertion {
-  readonly edge: Edge;
-  readonly place: Coordinate;
-  /** From 0 at the edge's start to 1 at its end. */
-  readonly along: number;
-}
+/** How many arrays the coordinates of each type lack of being a MultiPolygon's. */
+const WRAPS = { Point: 3, MultiPoint: 2, LineString: 2, MultiLineString: 1, Polygon: 1, MultiPolygon: 0 };
 
-type Nested = Coordinate | Nested[];
-
-/** `replace` gives what takes a vertex's place, and is told where it was in its member's flat coordinates. */
-function rewritten(
-  geometry: Geometry,
-  replace: (vertex: Coordinate, member: number, offset: number) => Coordinate[],
-): Geometry {
-  const copy = geometry.clone();
-  for (const [index, member] of membersOf(copy).entries()) {
+/** A copy with what `change` makes of each member but a circle; the geometry itself if that changes none. */
+export function reshaped(geometry: Geometry, change: (flat: FlatGeometry, member: number) => FlatGeometry): Geometry {
+  let copy: Geometry | undefined;
+  for (const [index, member] of membersOf(geometry).entries()) {
     if (member.getType() === 'Circle') continue;
-    let offset = -member.getStride();
-    const walk = (value: Nested): Nested[] =>
-      typeof value[0] === 'number'
-        ? replace(value as Coordinate, index, (offset += value.length))
-        : [(value as Nested[]).flatMap(walk)];
-    member.setCoordinates(walk(member.getCoordinates() as Nested)[0], member.getLayout());
+    const before = flatten(member);
+    const after = change(before, index);
+    if (after === before) continue;
+    copy ??= geometry.clone();
+    membersOf(copy)[index].setCoordinates(coordinatesOf(after), member.getLayout());
   }
-  return copy;
+  return copy ?? geometry;
 }
 
-/** A new vertex gets the Z and M that its edge has there. */
-export function withInsertions(geometry: Geometry, insertions: readonly Insertion[]): Geometry {
-  const flats = membersOf(geometry).map((member) => member.getFlatCoordinates());
-  const byEdge = groupBy(
-    insertions.toSorted((a, b) => a.along - b.along),
-    ({ edge }) => edge.offset * flats.length + edge.member,
-  );
-  return rewritten(geometry, (vertex, member, offset) => {
-    const added = (byEdge.get(offset * flats.length + member) ?? []).map(({ place, along }) =>
-      vertex.map((start, i) => place[i] ?? start + along * (flats[member][offset + vertex.length + i] - start)),
-    );
-    return [vertex, ...added];
-  });
+/** The M of the layout XYM is held as `z`, which comes to the same here. */
+function flatten(member: SimpleGeometry): FlatGeometry {
+  const type = member.getType().replace('LinearRing', 'LineString') as SimpleType;
+  let parts = member.getCoordinates() as unknown[];
+  for (let i = 0; i < WRAPS[type]; i++) parts = [parts];
+  const [flat, stride] = [member.getFlatCoordinates(), member.getStride()];
+  const ordinates = (axis: number): Float64Array | undefined =>
+    axis < stride ? Float64Array.from({ length: flat.length / stride }, (_, i) => flat[i * stride + axis]) : undefined;
+  return { ...multiPolygonOf(parts as Coordinate[][][]), type, z: ordinates(2), m: ordinates(3) };
 }
 
-/** The geometry itself if it has none of the places that `moves` takes elsewhere. */
-export function withMoves(geometry: Geometry, moves: ReadonlyMap<string, Coordinate>): Geometry {
-  let hasMoved = false;
-  const copy = rewritten(geometry, (vertex) => {
-    const place = moves.get(keyOf(vertex));
-    hasMoved ||= place !== undefined;
-    return [place ? [...place, ...vertex.slice(2)] : vertex];
-  });
-  return hasMoved ? copy : geometry;
+/** Unlike GeoJSON, a position keeps an ordinate that is `NaN`, since all have one stride. */
+function coordinatesOf({ type, xy, z, m, pathStarts, partStarts }: FlatGeometry): unknown[] {
+  const others = [z, m].filter((ordinates) => ordinates !== undefined);
+  const positions = Array.from({ length: xy.length / 2 }, (_, vertex) => [
+    ...pointAt(xy, vertex),
+    ...others.map((ordinates) => ordinates[vertex]),
+  ]);
+  let coordinates: unknown[] = split(split(positions, pathStarts), partStarts);
+  for (let i = 0; i < WRAPS[type]; i++) coordinates = coordinates[0] as unknown[];
+  return coordinates;
 }
+
+const split = <Item>(items: Item[], starts: readonly number[]): Item[][] =>
+  starts.slice(1).map((end, i) => items.slice(starts[i], end));

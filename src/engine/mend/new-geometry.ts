@@ -5,6 +5,7 @@ import { distanceAt, distanceToSegment } from '../../geometry/distance.js';
 import type { SimpleType } from '../../geometry/flat-geometry.js';
 import { SegmentTree } from '../../geometry/index/segment-tree.js';
 import { equalAt } from '../../geometry/predicates.js';
+import { ordinateAt, tidyOrdinate } from '../../geometry/reshape.js';
 import { VertexFinder } from '../../geometry/vertex-finder.js';
 import { decimalsOf } from '../../util/decimals.js';
 import type { Shape } from '../run/nodes.js';
@@ -84,15 +85,13 @@ class VertexMatcher {
     if (!z && !m) return position;
     const [x, y] = position;
     const edges = this.edgesAt(x, y);
-    const mean = (values: Float64Array | undefined): number => {
-      const along = edges.map((edge) => {
-        const [before, after] = [edge, edge + 1].map((end) => Math.hypot(xy[2 * end] - x, xy[2 * end + 1] - y));
-        return values![edge] + ((values![edge + 1] - values![edge]) * before) / (before + after);
-      });
-      return along.reduce((sum, value) => sum + value, 0) / along.length;
-    };
-    const tidy = (value: number): number => Number(value.toPrecision(12));
-    return [x, y, ...[z, m].map((values, i) => position[2 + i] ?? (values ? tidy(mean(values)) : NaN))];
+    const mean = (ordinates: Float64Array): number =>
+      edges.reduce((sum, edge) => sum + ordinateAt(xy, ordinates, edge, [x, y]), 0) / edges.length;
+    return [
+      x,
+      y,
+      ...[z, m].map((ordinates, i) => position[2 + i] ?? (ordinates ? tidyOrdinate(mean(ordinates)) : NaN)),
+    ];
   }
 
   /** The nearest edge, and any other that the point's rounding leaves it as likely to be on. */

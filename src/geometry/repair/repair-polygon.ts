@@ -1,5 +1,6 @@
 import { multiPolygonOf } from '../flat-geometry.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
+import { Ruler } from '../ruler.js';
 import { checkValidity } from '../validity/validity.js';
 import type { Workspace } from '../workspace.js';
 import { enclosedPolygons, intendedPolygons } from './arrangement.js';
@@ -82,11 +83,6 @@ function isSound(polygons: readonly XY[][][], workspace: Workspace): boolean {
 }
 
 function areaOfPolygons(polygons: readonly XY[][][]): number {
-  let twice = 0;
-  for (const ring of polygons.flat()) {
-    const [x, y] = ring[0];
-    for (let i = 2; i < ring.length; i++)
-      twice += (ring[i - 1][0] - x) * (ring[i][1] - y) - (ring[i][0] - x) * (ring[i - 1][1] - y);
-  }
-  return twice / 2;
+  const { xy, pathStarts } = multiPolygonOf(polygons);
+  return pathStarts.slice(1).reduce((sum, end, ring) => sum + Ruler.planar.ringArea(xy, pathStarts[ring], end), 0);
 }
