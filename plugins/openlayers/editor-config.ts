@@ -2,7 +2,10 @@ import { checkConfig, EDITING } from '../api/built-in.js';
 import { blocksOf } from '../../src/engine/config/config.js';
 import type { ActiveRule, CheckedConfig, Config, Plugin, ResolvedConfig } from '../../src/engine/config/config.js';
 import { unknownName } from '../../src/engine/config/errors.js';
-import { ConfigError } from '../../src/util/errors.js';
+
+const NO_RULES_HINT =
+  'ringlint: this config checks nothing. A source has no file name, so blocks with "files" do not apply. ' +
+  'Give EditValidator the blocks for its layer, without their "files".';
 
 /** Checks the blocks that apply in an editor, which has no file names. `more` rules join the built-in ones. */
 export function editorConfig(config: Config, more: Plugin['rules'], layers: readonly string[] = []): CheckedConfig {
@@ -12,12 +15,7 @@ export function editorConfig(config: Config, more: Plugin['rules'], layers: read
     more,
   );
   const { rules } = checked.resolve();
-  if (rules.length === 0 && given.some(({ files }) => files)) {
-    throw new ConfigError(
-      'This config would check nothing: a source has no file name, so blocks with "files" do not apply. ' +
-        'Give the validator the blocks for its layer, without their "files".',
-    );
-  }
+  if (rules.length === 0 && given.some(({ files }) => files)) console.warn(NO_RULES_HINT);
   for (const rule of rules) {
     const missing = layersOf(rule).find((name) => !layers.includes(name));
     if (missing !== undefined)
@@ -27,8 +25,14 @@ export function editorConfig(config: Config, more: Plugin['rules'], layers: read
 }
 
 /** The other layers that a rule refers to. */
-export const layersOf = ({ rule, options }: ActiveRule): readonly string[] =>
-  rule.meta.needs?.(options as never).layers ?? [];
+export function layersOf({ rule, options }: ActiveRule): readonly string[] {
+  try {
+    return rule.meta.needs?.(options as never).layers ?? [];
+  } catch {
+    // The rule is blamed for this when it runs.
+    return [];
+  }
+}
 
 /** Whether the `editing` preset turns a rule off. If the config insists on it, it is listed, but never marked or enforced. */
 export const isExcused = (ruleId: string | null): boolean => Object.hasOwn(EDITING.rules!, ruleId ?? '');

@@ -12,8 +12,11 @@ import { Snapshot } from '../snapshot.js';
 
 const GESTURES = ['modify', 'translate', 'rotate', 'scale'];
 
-/** The features are a collection, or from ol-ext an array. */
-type StartEvent = { features: { forEach(visit: (feature: Feature) => void): void } };
+/** A collection, or from ol-ext an array. */
+type Features = { forEach(visit: (feature: Feature) => void): void };
+
+/** A tool that is not known here may fire an event of the same name with no features. */
+type StartEvent = { features?: Features };
 
 interface Drag {
   /** Features of another source are not judged, but they are part of the edit that is undone. */
@@ -38,7 +41,7 @@ export class DragWatcher {
       interaction.on(type as 'change', (event) => listener(event as unknown as StartEvent));
     this.keys = [
       ...GESTURES.flatMap((gesture) => [
-        on(`${gesture}start`, ({ features }) => this.start(features)),
+        on(`${gesture}start`, ({ features = [] }) => this.start(features)),
         on(`${gesture}end`, () => {
           this.interrupted = [];
           this.end();
@@ -71,7 +74,7 @@ export class DragWatcher {
     this.drag = undefined;
   }
 
-  private start(all: StartEvent['features']): void {
+  private start(all: Features): void {
     this.end();
     const snapshots = new Map<Feature, Snapshot>();
     all.forEach((feature) => snapshots.set(feature, new Snapshot(feature)));

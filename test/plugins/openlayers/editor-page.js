@@ -12,7 +12,7 @@ import { Draw, Modify, Select, Snap, Translate } from 'ol/interaction.js';
 import { createBox } from 'ol/interaction/Draw.js';
 import VectorLayer from 'ol/layer/Vector.js';
 import OlMap from 'ol/Map.js';
-import { fromLonLat, useGeographic } from 'ol/proj.js';
+import { clearUserProjection, fromLonLat, useGeographic } from 'ol/proj.js';
 import VectorSource from 'ol/source/Vector.js';
 import { Circle as CircleStyle, Fill, Style } from 'ol/style.js';
 import { VERSION } from 'ol/util.js';
@@ -23,6 +23,13 @@ import { makeEdits } from './random-edits-page.js';
 const hasOwner = {
   meta: { messages: { missing: '{{feature}} has no owner' } },
   create: (context) => ({ Feature: ({ properties }) => properties.owner || context.report({ messageId: 'missing' }) }),
+};
+
+window.closeEditor = () => {
+  window.editor?.map.dispose();
+  delete window.editor;
+  clearUserProjection();
+  document.body.replaceChildren();
 };
 
 window.openEditor = ({
@@ -42,6 +49,7 @@ window.openEditor = ({
   history,
   options,
 }) => {
+  window.closeEditor();
   if (geographic) useGeographic();
   const centre = (lap) =>
     geographic ? [13 + 360 * lap, 52] : fromLonLat([13, 52]).with(0, fromLonLat([13, 52])[0] + lap * 40075016.68557849);
@@ -88,6 +96,8 @@ window.openEditor = ({
   const styles = ownStyle && {
     error: new Style({ image: new CircleStyle({ radius: 20, fill: new Fill({ color: '#0f0' }) }) }),
   };
+  const warnings = [];
+  console.warn = (text) => warnings.push(text);
   const validator = new EditValidator({
     source,
     config: config && { ...config, plugins: { acme: { rules: { 'has-owner': hasOwner } } } },
@@ -127,8 +137,6 @@ window.openEditor = ({
   if (history) map.addInteraction(undoRedo);
   if (history === 'first') (unwatch(), validator.watch(interaction, undoRedo));
 
-  const warnings = [];
-  console.warn = (text) => warnings.push(text);
   const events = [];
   validator.on(['editaccept', 'editreject'], ({ type, features, messages }) =>
     events.push([type, features.length, ...messages.map(({ ruleId }) => ruleId)].join(' ')),

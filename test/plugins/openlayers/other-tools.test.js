@@ -126,15 +126,59 @@ describe('the editor with other tools', () => {
     }
   }
 
-  it('refuses to watch what it cannot judge, and a config or an option that is of no use', async () => {
+  it('warns once of a tool that it does not know, and goes on judging', async () => {
+    const { stored } = await open({ shapes: [LEFT] });
+    await run(() => {
+      const select = new editor.ol.Select();
+      editor.validator.watch(select)();
+      editor.validator.watch(select, editor.interaction);
+      for (const type of ['rotatestart', 'rotateend']) select.dispatchEvent(type);
+    });
+    await drag([100, 100], [400, 200]);
+    await expect({ stored, events: [KINK] });
+    const { warnings } = await state();
+    assert.equal(warnings.length, 1);
+    assert.match(warnings[0], /not a Select\. .* inside edit\(\)/);
+  });
+
+  it("judges an app's own tool that fires the events of Modify", async () => {
+    const { stored } = await open({ shapes: [LEFT] });
+    await run((ring) => {
+      const { ol, validator, features, make } = editor;
+      const tool = new ol.Select();
+      validator.watch(tool);
+      tool.dispatchEvent({ type: 'modifystart', features });
+      features[0].setGeometry(make({ ring }).getGeometry());
+      tool.dispatchEvent({ type: 'modifyend', features });
+    }, BOWTIE);
+    await expect({ stored, events: [KINK] });
+  });
+
+  it('warns of a config whose rules are all in blocks with "files", and accepts every edit', async () => {
+    await open({ shapes: [LEFT], options: { config: [{ files: ['parcels/**'], extends: ['coverage'] }] } });
+    await drag([100, 100], [400, 200]);
+    await expect({ events: ['editaccept 1'], rules: [] });
+    const { warnings } = await state();
+    assert.equal(warnings.length, 1);
+    assert.match(warnings[0], /checks nothing.*without their "files"/);
+  });
+
+  it('blames a rule whose meta.needs throws, in a message', async () => {
+    await open({ shapes: [LEFT] });
+    const messages = await run(() => {
+      const needs = () => JSON.parse('{');
+      const rules = { broken: { meta: { messages: {}, scope: 'layer', needs }, create: () => ({}) } };
+      const validator = new editor.EditValidator({ source: editor.source, rules, config: { rules: { broken: 2 } } });
+      editor.map.addInteraction(validator);
+      return validator.getMessages().map(({ ruleId, fatal }) => [ruleId, fatal]);
+    });
+    assert.deepEqual(messages, [['broken', true]]);
+  });
+
+  it('refuses to watch what is no interaction, and an option that is of no use', async () => {
     await open({});
-    assert.match(
-      await thrownBy(() => editor.validator.watch(new editor.ol.Select())),
-      /not a Select\. .* inside edit\(\)/,
-    );
     assert.match(await thrownBy(() => editor.validator.watch(undefined)), /must be a Draw/);
     for (const [options, reason] of [
-      [{ config: [{ files: ['parcels/**'], extends: ['coverage'] }] }, /would check nothing/],
       [{ config: { rules: { contains: [2, { layer: 'wells' }] } } }, /Unknown layer "wells"/],
       [{ layers: { wells: {} } }, /"wells" must be a vector source/],
       [{ labels: { undo: 'x' } }, /Did you mean "undone"/],
