@@ -5,8 +5,8 @@ import { checkConfig } from '../api/built-in.js';
 import { presets, rules } from '../api/index.js';
 import type { CheckedConfig, Plugin } from '../../src/engine/config/config.js';
 import type { AnyRule } from '../../src/engine/rule.js';
-import { geojson } from '../../src/formats/geojson/format.js';
 import { language, LANGUAGE } from './language.js';
+import { presetFiles } from './preset-files.js';
 import { toEslintRule } from './rule.js';
 
 export interface EslintPlugin<PresetName extends string = string> extends ESLint.Plugin {
@@ -71,7 +71,7 @@ function toEslintConfig(checked: CheckedConfig, preset: string, plugins?: Record
   }
   return {
     name: eslintName(preset),
-    files: geojson.extensions.map((extension) => `**/*.${extension}`),
+    files: presetFiles(),
     plugins: { ringlint, ...plugins },
     language: LANGUAGE,
     ...(Object.keys(settings).length > 0 && { settings: { ringlint: settings } }),
