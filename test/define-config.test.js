@@ -13,6 +13,7 @@ const RIGHT = {
   'built-in names': `defineConfig({ extends: ['ogc'], rules: { 'no-gaps': 2, 'no-slivers': ['warn', { a: 1 }] } })`,
   'empty configs': `defineConfig({}); defineConfig([]); defineConfig([{ extends: [], rules: {} }])`,
   "a plugin's names": `defineConfig([{ plugins: { mine }, extends: ['mine/all'], rules: { 'mine/a': 'warn' } }])`,
+  "the editor's further rules": `defineConfig({ rules: { 'has-owner': 'error', 'no-gaps-in-roads': 1, x: 0 } })`,
   'plain strings': `defineConfig({ extends: [name, 'ogc'], rules: { [name]: 'off' } })`,
   'template strings': 'defineConfig({ extends: [`no-${name}`], rules: { [`no-${name}`]: 0 } })',
   'typed values': `defineConfig(config); defineConfig(block); defineConfig(blocks); defineConfig(presets.ogc)`,
@@ -27,6 +28,8 @@ const RIGHT = {
 
 const WRONG = {
   'no-gapz': `defineConfig({ rules: { 'no-gaps': 'error', 'no-gapz': 'error' } })`,
+  'no-gasp': `defineConfig({ rules: { 'has-owner': 'error', 'no-gasp': 'error' } })`,
+  'closed-ringss': `defineConfig({ rules: { 'closed-ringss': 'error' } })`,
   recomended: `defineConfig({ extends: ['ogc', 'recomended'] })`,
   'no-dangle': `defineConfig([{ extends: ['ogc'] }, { rules: { 'no-dangle': 1 } }])`,
   'no-spike': `defineConfig([...blocks, block, { rules: { 'no-spike': 1 } }])`,

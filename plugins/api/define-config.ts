@@ -11,6 +11,18 @@ type UnknownName<Name, Known> = Name extends Known | `${string}/${string}`
       : Name
     : never;
 
+/** A name, and each that is left of it when one letter is dropped. */
+type Shortened<Rest, Start extends string = '', Found = Rest> = Rest extends `${infer Letter}${infer End}`
+  ? Shortened<End, `${Start}${Letter}`, Found | `${Start}${End}`>
+  : Found;
+
+/** The editor's option `rules` adds rules of any name, so only one that is a letter off a built-in rule is taken as wrong. */
+type MisspeltRule<Name> = Name extends string
+  ? [Shortened<Name> & Shortened<keyof typeof rules>] extends [never]
+    ? never
+    : Name
+  : never;
+
 type KeysOf<Value> = Value extends object ? keyof Value : never;
 type ItemsOf<Value> = Value extends readonly unknown[] ? Value[number] : Value;
 type Member<Block, Key> = Block extends object ? Block[Key & keyof Block] : never;
@@ -22,7 +34,7 @@ type UnknownPresets<Names> = Names extends readonly unknown[]
 
 type UnknownNames<Block> = Block extends unknown
   ? | UnknownName<KeysOf<Block>, keyof ConfigBlock>
-    | UnknownName<KeysOf<Member<Block, 'rules'>>, keyof typeof rules>
+    | MisspeltRule<UnknownName<KeysOf<Member<Block, 'rules'>>, keyof typeof rules>>
     | UnknownPresets<Member<Block, 'extends'>>
     | UnknownName<KeysOf<Member<Block, 'settings'>>, KeysOf<ConfigBlock['settings']>>
   : never;
