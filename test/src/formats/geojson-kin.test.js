@@ -65,11 +65,26 @@ describe('a bare array', () => {
   it('is never shorter in silence', () => {
     const random = randomNumbers(4);
     const sample = Buffer.from(JSON.stringify([feature(SQUARE), { ...layer(SQUARE), place: SQUARE }, SQUARE]));
+    const countOf = (item) => (item?.type === 'FeatureCollection' ? item.features.length : 1);
+    const read = (bytes) => readAll(geojsonSource(textSource(String(bytes))));
+    const [ofItsForm] = read(sample).problems;
+    let compared = 0;
     for (let run = 0; run < Number(process.env.RUNS ?? 1500); run++) {
       const bytes = mutate(sample, random, Buffer.from('{}[],:"09\n'));
-      const { failures } = readAll(geojsonSource(textSource(String(bytes))));
-      if (failures.length === 0 && bytes[0] === sample[0]) JSON.parse(bytes);
+      const { features, problems, failures } = read(bytes);
+      if (failures.length > 0 || bytes[0] !== sample[0]) continue;
+      const items = JSON.parse(bytes);
+      const isSilent =
+        problems.every((text) => text === ofItsForm) && features.every((one) => one.problems.length === 0);
+      if (!isSilent) continue;
+      assert.equal(
+        features.length,
+        items.reduce((sum, item) => sum + countOf(item), 0),
+        String(bytes),
+      );
+      compared++;
     }
+    assert.ok(compared >= Number(process.env.RUNS ?? 1500) / 50, `only ${compared} arrays were counted`);
   });
 });
 
