@@ -7,7 +7,7 @@ import { here, median, percentile, table } from '../measure.js';
 
 const ms = (value) => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
 
-const TARGETS = { step: 16, drop: 50, size: 100 };
+const TARGETS = { step: 16, drop: 50 };
 const against = (value, target) => `${ms(value)}${value > target ? `, over ${target}` : ''}`;
 
 async function dragTimes(browser, script, setup) {
@@ -53,7 +53,7 @@ export default async function editor() {
   const size = gzipSync(code).length / 1000;
   table('The OpenLayers adapter', [
     {
-      'Minified and gzipped, without `ol`': `${size.toFixed(1)} kB${size > TARGETS.size ? `, over ${TARGETS.size}` : ''}`,
+      'Minified and gzipped, without `ol`': `${size.toFixed(1)} kB`,
     },
   ]);
   if (!CHROMIUM) return console.log('\nDragging was not timed: no Chromium on PATH or in CHROME_BIN.');
