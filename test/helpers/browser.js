@@ -13,28 +13,41 @@ async function saveCoverage(page) {
   writeFileSync(join(COVERAGE, `browser-${randomUUID()}.json`), JSON.stringify({ result }));
 }
 
-/** Call in a `describe`. Gives each test a fresh `page`, and fails it on an error there or a request to another host. */
-export function useBrowser(viewport, options) {
+/**
+ * Call in a `describe`. Gives each test a `page`, and fails it on an error there or a request to another host. The page
+ * is a fresh one, unless `reset` can make the last one fit for the next test.
+ */
+export function useBrowser(viewport, { reset, ...options } = {}) {
   const tab = {};
+  const faults = [];
   let browser;
-  let faults;
-  needs('Chromium (on PATH or in CHROME_BIN)', CHROMIUM ?? '');
-  before(async () => (browser = await launchChromium()));
-  after(() => browser?.close());
-  beforeEach(async () => {
-    faults = [];
-    tab.page = await browser.newPage({ viewport, ...options });
-    if (COVERAGE) await tab.page.coverage.startJSCoverage({ resetOnNavigation: false, reportAnonymousScripts: true });
-    tab.page.on('pageerror', (error) => faults.push(error.stack));
-    tab.page.on(
+  async function openPage() {
+    const page = await browser.newPage({ viewport, ...options });
+    if (COVERAGE) await page.coverage.startJSCoverage({ resetOnNavigation: false, reportAnonymousScripts: true });
+    page.on('pageerror', (error) => faults.push(error.stack));
+    page.on(
       'request',
       (request) => /^(file|data|blob):|^http:\/\/127\.0\.0\.1:/.test(request.url()) || faults.push(request.url()),
     );
+    return page;
+  }
+  async function closePage() {
+    const { page } = tab;
+    tab.page = undefined;
+    if (page && COVERAGE) await saveCoverage(page);
+    await page?.close();
+  }
+  needs('Chromium (on PATH or in CHROME_BIN)', CHROMIUM ?? '');
+  before(async () => (browser = await launchChromium()));
+  beforeEach(async () => (tab.page ??= await openPage()));
+  afterEach(async function () {
+    if (reset && this.currentTest.state === 'passed') await reset(tab.page);
+    else await closePage();
+    assert.deepEqual(faults.splice(0), []);
   });
-  afterEach(async () => {
-    if (COVERAGE) await saveCoverage(tab.page);
-    await tab.page.close();
-    assert.deepEqual(faults, []);
+  after(async () => {
+    await closePage();
+    await browser?.close();
   });
   return tab;
 }

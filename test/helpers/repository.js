@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { relative } from 'node:path';
-import { workspace } from './workspace.js';
+import { childEnv, workspace } from './workspace.js';
 
 /** A workspace that is a git repository, with its files staged. */
 export function repository(files) {
   const space = workspace(files);
-  const git = (args, cwd = space.cwd) => spawnSync('git', args.split(' '), { cwd, encoding: 'utf8' });
+  const git = (args, cwd = space.cwd) => spawnSync('git', args.split(' '), { cwd, env: childEnv(), encoding: 'utf8' });
   for (const args of [
     'init -q',
     'config user.name Test',

@@ -10,6 +10,14 @@ export const BIN = join(ROOT, 'dist/bin.cjs');
 const folders = [];
 process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 
+/** No test goes online, and reading extra certificates doubles the time that Node takes to start. */
+export const childEnv = () => ({
+  ...process.env,
+  FORCE_COLOR: undefined,
+  GITHUB_WORKSPACE: undefined,
+  NODE_EXTRA_CA_CERTS: undefined,
+});
+
 /** A temporary folder with the given files; an object is written as JSON. */
 export function workspace(files = {}) {
   const cwd = realpathSync(mkdtempSync(join(tmpdir(), 'ringlint-test-')));
@@ -23,8 +31,13 @@ export function workspace(files = {}) {
     );
   };
   for (const [name, content] of Object.entries(files)) write(name, content);
-  const env = { ...process.env, FORCE_COLOR: undefined, GITHUB_WORKSPACE: undefined };
   const run = (args, options) =>
-    spawnSync(process.execPath, [BIN, ...args], { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28, ...options });
+    spawnSync(process.execPath, [BIN, ...args], {
+      cwd,
+      env: childEnv(),
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+      ...options,
+    });
   return { cwd, write, run, results: (args, options) => JSON.parse(run([...args, '-f', 'json'], options).stdout) };
 }

@@ -6,7 +6,7 @@ import { feature as fromTopology } from 'topojson-client';
 import { BOWTIE, feature, layer, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 import { withPackedPackage } from '../../helpers/packed.js';
 import { needs } from '../../helpers/programs.js';
-import { ROOT } from '../../helpers/workspace.js';
+import { childEnv, ROOT } from '../../helpers/workspace.js';
 
 const CONFIG = `
   import js from '@eslint/js';
@@ -33,6 +33,7 @@ for (const [major, source] of Object.entries({ 9: 'eslint9', 10: 'eslint' })) {
       const run = (script, args) =>
         spawnSync(process.execPath, [join('node_modules', script), ...args], {
           cwd,
+          env: childEnv(),
           encoding: 'utf8',
           maxBuffer: 2 ** 26,
         });
@@ -60,16 +61,18 @@ for (const [major, source] of Object.entries({ 9: 'eslint9', 10: 'eslint' })) {
       assert.match(stdout, /2 problems/);
     });
 
-    it('fixes the US counties to the same bytes as the command, with a small edit for each finding', () => {
-      const text = counties();
-      const { eslint, ringlint, read, messages } = project({ 'a.geojson': text, 'b.geojson': text });
-      const fixes = messages('a.geojson')[0].flatMap(({ fix }) => fix ?? []);
-      assert.equal(fixes.length, 3562);
-      assert.ok(JSON.stringify(fixes).length < text.length);
-      assert.equal(eslint('--fix', 'a.geojson').status, 1);
-      assert.match(ringlint('--fix', 'b.geojson').stderr, /Fixed 3,562 problems/);
-      assert.ok(read('a.geojson').equals(read('b.geojson')));
-    });
+    // The edits are the same under both, and plugin.test.js has each apply them.
+    if (major === '10')
+      it('fixes the US counties to the same bytes as the command, with a small edit for each finding', () => {
+        const text = counties();
+        const { eslint, ringlint, read, messages } = project({ 'a.geojson': text, 'b.geojson': text });
+        const fixes = messages('a.geojson')[0].flatMap(({ fix }) => fix ?? []);
+        assert.equal(fixes.length, 3562);
+        assert.ok(JSON.stringify(fixes).length < text.length);
+        assert.equal(eslint('--fix', 'a.geojson').status, 1);
+        assert.match(ringlint('--fix', 'b.geojson').stderr, /Fixed 3,562 problems/);
+        assert.ok(read('a.geojson').equals(read('b.geojson')));
+      });
 
     it('names a wrong encoding and leaves the file, but fixes one that holds U+FFFD itself', () => {
       const files = {

@@ -19,9 +19,16 @@ export const OVERLAP = 'editreject 1 no-overlapping-polygons';
 
 const scripts = new Map();
 
+/** Loading the editor takes longer than most tests do, so they use one page. */
+async function reset(page) {
+  await page.evaluate(() => window.closeEditor?.());
+  await page.mouse.up();
+  await page.mouse.move(0, 0);
+}
+
 /** Call in a `describe`. Gives the gestures and checks for the page in editor-page.js. `ol` names the package to use. */
 export function useEditor({ ol = 'ol', hasTouch } = {}) {
-  const tab = useBrowser({ width: 800, height: 600 }, { hasTouch });
+  const tab = useBrowser({ width: 800, height: 600 }, { hasTouch, reset });
   before(async () => {
     const entry = join(ROOT, 'test/plugins/openlayers/editor-page.js');
     if (!scripts.has(ol))
