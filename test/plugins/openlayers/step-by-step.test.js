@@ -15,13 +15,14 @@ describe('the editor, edit after edit', () => {
     );
   });
 
-  for (const [name, top, event] of [
+  for (const [name, top, event, rules] of [
     ['marks a plot that is not yet drawn', 300, 'editaccept 1 no-gaps'],
     ['refuses a strip that was left by a slip', 215, 'editreject 1 no-gaps'],
+    ['refuses a plot too, without stepByStep', 300, 'editreject 1 no-gaps', { 'no-gaps': [2, { stepByStep: false }] }],
   ]) {
     it(name, async () => {
       const shapes = [box(100, 100, 400, 200), box(100, 200, 200, 400), box(300, 200, 400, 400)];
-      await open({ tool: 'draw', config: COVERAGE, options: { addVertices: true }, shapes });
+      await open({ tool: 'draw', config: { ...COVERAGE, rules }, options: { addVertices: true }, shapes });
       const { ring } = box(200, top, 300, 400);
       await click(...ring, ring[0]);
       assert.deepEqual(
