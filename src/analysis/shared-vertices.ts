@@ -3,7 +3,7 @@ import type { FeatureNode, GeometryNode, LayerNode, LineNode, Repair, RingNode }
 import type { XY } from '../geometry/flat-geometry.js';
 import { findMismatches } from '../geometry/lines/missing-vertices.js';
 import type { Mismatch } from '../geometry/lines/missing-vertices.js';
-import { tidyOrdinate, withVertices } from '../geometry/reshape.js';
+import { withVertices } from '../geometry/reshape.js';
 import { toGeoJson } from '../geometry/to-geojson.js';
 import { ensure, groupBy } from '../util/collections.js';
 import { geometriesOf } from './geometries.js';
@@ -66,5 +66,6 @@ function withMissing(
     const { node, vertex } = lines.siteOf(site);
     if (kind === 'missing') ensure(added, node.start + vertex, () => []).push([...approach.place]);
   }
-  return toGeoJson(withVertices(geometry, added, { ruler: rulerFor(geometry.units), round: tidyOrdinate }));
+  // The engine gives a repair's new vertices their Z and M, one for each place where a geometry meets itself.
+  return toGeoJson(withVertices(geometry, added, { ruler: rulerFor(geometry.units), interpolates: false }));
 }

@@ -7,8 +7,8 @@ import { Ruler } from './ruler.js';
 export interface InsertOptions {
   /** Says which of two places beside an edge comes first. */
   readonly ruler?: Ruler;
-  /** Is applied to each new Z and M. */
-  readonly round?: (ordinate: number) => number;
+  /** If false, a new vertex has only x and y. */
+  readonly interpolates?: boolean;
 }
 
 /**
@@ -18,7 +18,7 @@ export interface InsertOptions {
 export function withVertices(
   geometry: FlatGeometry,
   added: ReadonlyMap<number, readonly XY[]>,
-  { ruler = Ruler.planar, round = (ordinate) => ordinate }: InsertOptions = {},
+  { ruler = Ruler.planar, interpolates = true }: InsertOptions = {},
 ): FlatGeometry {
   const { type, xy, z, m, pathStarts, partStarts } = geometry;
   const [newXY, newZ, newM, newStarts]: number[][] = [[], [], [], [0]];
@@ -31,8 +31,8 @@ export function withVertices(
       if (!places) continue;
       for (const place of inOrderAlong(xy, vertex, places, ruler)) {
         newXY.push(...place);
-        if (z) newZ.push(round(ordinateAt(xy, z, vertex, place)));
-        if (m) newM.push(round(ordinateAt(xy, m, vertex, place)));
+        if (z) newZ.push(interpolates ? ordinateAt(xy, z, vertex, place) : NaN);
+        if (m) newM.push(interpolates ? ordinateAt(xy, m, vertex, place) : NaN);
       }
     }
     newStarts.push(newXY.length / 2);
@@ -68,9 +68,6 @@ export function ordinateAt(xy: Float64Array, ordinates: Float64Array, edge: numb
   const [before, after] = [edge, edge + 1].map((end) => Math.hypot(xy[2 * end] - x, xy[2 * end + 1] - y));
   return ordinates[edge] + ((ordinates[edge + 1] - ordinates[edge]) * before) / (before + after);
 }
-
-/** For an interpolated Z or M that is written to a file, where 0.30000000000000004 would be noise. */
-export const tidyOrdinate = (ordinate: number): number => Number(ordinate.toPrecision(12));
 
 /** Measured from the lesser end, so that two neighbours, which run opposite ways, agree despite rounding. */
 function inOrderAlong(xy: Float64Array, segment: number, places: readonly XY[], ruler: Ruler): XY[] {

@@ -5,7 +5,7 @@ import { distanceAt, distanceToSegment } from '../../geometry/distance.js';
 import type { SimpleType } from '../../geometry/flat-geometry.js';
 import { SegmentTree } from '../../geometry/index/segment-tree.js';
 import { equalAt } from '../../geometry/predicates.js';
-import { ordinateAt, tidyOrdinate } from '../../geometry/reshape.js';
+import { ordinateAt } from '../../geometry/reshape.js';
 import { VertexFinder } from '../../geometry/vertex-finder.js';
 import { decimalsOf } from '../../util/decimals.js';
 import type { Shape } from '../run/nodes.js';
@@ -85,13 +85,10 @@ class VertexMatcher {
     if (!z && !m) return position;
     const [x, y] = position;
     const edges = this.edgesAt(x, y);
+    const tidy = (ordinate: number): number => Number(ordinate.toPrecision(12));
     const mean = (ordinates: Float64Array): number =>
       edges.reduce((sum, edge) => sum + ordinateAt(xy, ordinates, edge, [x, y]), 0) / edges.length;
-    return [
-      x,
-      y,
-      ...[z, m].map((ordinates, i) => position[2 + i] ?? (ordinates ? tidyOrdinate(mean(ordinates)) : NaN)),
-    ];
+    return [x, y, ...[z, m].map((ordinates, i) => position[2 + i] ?? (ordinates ? tidy(mean(ordinates)) : NaN))];
   }
 
   /** The nearest edge, and any other that the point's rounding leaves it as likely to be on. */

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { tidyOrdinate, withMoves, withVertices } from '../../../src/geometry/reshape.js';
+import { withMoves, withVertices } from '../../../src/geometry/reshape.js';
 import { besideFoot, footOf, liesAlong, weldTarget } from '../../../src/geometry/snap.js';
 import { toGeoJson } from '../../../src/geometry/to-geojson.js';
 import { line, multiPolygon, path, polygon, ring } from '../../helpers/geojson.js';
@@ -31,11 +31,11 @@ describe('adding vertices', () => {
     );
   });
 
-  it('rounds only the new ordinates, and only if asked', () => {
-    const heights = (options) =>
-      adding(line([0, 0, 0], [3, 0, 1 / 7]), [[0, '1 0']], options).coordinates.map((p) => p[2]);
-    assert.deepEqual(heights(), [0, 1 / 7 / 3, 1 / 7]);
-    assert.deepEqual(heights({ round: tidyOrdinate }), [0, 0.047619047619, 1 / 7]);
+  it('leaves their Z out if asked', () => {
+    assert.deepEqual(
+      adding(line(...path('0 0 0, 3 0 6')), [[0, '1 0']], { interpolates: false }).coordinates,
+      path('0 0 0, 1 0, 3 0 6'),
+    );
   });
 });
 
