@@ -17,6 +17,7 @@ const library = {
     geometry: './plugins/api/geometry.ts',
     'rule-tester': './plugins/api/rule-tester.ts',
     node: './plugins/node/index.ts',
+    data: './plugins/data/index.ts',
     openlayers: './plugins/openlayers/index.ts',
     eslint: './plugins/eslint/index.ts',
     records: './plugins/records/index.ts',

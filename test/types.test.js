@@ -30,6 +30,11 @@ const ALONE = {
     import { rules } from 'ringlint';
     import { RuleTester } from 'ringlint/rule-tester';
     new RuleTester().run('no-spikes', rules['no-spikes'], { valid: [], invalid: [] });`,
+  './data': `
+    import { lintData, type DataResult } from 'ringlint/data';
+    declare const input: HTMLInputElement;
+    export const uploaded: Promise<DataResult[]> = lintData(input.files!, { extends: ['ogc'] }, { repair: true });
+    export const output = lintData({ name: 'a', data: '{}' }).then(([{ output }]) => output && new Blob([output]));`,
   './node': `
     import { lintFiles, type FileResult } from 'ringlint/node';
     export const results: Promise<FileResult[]> = lintFiles(['data'], { fix: true, concurrency: 2 });`,

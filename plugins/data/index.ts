@@ -17,7 +17,7 @@ import { portableHost } from './host.js';
 export type { DataFile } from './files.js';
 
 /** `filePath` is the name that was given. The `output` of a shapefile is a zip of all its files. */
-export type DataResult = Result<Uint8Array>;
+export type DataResult = Result<ReturnType<Uint8Array['slice']>>;
 
 export interface LintDataOptions {
   /** Whether to make the fixes. A file that they change has an `output`. */
@@ -59,7 +59,7 @@ export async function lintData(
 }
 
 /** A layer that is in several files is given as an archive of them. */
-async function outputOf(written: readonly string[], destination: MemoryDestination): Promise<Uint8Array | undefined> {
+async function outputOf(written: readonly string[], destination: MemoryDestination): Promise<DataResult['output']> {
   if (written.length <= 1) return written.map((path) => destination.take(path))[0];
   const { zipSync } = await import('fflate');
   return zipSync(Object.fromEntries(written.map((path) => [path.replace(/^.*[\\/]/s, ''), destination.take(path)])));

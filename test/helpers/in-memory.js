@@ -1,9 +1,9 @@
 import { registryOf } from '../../plugins/node/formats.js';
-import { lintFile } from '../../src/project/lint-file.js';
-import { Project } from '../../src/project/project.js';
-import { Run } from '../../src/engine/run/run.js';
+import { lintPaths } from '../../plugins/node/lint-paths.js';
+import { DiskProject } from '../../plugins/node/project.js';
 import { bytesSource } from '../../src/formats/bytes.js';
 import { memoryStore } from '../../src/formats/store.js';
+import { Collector } from '../../src/project/results.js';
 import { readAll } from './sources.js';
 
 const bytesOf = (content) =>
@@ -16,9 +16,10 @@ const storeOf = (files) =>
 /** Lints a file that is not on the disk, with any others beside it. An object is written as JSON. */
 export async function lintContent(name, content, config = { extends: ['recommended'] }, others = {}) {
   const store = storeOf({ [name]: content, ...others });
-  const project = new Project([config].flat(), '/', undefined);
-  const result = await lintFile(`/${name}`, { run: new Run(), project, store });
-  return { ...result, messages: [...result.messages] };
+  const collector = new Collector();
+  await lintPaths([`/${name}`], { project: new DiskProject([config].flat(), '/', undefined), store }, {}, collector);
+  const [{ file, messages }] = collector.files;
+  return { ...file, messages };
 }
 
 /** All that each layer of such a file gives. */

@@ -1,9 +1,5 @@
 // Writes shapefiles, sound or not, for the reader's tests.
-import { lintFile } from '../../src/project/lint-file.js';
-import { loadProject } from '../../src/project/project.js';
-import { Run } from '../../src/engine/run/run.js';
-import { bytesSource } from '../../src/formats/bytes.js';
-import { memoryStore } from '../../src/formats/store.js';
+import { lintContent } from './in-memory.js';
 
 const pack =
   (size, write) =>
@@ -78,9 +74,7 @@ export const named = (stem, files) =>
   Object.fromEntries(Object.entries(files).map(([extension, bytes]) => [`${stem}.${extension}`, bytes]));
 
 export async function lintShapefile(files, config = { extends: ['recommended'] }) {
-  const sources = Object.entries(files).flatMap(([extension, bytes]) =>
-    bytes === undefined ? [] : [[`a.${extension}`, bytesSource(Buffer.from(bytes))]],
-  );
-  const context = { run: new Run(), project: await loadProject({ config }), store: memoryStore(new Map(sources)) };
-  return [...(await lintFile('a.shp', context)).messages];
+  const present = Object.entries(files).filter(([, bytes]) => bytes !== undefined);
+  const all = Object.fromEntries(present.map(([extension, bytes]) => [`a.${extension}`, Buffer.from(bytes)]));
+  return (await lintContent('a.shp', all['a.shp'], config, all)).messages;
 }

@@ -13,6 +13,7 @@ export type Severity = 'off' | 'warn' | 'error' | 0 | 1 | 2;
 export type RuleEntry = Severity | readonly [Severity] | readonly [Severity, Readonly<Record<string, unknown>>];
 
 export interface Plugin {
+  readonly meta?: { readonly name?: string; readonly version?: string };
   readonly rules?: Readonly<Record<string, AnyRule>>;
   readonly presets?: Readonly<Record<string, Preset>>;
 }

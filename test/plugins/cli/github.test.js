@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import github from '../../../plugins/cli/formatters/github.ts';
 import sarif from '../../../plugins/cli/formatters/sarif.ts';
-import { loadProject } from '../../../src/project/project.ts';
+import { loadProject } from '../../../plugins/node/project.ts';
 import { BOWTIE, feature, layer, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 import { shape, shapes } from '../../helpers/shapefile.js';
 import { workspace } from '../../helpers/workspace.js';
@@ -101,12 +101,16 @@ describe('GitHub', () => {
     it('lists every finding with --all', () => assert.match(levelsOf(linesOf('--all')), /^e{13}w{120}n$/));
   });
 
-  it('needs only one pass over the messages', async () => {
+  it('puts an error before a warning that came first', async () => {
     const project = await loadProject({ config: [] });
-    for (const format of [github, sarif]) {
-      const messages = [1, 2].map((severity) => ({ ruleId: null, severity, message: `Of ${severity}` })).values();
-      const results = [{ filePath: 'a.geojson', messages, errorCount: 1, warningCount: 1 }];
-      assert.match([...format(results, { projectOf: () => project })].join(''), /Of 2[^]*Of 1/);
+    for (const start of [github, sarif]) {
+      let output = '';
+      const formatter = start({ write: (text) => (output += text), projectOf: () => project });
+      for (const severity of [1, 2])
+        formatter.message({ ruleId: null, severity, message: `Of ${severity}` }, { filePath: 'a.geojson' });
+      formatter.file({ filePath: 'a.geojson', errorCount: 1, warningCount: 1 });
+      formatter.end([]);
+      assert.match(output, /Of 2[^]*Of 1/);
     }
   });
 

@@ -8,21 +8,24 @@ import { remarksOnReach } from '../../../plugins/cli/remarks.js';
 import { diskStore } from '../../../plugins/node/disk-store.js';
 import { findFiles } from '../../../plugins/node/find-files.js';
 import { registryOf } from '../../../plugins/node/formats.js';
-import { lintAll } from '../../../plugins/node/lint-paths.js';
-import { Project } from '../../../src/project/project.js';
+import { lintPaths } from '../../../plugins/node/lint-paths.js';
+import { DiskProject } from '../../../plugins/node/project.js';
 import { RuleTester } from '../../../plugins/api/rule-tester.js';
 import { LayerLint } from '../../../src/engine/run/lint-layer.js';
 import { Run } from '../../../src/engine/run/run.js';
 import { readAll, textSource } from '../../../src/formats/bytes.js';
 import { BUILT_IN_FORMATS } from '../../../src/formats/registry.js';
+import { Collector } from '../../../src/project/results.js';
 import { feature, layer, line, path, point, SQUARE } from '../../helpers/geojson.js';
 import { flatten } from '../../helpers/sources.js';
 import { workspace } from '../../helpers/workspace.js';
 
+const rowsOf = (bytes) => new TextDecoder().decode(readAll(bytes.open())).split('\n');
+
 /** A toy format: the word TRAILS, then a line such as `0 0, 1 1` on each row. */
 function trails(content) {
-  const rows = new TextDecoder().decode(readAll(content.open())).split('\n');
-  const source = {
+  const rows = rowsOf(content);
+  return {
     noun: 'row',
     read(sink) {
       sink.begin({ units: 'planar', shellWinding: undefined });
@@ -40,38 +43,37 @@ function trails(content) {
     },
     locate: (places) => places.map(({ ref }) => ({ line: ref.index + 2, column: 1 })),
   };
-  function withFixes(fixes) {
-    const fixed = [...rows];
-    for (const { ref, vertices } of fixes)
-      fixed[ref.index + 1] = vertices.map((vertex) => rows[ref.index + 1].split(', ')[vertex]).join(', ');
-    return trails(textSource(fixed.join('\n')));
-  }
-  return { content, source, withFixes };
 }
+
+const writer = {
+  async write({ bytes }, [{ fixes }]) {
+    const rows = rowsOf(bytes);
+    for (const { ref, vertices } of fixes)
+      rows[ref.index + 1] = vertices.map((vertex) => rows[ref.index + 1].split(', ')[vertex]).join(', ');
+    return { content: textSource(rows.join('\n')) };
+  },
+};
 
 const trailsFormat = {
   extensions: ['trails'],
   sharedExtensions: ['json'],
   load: async () => ({
     recognises: ({ bytes }) => new TextDecoder().decode(readAll(bytes.open())).startsWith('TRAILS'),
-    async visitLayers({ bytes }, visitor) {
-      const editable = trails(bytes);
-      await visitor.read({ source: editable.source, editable });
-    },
+    visitLayers: async ({ bytes }, visitor) => visitor.read({ source: trails(bytes), writer }),
   }),
 };
 
 describe('a new format', () => {
   const TEXT = 'TRAILS\n5 5, 6 6\n0 0, 1.0 1, 1 1, 2 0';
 
-  async function lintFolder(files, options) {
+  async function lintFolder(files, request = {}) {
     const { cwd } = workspace(files);
     const registry = registryOf([...BUILT_IN_FORMATS, trailsFormat]);
-    const project = new Project({ extends: ['recommended'] }, cwd, undefined, undefined, registry);
-    return {
-      cwd,
-      results: await lintAll((await findFiles(['.'], cwd, project, diskStore())).paths, diskStore(), project, options),
-    };
+    const project = new DiskProject({ extends: ['recommended'] }, cwd, undefined, undefined, registry);
+    const { paths } = await findFiles(['.'], cwd, project, diskStore());
+    const collector = new Collector();
+    await lintPaths(paths, { project, store: diskStore() }, request, collector);
+    return { cwd, results: collector.files.map(({ file, messages }) => ({ ...file, messages })) };
   }
 
   it('is found by its name or its content, in a folder or an archive', async () => {
@@ -105,15 +107,17 @@ describe('a new format', () => {
     };
     const source = { noun: 'row', read, locate: (places) => places.map(() => ({})) };
     const faulted = (options) =>
-      new LayerLint(new Run(), source, checkConfig({ rules: { 'ring-winding': [2, options] } }).resolve())
-        .check()
-        .messages()
-        .map(({ featureIndex }) => featureIndex);
+      Array.from(
+        new LayerLint(new Run(), source, checkConfig({ rules: { 'ring-winding': [2, options] } }).resolve())
+          .check()
+          .messages(),
+        ({ featureIndex }) => featureIndex,
+      );
     assert.deepEqual([{}, { outer: 'clockwise' }, { outer: 'counterclockwise' }].map(faulted), [[], [0], [1]]);
   });
 
   it('is written back', async () => {
-    const { cwd } = await lintFolder({ 'a.trails': TEXT }, { fix: 'write' });
+    const { cwd } = await lintFolder({ 'a.trails': TEXT }, { mend: { mode: 'fix', to: 'originals' } });
     assert.equal(readFileSync(join(cwd, 'a.trails'), 'utf8'), 'TRAILS\n5 5, 6 6\n0 0, 1.0 1, 2 0');
   });
 });
@@ -150,10 +154,8 @@ describe('a new rule for two layers', () => {
 
   it('works between layers of a new format', () => {
     const [run, resolved] = [new Run(), checkConfig(config).resolve()];
-    run.addLayer('paths', trails(textSource('TRAILS\n0 0, 2 0')).source, resolved);
-    const [{ message }] = new LayerLint(run, trails(textSource('TRAILS\n3 0, 4 0')).source, resolved)
-      .check()
-      .messages();
+    run.addLayer('paths', trails(textSource('TRAILS\n0 0, 2 0')), resolved);
+    const [{ message }] = new LayerLint(run, trails(textSource('TRAILS\n3 0, 4 0')), resolved).check().messages();
     assert.equal(message, 'Row 0 is by row 0 of layer "paths"');
   });
 
