@@ -2,10 +2,9 @@ import assert from 'node:assert/strict';
 import { RuleTester } from '../plugins/api/rule-tester.js';
 import { feature, path, point, polygon, ring, SQUARE } from './helpers/geojson.js';
 
-/** Runs the cases at once, as the tester does where there is no test runner. */
+/** Runs the cases at once, with a `describe` and an `it` that take the place of the global ones. */
 function runNow(visitors, cases) {
-  const { describe, it } = globalThis;
-  Object.assign(globalThis, { describe: undefined, it: undefined });
+  RuleTester.describe = RuleTester.it = (_, body) => body();
   try {
     new RuleTester().run(
       'r',
@@ -13,7 +12,7 @@ function runNow(visitors, cases) {
       { valid: [], invalid: [], ...cases },
     );
   } finally {
-    Object.assign(globalThis, { describe, it });
+    RuleTester.describe = RuleTester.it = undefined;
   }
 }
 
@@ -27,6 +26,10 @@ describe('RuleTester', () => {
   const FAILURES = {
     'Expected 0 findings, but got 1': [reports({ messageId: 'm' }), valid],
     'has messageId "m", not "p"': [reports({ messageId: 'm' }), invalid({ messageId: 'p' })],
+    'has data {"x":1}, not {"x":2}': [
+      reports({ messageId: 'p', data: { x: 1, y: 1 } }),
+      invalid({ messageId: 'p', data: { x: 2 } }),
+    ],
     'not /Good/': [reports({ messageId: 'm' }), invalid({ message: /Good/ })],
     'needs a "messageId" or a "message"': [reports({ messageId: 'm' }), invalid({ pointer: '' })],
     'Unknown key "pointr"': [reports({ messageId: 'm' }), invalid({ messageId: 'm', pointr: '' })],
@@ -48,6 +51,9 @@ describe('RuleTester', () => {
         (error) => error.message.includes(message),
       ));
   }
+
+  it('holds a finding to the data that a case gives, and no other', () =>
+    runNow(reports({ messageId: 'p', data: { x: [1, 2], y: 1 } }), invalid({ messageId: 'p', data: { x: [1, 2] } })));
 
   it('fails a rule that changes its input', () => {
     assert.throws(() => runNow(() => ({ Geometry: ({ xy }) => xy.fill(5) }), valid), /changed its input/);

@@ -1,7 +1,9 @@
-export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** Lets the event loop turn, which is when a signal is heard. */
-export const heedSignals = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+
+/** Lets the event loop turn, which is when a signal is heard. The first turn may come before it has looked for any. */
+export const heedSignals = (): Promise<void> => nextTurn().then(nextTurn);
 
 /** If a signal such as Ctrl-C ends the process, `cleanUp` is called first. Returns the way to call that off. */
 export function cleanUpOnExit(cleanUp: () => void): () => Promise<void> {
@@ -20,8 +22,6 @@ export function cleanUpOnExit(cleanUp: () => void): () => Promise<void> {
   for (const signal of SIGNALS) process.prependListener(signal, onSignal);
   process.on('exit', cleanUp);
   return async () => {
-    // The first turn may come before the loop has looked for signals.
-    await heedSignals();
     await heedSignals();
     stopListening();
   };

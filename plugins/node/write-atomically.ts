@@ -62,6 +62,7 @@ export class Replacement {
   /** Call once the files are closed, as Windows demands. If one cannot be replaced, those before it are put back. */
   async commit(): Promise<void> {
     const { files } = this;
+    await heedSignals();
     files.forEach(demandUnchanged);
     const undos = files.map((file, i) => (i < files.length - 1 ? this.undoFor(file) : () => {}));
     let done = 0;

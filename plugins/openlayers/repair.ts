@@ -18,7 +18,10 @@ export function repaired(feature: Feature, session: LiveSession<Feature>, frame:
   for (const [changed, judged] of session.mend(feature, UNROUNDED)) {
     const geometry = changed.getGeometry()!;
     const [members, offset] = [membersOf(geometry), frame.worldOffset(geometry)];
-    const stored = judged.map((member, i) => storedLike(toGeoJson(member), members[i], offset, frame));
+    // Without Z, M is the third ordinate.
+    const stored = judged.map((member, i) =>
+      storedLike(toGeoJson({ ...member, z: member.z ?? member.m, m: member.z && member.m }), members[i], offset, frame),
+    );
     geometries.set(changed, geometry.getType() === 'GeometryCollection' ? new GeometryCollection(stored) : stored[0]);
   }
   return geometries;

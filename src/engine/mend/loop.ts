@@ -80,7 +80,9 @@ export class Loop {
     const { state, options } = this;
     const between = state.hasNeighbours && state.judge.mendsTogether() ? state.together.offers : [];
     const offers = [...this.offers.values(), between].flat();
-    return offers.filter(({ feature }) => options.isWanted?.(feature) ?? true);
+    // A repair is listed under its first rule, which should not be one that has it only in place of a fix.
+    const rank = ({ rule }: Offer): number => Number(rule.rule.meta.fixable ?? false);
+    return offers.filter(({ feature }) => options.isWanted?.(feature) ?? true).sort((a, b) => rank(a) - rank(b));
   }
 
   private proposing(): Proposing {

@@ -78,8 +78,9 @@ export class Trial {
     const changesAt = ({ finding }: Fault): Change[] | undefined =>
       byShape.get(byPointer.get(finding.pointer?.replace(/\/coordinates.*/, '') ?? ''));
 
+    const isValidity = ({ finding }: Fault): boolean => guards.some(({ id }) => id === finding.ruleId);
     const invalid = judgement.faults.flatMap((fault): Objection[] => {
-      const [change] = guards.some(({ id }) => id === fault.finding.ruleId) ? (changesAt(fault) ?? []) : [];
+      const [change] = isValidity(fault) ? (changesAt(fault) ?? []) : [];
       return change?.kind === 'repair'
         ? [{ reason: `the result would fail ${fault.finding.ruleId}`, suspects: [change] }]
         : [];
@@ -93,9 +94,11 @@ export class Trial {
     const after = lasting(judgement.faults);
     const diff = diffFor([version]);
     if (after.length > 0) diff.compare(lasting(this.state.alone(former).faults), after);
-    const objections = objectionsIn(diff, (fault) =>
-      (changesAt(fault) ?? changes).filter(({ keepsMeaning }) => !(keepsMeaning && concernsOtherLayer(fault))),
-    );
+    const objections = objectionsIn(diff, (fault) => {
+      // A ring is offered for closing only if that adds no fault of validity, and no other fix can.
+      if (isValidity(fault)) return [];
+      return (changesAt(fault) ?? changes).filter(({ keepsMeaning }) => !(keepsMeaning && concernsOtherLayer(fault)));
+    });
     if (objections.length === 0) this.cleared.add(version);
     return objections;
   }

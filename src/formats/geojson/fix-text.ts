@@ -93,6 +93,6 @@ function rewritePath(text: string, vertices: readonly number[]): string {
   const pieces = text.slice(1).split(/(\[[^\]]*\])/);
   const gaps = pieces.filter((_, i) => i % 2 === 0);
   const slots = vertices.toSorted((a, b) => a - b).filter((index, i, sorted) => index !== sorted[i - 1]);
-  const positions = vertices.map((index, i) => gaps[slots[i] ?? gaps.length - 2] + pieces[2 * index + 1]);
+  const positions = vertices.map((index, i) => gaps[slots[i] ?? slots.at(-1)] + pieces[2 * index + 1]);
   return `[${positions.join('')}${gaps.at(-1)}`;
 }

@@ -145,7 +145,7 @@ describe('--fix', () => {
   });
 
   it('leaves the old file and no other if Ctrl-C comes while it writes', async () => {
-    const input = JSON.stringify(feature(CLOCKWISE, { padding: 'x'.repeat(60e6) }));
+    const input = JSON.stringify(layer(...Array(3).fill(feature(CLOCKWISE, { padding: 'x'.repeat(20e6) }))));
     const { cwd } = workspace({ 'a.geojson': input });
     const child = spawn(process.execPath, [BIN, '--fix'], { cwd, stdio: 'ignore' });
     const watcher = watch(cwd).once('change', () => child.kill('SIGINT'));

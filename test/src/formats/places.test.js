@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { checkConfig, geojsonInput } from '../../../plugins/api/built-in.js';
 import { lint } from '../../../plugins/api/index.js';
-import { LayerLint } from '../../../src/engine/run/lint-layer.js';
+import { suggestChanges } from '../../../src/engine/mend/suggestions.js';
 import { Run } from '../../../src/engine/run/run.js';
 import { textSource } from '../../../src/formats/bytes.js';
 import { editsFor } from '../../../src/formats/geojson/fix-text.js';
@@ -56,7 +56,7 @@ describe("a finding's fix", () => {
   it('is an edit that mends that finding alone', () => {
     const text = JSON.stringify(layer(polygon(ring('0 0, 0 4, 0 4, 4 4')), polygon(ring('5 5, 5 9, 9 9'))));
     const config = checkConfig({ extends: ['recommended'] }).resolve();
-    const fixes = new LayerLint(new Run(), geojsonInput(text).source, config, { mode: 'fix' }).check().mender.accepted;
+    const fixes = suggestChanges(new Run(), geojsonInput(text).source, config).fixes;
     const left = editsFor(textSource(text), fixes).map(({ start, end, text: own }) =>
       kinds(lint(text.slice(0, start) + own + text.slice(end))).join(),
     );
