@@ -12,7 +12,7 @@ const host: Host = {
     return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
   },
   withSnapshot: async (bytes, use) => (await import('./snapshot.js')).withSnapshot(bytes, use),
-  sqliteBinary: async () => readFileSync(builtFile('sqlite3.wasm')),
+  sqliteBinary: () => Promise.resolve(readFileSync(builtFile('sqlite3.wasm'))),
 };
 
 /** Some formats, with what they need from Node. */

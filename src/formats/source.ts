@@ -238,3 +238,6 @@ export interface ByteReader {
 
 /** Data that cannot be read, with a message for the user. */
 export class ReadError extends Error {}
+
+/** Data that may be sound, but is past one of the limits. */
+export class PastLimitError extends ReadError {}

@@ -11,7 +11,7 @@ import { MAX_VALUE_OBJECTS } from '../limits.js';
 import type { DecodedFeature } from '../simple-features/decode.js';
 import type { Encoded } from '../simple-features/encoded.js';
 import { wkbGeometry } from '../simple-features/wkb.js';
-import { ReadError } from '../source.js';
+import { PastLimitError, ReadError } from '../source.js';
 import { geometryKind } from './cells.js';
 import { bytesOf, textOf } from './rows.js';
 import { wktGeometry } from './wkt.js';
@@ -42,7 +42,10 @@ export function readGeometry(cell: string, feature: DecodedFeature, builder: Geo
     feature.isCollection = read.isCollection;
   } catch (error) {
     if (![ReadError, SyntaxError, JsonError, LimitError].some((type) => error instanceof type)) throw error;
-    throw new ReadError(`The ${kind} cannot be read: ${messageOf(error)}`);
+    const message = `The ${kind} cannot be read: ${messageOf(error)}`;
+    throw error instanceof PastLimitError || error instanceof LimitError
+      ? new PastLimitError(message)
+      : new ReadError(message);
   }
 }
 

@@ -8,7 +8,7 @@ import { Window } from '../json/window.js';
 import { MAX_VALUE_BYTES } from '../limits.js';
 import { nameAmong } from '../names.js';
 import { DecodedFeature } from '../simple-features/decode.js';
-import { LazyProperties, ReadError } from '../source.js';
+import { LazyProperties, PastLimitError, ReadError } from '../source.js';
 import type {
   ByteSource,
   FeatureRef,
@@ -87,6 +87,8 @@ export class TableSource implements LayerSource {
         else this.readLocation(cells, feature);
       } catch (error) {
         if (!(error instanceof ReadError)) throw error;
+        if (error instanceof PastLimitError)
+          return sink.failure({ message: error.message, offset: start, featureIndex: ref.index });
         feature.problems.push({ message: error.message, pointer: '', losesData: true });
       }
       sink.feature(feature);

@@ -7,7 +7,7 @@ import { TOO_LARGE } from '../json/excess.js';
 import { MAX_NESTING, MAX_VALUE_BYTES } from '../limits.js';
 import * as Type from '../simple-features/encoded.js';
 import type { Encoded } from '../simple-features/encoded.js';
-import { ReadError } from '../source.js';
+import { PastLimitError, ReadError } from '../source.js';
 
 /** The type of a member that does not name one. */
 const MEMBERS = new Map<number, number | undefined>([
@@ -186,7 +186,7 @@ class Parser {
     NUMBER.lastIndex = this.at;
     if (!NUMBER.test(this.text)) this.fail('a number');
     const text = this.text.slice(this.at, NUMBER.lastIndex);
-    if (text.length > MAX_VALUE_BYTES) throw new ReadError(`a number ${TOO_LARGE}`);
+    if (text.length > MAX_VALUE_BYTES) throw new PastLimitError(`a number ${TOO_LARGE}`);
     this.at += text.length;
     const value = Number(text);
     return Number.isNaN(value) && /inf/i.test(text) ? Number(text.replace(/inf\w*/i, 'Infinity')) : value;

@@ -9,6 +9,8 @@ import type { NullOrdinate } from './members.js';
 /** More than a rule lists, but few enough to hold. */
 const MAX_PROBLEMS = 128;
 
+export const PAST_IRREGULAR_LIMIT = `Coordinates of over ${megabytes(MAX_VALUE_BYTES)} must be evenly nested arrays of 2 to 4 finite numbers, none empty`;
+
 const SHAPES = [
   '',
   'one position',
@@ -54,9 +56,7 @@ export function readCoordinates(
   };
   const depth = value instanceof ScannedCoordinates ? value.depth : firstDepth(value);
   if (value === TOO_IRREGULAR) {
-    complain(
-      `Coordinates of over ${megabytes(MAX_VALUE_BYTES)} must be evenly nested arrays of 2 to 4 finite numbers, none empty`,
-    );
+    complain(PAST_IRREGULAR_LIMIT);
   } else if (depth !== undefined && depth !== wanted) {
     complain(`The coordinates of a ${type} must be ${SHAPES[wanted]}, ${wanted} deep, but these are ${depth} deep`);
   } else if (!Array.isArray(value)) complain(`"coordinates" must be an array, not ${describeValue(value)}`);

@@ -20,6 +20,7 @@ import { OffsetLocator, ScanningBuilder } from './coordinate-offsets.js';
 import { readEmbedding } from './embedded.js';
 import { ESRI_JSON, foreignFormat, isEsriFeature } from './foreign.js';
 import { Places, PlaceSystem } from './json-fg.js';
+import { PAST_IRREGULAR_LIMIT } from './read-coordinates.js';
 import { Root, scanObject, scanRoot } from './scan-members.js';
 import { isAtBareArray } from './sniff.js';
 import { BARE_ARRAY, collectionProblems, declaredBox, geojsonFacts, isCollection, isLoneFeature } from './structure.js';
@@ -298,6 +299,9 @@ export class TextReader {
   private emit(feature: SourceFeature): void {
     this.checkEncoding();
     this.index++;
+    const { ref, problems } = feature;
+    if (problems.length > 0 && problems.some(({ message }) => message === PAST_IRREGULAR_LIMIT))
+      return this.sink.failure({ message: PAST_IRREGULAR_LIMIT, offset: ref.start, featureIndex: ref.index });
     (this.locator ??= new OffsetLocator(this.builder.offsets, this.window)).attach(feature);
     this.sink.feature(feature);
     this.builder.offsets.xy = undefined;

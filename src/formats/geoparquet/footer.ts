@@ -49,21 +49,33 @@ export function readFooter(bytes: ByteSource): Footer {
   }
 }
 
+const isNumeric = (value: unknown): boolean => ['bigint', 'number', 'undefined'].includes(typeof value);
+
+/** Thrift gives each field the type that the bytes say, whatever it ought to be. */
+const isSound = (chunk: ColumnMetaData): boolean =>
+  Array.isArray(chunk.path_in_schema) &&
+  [chunk.num_values, chunk.total_compressed_size, chunk.data_page_offset, chunk.dictionary_page_offset].every(
+    isNumeric,
+  );
+
 function parseFooter(bytes: Uint8Array): Footer {
   const metadata = decoding(() => parquetMetadata(bytes, { geoparquet: false }));
-  if (metadata.schema.slice(1).some(({ name }) => typeof name !== 'string'))
-    throw new ReadError('a column has no name');
+  const { schema, row_groups: rowGroups, key_value_metadata: pairs = [] } = metadata;
+  if (![schema, rowGroups, pairs].every(Array.isArray) || !rowGroups.every(({ columns }) => Array.isArray(columns)))
+    throw new ReadError('something else stands in the place of a list');
+  if (schema.slice(1).some(({ name }) => typeof name !== 'string')) throw new ReadError('a column has no name');
   let total = 0;
-  const groups = metadata.row_groups.map(({ num_rows, columns }) => {
+  const groups = rowGroups.map(({ num_rows, columns }) => {
     const rowCount = Number(num_rows);
     if (!(rowCount >= 0)) throw new ReadError('a row group has no count of rows');
     const inFile = columns.flatMap(({ meta_data, file_path }) => (meta_data && !file_path ? [meta_data] : []));
+    if (!inFile.every(isSound)) throw new ReadError('a column has no path or place');
     const chunks = new Map(inFile.map((chunk) => [keyOf(chunk.path_in_schema), chunk]));
     const firstRow = total;
     total += rowCount;
     return { firstRow, rowCount, chunks };
   });
   if (total < Number(metadata.num_rows)) throw new ReadError(`it places ${total} of its ${metadata.num_rows} rows`);
-  const notes = new Map(metadata.key_value_metadata?.map(({ key, value }) => [key, value]));
+  const notes = new Map(pairs.map(({ key, value }) => [key, value]));
   return { columns: decoding(() => parquetSchema(metadata)).children, groups, notes };
 }

@@ -1,5 +1,6 @@
 // `hyparquet` takes the counts in a page on trust, so a damaged one could use up all memory or never end.
 import type { DataReader } from 'hyparquet';
+import type { parquetHeader } from 'hyparquet/src/column.js';
 import { deltaBinaryUnpack } from 'hyparquet/src/delta.js';
 import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js';
 import { readVarInt } from 'hyparquet/src/thrift.js';
@@ -13,6 +14,17 @@ const MAX_PADDING = 1 << 12;
 const varInt = (reader: DataReader): number => decoding(() => readVarInt(reader));
 
 const bitsFor = (value: number): number => 32 - Math.clz32(value);
+
+export type PageHeader = ReturnType<typeof parquetHeader>;
+
+/** Thrift gives each field the type that the bytes say, whatever it ought to be. */
+export function checkHeader(header: PageHeader): void {
+  const { data_page_header: v1, data_page_header_v2: v2, dictionary_page_header: dictionary } = header;
+  const numbers = [header.uncompressed_page_size, header.crc, v1?.num_values, dictionary?.num_values];
+  if (v2) numbers.push(v2.num_values, v2.num_nulls, v2.repetition_levels_byte_length, v2.definition_levels_byte_length);
+  if (!numbers.every((value) => value === undefined || Number.isInteger(value)))
+    throw new ReadError("a page's header is damaged");
+}
 
 /** Passes some bytes, and returns where they start. */
 function take(reader: DataReader, length: number): number {

@@ -23,14 +23,14 @@ import type { ByteSource } from '../source.js';
 import { decoding } from './damage.js';
 import { bytesAt } from './footer.js';
 import type { Footer } from './footer.js';
-import { checkValues, countPresent, readLevels } from './page-checks.js';
+import { checkHeader, checkValues, countPresent, readLevels } from './page-checks.js';
+import type { PageHeader } from './page-checks.js';
 
 export interface ParquetFile extends Footer, Pick<Host, 'crc32'> {
   readonly bytes: ByteSource;
   readonly codecs: Compressors;
 }
 
-type PageHeader = ReturnType<typeof parquetHeader>;
 type Decoder = Parameters<typeof readPage>[2];
 
 /** Geometry stays bytes, since the package would take M for Z, and damage for an error of the whole page. */
@@ -137,6 +137,7 @@ export class Pages {
         continue;
       }
       this.position += reader.offset;
+      checkHeader(header);
       const size = header.compressed_page_size;
       if (!Number.isInteger(size) || size < 0 || this.position + size > this.file.bytes.size)
         throw new ReadError('a page is not within the file');
@@ -168,7 +169,7 @@ export class Pages {
   private check({ type, data_page_header: v1, data_page_header_v2 }: PageHeader, page: Uint8Array): void {
     const v2 = type === 'DATA_PAGE' ? undefined : data_page_header_v2;
     const { num_values: count, encoding } = v2 ?? v1!;
-    if (!encoding) throw new ReadError('a page has an unknown encoding');
+    if (typeof encoding !== 'string') throw new ReadError('a page has an unknown encoding');
     if (encoding.endsWith('_DICTIONARY') && !this.dictionary) throw new ReadError('its dictionary is missing');
     const { schemaPath } = this.decoder;
     const reader = { view: viewOf(page), offset: 0 };

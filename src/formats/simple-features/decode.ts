@@ -1,7 +1,7 @@
 import type { SimpleType } from '../../geometry/flat-geometry.js';
 import { GeometryBuilder } from '../geometry-builder.js';
 import { MAX_MEMBERS, MAX_NESTING, MAX_PATHS, moreThan } from '../limits.js';
-import { ReadError } from '../source.js';
+import { PastLimitError, ReadError } from '../source.js';
 import type { DeclaredBox, FeatureRef, Problem, SourceFeature, SourceGeometry } from '../source.js';
 import * as Type from './encoded.js';
 import type { Encoded } from './encoded.js';
@@ -53,7 +53,8 @@ export class DecodedFeature implements SourceFeature {
     this.isCollection = true;
     const count = geometry.memberCount();
     this.members += count;
-    if (this.members > MAX_MEMBERS) throw new ReadError(`its collections have ${moreThan(MAX_MEMBERS, 'members')}`);
+    if (this.members > MAX_MEMBERS)
+      throw new PastLimitError(`its collections have ${moreThan(MAX_MEMBERS, 'members')}`);
     for (let i = 0; i < count; i++) this.decode(geometry.member(i), `${pointer}/geometries/${i}`, depth + 1);
   }
 
@@ -97,7 +98,7 @@ export class DecodedFeature implements SourceFeature {
       if (as === 'MultiPolygon') builder.endPart();
       else if (as === 'Polygon' || as === 'MultiLineString') builder.endPath();
       if (builder.pathCount > MAX_PATHS || (as === 'MultiPolygon' && i >= MAX_PATHS))
-        throw new ReadError(`its geometry has ${moreThan(MAX_PATHS, 'lines or rings')}`);
+        throw new PastLimitError(`its geometry has ${moreThan(MAX_PATHS, 'lines or rings')}`);
     }
   }
 

@@ -144,6 +144,18 @@ describe('a GeoPackage', () => {
     assert.match(results([], { env })[0].messages[0].message, /the temporary folder \S+none cannot be written to/);
   });
 
+  it('is not called damaged if its text is in UTF-16', async () => {
+    const bytes = geopackage({ lots: LOTS });
+    bytes.writeUInt32BE(2, 56);
+    assert.match((await readLayers('a.gpkg', bytes))[0].failures[0], /in UTF-16, which is not read/);
+  });
+
+  it('may have views that ask the time', async () => {
+    const sql = `CREATE VIEW b AS SELECT NULL AS geom, strftime('%Y', 'now', 'localtime') AS year; ${register('b')}`;
+    const [{ features }] = await read({}, { sql });
+    assert.ok(Math.abs(features[0].properties.year - new Date().getFullYear()) <= 1);
+  });
+
   it('is told from other SQLite databases', async () => {
     assert.match((await read({}, { sql: 'DROP TABLE gpkg_contents' }))[0].failures[0], /no GeoPackage/);
   });
