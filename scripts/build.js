@@ -1,5 +1,5 @@
 // Bundles the entry points into dist/, so that start-up loads a few files instead of a hundred.
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
@@ -46,6 +46,30 @@ const script = (name, path) => ({
   },
 });
 
+const forPages = (input, output) => ({
+  input,
+  external: ['#iconv-lite', '#sqlite-base64'],
+  platform: 'browser',
+  optimization,
+  output: { dir: 'dist/browser', sourcemap, minify: !sourcemap && { mangle: { keepNames: true } }, ...output },
+});
+
+/** The chunk of a format's reader is named after the format. */
+const chunkName = ({ name, facadeModuleId }) => /formats[\\/](\w+)[\\/]reader/.exec(facadeModuleId)?.[1] ?? name;
+
+const browser = forPages(
+  { ringlint: './plugins/data/browser.ts' },
+  {
+    paths: (id) => (id.startsWith('#') ? `./${id.slice(1)}.js` : id),
+    chunkFileNames: (chunk) => `${chunkName(chunk)}.js`,
+    // One request for all that every check needs.
+    codeSplitting: { groups: [{ name: 'core', tags: ['$initial'] }] },
+  },
+);
+
+// It needs a stand-in for Node's Buffer, so "imports" in package.json leads other people's bundlers here too.
+const codePages = forPages({ 'iconv-lite': 'iconv-lite' });
+
 const PAGE = 'plugins/cli/report/page';
 const report = {
   input: `./${PAGE}/main.ts`,
@@ -76,14 +100,13 @@ const SQLITE = fileURLToPath(import.meta.resolve('@sqlite.org/sqlite-wasm/sqlite
 function writeSqlite() {
   const binary = readFileSync(SQLITE);
   writeFileSync('dist/sqlite3.wasm', binary);
-  mkdirSync('dist/browser', { recursive: true });
   writeFileSync('dist/browser/sqlite-base64.js', `export default '${binary.toString('base64')}';\n`);
 }
 
 function writeNotices(results) {
   const modules = [SQLITE, ...results.flatMap(({ output }) => output.flatMap(({ moduleIds = [] }) => moduleIds))];
   const folders = new Set(
-    modules.flatMap((id) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(id.replaceAll('\\', '/'))?.[0] ?? []),
+    modules.flatMap((id) => /^[^\0]*node_modules\/(@[^/]+\/)?[^/]+/.exec(id.replaceAll('\\', '/'))?.[0] ?? []),
   );
   const notices = [...folders].sort().map((folder) => {
     const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
@@ -101,6 +124,8 @@ const results = await build([
   script('bin', './plugins/cli/bin.ts'),
   script('worker', './plugins/node/threads/worker.ts'),
   library,
+  browser,
+  codePages,
   report,
 ]);
 writeReportPage(results.at(-1));
