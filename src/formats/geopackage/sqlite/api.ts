@@ -49,7 +49,6 @@ export const NULL = 5;
 export const OPEN_READONLY = 0x1;
 export const OPEN_MAIN_DB = 0x100;
 export const OPEN_WAL = 0x80000;
-export const IOCAP_SUBPAGE_READ = 0x8000;
 
 /** As a destructor: SQLite makes a copy of the value. */
 export const TRANSIENT = -1;

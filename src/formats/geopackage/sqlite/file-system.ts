@@ -86,8 +86,7 @@ export class ReadOnlyFileSystem {
       xCheckReservedLock: ['ii', (_file: Pointer, out: Pointer) => this.answer(out, 0)],
       xFileControl: ['iii', () => Sqlite.NOTFOUND],
       xSectorSize: ['i', () => 4096],
-      // With this, large values bypass the cache of pages.
-      xDeviceCharacteristics: ['i', () => Sqlite.IOCAP_SUBPAGE_READ],
+      xDeviceCharacteristics: ['i', () => 0],
     });
   }
 
