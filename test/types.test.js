@@ -30,6 +30,8 @@ const ALONE = {
     import { rules } from 'ringlint';
     import { RuleTester } from 'ringlint/rule-tester';
     new RuleTester().run('no-spikes', rules['no-spikes'], { valid: [], invalid: [] });`,
+  './browser': `import { lint, lintData } from 'ringlint/browser';
+    export const ways = [lint, lintData];`,
   './data': `
     import { lintData, type DataResult } from 'ringlint/data';
     declare const input: HTMLInputElement;
