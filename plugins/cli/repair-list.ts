@@ -1,6 +1,7 @@
 // The list of repairs on standard error, for whoever has to review them.
 import { formatArea } from '../../src/analysis/wording.js';
-import type { MadeRepair } from '../../src/engine/mend/ledger.js';
+import type { MadeRepair, RefusedRepair } from '../../src/engine/mend/ledger.js';
+import { layerTitle } from '../../src/formats/names.js';
 import { counted, grouped } from '../../src/util/wording.js';
 import type { LintedFile } from '../../src/project/results.js';
 import { shortPath } from './formatters/formatter.js';
@@ -25,6 +26,9 @@ function changeOf(repair: MadeRepair): string {
   return `area ${areaAfter > areaBefore ? 'up' : 'down'} by ${formatArea(Math.abs(areaAfter - areaBefore), units)} (${percent})`;
 }
 
+const subjectOf = (filePath: string, { layer, featureName, ruleId }: MadeRepair | RefusedRepair): string =>
+  `  ${layerTitle({ fileName: shortPath(filePath), name: layer })}: ${featureName}, ${ruleId}`;
+
 /** The repairs, those that change most first, and then the faults that have none. */
 export function remarksOnRepairs(results: readonly LintedFile[], mode: 'write' | 'dry-run', all: boolean): string[] {
   const listed = (heading: string, lines: readonly string[]): string[] => {
@@ -37,9 +41,7 @@ export function remarksOnRepairs(results: readonly LintedFile[], mode: 'write' |
     .flatMap(({ filePath, repairs = [] }) => repairs.map((repair) => ({ filePath, ...repair })))
     .sort((a, b) => fractionOf(b) - fractionOf(a) || 0);
   const refusals = results.flatMap(({ filePath, unrepaired = [] }) =>
-    unrepaired.map(
-      ({ featureName, ruleId, reason }) => `  ${shortPath(filePath)}: ${featureName}, ${ruleId}: ${reason}`,
-    ),
+    unrepaired.map((refusal) => `${subjectOf(filePath, refusal)}: ${refusal.reason}`),
   );
   const left = [...new Set(refusals)];
   const large = repairs.filter((repair) => fractionOf(repair) > LARGE).length;
@@ -49,9 +51,7 @@ export function remarksOnRepairs(results: readonly LintedFile[], mode: 'write' |
       ? ['Nothing was repaired.']
       : listed(
           large > 0 ? `${heading}; look at the ${grouped(large)} with a change in area over 1%:` : `${heading}:`,
-          repairs.map(
-            (repair) => `  ${shortPath(repair.filePath)}: ${repair.featureName}, ${repair.ruleId}: ${changeOf(repair)}`,
-          ),
+          repairs.map((repair) => `${subjectOf(repair.filePath, repair)}: ${changeOf(repair)}`),
         )),
     ...(left.length > 0 ? listed(`Left ${counted(left.length, 'shape')} as found:`, left) : []),
   ];

@@ -12,7 +12,8 @@ import type { Destination } from '../../src/project/destination.js';
 import { lintProject } from '../../src/project/lint-project.js';
 import type { Progress } from '../../src/project/lint-project.js';
 import type { LintedFile, Listener } from '../../src/project/results.js';
-import { memoryGuard } from './memory.js';
+import { withHeapGuard } from '../../src/util/heap.js';
+import { heapGuard } from './heap-guard.js';
 import type { OutDir } from './out-dir.js';
 
 /** What is asked of a run, as plain data that another thread can be given. */
@@ -43,7 +44,7 @@ export async function lintPaths(
   const destination = mend && (await destinationFor(mend));
   const context: Context = {
     ...sources,
-    run: new Run(memoryGuard()),
+    run: new Run(),
     mend: mend && { mode: mend.mode, destination: destination! },
     baseline: baseline && { byPath: baseline, sha256 },
     compressor: compressFrom === undefined ? undefined : zlib(compressFrom),
@@ -54,7 +55,7 @@ export async function lintPaths(
     message: (message, origin) => listener.message(message, origin),
     file: (file) => listener.file(withOutput(file)),
   };
-  return lintProject(paths, context, relay, onProgress);
+  return withHeapGuard(heapGuard(), () => lintProject(paths, context, relay, onProgress));
 }
 
 async function destinationFor({ mode, to }: NonNullable<Request['mend']>): Promise<Destination> {

@@ -10,7 +10,7 @@ export interface Format {
   /** A file with one of these is always data. */
   readonly extensions: readonly string[];
   /** Other things go by these too, so the reader has to recognise the content. */
-  readonly sharedExtensions?: readonly string[];
+  readonly ambiguousExtensions?: readonly string[];
   /** A file with one of these stands for the one beside it that has the first of `extensions`. */
   readonly sidecars?: readonly string[];
   /** Whether its files hold other files. */
@@ -24,7 +24,7 @@ export interface Format {
 }
 
 export interface FormatReader {
-  /** Whether a file with one of the `sharedExtensions` is meant to be of this format, sound or broken. */
+  /** Whether a file with one of the `ambiguousExtensions` is meant to be of this format, sound or broken. */
   recognises?(file: DataFile): boolean | Promise<boolean>;
   /** For a file that holds others, or a compressed one: the map data in it that no format reads. */
   unreadIn?(file: DataFile): Promise<Unread[]>;
@@ -72,13 +72,6 @@ export interface OpenLayer {
   /** Why it has no writer, though others of its format have: the words after "Not fixed:". */
   readonly whyReadOnly?: string;
 }
-
-/** A layer of a file that is in an archive, or compressed. */
-export const packedLayer = ({ source, writer, whyReadOnly }: OpenLayer, name: string | undefined): OpenLayer => ({
-  name,
-  source,
-  whyReadOnly: writer ? 'a compressed file is never rewritten; unpack it first' : whyReadOnly,
-});
 
 /** Writes a format's files back. */
 export interface Writer {

@@ -37,8 +37,8 @@ export class FormatRegistry implements Formats {
   ) {}
 
   formatOf(path: string): Format | undefined {
-    return this.formats.find(({ extensions, sharedExtensions, sidecars }) =>
-      [extensions, sharedExtensions, sidecars].some((list) => hasExtension(path, list)),
+    return this.formats.find(({ extensions, ambiguousExtensions, sidecars }) =>
+      [extensions, ambiguousExtensions, sidecars].some((list) => hasExtension(path, list)),
     );
   }
 
@@ -101,7 +101,7 @@ export class FormatRegistry implements Formats {
 
   /** The formats that may have such a name, but need not. */
   private candidatesFor(path: string): Format[] {
-    return this.formats.filter(({ sharedExtensions }) => hasExtension(path, sharedExtensions));
+    return this.formats.filter(({ ambiguousExtensions }) => hasExtension(path, ambiguousExtensions));
   }
 
   /** For a file whose name says nothing. */

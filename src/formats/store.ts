@@ -27,6 +27,10 @@ export function siblingFinder(names: readonly string[]): Store['sibling'] {
   };
 }
 
+/** Where a file's sidecar is, or would be. */
+export const sidecarPath = (path: string, extension: string, store: Store): string =>
+  store.sibling(path, extension) ?? `${path.replace(/\.[^./\\]*$/, '')}.${extension}`;
+
 export const hasExtension = (path: string, extensions: readonly string[] = []): boolean =>
   extensions.some((extension) => path.slice(-extension.length - 1).toLowerCase() === `.${extension}`);
 

@@ -1,3 +1,4 @@
+import { checkHeap } from '../util/heap.js';
 import { equalAt } from './predicates.js';
 
 export type SimpleType = 'Point' | 'MultiPoint' | 'LineString' | 'MultiLineString' | 'Polygon' | 'MultiPolygon';
@@ -22,7 +23,10 @@ export interface FlatGeometry {
 
 export type XY = [number, number];
 
-export const pointAt = (xy: Float64Array, vertex: number): XY => [xy[2 * vertex], xy[2 * vertex + 1]];
+export function pointAt(xy: Float64Array, vertex: number): XY {
+  checkHeap();
+  return [xy[2 * vertex], xy[2 * vertex + 1]];
+}
 
 /** The number of vertices from `from` up to `to` once consecutive repeats are dropped, counted no further than `enough`. */
 function countDistinct(xy: Float64Array, from: number, to: number, enough: number): number {

@@ -1,9 +1,11 @@
 import type { Geometry, Position } from 'geojson';
+import { checkHeap } from '../util/heap.js';
 import { boxOf, EMPTY_BOX, joinBoxes } from './box.js';
 import type { Box } from './box.js';
 import type { FlatGeometry } from './flat-geometry.js';
 
 export function positionAt({ xy, z, m }: FlatGeometry, vertex: number): Position {
+  checkHeap();
   const position = [xy[2 * vertex], xy[2 * vertex + 1]];
   if (z && !Number.isNaN(z[vertex])) position.push(z[vertex]);
   if (m && position.length === 3 && !Number.isNaN(m[vertex])) position.push(m[vertex]);

@@ -1,4 +1,5 @@
 import { firstWhere } from '../util/collections.js';
+import { checkHeap } from '../util/heap.js';
 import { comparePoints } from './predicates.js';
 import { PointSorter } from './sort-points.js';
 
@@ -12,6 +13,7 @@ export class VertexFinder {
 
   /** The vertices at a point, in order. */
   at([x, y]: readonly number[]): number[] {
+    checkHeap();
     const { xy, order } = this;
     const compare = (i: number): number => comparePoints(xy[2 * order[i]], xy[2 * order[i] + 1], x, y);
     const found: number[] = [];

@@ -6,6 +6,7 @@ import { sumCounts } from '../engine/run/counts.js';
 import type { FeatureCounts } from '../engine/run/counts.js';
 import type { LayerLint } from '../engine/run/lint-layer.js';
 import type { OpenLayer } from '../formats/format.js';
+import { checkHeap, LARGE_STEP } from '../util/heap.js';
 import { fewOf, quote } from '../util/wording.js';
 import type { Context } from './context.js';
 import type { LintedFile, Listener, Origin } from './results.js';
@@ -99,7 +100,7 @@ export class FileReport {
   }
 
   private add(message: Message, origin: Origin = { filePath: this.filePath }): void {
-    this.context.run.checkMemory();
+    checkHeap(LARGE_STEP);
     this.tally[message.severity === 2 ? 'errorCount' : 'warningCount']++;
     if (message.fatal) this.tally.hasFatal = true;
     this.listener.message(message, origin);

@@ -1,5 +1,6 @@
 import { readHead } from '../formats/bytes.js';
 import { asUtf8 } from '../formats/encoding.js';
+import { ifUnreadable } from '../formats/read-faults.js';
 import { hasExtension } from '../formats/store.js';
 import type { Store } from '../formats/store.js';
 import { decodeText } from '../formats/text.js';
@@ -16,6 +17,8 @@ const FIRST_FINDING = new RegExp(
 export async function isFindingsLayer(path: string, store: Store): Promise<boolean> {
   if (!hasExtension(path, ['geojson', 'json'])) return false;
   // One that cannot be read is linted, and is a finding there.
-  const head = await store.withFile(path, (bytes) => readHead(asUtf8(bytes), HEAD_BYTES)).catch(() => undefined);
+  const head = await store
+    .withFile(path, (bytes) => readHead(asUtf8(bytes), HEAD_BYTES))
+    .catch(ifUnreadable(undefined));
   return head !== undefined && FIRST_FINDING.test(decodeText(head, 0, head.length).replace(/\s+/g, ''));
 }

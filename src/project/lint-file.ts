@@ -1,4 +1,5 @@
 // A file that is no part of a merged layer. It is read as a stream, and once more only if mending has changed it.
+import { mendLayer } from '../engine/mend/streamed-layer.js';
 import type { MendedLayer } from '../engine/mend/streamed-layer.js';
 import { LayerLint } from '../engine/run/lint-layer.js';
 import type { LintOptions } from '../engine/run/lint-layer.js';
@@ -36,7 +37,6 @@ const check = (path: string, { source, name }: OpenLayer, context: Context): Lay
   new LayerLint(context.run, source, context.project.configFor(path, name), lintOptions(path, name, context)).check();
 
 async function mendFile(path: string, context: Context, report: FileReport): Promise<void> {
-  const { mendLayer } = await import('../engine/mend/streamed-layer.js');
   const { run, project, mend } = context;
   const transaction = mend!.destination.begin([path]);
   const changed: (Omit<MendedLayer, 'lint'> & LayerFixes & { writer: Writer })[] = [];

@@ -1,5 +1,6 @@
 import type { LayerFixes, OpenLayer, Writer } from '../formats/format.js';
 import type { ByteSource } from '../formats/source.js';
+import { sidecarPath } from '../formats/store.js';
 import { isBug } from '../util/errors.js';
 import { messageOf } from '../util/wording.js';
 import { heedSignal } from './context.js';
@@ -73,7 +74,7 @@ function prepare(
       if (sidecar !== undefined) await store.withFile(sidecar, (content) => add(sidecar, content));
     }
     for (const [extension, content] of Object.entries(file.sidecars ?? {}))
-      await add(store.sibling(path, extension) ?? `${path.replace(/\.[^./\\]*$/, '')}.${extension}`, content);
+      await add(sidecarPath(path, extension, store), content);
     await add(path, file.content);
     return paths;
   });

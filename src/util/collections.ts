@@ -1,5 +1,8 @@
+import { checkHeap } from './heap.js';
+
 /** The value under `key`, made and stored first if there is none. */
 export function ensure<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+  checkHeap();
   let value = map.get(key);
   if (value === undefined) map.set(key, (value = make()));
   return value;
@@ -35,6 +38,7 @@ export function forEachRun(
 ): void {
   for (let start = 0, end = 1; end <= length; end++) {
     if (end < length && !startsRun(end)) continue;
+    checkHeap(end - start);
     visit(start, end);
     start = end;
   }

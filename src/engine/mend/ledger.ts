@@ -12,6 +12,8 @@ import { Rewrite } from './rewrite.js';
 import type { Outcome } from './trial.js';
 
 interface Subject {
+  /** As in a message, in a file that can hold several layers. */
+  layer?: string;
   featureIndex: number;
   featureId?: string | number;
   /** The feature as messages name it. */
@@ -125,7 +127,14 @@ function subjectOf(feature: Feature, ruleId: string): Subject {
   const names = namesIn(feature.keptProperties());
   const featureId = idOf(ref, names);
   const featureName = labelOf(ref, names, ref.layer);
-  return { featureIndex: ref.index, ...(featureId !== undefined && { featureId }), featureName, ruleId };
+  const { name: layer } = ref.layer;
+  return {
+    ...(layer !== undefined && { layer }),
+    featureIndex: ref.index,
+    ...(featureId !== undefined && { featureId }),
+    featureName,
+    ruleId,
+  };
 }
 
 /** Each shell's area less its holes', as a GIS gives it even for an invalid polygon. */

@@ -5,7 +5,6 @@ import type { PropertyAccess, PropertyNames } from './property-access.js';
 export interface RunState {
   readonly workspace: Workspace;
   readonly access: PropertyAccess;
-  readonly checkMemory: () => void;
 }
 
 interface Result {

@@ -1,4 +1,5 @@
 import type { CachedLocation, DeclaredBox, LayerFacts, Place, Problem, SourceFeature } from '../../formats/source.js';
+import { checkHeap, LARGE_STEP } from '../../util/heap.js';
 import type { ActiveRule, ResolvedConfig } from '../config/config.js';
 import { propertiesIn } from '../config/where.js';
 import { fatalFinding } from '../findings/finding.js';
@@ -95,7 +96,7 @@ export class Driver implements LayerState {
 
   /** Runs the per-feature rules on its geometry and properties, without what only its file can tell. */
   checkAlone(feature: Feature): void {
-    this.run.checkMemory();
+    checkHeap(LARGE_STEP);
     for (let i = 0; i < this.perFeature.length; i++) this.perFeature[i].visitFeature(feature);
   }
 

@@ -1,6 +1,7 @@
 import type { CachedLocation, LayerFacts, Place } from '../../formats/source.js';
 import { isRecord } from '../../util/collections.js';
 import { LayerError, MemoryError } from '../../util/errors.js';
+import { checkHeap, LARGE_STEP } from '../../util/heap.js';
 import { messageOf, quote } from '../../util/wording.js';
 import type { ActiveRule } from '../config/config.js';
 import { checkKeys } from '../config/errors.js';
@@ -197,8 +198,8 @@ export class RuleRunner {
     const node = report.node ?? this.node;
     if (!node) throw new TypeError('report() can only be called from a visitor');
     const feature = featureOf(node);
-    const { run, pipeline, locateNow, offers } = this.environment;
-    run.checkMemory();
+    const { pipeline, locateNow, offers } = this.environment;
+    checkHeap(LARGE_STEP);
     if (feature?.ref.layer.alias !== undefined) throw new TypeError('A report cannot be on a feature of another layer');
     if (this.subjects && !(feature && this.subjects.has(feature))) return false;
     const { active: rule } = this;

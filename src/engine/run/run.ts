@@ -27,9 +27,6 @@ export class Run implements RunState {
   readonly access = new PropertyAccess();
   private readonly named = new Map<string, NamedLayer>();
 
-  /** `checkMemory` is called wherever the run may grow, and throws a `MemoryError` to stop it. */
-  constructor(readonly checkMemory: () => void = () => {}) {}
-
   /** Reads a layer for rules to refer to. */
   addLayer(alias: string, source: LayerSource, config: ResolvedConfig): void {
     this.nameLayer(alias, [new WholeLayer(this, source, config, { alias })], config.layers[alias]?.where);

@@ -1,6 +1,7 @@
 import { layerTitle } from '../../formats/names.js';
 import { areDifferentSystems } from '../../formats/same-system.js';
 import type { LayerFacts, LayerRef, LayerSource, Problem } from '../../formats/source.js';
+import { checkHeap, LARGE_STEP } from '../../util/heap.js';
 import type { ResolvedConfig } from '../config/config.js';
 import type { Settings } from '../rule.js';
 import type { RunState } from './analysed.js';
@@ -31,7 +32,7 @@ export class WholeLayer implements LayerState {
       layer: (this.layer = layerRef(source, names)),
       begin: (facts) => ([this.facts, this.settings] = [facts, settingsFor(config, facts)]),
       feature: (read) => {
-        run.checkMemory();
+        checkHeap(LARGE_STEP);
         read.problems.forEach(check);
         const feature = new Feature(read, this);
         feature.keepProperties('all');

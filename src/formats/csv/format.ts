@@ -2,6 +2,6 @@ import type { Format } from '../format.js';
 
 export const csv: Format = {
   extensions: [],
-  sharedExtensions: ['csv', 'tsv'],
+  ambiguousExtensions: ['csv', 'tsv'],
   load: () => import('./reader.js'),
 };

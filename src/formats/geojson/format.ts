@@ -26,6 +26,6 @@ const reader: FormatReader = {
 
 export const geojson: Format = {
   extensions: ['geojson', ...SEQUENCES],
-  sharedExtensions: ['json', ...JSON_LINES],
+  ambiguousExtensions: ['json', ...JSON_LINES],
   load: () => Promise.resolve(reader),
 };

@@ -2,6 +2,6 @@ import type { Format } from '../format.js';
 
 export const geoparquet: Format = {
   extensions: ['geoparquet'],
-  sharedExtensions: ['parquet'],
+  ambiguousExtensions: ['parquet'],
   load: () => import('./reader.js'),
 };

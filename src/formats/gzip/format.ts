@@ -5,7 +5,7 @@ export function gzipped(formats: readonly Format[]): Format {
   const withGz = (extensions: readonly string[] = []): string[] => extensions.map((extension) => `${extension}.gz`);
   return {
     extensions: formats.flatMap(({ extensions }) => withGz(extensions)),
-    sharedExtensions: formats.flatMap(({ sharedExtensions }) => withGz(sharedExtensions)),
+    ambiguousExtensions: formats.flatMap(({ ambiguousExtensions }) => withGz(ambiguousExtensions)),
     isCompressed: true,
     load: () => import('./reader.js'),
   };

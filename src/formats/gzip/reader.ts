@@ -1,10 +1,11 @@
 import { readHead } from '../bytes.js';
 import type { DataFile, LayerVisitor } from '../format.js';
-import { packedLayer } from '../format.js';
 import { extensionBySignature, notOfFormat } from '../identify.js';
 import type { Store } from '../store.js';
 import type { Unread } from '../unread.js';
 import { gunzipped } from './gunzip.js';
+
+const COMPRESSED = 'a compressed file is never rewritten; unpack it first';
 
 export const recognises = (file: DataFile): Promise<boolean> => file.formats.isData(...inflated(file));
 
@@ -16,7 +17,7 @@ export async function unreadIn(file: DataFile): Promise<Unread[]> {
 export async function visitLayers(file: DataFile, visitor: LayerVisitor): Promise<void> {
   if (!file.formats.formatOf(file.path) && !holdsText(file)) throw notOfFormat(readHead(file.bytes, 64), 'gzip');
   await file.formats.visitLayers(...inflated(file), {
-    read: (layer) => visitor.read(packedLayer(layer, layer.name)),
+    read: ({ writer, ...layer }) => visitor.read(writer ? { ...layer, whyReadOnly: COMPRESSED } : layer),
     fail: (cause, name) => visitor.fail(cause, name),
   });
 }

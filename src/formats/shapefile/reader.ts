@@ -1,4 +1,5 @@
 import type { DataFile, LayerVisitor } from '../format.js';
+import { isReadFault } from '../read-faults.js';
 import { ReadError } from '../source.js';
 import { causeOf } from '../store.js';
 import { ShapefileSource } from './source.js';
@@ -27,7 +28,7 @@ export async function visitLayers({ path, bytes, store, formats }: DataFile, vis
         return withSidecars({ ...files, [extension]: sidecarBytes }, rest);
       });
     } catch (error) {
-      if (isOpen) throw error;
+      if (isOpen || !isReadFault(error)) throw error;
       visitor.fail(causeOf(error, `its .${extension}`));
       await withSidecars(files, rest);
     }

@@ -36,6 +36,6 @@ const reader: FormatReader = {
 
 export const topojson: Format = {
   extensions: ['topojson'],
-  sharedExtensions: ['json'],
+  ambiguousExtensions: ['json'],
   load: () => Promise.resolve(reader),
 };

@@ -2,7 +2,7 @@ import type { Format } from '../format.js';
 
 export const zip: Format = {
   extensions: ['shz'],
-  sharedExtensions: ['zip'],
+  ambiguousExtensions: ['zip'],
   isArchive: true,
   load: () => import('./reader.js'),
 };

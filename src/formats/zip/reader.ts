@@ -1,4 +1,3 @@
-import { packedLayer } from '../format.js';
 import type { DataFile, LayerVisitor } from '../format.js';
 import { ReadError } from '../source.js';
 import { isLitter, memoryStore } from '../store.js';
@@ -6,6 +5,7 @@ import type { Store } from '../store.js';
 import { isStrayIndex, unreadKind } from '../unread.js';
 import type { Unread } from '../unread.js';
 import { checkExpansion, zipEntries } from './entries.js';
+import { ArchiveWriter } from './writer.js';
 
 export async function recognises(file: DataFile): Promise<boolean> {
   return (await dataFilesIn(file)).names.some((name) => !isArchive(name, file));
@@ -14,12 +14,13 @@ export async function recognises(file: DataFile): Promise<boolean> {
 export async function visitLayers(file: DataFile, visitor: LayerVisitor): Promise<void> {
   const { names, store } = await dataFilesIn(file);
   if (names.length === 0) throw new ReadError('The archive holds no map data of a format that is read');
+  const writer = new ArchiveWriter();
   for (const name of names) {
     const within = (inner: string | undefined): string => (inner === undefined ? name : `${name}/${inner}`);
     if (isArchive(name, file)) visitor.fail('An archive inside an archive is not read: unpack it first', name);
     else {
       await file.formats.visitLayers(name, store, {
-        read: (layer) => visitor.read(packedLayer(layer, within(layer.name))),
+        read: (layer) => visitor.read(writer.adopt(layer, name, within(layer.name))),
         fail: (cause, inner) => visitor.fail(cause, within(inner)),
       });
     }

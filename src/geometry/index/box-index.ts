@@ -1,3 +1,4 @@
+import { checkHeap } from '../../util/heap.js';
 import type { Box } from '../box.js';
 import { partition } from './median.js';
 
@@ -28,6 +29,7 @@ export class BoxIndex {
 
   /** The numbers of the boxes that meet this one, in no order. */
   search(box: Box): number[] {
+    checkHeap();
     const found: number[] = [];
     if (meets(this.nodes, 4, box)) this.collect(1, 0, this.items.length, box, found);
     return found;

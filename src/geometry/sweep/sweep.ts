@@ -1,4 +1,5 @@
 import { withRoom } from '../../util/buffers.js';
+import { checkHeap } from '../../util/heap.js';
 import type { XY } from '../flat-geometry.js';
 import { compareAt, orient, orientAt } from '../predicates.js';
 import { PointSorter } from '../sort-points.js';
@@ -55,6 +56,7 @@ export class Sweep {
 
   /** Moves to the next node; false if there is none. */
   next(): boolean {
+    checkHeap();
     const { chains, queue } = this;
     if (this.dropped.size > 0) this.skipDroppedJoints();
     const hasJoint = this.nextJoint < chains.jointCount;

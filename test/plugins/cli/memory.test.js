@@ -1,14 +1,18 @@
 import assert from 'node:assert/strict';
-import { BOWTIE, layer } from '../../helpers/geojson.js';
+import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { BOWTIE, layer, line } from '../../helpers/geojson.js';
 import { parcelGrid } from '../../helpers/grids.js';
-import { workspace } from '../../helpers/workspace.js';
+import { ROOT, workspace } from '../../helpers/workspace.js';
 
 describe('a run with little memory', function () {
   this.timeout(120_000);
   const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=24' };
   let text, folder;
   before(() => {
-    const parcels = layer(BOWTIE);
+    const parcels = layer(BOWTIE, line([0, 0], [0, 0], [1, 1]));
     for (const geometry of parcelGrid(90_000)) parcels.features.push({ type: 'Feature', properties: {}, geometry });
     text = JSON.stringify(parcels);
     folder = workspace({ 'parcels.geojson': text });
@@ -21,6 +25,36 @@ describe('a run with little memory', function () {
       stderr,
       /^ringlint: The run needs more than the 24 MB .*"parcels.geojson"\.\n.*max-old-space-size=96.*\n$/,
     );
+  });
+
+  it('rejects in the same words, and leaves the program running', () => {
+    const program = `
+      const { lintFiles } = await import(${JSON.stringify(pathToFileURL(join(ROOT, 'dist/node.js')))});
+      await lintFiles('.', { config: { extends: ['coverage'] } }).catch(({ message }) => console.log(message));`;
+    const { status, stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', program], {
+      cwd: folder.cwd,
+      env,
+      encoding: 'utf8',
+    });
+    assert.deepEqual([status, `ringlint: ${stdout}`], [0, folder.run(['--preset', 'coverage'], { env }).stderr]);
+  });
+
+  it('is refused if a rule fills the heap, and the rule is not blamed', () => {
+    const config = `const kept = [];
+      const hog = { meta: { messages: {} }, create: () => ({ Feature: () => void kept.push(new Array(20000).fill(0.5)) }) };
+      export default { plugins: { t: { rules: { hog } } }, rules: { 't/hog': 1 } };`;
+    folder.write('hog.mjs', config);
+    const { status, stdout, stderr } = folder.run(['-c', 'hog.mjs'], { env });
+    assert.deepEqual([status, stdout, /^ringlint: The run needs more/.test(stderr)], [2, '', true]);
+  });
+
+  it('makes the fixes of single features as a stream too', () => {
+    const { status, stderr } = folder.run(
+      ['--fix', '--out-dir', 'out', '--preset', 'ogc', '--rule', 'no-duplicate-vertices: 1', 'parcels.geojson'],
+      { env },
+    );
+    assert.deepEqual([status, /Fixed 1 problem/.test(stderr)], [1, true]);
+    rmSync(join(folder.cwd, 'out'), { recursive: true });
   });
 
   it('is as any other if the layer can be streamed', () => {

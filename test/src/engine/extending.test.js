@@ -56,7 +56,7 @@ const writer = {
 
 const trailsFormat = {
   extensions: ['trails'],
-  sharedExtensions: ['json'],
+  ambiguousExtensions: ['json'],
   load: async () => ({
     recognises: ({ bytes }) => new TextDecoder().decode(readAll(bytes.open())).startsWith('TRAILS'),
     visitLayers: async ({ bytes }, visitor) => visitor.read({ source: trails(bytes), writer }),

@@ -96,7 +96,9 @@ describe("a bug in a format's code", () => {
   const bug = new ReferenceError('x');
   const fail = () => assert.fail(bug);
   const reader = { recognises: fail, unreadIn: fail, visitLayers: fail };
-  const formats = registryOf([{ extensions: [], sharedExtensions: ['x'], isArchive: true, load: async () => reader }]);
+  const formats = registryOf([
+    { extensions: [], ambiguousExtensions: ['x'], isArchive: true, load: async () => reader },
+  ]);
 
   it('is never taken for a fault of the file', async () => {
     const store = storeOf({ 'a.x': [] });
