@@ -96,7 +96,7 @@ const MANAGERS: readonly Manager[] = [
 export function answerOfManager({ top, text, command }: HookSite): string | undefined {
   const configOf = ({ files }: Manager): string | undefined => files.map((name) => join(top, name)).find(existsSync);
   const active = MANAGERS.find(({ signature }) => signature.test(text));
-  const manager = active ?? MANAGERS.find((own) => own.displaces && configOf(own));
+  const manager = active ?? MANAGERS.find((known) => known.displaces && configOf(known));
   if (!manager) return undefined;
   const config = configOf(manager) ?? join(top, manager.files[0]);
   if (active && namesRinglint(config)) return `${shortPath(config)} names ringlint already, and was left as it is.`;

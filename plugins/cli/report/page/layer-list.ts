@@ -25,7 +25,7 @@ export function listLayers(layers: readonly ReportLayer[], hidden: Set<number>, 
     const input = element('input', { type: 'checkbox', ariaLabel });
     input.onchange = () => {
       for (const i of members) hidden[input.checked ? 'delete' : 'add'](i);
-      switches.forEach((own, other) => refresh(other, own));
+      switches.forEach((layers, other) => refresh(other, layers));
       onChange();
     };
     switches.set(input, members);
@@ -58,9 +58,9 @@ export function listLayers(layers: readonly ReportLayer[], hidden: Set<number>, 
     const details = element('details', {}, element('summary', {}, switchFor(members, name), ` ${name}`, size));
     const fill = (): void => {
       if (details.childElementCount > 1) return;
-      for (const [key, own] of entries) {
-        if (own.length > 1 && key.endsWith('/')) details.append(folder(key, own, depth + 1));
-        else details.append(...own.map((i) => file(i, depth)));
+      for (const [key, layers] of entries) {
+        if (layers.length > 1 && key.endsWith('/')) details.append(folder(key, layers, depth + 1));
+        else details.append(...layers.map((i) => file(i, depth)));
       }
     };
     details.ontoggle = fill;

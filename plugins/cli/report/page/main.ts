@@ -46,8 +46,8 @@ function faultOf({ geometry }: ReportFinding): Geometry | undefined {
 const hiddenLayers = new Set<number>();
 const dataLayer = new VectorImageLayer({
   source: new VectorSource({
-    features: shapes.flatMap((own, layer) =>
-      own.map((shape) => new Feature({ geometry: toOpenLayers(shape, xScale), layer })),
+    features: shapes.flatMap((ofLayer, layer) =>
+      ofLayer.map((shape) => new Feature({ geometry: toOpenLayers(shape, xScale), layer })),
     ),
   }),
   style(feature) {
@@ -98,8 +98,8 @@ function pick(finding: ReportFinding): void {
   picked.addFeatures(fault ? [...outlines, styled(fault, PICKED_FAULT)] : outlines);
   const extent = fault?.getExtent() ?? (outlines.length > 0 ? picked.getExtent() : undefined);
   const centre = extent ? getCenter(extent) : [];
-  const own = involved.filter(({ featureIndex }) => featureIndex === finding.featureIndex);
-  const vertices = extent ? nearestVertices(own, xScale, centre, NUMBERED_VERTICES) : [];
+  const atFault = involved.filter(({ featureIndex }) => featureIndex === finding.featureIndex);
+  const vertices = extent ? nearestVertices(atFault, xScale, centre, NUMBERED_VERTICES) : [];
   numbers.clear();
   numbers.addFeatures(
     vertices.map((vertex) => styled(new Point(vertex.point), vertexStyle(vertex.numbers.join(', ')))),

@@ -16,8 +16,9 @@ export function decodeShapes({ shapes, xy }: ReportLayer): Shape[] {
   const all = new Float64Array(bytes.buffer);
   let end = 0;
   return shapes.map(([featureIndex, type, pathStarts, partStarts]) => {
-    const own = all.subarray(end, (end += 2 * pathStarts.at(-1)!));
-    return { featureIndex, type, pathStarts, partStarts, xy: own, z: undefined, m: undefined };
+    const start = end;
+    end += 2 * pathStarts.at(-1)!;
+    return { featureIndex, type, pathStarts, partStarts, xy: all.subarray(start, end), z: undefined, m: undefined };
   });
 }
 
