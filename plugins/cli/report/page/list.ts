@@ -49,7 +49,7 @@ export function showList(
     const severities = [false, ...['warnings', 'errors'].map((id) => byId<HTMLInputElement>(id).checked)];
     shown = ordered.filter((finding) => severities[finding.severity] && [ruleOf(finding), ''].includes(select.value));
     byId('shown').textContent =
-      findings.length === 0 ? 'No findings.' : `${grouped(shofRule.length)} of ${counted(findings.length, 'finding')}`;
+      findings.length === 0 ? 'No findings.' : `${grouped(shown.length)} of ${counted(findings.length, 'finding')}`;
     byId('off').textContent =
       warningSwitch.checked || warnings === 0
         ? ''
@@ -61,7 +61,7 @@ export function showList(
   }
 
   for (const [rule, ofRule] of groupBy(ordered, ruleOf))
-    select.append(element('option', { value: rule }, `${rule} (${grouped(own.length)})`));
+    select.append(element('option', { value: rule }, `${rule} (${grouped(ofRule.length)})`));
   byId('filters').onchange = filter;
   list.onscroll = () => list.scrollTop + 3 * list.clientHeight > list.scrollHeight && grow(PAGE_ROWS);
   addEventListener('beforeprint', () => grow(Infinity));
