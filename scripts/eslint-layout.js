@@ -9,7 +9,7 @@ import ts from 'typescript';
 const LAYERS = [
   /^plugins\/cli\//,
   /^plugins\/(node|data|openlayers|records|eslint)\//,
-  /^plugins\/api\//,
+  /^plugins\/api\/|^package\.json$/,
   /^rules\//,
   /^src\/analysis\//,
   /^src\/project\//,
