@@ -9,7 +9,9 @@ import { lintProject } from '../../src/project/lint-project.js';
 import { Project } from '../../src/project/project.js';
 import { Collector, resultOf } from '../../src/project/results.js';
 import type { Result } from '../../src/project/results.js';
+import { withHeapGuard } from '../../src/util/heap.js';
 import { checkConfig, checkSignal, DEFAULT_CONFIG } from '../api/built-in.js';
+import { heapGuard } from '../api/heap-guard.js';
 import { NAMES, readFiles } from './files.js';
 import type { DataFile } from './files.js';
 import { portableHost } from './host.js';
@@ -49,7 +51,9 @@ export async function lintData(
   const destination = new MemoryDestination(true);
   const mend = fix || repair ? ({ mode: repair ? 'repair' : 'fix', destination } as const) : undefined;
   const collector = new Collector();
-  await lintProject(paths, { run: new Run(), project, store, mend, signal }, collector);
+  await withHeapGuard(heapGuard(), () =>
+    lintProject(paths, { run: new Run(), project, store, mend, signal }, collector),
+  );
   const results: DataResult[] = [];
   for (const { file, messages } of collector.files) {
     const output = await outputOf(file.written, destination);

@@ -13,7 +13,7 @@ import { lintProject } from '../../src/project/lint-project.js';
 import type { Progress } from '../../src/project/lint-project.js';
 import type { LintedFile, Listener } from '../../src/project/results.js';
 import { withHeapGuard } from '../../src/util/heap.js';
-import { heapGuard } from './heap-guard.js';
+import { heapGuard } from '../api/heap-guard.js';
 import type { OutDir } from './out-dir.js';
 
 /** What is asked of a run, as plain data that another thread can be given. */

@@ -39,6 +39,16 @@ describe('a run with little memory', function () {
     assert.deepEqual([status, `ringlint: ${stdout}`], [0, folder.run(['--preset', 'coverage'], { env }).stderr]);
   });
 
+  it('rejects in lintData too', () => {
+    const program = `
+      const { lintData } = await import(${JSON.stringify(pathToFileURL(join(ROOT, 'dist/data.js')))});
+      const data = process.getBuiltinModule('node:fs').readFileSync('parcels.geojson');
+      await lintData({ name: 'a.geojson', data }, { extends: ['coverage'] }).catch(({ message }) => console.log(message));`;
+    const options = { cwd: folder.cwd, env, encoding: 'utf8' };
+    const { status, stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', program], options);
+    assert.deepEqual([status, /^The run needs more than the 24 MB/.test(stdout)], [0, true]);
+  });
+
   it('is refused if a rule fills the heap, and the rule is not blamed', () => {
     const config = `const kept = [];
       const hog = { meta: { messages: {} }, create: () => ({ Feature: () => void kept.push(new Array(20000).fill(0.5)) }) };
