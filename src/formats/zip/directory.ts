@@ -17,16 +17,18 @@ export interface Header {
   readonly size: number;
   readonly compressedSize: number;
   readonly offset: number;
+  /** Its record in the directory. */
+  readonly record: Uint8Array;
 }
 
 export const LOCAL_HEADER = 0x04034b50;
-const END_OF_DIRECTORY = 0x06054b50;
+export const END_OF_DIRECTORY = 0x06054b50;
 const ZIP64_END = 0x06064b50;
 const ZIP64_LOCATOR = 0x07064b50;
 const DIRECTORY_ENTRY = 0x02014b50;
 /** The extra fields that are read. */
-const ZIP64_SIZES = 0x0001;
-const UNICODE_PATH = 0x7075;
+export const ZIP64_SIZES = 0x0001;
+export const UNICODE_PATH = 0x7075;
 /** In a 32-bit field, says that the value is in a ZIP64 record. */
 const ELSEWHERE = 0xffffffff;
 
@@ -50,18 +52,27 @@ export async function readDirectory(archive: ByteSource, crc32: Crc32): Promise<
     if (!fixed || !startsWith(cursor, position, DIRECTORY_ENTRY)) throw damaged('its directory cannot be read');
     const view = viewOf(fixed);
     const [nameLength, extraLength, commentLength] = [28, 30, 32].map((at) => view.getUint16(at, true));
-    const rest = cursor.slice(position + 46, nameLength + extraLength);
-    if (!rest) throw damaged('its directory cannot be read');
-    const extra = rest.subarray(nameLength);
-    const name = await decodeName(rest.subarray(0, nameLength), extraField(extra, UNICODE_PATH), crc32);
-    headers.push(readHeader(view, name, viewOf(extraField(extra, ZIP64_SIZES)), shift));
-    position += 46 + nameLength + extraLength + commentLength;
+    const record = cursor.slice(position, 46 + nameLength + extraLength + commentLength)?.slice();
+    if (!record) throw damaged('its directory cannot be read');
+    const [plainName, extra] = partsOfRecord(record);
+    const name = await decodeName(plainName, extraField(extra, UNICODE_PATH), crc32);
+    headers.push({ ...readHeader(viewOf(record), name, viewOf(extraField(extra, ZIP64_SIZES)), shift), record });
+    position += record.length;
   }
   return headers;
 }
 
+export function partsOfRecord(record: Uint8Array): [name: Uint8Array, extra: Uint8Array, comment: Uint8Array] {
+  const [nameLength, extraLength] = [28, 30].map((at) => viewOf(record).getUint16(at, true));
+  const [extraAt, commentAt] = [46 + nameLength, 46 + nameLength + extraLength];
+  return [record.subarray(46, extraAt), record.subarray(extraAt, commentAt), record.subarray(commentAt)];
+}
+
 /** `shift` is how many bytes were put in front of the archive, such as a program that unpacks it. */
-function findDirectory(archive: ByteSource, cursor: ByteCursor): { start: number; count: number; shift: number } {
+export function findDirectory(
+  archive: ByteSource,
+  cursor = new ByteCursor(archive),
+): { start: number; count: number; shift: number; commentOffset: number } {
   const from = Math.max(0, archive.size - 0x10100);
   const tail = viewOf(cursor.slice(from, archive.size - from) ?? new Uint8Array(0));
   let at = tail.byteLength - 22;
@@ -84,7 +95,7 @@ function findDirectory(archive: ByteSource, cursor: ByteCursor): { start: number
   const isShifted =
     found > stated && startsWith(cursor, found, DIRECTORY_ENTRY) && !startsWith(cursor, 0, LOCAL_HEADER);
   const start = isShifted ? found : stated;
-  return { start, count, shift: start - stated };
+  return { start, count, shift: start - stated, commentOffset: from + at + 22 };
 }
 
 /** The content of one of an entry's extra fields; empty if it has none of that kind. */
@@ -108,7 +119,7 @@ async function decodeName(plain: Uint8Array, unicode: Uint8Array, crc32: Crc32):
   }
 }
 
-function readHeader(view: DataView, name: string, wide: DataView, shift: number): Header {
+function readHeader(view: DataView, name: string, wide: DataView, shift: number): Omit<Header, 'record'> {
   const values = [24, 20, 42].map((field) => view.getUint32(field, true));
   for (let i = 0, at = 0; i < values.length && at + 8 <= wide.byteLength; i++) {
     if (values[i] !== ELSEWHERE) continue;

@@ -9,10 +9,11 @@ import type { Crc32, Header } from './directory.js';
 
 export interface ZipEntry extends ByteSource {
   readonly name: string;
+  readonly header: Header;
 }
 
 const STORED = 0;
-const DEFLATED = 8;
+export const DEFLATED = 8;
 const OTHER_METHODS: Record<number, string | undefined> = {
   1: 'Shrink',
   6: 'Implode',
@@ -44,6 +45,7 @@ function entryOf(archive: ByteSource, header: Header, crc32: Crc32): ZipEntry {
   let whole: ByteSource | undefined;
   return {
     name: header.name,
+    header,
     size: header.size,
     isSequential: true,
     open(position = 0) {

@@ -1,11 +1,12 @@
 // A copy of an archive, in which the mended files take the place of the old ones. Each is written by its own format.
-import { zipSync } from 'fflate';
 import { groupBy } from '../../util/collections.js';
-import { bytesSource, readAll } from '../bytes.js';
+import { readAll } from '../bytes.js';
 import type { DataFile, LayerFixes, OpenLayer, Writer, Written } from '../format.js';
-import type { ByteSource } from '../source.js';
-import { memoryStore, sidecarPath } from '../store.js';
-import { checkExpansion, zipEntries } from './entries.js';
+import { memoryStore } from '../store.js';
+import { copyOfArchive } from './copy.js';
+import type { CopiedFile } from './copy.js';
+import type { Header } from './directory.js';
+import { zipEntries } from './entries.js';
 
 export class ArchiveWriter implements Writer {
   readonly copiesOnly = 'a compressed file';
@@ -21,25 +22,29 @@ export class ArchiveWriter implements Writer {
 
   async write({ bytes, formats }: DataFile, layers: readonly LayerFixes[]): Promise<Written | undefined> {
     const entries = await zipEntries(bytes, formats.host.crc32);
-    checkExpansion(bytes, entries);
-    // An entry can be read only from its start, and a writer may look anywhere.
-    const files = new Map<string, ByteSource>(entries.map((entry) => [entry.name, bytesSource(readAll(entry.open()))]));
-    const store = memoryStore(new Map(files));
+    const byName = new Map(entries.map((entry) => [entry.name, entry]));
+    const store = memoryStore(byName);
+    const headers = entries.map(({ header }) => header);
+    const files = new Map<unknown, CopiedFile>(headers.map((header) => [header, { header }]));
+    const headerOf = (path: string | undefined): Header | undefined => byName.get(path!)?.header;
     let isChanged = false;
     for (const [path, ofFile] of groupBy(layers, ({ name }) => this.origins.get(name)!.path)) {
       const inner = ofFile.map((layer) => ({ ...layer, name: this.origins.get(layer.name)!.name }));
       const { writer } = this.origins.get(ofFile[0].name)!;
-      const written = await writer.write({ path, bytes: files.get(path)!, store, formats }, inner);
+      const written = await writer.write({ path, bytes: byName.get(path)!, store, formats }, inner);
       if (!written) continue;
       isChanged = true;
       const { content, sidecars = {}, keptSidecars = [] } = written;
-      const stale = (formats.formatOf(path)?.sidecars ?? []).filter((extension) => !keptSidecars.includes(extension));
-      for (const extension of stale) files.delete(store.sibling(path, extension) ?? '');
-      for (const [extension, sidecar] of Object.entries(sidecars))
-        files.set(sidecarPath(path, extension, store), sidecar);
-      files.set(path, content);
+      const main = headerOf(path)!;
+      files.set(main, { header: main, content: readAll(content.open()) });
+      for (const extension of formats.formatOf(path)?.sidecars ?? []) {
+        const header = headerOf(store.sibling(path, extension));
+        const fresh = Object.hasOwn(sidecars, extension) ? readAll(sidecars[extension].open()) : undefined;
+        if (fresh)
+          files.set(header ?? fresh, header ? { header, content: fresh } : { header: main, content: fresh, extension });
+        else if (!keptSidecars.includes(extension)) files.delete(header);
+      }
     }
-    const contents = Array.from(files, ([name, file]) => [name, readAll(file.open())] as const);
-    return isChanged ? { content: bytesSource(zipSync(Object.fromEntries(contents))) } : undefined;
+    return isChanged ? { content: copyOfArchive(bytes, headers, [...files.values()], formats.host.crc32) } : undefined;
   }
 }
