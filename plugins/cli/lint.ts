@@ -26,6 +26,8 @@ export async function lint(flags: Flags, patterns: string[]): Promise<number> {
   const concurrency =
     flags.concurrency === 'auto' ? undefined : flags.concurrency === 'off' ? 1 : wholeNumber(flags, 'concurrency', 1);
   const startFormatter = await loadFormatter(flags.format ?? 'stylish');
+  const file = flags['output-file'];
+  if (file !== undefined) await (await import('./output-guard.js')).refuseDataAsOutput(file);
 
   return withInput(flags, patterns, async (input) => {
     const { batches, store, commit, access } = input;
@@ -36,7 +38,6 @@ export async function lint(flags: Flags, patterns: string[]): Promise<number> {
     const mend = mendingFor(flags, batches);
 
     const progress = new ProgressLine();
-    const file = flags['output-file'];
     const printer = new Printer(file, () => file === undefined && isTerminal(1) && progress.end());
     const owners = new Map<string, DiskProject>();
     const projectOf: ProjectOf = (path) => owners.get(path)!;

@@ -1,8 +1,8 @@
-import { closeSync, fstatSync, openSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { ConfigError } from '../../src/util/errors.js';
 import { messageOf } from '../../src/util/wording.js';
-import { codeOf, writeAll } from '../node/file-bytes.js';
+import { codeOf, openScratchFile, writeAll } from '../node/file-bytes.js';
 import { ensureFolder } from '../node/paths.js';
 import { printable, withoutLogCommands } from './terminal.js';
 
@@ -17,8 +17,9 @@ export function isTerminal(descriptor: 1 | 2): boolean {
 export class Printer {
   private chunk = '';
   private descriptor: number | undefined;
+  private isScratch = false;
 
-  /** To the file at `path`, which is opened only when there is something to write; else to standard output. */
+  /** To the file at `path`, which a run that fails leaves as it was; else to standard output. */
   constructor(
     private readonly path: string | undefined,
     private readonly beforeWriting?: () => void,
@@ -26,28 +27,43 @@ export class Printer {
 
   readonly write = (text: string): void => {
     this.chunk += text;
-    if (this.chunk.length >= CHUNK_LENGTH) this.flush();
+    if (this.chunk.length >= CHUNK_LENGTH) this.explaining(() => this.flush(false));
   };
 
   close(): void {
-    this.flush();
-    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    this.explaining(() => {
+      this.flush(true);
+      if (this.isScratch) copyTo(this.path!, this.descriptor!);
+      if (this.descriptor !== undefined) closeSync(this.descriptor);
+    });
   }
 
-  private flush(): void {
+  private flush(isLast: boolean): void {
     const { path, chunk } = this;
     this.chunk = '';
     this.beforeWriting?.();
+    if (path !== undefined && this.descriptor === undefined) {
+      ensureFolder(dirname(path));
+      this.isScratch = !isLast && statSync(path, { throwIfNoEntry: false })?.isFile() !== false;
+      this.descriptor = this.isScratch ? openScratchFile(dirname(path)) : openSync(path, 'w');
+    }
+    print(chunk, this.descriptor);
+  }
+
+  private explaining(writing: () => void): void {
     try {
-      if (path !== undefined && this.descriptor === undefined) {
-        ensureFolder(dirname(path));
-        this.descriptor = openSync(path, 'w');
-      }
-      print(chunk, this.descriptor);
+      writing();
     } catch (error) {
-      throw codeOf(error) ? new ConfigError(`Cannot write ${path ?? 'the output'}: ${messageOf(error)}`) : error;
+      throw codeOf(error) ? new ConfigError(`Cannot write ${this.path ?? 'the output'}: ${messageOf(error)}`) : error;
     }
   }
+}
+
+function copyTo(path: string, source: number): void {
+  const [target, buffer] = [openSync(path, 'w'), new Uint8Array(1 << 20)];
+  for (let at = 0, count; (count = readSync(source, buffer, 0, buffer.length, at)) > 0; at += count)
+    writeAll(target, buffer.subarray(0, count));
+  closeSync(target);
 }
 
 /** If the reader has gone, the text is dropped. */

@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { bytesSource, fill } from '../../src/formats/bytes.js';
 import { encodingOf } from '../../src/formats/encoding.js';
 import type { ByteReader, ByteSource } from '../../src/formats/source.js';
+import { ConfigError } from '../../src/util/errors.js';
+import { messageOf } from '../../src/util/wording.js';
 
 const MAX_HELD_BYTES = 1 << 25;
 
@@ -34,20 +36,41 @@ export async function withDescriptor<T>(descriptor: number, use: (bytes: ByteSou
   let count = fill(pipe, held);
   if (count < held.length) return use(bytesSource(new Uint8Array(held.buffer, 0, count)));
   return withScratchFile((spool) => {
-    for (; count > 0; count = fill(pipe, held)) writeAll(spool, held.subarray(0, count));
+    for (; count > 0; count = fill(pipe, held)) writeScratch(spool, held.subarray(0, count));
     return withDescriptor(spool, use);
   });
 }
 
-/** Lends `use` an empty temporary file. It loses its name at once, so that not even a kill leaves it behind. */
+/** Lends `use` an empty temporary file. */
 export async function withScratchFile<T>(use: (descriptor: number) => Promise<T>): Promise<T> {
-  const path = join(process.getBuiltinModule('node:os').tmpdir(), `ringlint-${crypto.randomUUID()}`);
-  const descriptor = openSync(path, 'wx+', 0o600);
+  const descriptor = inScratchFolder(openScratchFile);
   try {
-    rmSync(path);
     return await use(descriptor);
   } finally {
     closeSync(descriptor);
+  }
+}
+
+export function writeScratch(descriptor: number, bytes: Uint8Array): void {
+  inScratchFolder(() => writeAll(descriptor, bytes));
+}
+
+/** It loses its name at once, so that not even a kill leaves it behind. */
+export function openScratchFile(folder: string): number {
+  const path = join(folder, `.ringlint-${crypto.randomUUID()}`);
+  const descriptor = openSync(path, 'wx+', 0o600);
+  rmSync(path);
+  return descriptor;
+}
+
+function inScratchFolder<T>(work: (folder: string) => T): T {
+  const folder = process.getBuiltinModule('node:os').tmpdir();
+  try {
+    return work(folder);
+  } catch (error) {
+    throw new ConfigError(
+      `Cannot write a temporary file in ${folder}: ${messageOf(error)}. TMPDIR names another folder.`,
+    );
   }
 }
 
