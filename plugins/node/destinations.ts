@@ -1,8 +1,10 @@
 // Where mended files go on the disk.
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import type { Stats } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import type { Destination, Transaction } from '../../src/project/destination.js';
+import { isCopyOf } from '../../src/project/kinship.js';
+import { diskStore } from './disk-store.js';
 import { withFile } from './file-bytes.js';
 import type { OutDir } from './out-dir.js';
 import { ensureFolder, realOrSame } from './paths.js';
@@ -31,7 +33,23 @@ export function inFolder({ folder, cwd }: OutDir): Destination {
         if (realOrSame(copy) === realOrSame(path)) throw new Error(`${copy} is a link to the original`);
         await replacement.prepare(copy, content);
       };
-      return { ...ending(replacement, copyOf), prepare };
+      const claim: Transaction['claim'] = async (path, store, formats) => {
+        if (!existsSync(dirname(copyOf(path)))) return;
+        const [original, copy] = [
+          { path, store },
+          { path: copyOf(path), store: diskStore() },
+        ];
+        const sidecars = (formats.formatOf(path)?.sidecars ?? []).flatMap(
+          (end) => copy.store.sibling(copy.path, end) ?? [],
+        );
+        const isOurs = existsSync(copy.path) ? await isCopyOf(original, copy, formats) : sidecars.length === 0;
+        const inTheWay = relative(cwd, existsSync(copy.path) ? copy.path : (sidecars[0] ?? ''));
+        if (!isOurs)
+          throw new Error(`${inTheWay} is in the way, and is no copy of it: move that, or name another --out-dir`);
+        // An old index would hide the new shapes, and an old code page garble their names.
+        for (const sidecar of sidecars) replacement.remove(sidecar);
+      };
+      return { ...ending(replacement, copyOf), prepare, claim };
     },
   };
 }

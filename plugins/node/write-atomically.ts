@@ -46,6 +46,7 @@ interface Prepared {
 export class Replacement {
   private readonly files: Prepared[] = [];
   private readonly leftovers = new Set<string>();
+  private readonly stale = new Set<string>();
   private callOff: (() => Promise<void>) | undefined;
 
   /** With `asRead`, the commit is refused if someone else has written to the file since. */
@@ -57,6 +58,12 @@ export class Replacement {
     const temporary = this.temporaryBeside(target);
     await writeNew(temporary, content, old);
     this.files.push({ target, temporary, asRead, isNew: !old });
+    this.stale.delete(path);
+  }
+
+  /** Has the commit delete a file, unless it is prepared after this. */
+  remove(path: string): void {
+    this.stale.add(path);
   }
 
   /** Call once the files are closed, as Windows demands. If one cannot be replaced, those before it are put back. */
@@ -73,6 +80,7 @@ export class Replacement {
       for (const undo of undos.slice(0, done)) undo();
       throw error;
     }
+    for (const path of this.stale) rmSync(path, { force: true });
     await this.abandon();
   }
 

@@ -1,4 +1,5 @@
 import { bytesSource, fill } from '../formats/bytes.js';
+import type { Formats } from '../formats/format.js';
 import type { ByteSource } from '../formats/source.js';
 import type { Store } from '../formats/store.js';
 
@@ -12,6 +13,8 @@ export interface Destination {
 
 /** Files that are written together or not at all. */
 export interface Transaction {
+  /** Comes before a file and its sidecars are prepared. Throws if their place is taken by something that must stay. */
+  claim?(path: string, store: Store, formats: Formats): Promise<void>;
   /** Takes in the new content of a file, which nobody can see yet. */
   prepare(path: string, content: ByteSource): Promise<void>;
   /** Puts them all in place, and gives the way to read them by the paths of the originals. */

@@ -69,6 +69,7 @@ function prepare(
   return store.withFile(path, async (bytes) => {
     const file = await writer.write({ path, bytes, store, formats: project.formats }, layers);
     if (!file) return paths;
+    await transaction.claim?.(path, store, project.formats);
     for (const extension of file.keptSidecars ?? []) {
       const sidecar = store.sibling(path, extension);
       if (sidecar !== undefined) await store.withFile(sidecar, (content) => add(sidecar, content));

@@ -2,6 +2,6 @@ import type { Format } from '../format.js';
 
 export const shapefile: Format = {
   extensions: ['shp'],
-  sidecars: ['shx', 'dbf', 'prj', 'cpg', 'sbn', 'sbx', 'qix', 'qmd', 'shp.xml'],
+  sidecars: ['shx', 'dbf', 'prj', 'qpj', 'cpg', 'sbn', 'sbx', 'qix', 'qmd', 'shp.xml'],
   load: () => import('./reader.js'),
 };

@@ -16,12 +16,13 @@ import type { ByteSource, SourceGeometry } from '../source.js';
 import { HEADER_BYTES, RECORD_HEADER_BYTES, Records } from './records.js';
 import { layoutOf, MULTIPATCH, NULL_SHAPE, readShape } from './shapes.js';
 
-const [TYPE_AT, BOX_AT] = [32, 36];
+const [TYPE_AT, BOX_AT, RANGES_AT] = [32, 36, 68];
 /** What stands for a measure that a vertex lacks. */
 const NO_DATA = -1e39;
+const MIN_MEASURE = -1e38;
 
 /** Not .sbn, .sbx or .qix, which are indexes of the old shapes. */
-const KEPT_SIDECARS = ['dbf', 'prj', 'cpg', 'qmd', 'shp.xml'];
+const KEPT_SIDECARS = ['dbf', 'prj', 'qpj', 'cpg', 'qmd', 'shp.xml'];
 
 export const writer: Writer = {
   copiesOnly: 'a shapefile',
@@ -52,6 +53,7 @@ function rewrittenShapes(
   const pieces: BytePiece[] = [];
   const index: number[] = [];
   let [size, box, isChanged] = [HEADER_BYTES, EMPTY_BOX, false];
+  const ranges = { z: [Infinity, -Infinity], m: [Infinity, -Infinity] };
   while (records.next()) {
     const { cursor, at, length, start } = records;
     const old = cursor.bytes.subarray(at, at + length);
@@ -66,11 +68,15 @@ function rewrittenShapes(
     index.push(size / 2, content.length / 2);
     size += RECORD_HEADER_BYTES + content.length;
     box = joinBoxes(box, boxOfContent(viewOf(content)));
+    widenRanges(ranges, viewOf(content));
   }
   const header = (fileSize: number): Uint8Array => {
     const bytes = readHead(shp, HEADER_BYTES);
     viewOf(bytes).setUint32(24, fileSize / 2);
     box.forEach((side, i) => viewOf(bytes).setFloat64(BOX_AT + 8 * i, side, true));
+    [...ranges.z, ...ranges.m].forEach((end, i) =>
+      viewOf(bytes).setFloat64(RANGES_AT + 8 * i, Number.isFinite(end) ? end : 0, true),
+    );
     return bytes;
   };
   if (!isChanged) return undefined;
@@ -94,6 +100,18 @@ function boxOfContent(view: DataView): Box {
     return EMPTY_BOX;
   const [a, b, c, d] = (isPointType(type) ? [4, 12, 4, 12] : [4, 12, 20, 28]).map((at) => view.getFloat64(at, true));
   return Number.isFinite(a + b + c + d) ? [a, b, c, d] : EMPTY_BOX;
+}
+
+function widenRanges(ranges: Record<'z' | 'm', number[]>, view: DataView): void {
+  const type = view.getInt32(0, true);
+  if (type === NULL_SHAPE) return;
+  const layout = layoutOf(view, 0, view.byteLength, type);
+  for (const axis of ['z', 'm'] as const) {
+    for (let i = 0; layout[axis] >= 0 && i < layout.pointCount; i++) {
+      const value = view.getFloat64(layout[axis] + 8 * i, true);
+      if (value >= MIN_MEASURE) ranges[axis] = [Math.min(ranges[axis][0], value), Math.max(ranges[axis][1], value)];
+    }
+  }
 }
 
 function fixedContent(old: Uint8Array, fixes: readonly Fix[], geometry: SourceGeometry): Uint8Array {

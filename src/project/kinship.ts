@@ -1,0 +1,85 @@
+// Tells a mended copy of a file, or of an earlier state of it, from another file of the same name.
+import type { Formats } from '../formats/format.js';
+import { readProperties } from '../formats/source.js';
+import type { SourceFeature } from '../formats/source.js';
+import type { Store } from '../formats/store.js';
+import { layerRef } from '../engine/run/whole-layer.js';
+import { ensure } from '../util/collections.js';
+
+const MAX_FEATURES = 1000;
+const VERTICES_PER_FEATURE = 16;
+
+interface Located {
+  readonly path: string;
+  readonly store: Store;
+}
+
+/** Whether most of the copy's features have the attributes of the original's, or its columns and most of its vertices. */
+export async function isCopyOf(original: Located, copy: Located, formats: Formats): Promise<boolean> {
+  const sample = new Sample();
+  if (!(await readFeatures(copy, formats, (feature) => sample.add(feature)))) return false;
+  await readFeatures(original, formats, (feature) => sample.match(feature));
+  return sample.isMatched;
+}
+
+/** The first features of a file, with what another file has been seen to share with them. */
+class Sample {
+  private features = 0;
+  private readonly rows = new Map<string, boolean>();
+  private readonly columns = new Map<string, boolean>();
+  /** By y and then x, which a repair may have moved by a turn of the globe. */
+  private readonly vertices = new Map<number, Map<number, boolean>>();
+
+  add({ geometries, properties }: SourceFeature): void {
+    if (this.features++ >= MAX_FEATURES) return;
+    const values = readProperties(properties) ?? {};
+    if (tellsApart(values)) this.rows.set(rowOf(values), false);
+    for (const name of Object.keys(values)) this.columns.set(name, false);
+    for (const { xy } of geometries) {
+      const step = 2 * Math.ceil(xy.length / 2 / VERTICES_PER_FEATURE);
+      for (let i = 0; i < xy.length; i += step)
+        ensure(this.vertices, xy[i + 1], () => new Map()).set(keyOf(xy[i]), false);
+    }
+  }
+
+  match({ geometries, properties }: SourceFeature): void {
+    const values = readProperties(properties) ?? {};
+    tick(this.rows, rowOf(values));
+    for (const name of Object.keys(values)) tick(this.columns, name);
+    for (const { xy } of geometries)
+      for (let i = 0; i < xy.length; i += 2) tick(this.vertices.get(xy[i + 1]), keyOf(xy[i]));
+  }
+
+  get isMatched(): boolean {
+    const vertices = [...this.vertices.values()].flatMap((row) => [...row.values()]);
+    const hasColumns = this.columns.size === 0 || areMost([...this.columns.values()]);
+    return areMost([...this.rows.values()]) || (hasColumns && areMost(vertices));
+  }
+}
+
+/** Any two layers may have a column of the numbers from 1 up, and nothing else. */
+const tellsApart = (values: object): boolean =>
+  Object.values(values).some((value) => value !== null && value !== '' && !Number.isInteger(value));
+const rowOf = (values: object): string =>
+  JSON.stringify(values, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
+const keyOf = (x: number): number => Math.round((((x % 360) + 360) % 360) * 1e9);
+const areMost = (flags: readonly boolean[]): boolean => 2 * flags.filter(Boolean).length > flags.length;
+
+function tick<K>(seen: Map<K, boolean> | undefined, key: K): void {
+  if (seen?.has(key)) seen.set(key, true);
+}
+
+/** False if some of the file cannot be read. */
+async function readFeatures(
+  { path, store }: Located,
+  formats: Formats,
+  feature: (one: SourceFeature) => void,
+): Promise<boolean> {
+  let isWhole = true;
+  const fail = (): void => void (isWhole = false);
+  await formats.visitLayers(path, store, {
+    read: ({ source }) => source.read({ layer: layerRef(source), begin() {}, problem() {}, feature, failure: fail }),
+    fail,
+  });
+  return isWhole;
+}
