@@ -1,7 +1,10 @@
+import { wrapOf } from '../src/analysis/index.js';
 import { defineRule } from '../src/engine/rule.js';
 import type { ExtentNode, FeatureNode } from '../src/engine/rule.js';
 
 const SET_UNITS = 'reproject to WGS 84, or set settings.units to "planar"';
+const TO_WRAP = '; set wrap to have --repair bring it into range';
+const WRAP_ALL = 'set wrap to have --repair bring them into range, or ';
 const SUMMARIES = { projected: 'allProjected', swapped: 'allSwapped', outOfRange: 'allOutOfRange' } as const;
 
 const isWithin = ({ box }: FeatureNode, x: number, y: number): boolean =>
@@ -13,6 +16,7 @@ const fitsDegrees = ({ vertices }: ExtentNode, x: number, y: number): boolean =>
 export default defineRule({
   meta: {
     description: 'Require degrees to be in range, and tell when data looks projected or swapped',
+    repairable: true,
     messages: {
       projected: '{{feature}} looks projected, as {{place}} is not in degrees: {{advice}}',
       swapped: '{{feature}} has latitude {{value}}, so its axes look swapped: the order is longitude, latitude',
@@ -26,6 +30,9 @@ export default defineRule({
       allOutOfRange: '{{count}} of {{total}} features are out of range, as with {{axis}} {{value}}: {{advice}}',
     },
     brief: 'This shape lies beyond the edge of the world',
+    schema: {
+      wrap: { type: 'boolean', description: 'A repair brings longitudes past ±180 into range, and cuts shapes there' },
+    },
   },
   create(context) {
     const { system } = context;
@@ -51,7 +58,6 @@ export default defineRule({
     const advice = claim
       ? `${claim}, which is in ${isInGrads ? 'grads' : 'degrees'}, so correct that or reproject the data`
       : SET_UNITS;
-    const note = claim ? `, though ${claim}` : '';
     return {
       Feature(feature) {
         if (isWithin(feature, east, north)) return;
@@ -63,8 +69,19 @@ export default defineRule({
           if (at < 0) continue;
           const vertex = at >> 1;
           const [axis, limit] = at % 2 === 0 ? ['longitude', east] : ['latitude', north];
-          const data = { advice, note, axis, limit, sign, value: xy[at], place: [xy[2 * vertex], xy[2 * vertex + 1]] };
-          context.report({ node, vertex, messageId, data, summary: SUMMARIES[messageId] });
+          const canWrap = !isInGrads && isWithin(feature, 360, north);
+          const repair = canWrap && context.options.wrap ? wrapOf(node) : undefined;
+          const note = (claim ? `, though ${claim}` : '') + (canWrap && !repair ? TO_WRAP : '');
+          const data = {
+            advice: canWrap ? WRAP_ALL + advice : advice,
+            note,
+            axis,
+            limit,
+            sign,
+            value: xy[at],
+            place: [xy[2 * vertex], xy[2 * vertex + 1]],
+          };
+          context.report({ node, vertex, messageId, data, summary: SUMMARIES[messageId], repair });
           return;
         }
       },

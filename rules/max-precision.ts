@@ -10,6 +10,7 @@ export default defineRule({
     schema: {
       decimals: { type: 'integer', minimum: 0, maximum: 15, default: 6, description: 'The most places allowed' },
     },
+    style: ({ decimals }) => ({ maxDecimals: decimals }),
   },
   create(context) {
     const { decimals } = context.options;

@@ -189,7 +189,7 @@ function checkFix({ input, layers, output: wanted }: Partial<InvalidCase>, confi
     canonicalJson(output) === canonicalJson(wanted ?? input),
     `The output is ${canonicalJson(output)}, not ${canonicalJson(wanted)}`,
   );
-  demand(!failures.some(({ isFruitless }) => isFruitless), 'The fix does not mend what the rule reports');
+  demand(!failures.some(({ leavesFault }) => leavesFault), 'The fix does not mend what the rule reports');
 }
 
 function checkRepair({ input, layers, repaired: wanted }: Partial<InvalidCase>, config: ResolvedConfig): void {

@@ -66,7 +66,7 @@ export function remarksOnFixes(
     const outer = projectOf(filePath)
       .configFor(filePath)
       .rules.find(({ id }) => id === 'ring-winding')?.options.outer;
-    const features = fixed.find(({ ruleId }) => ruleId === 'ring-winding')?.features ?? 0;
+    const features = fixed.find(({ ruleId }) => ruleId === 'ring-winding')?.turned ?? 0;
     return outer !== 'clockwise' && features > 0 && features >= MOSTLY * counts.withPolygons;
   });
   if (turned.length === 0) return remarks;

@@ -96,9 +96,9 @@ function suggestionsFor(
 }
 
 function describe(repairs: readonly MadeRepair[]): string {
-  const [before, after] = (['areaBefore', 'areaAfter'] as const).map((key) => {
+  const changes = Object.entries({ loses: 'areaLost', gains: 'areaGained' } as const).flatMap(([verb, key]) => {
     const area = repairs.reduce((sum, repair) => sum + repair[key], 0);
-    return area > 0 ? formatArea(area, repairs[0].units) : '0';
+    return area > 0 ? `${verb} ${formatArea(area, repairs[0].units)}` : [];
   });
-  return `Repair the shape${before === after ? '' : `, which takes its area from ${before} to ${after}`}`;
+  return `Repair the shape${changes.length > 0 ? `, which ${changes.join(' and ')}` : ''}`;
 }

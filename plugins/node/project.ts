@@ -38,11 +38,17 @@ export class DiskProject extends Project {
     readonly recipe: ProjectOptions | undefined,
     overrides?: ConfigBlock,
     formats: FormatRegistry = registryOf(),
-    owns?: Matcher,
+    governs?: Matcher,
   ) {
     const blocks = blocksOf(config);
     const checked = checkConfig(overrides ? [...blocks, overrides] : blocks);
-    super(checked, { root, paths, formats, owns, overrides: overrides && { block: overrides, base: process.cwd() } });
+    super(checked, {
+      root,
+      paths,
+      formats,
+      governs,
+      overrides: overrides && { block: overrides, base: process.cwd() },
+    });
     const baseline = blocks.findLast((block) => block.baseline)?.baseline;
     this.baseline = baseline && resolve(root, baseline);
   }
@@ -50,7 +56,7 @@ export class DiskProject extends Project {
 
 export async function loadProject(
   { cwd = '.', config, configFile, overrides }: ProjectOptions,
-  owns?: Matcher,
+  governs?: Matcher,
 ): Promise<DiskProject> {
   const folder = resolve(cwd);
   if (config !== undefined)
@@ -64,7 +70,7 @@ export async function loadProject(
     configFile === undefined ? findConfigFile(folder) : configFile && spelledNear(folder, resolve(folder, configFile));
   const recipe = { cwd: folder, configFile: path || false, overrides } as const;
   const projectOf = (given: Config, root: string): DiskProject =>
-    new DiskProject(given, root, recipe, overrides, undefined, owns);
+    new DiskProject(given, root, recipe, overrides, undefined, governs);
   if (!path) return projectOf(overrides?.extends?.length ? [] : DEFAULT_CONFIG, folder);
   const loaded = await readConfigFile(path);
   try {

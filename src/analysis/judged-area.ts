@@ -2,8 +2,8 @@
 import type { FeatureNode, GeometryNode } from '../engine/rule.js';
 import { Area } from '../geometry/areas/area.js';
 import { Tangle } from '../geometry/areas/tangle.js';
-import { pointAt, polygonOf } from '../geometry/flat-geometry.js';
-import { crossingEdges } from '../geometry/repair/antimeridian.js';
+import { polygonOf } from '../geometry/flat-geometry.js';
+import { crossingEdges } from '../geometry/repair/short-way.js';
 import { isValid } from './validity.js';
 
 /** A hole in Esri's style leaves no doubt about what is covered. */
@@ -38,7 +38,7 @@ export function judgedArea(feature: FeatureNode): JudgedArea | string {
 /** Longitudes that run from 0 to 360 have no antimeridian. */
 function jumps({ units, paths, feature: { box } }: GeometryNode): boolean {
   if (units !== 'degrees' || box[2] - box[0] <= 180 || box[0] >= 0) return false;
-  return paths.some(({ xy, length }) => crossingEdges(Array.from({ length }, (_, i) => pointAt(xy, i))).length > 0);
+  return paths.some(({ xy }) => crossingEdges(xy, -180).length > 0);
 }
 
 function repairedArea({ geometries, workspace }: FeatureNode): JudgedArea | string {

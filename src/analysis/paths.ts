@@ -1,7 +1,8 @@
 // The faults that one line or ring has by itself. Nodes are made only for the paths that are at fault.
 import type { LineString, MultiLineString, Position } from 'geojson';
 import type { GeometryNode, LineNode, RingNode } from '../engine/rule.js';
-import { isJump } from '../geometry/degrees.js';
+import { boxOf } from '../geometry/box.js';
+import { jumpsOf, westOf } from '../geometry/degrees.js';
 import { isDegenerate, isSamePosition, nextRepeat, pointAt } from '../geometry/flat-geometry.js';
 import { equalAt } from '../geometry/predicates.js';
 import { inPlane } from './plane.js';
@@ -66,22 +67,25 @@ function* repeatsFrom(geometry: GeometryNode, firstPath: number): Generator<Repe
 export interface Jump extends Site {
   readonly from: Position;
   readonly to: Position;
+  /** The longitude that the short way crosses: 180, or 0 in data that runs from 0 to 360. */
+  readonly meridian: 180 | 0;
   readonly geometry: LineString | MultiLineString;
 }
 
-/** The segments that span more than 180° of longitude. There are none unless the geometry is in degrees. */
+/** The segments that go the long way round the world. There are none unless the geometry is in degrees. */
 export function antimeridianJumps(geometry: GeometryNode): Iterable<Jump> {
   const jumps: Jump[] = [];
   if (geometry.holds === 'Point') return jumps;
   const { xy, pathStarts } = geometry;
   const { box } = geometry.feature;
   if (box[2] - box[0] <= 180 || geometry.units !== 'degrees') return jumps;
+  const west = westOf(boxOf(xy));
   for (let i = 1; i < pathStarts.length; i++) {
-    for (let vertex = pathStarts[i - 1]; vertex + 1 < pathStarts[i]; vertex++) {
-      if (!isJump(xy[2 * vertex], xy[2 * vertex + 1], xy[2 * vertex + 2], xy[2 * vertex + 3])) continue;
-      const node = geometry.path(i - 1);
-      const [from, to] = [pointAt(xy, vertex), pointAt(xy, vertex + 1)];
-      jumps.push({ node, vertex: vertex - node.start, from, to, geometry: linesGeometry([[from, to]]) });
+    const path = xy.subarray(2 * pathStarts[i - 1], 2 * pathStarts[i]);
+    for (const vertex of jumpsOf(path, west)) {
+      const [from, to] = [pointAt(path, vertex), pointAt(path, vertex + 1)];
+      const meridian = west === 0 ? 0 : 180;
+      jumps.push({ node: geometry.path(i - 1), vertex, from, to, meridian, geometry: linesGeometry([[from, to]]) });
     }
   }
   return jumps;

@@ -1,109 +1,176 @@
 import type { Geometry, Position } from 'geojson';
-import type { GeometryNode, Repair, RepairStyle } from '../engine/rule.js';
-import { boxOf } from '../geometry/box.js';
-import { isWithin } from '../geometry/degrees.js';
-import { isDegenerate, pointAt, polygonOf } from '../geometry/flat-geometry.js';
+import type { GeometryNode, Repair, RepairFunction, RepairStyle } from '../engine/rule.js';
+import { pointAt, polygonOf } from '../geometry/flat-geometry.js';
 import { equalAt, orientAt } from '../geometry/predicates.js';
-import { crossingEdges, cutLine, ringAroundEdge } from '../geometry/repair/antimeridian.js';
+import { cutLine, ringAroundEdge, wrapped } from '../geometry/repair/antimeridian.js';
+import type { Journey } from '../geometry/repair/antimeridian.js';
 import { gridsFor } from '../geometry/repair/grid.js';
 import { repairPolygon } from '../geometry/repair/repair-polygon.js';
 import type { RepairFailure } from '../geometry/repair/repair-polygon.js';
 import { VertexFinder } from '../geometry/vertex-finder.js';
 import { rangeHolding } from '../util/collections.js';
-import { isValid, misorientedRings, polygonFaults } from './validity.js';
+import { planFor } from './short-way.js';
+import type { Plan } from './short-way.js';
+import { isValid, polygonFaults } from './validity.js';
 
 const REASONS: Record<RepairFailure, string> = {
   noArea: 'it has no area, so nothing would be left of it',
   tooTangled: 'it is too tangled to tell what was meant',
-  noValidRounding: 'no way of rounding its crossings gives a valid shape',
+  noValidRounding: 'no way of rounding its crossings gives a valid shape that is like it',
+  unclearRole: 'one of its rings lies partly in another, or nearly on it, so it may be a hole or more ground',
+  spillingHole: 'one of its holes reaches far out of the shell, so it may be more ground',
 };
 const NO_LENGTH = 'it has no length, so nothing would be left of it';
-const UNCLEAR = 'it is valid as it stands, so it may be meant to go the long way round the world';
+const VERTICAL = 'a part of it changes only in Z or M, as a riser does, and would be lost';
+const IN_SPACE = 'its polygons look like the faces of a surface in space';
+
+export interface RepairOptions {
+  /** Every edge of over 180° is meant to go the short way. */
+  readonly shortWay?: boolean;
+}
 
 /**
- * For a report's `repair`: the valid geometry that an invalid one means, cut at the antimeridian if it jumps that; or
- * why it cannot be repaired. It is worked out only when repairs are made.
+ * For a report's `repair`: the valid geometry that an invalid one means, cut at the antimeridian if it is clearly meant
+ * to cross that; or why it cannot be repaired. It is worked out only when repairs are made.
  */
-export const repairOf = (geometry: GeometryNode): Repair => geometry.analyse(repairByMeaning);
+export const repairOf = (geometry: GeometryNode, options?: RepairOptions): Repair =>
+  geometry.analyse(options?.shortWay ? repairShortWay : repairBySigns);
 
-function repairByMeaning(geometry: GeometryNode): Repair {
-  const repair = geometry.holds === 'Polygon' ? polygonRepair(geometry) : lineRepair(geometry);
-  return typeof repair === 'function' ? Object.assign(repair, { keepsMeaning: true } as const) : repair;
+/** The same, with its longitudes brought within ±180, and cut there. */
+export const wrapOf = (geometry: GeometryNode): Repair => geometry.analyse(wrap);
+
+const repairBySigns = (geometry: GeometryNode): Repair => repairWith(geometry, false);
+const repairShortWay = (geometry: GeometryNode): Repair => repairWith(geometry, true);
+
+const SIGNS = { counterclockwise: 1, clockwise: -1 };
+
+function repairWith(geometry: GeometryNode, shortWay: boolean): Repair {
+  if (geometry.holds === 'Point') return 'a point has no shape to repair';
+  const obstacle = obstacleTo(geometry);
+  if (obstacle) return obstacle;
+  const isSound = isValid(geometry);
+  const planWith = (winding: number): Plan | string => {
+    const plan = planFor(geometry, { winding, shortWay });
+    if (plan.doubt && (isSound ? plan.cuts.size === 0 : plan.blocksRepair)) return plan.doubt;
+    return plan.cuts.size === 0 && hasRiser(geometry) ? VERTICAL : plan;
+  };
+  // The way that its layer is wound is known only later.
+  const atBest = planWith(0);
+  if (typeof atBest === 'string') return atBest;
+  const isUnlikely =
+    atBest.cuts.size > 0 && typeof planWith(SIGNS[geometry.feature.shellWinding ?? 'counterclockwise']) === 'string';
+
+  const repair: RepairFunction = (style) => {
+    const plan = atBest.cuts.size > 0 ? planWith(SIGNS[style.winding]) : atBest;
+    if (typeof plan === 'string') return plan;
+    return rebuilt(
+      geometry,
+      plan.cuts.size > 0 || geometry.holds === 'Line' ? journeysOf(geometry, plan) : undefined,
+      style,
+    );
+  };
+  return Object.assign(repair, { keepsMeaning: !isSound, isUnlikely });
+}
+
+function wrap(geometry: GeometryNode): Repair {
+  const plan = planFor(geometry, { winding: 0, wraps: true });
+  if (plan.doubt) return plan.doubt;
+  return (style) => {
+    const journeys = journeysOf(geometry, plan).map(wrapped);
+    if (journeys.every(({ steps }) => steps.size === 0))
+      return withPaths(
+        geometry,
+        journeys.map(({ path }) => [...path]),
+      );
+    return obstacleTo(geometry) ?? rebuilt(geometry, journeys, style);
+  };
+}
+
+function obstacleTo(geometry: GeometryNode): string | undefined {
+  const { holds, xy, pathStarts } = geometry;
+  if (holds === 'Line') return positionsIn(geometry).some(hasLength) ? undefined : NO_LENGTH;
+  if (isInSpace(geometry)) return IN_SPACE;
+  const isFlat = pathStarts.every((end, i) => i === 0 || isStraight(xy.subarray(2 * pathStarts[i - 1], 2 * end)));
+  return isFlat ? REASONS.noArea : undefined;
 }
 
 /** With `NaN` for the Z of a position that has only M. */
-const pathsOf = ({ paths }: GeometryNode): Position[][] =>
-  paths.map(({ geometry: { xy, z, m }, start, length }) =>
-    Array.from({ length }, (_, i) => [
-      ...pointAt(xy, start + i),
-      ...(m ? [z?.[start + i] ?? NaN, m[start + i]] : z ? [z[start + i]] : []),
-    ]),
+const positionsIn = ({ xy, z, m, pathStarts }: GeometryNode): Position[][] =>
+  pathStarts.slice(1).map((end, path) =>
+    Array.from({ length: end - pathStarts[path] }, (_, i) => {
+      const vertex = pathStarts[path] + i;
+      return [...pointAt(xy, vertex), ...(m ? [z?.[vertex] ?? NaN, m[vertex]] : z ? [z[vertex]] : [])];
+    }),
   );
 
-/** Whether it is wide enough to jump, and on the map but for rounding. */
-function mayJump({ units, xy, feature }: GeometryNode): boolean {
-  const box = units === 'degrees' && feature.box[2] - feature.box[0] > 180 ? boxOf(xy) : undefined;
-  return box !== undefined && isWithin(box, 180 + Number.EPSILON * 1e4, 90 + Number.EPSILON * 1e4);
+function journeysOf(geometry: GeometryNode, { cuts, west }: Plan): Journey[] {
+  const isOpen = (ring: Position[]): boolean =>
+    ring.length > 0 && [0, 1].some((axis) => ring[0][axis] !== ring.at(-1)![axis]);
+  return positionsIn(geometry).map((path, i) => ({
+    path: geometry.holds === 'Polygon' && isOpen(path) ? [...path, path[0]] : path,
+    steps: cuts.get(i) ?? new Map<number, number>(),
+    west,
+  }));
 }
 
-/** Whether an edge of some ring, or the one that would close it, spans more than half the world. */
-function hasWideEdge({ xy, pathStarts }: GeometryNode): boolean {
-  for (let ring = 1; ring < pathStarts.length; ring++) {
-    const end = 2 * pathStarts[ring];
-    for (let i = 2 * pathStarts[ring - 1], before = end - 2; i < end; before = i, i += 2)
-      if (Math.abs(xy[i] - xy[before]) > 180) return true;
-  }
-  return false;
+/** In any ordinate. */
+const hasLength = (line: readonly Position[]): boolean =>
+  line.some((position) => position.some((ordinate, axis) => Math.abs(ordinate - line[0][axis]) > 0));
+
+/** Such a part is invalid on the map, so no result with it would pass. */
+function hasRiser(geometry: GeometryNode): boolean {
+  const isRiser = (line: Position[]): boolean => hasLength(line) && !hasLength(line.map(([x, y]) => [x, y]));
+  return geometry.holds === 'Line' && !isValid(geometry) && positionsIn(geometry).some(isRiser);
 }
 
-function lineRepair(geometry: GeometryNode): Repair {
-  if (geometry.holds === 'Point') return 'a point has no shape to repair';
-  if (geometry.paths.every(({ xy, length }) => isDegenerate(xy, 0, length, false))) return NO_LENGTH;
-  return ({ decimals }) => {
-    const [grid] = gridsFor(geometry.xy, decimals);
-    const lines = pathsOf(geometry)
-      .flatMap((line) => (mayJump(geometry) ? cutLine(line, grid) : [line]))
-      .filter((line) => line.some(([x, y]) => x !== line[0][0] || y !== line[0][1]));
+/** A geometry of the same structure with other paths. */
+function withPaths({ type, partStarts }: GeometryNode, paths: Position[][]): Geometry {
+  if (type === 'Point') return { type, coordinates: paths[0][0] };
+  if (type === 'MultiPoint' || type === 'LineString') return { type, coordinates: paths[0] };
+  if (type === 'MultiLineString' || type === 'Polygon') return { type, coordinates: paths };
+  return { type, coordinates: partStarts.slice(1).map((end, i) => paths.slice(partStarts[i], end)) };
+}
+
+/** Without `journeys`, a polygon is mended on the flat map. */
+function rebuilt(
+  geometry: GeometryNode,
+  journeys: readonly Journey[] | undefined,
+  style: RepairStyle,
+): Geometry | string {
+  const grids = gridsFor(geometry.xy, style.decimals, style.maxDecimals);
+  if (geometry.holds === 'Line') {
+    const lines = journeys!.flatMap((journey) => cutLine(journey, grids[0])).filter(hasLength);
     if (lines.length === 0) return NO_LENGTH;
     return geometry.type === 'LineString' && lines.length === 1
       ? { type: 'LineString', coordinates: lines[0] }
       : { type: 'MultiLineString', coordinates: lines };
-  };
+  }
+  const cut = journeys?.map((journey) => ringAroundEdge(journey, grids[0]));
+  const onMap = cut ? { ...polygonOf(cut), partStarts: geometry.partStarts } : geometry;
+  const polygons = repairPolygon(onMap, grids, SIGNS[style.winding], geometry.feature.workspace);
+  if (typeof polygons === 'string') return REASONS[polygons];
+  const coordinates = cut ? withOtherOrdinates(polygons, cut, geometry) : polygons;
+  return geometry.type === 'Polygon' && coordinates.length === 1
+    ? { type: 'Polygon', coordinates: coordinates[0] }
+    : { type: 'MultiPolygon', coordinates };
 }
 
-function polygonRepair(geometry: GeometryNode): Repair {
-  if (isInSpace(geometry)) return 'its polygons look like the faces of a surface in space';
-  const { xy, pathStarts } = geometry;
-  if (pathStarts.every((end, i) => i === 0 || isStraight(xy.subarray(2 * pathStarts[i - 1], 2 * end))))
-    return REASONS.noArea;
-  const isRightlyWound = (outer: RepairStyle['winding'] | undefined): boolean =>
-    isValid(geometry) && [...misorientedRings(geometry, { outer })].length === 0;
-  const closed = (ring: Position[]): Position[] =>
-    ring.length > 0 && String(ring[0].slice(0, 2)) !== String(ring.at(-1)!.slice(0, 2)) ? [...ring, ring[0]] : ring;
-  const rings = mayJump(geometry) && hasWideEdge(geometry) ? pathsOf(geometry).map(closed) : [];
-  const crosses = rings.some((ring) => crossingEdges(ring).length > 0);
-  if (crosses && isRightlyWound(geometry.feature.shellWinding)) return UNCLEAR;
-
-  return ({ decimals, winding }): Geometry | string => {
-    if (crosses && isRightlyWound(winding)) return UNCLEAR;
-    const grids = gridsFor(geometry.xy, decimals);
-    const cut = crosses ? rings.map((ring) => ringAroundEdge(ring, grids[0])) : undefined;
-    const onMap = cut ? { ...polygonOf(cut), partStarts: geometry.partStarts } : geometry;
-    const polygons = repairPolygon(onMap, grids, winding === 'clockwise' ? -1 : 1, geometry.feature.workspace);
-    if (typeof polygons === 'string') return REASONS[polygons];
-    const atEdge = new Map(
-      cut
-        ?.flat()
-        .filter(([x]) => Math.abs(x) === 180)
-        .map((position) => [String(position.slice(0, 2)), position]),
-    );
-    const coordinates = cut
-      ? polygons.map((polygon) => polygon.map((ring) => ring.map((point) => atEdge.get(String(point)) ?? point)))
-      : polygons;
-    return geometry.type === 'Polygon' && coordinates.length === 1
-      ? { type: 'Polygon', coordinates: coordinates[0] }
-      : { type: 'MultiPolygon', coordinates };
-  };
+/** Gives Z and M to the vertices that a cut has made or moved. The engine finds those of the rest. */
+function withOtherOrdinates(
+  polygons: Position[][][],
+  cut: readonly Position[][],
+  { xy, z, m }: GeometryNode,
+): Position[][][] {
+  if (!z && !m) return polygons;
+  const old = new VertexFinder(xy);
+  const fresh = cut.flat().filter((position) => old.at(position).length === 0);
+  const [first, last] = [fresh.toReversed(), fresh].map(
+    (list) => new Map(list.map((position) => [String(position.slice(0, 2)), position])),
+  );
+  // A ring's last vertex may have another M than its first.
+  const restored = (ring: Position[]): Position[] =>
+    ring.map((point, i) => (i === ring.length - 1 ? last : first).get(String(point)) ?? point);
+  return polygons.map((rings) => rings.map(restored));
 }
 
 function isStraight(xy: Float64Array): boolean {

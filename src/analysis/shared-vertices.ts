@@ -1,6 +1,7 @@
 import type { Geometry, Point, Position } from 'geojson';
 import type { FeatureNode, GeometryNode, LayerNode, LineNode, Repair, RingNode } from '../engine/rule.js';
 import type { XY } from '../geometry/flat-geometry.js';
+import { fusingVertices } from '../geometry/lines/fusing.js';
 import { findMismatches } from '../geometry/lines/missing-vertices.js';
 import type { Mismatch } from '../geometry/lines/missing-vertices.js';
 import { withVertices } from '../geometry/reshape.js';
@@ -21,7 +22,7 @@ export interface MissingVertex extends Site {
   /** How far it is from the site. */
   readonly distance: number;
   readonly geometry: Point;
-  /** Adds all the vertices that are `missing` from the site's geometry. */
+  /** Adds all the vertices that are `missing` from the site's geometry, but none that would lay one line on another. */
   readonly repair: Repair | undefined;
 }
 
@@ -35,8 +36,20 @@ export function* missingVertices(
   const { mismatches, unchecked } = findMismatches(lines, tolerance, rulersOf(features));
   for (const vertex of unchecked) yield lines.unchecked(vertex);
   mismatches.sort((a, b) => a.site - b.site);
+  const isLine = (vertex: number): boolean => lines.siteOf(vertex).node.kind === 'Line';
+  let fusing: Set<Mismatch> | undefined;
+  const canBeAdded = (mismatch: Mismatch): boolean =>
+    mismatch.kind === 'missing' &&
+    !(fusing ??= fusingVertices(
+      lines,
+      mismatches.filter(({ kind }) => kind === 'missing'),
+      isLine,
+    )).has(mismatch);
   for (const [geometry, ofGeometry] of groupBy(mismatches, ({ site }) => lines.siteOf(site).node.geometry)) {
-    const addAll = (): Geometry => withMissing(lines, geometry, ofGeometry);
+    const addAll = (): Geometry | string => {
+      const added = ofGeometry.filter(canBeAdded);
+      return added.length > 0 ? withMissing(lines, geometry, added) : 'the vertex would lay this line on another';
+    };
     for (const { kind, site, distance, approach } of ofGeometry) {
       const having = new Set(approach.vertices.map((vertex) => lines.owners[vertex]));
       having.delete(lines.owners[site]);
@@ -62,9 +75,9 @@ function withMissing(
   mismatches: readonly Mismatch[],
 ): Geometry {
   const added = new Map<number, XY[]>();
-  for (const { kind, site, approach } of mismatches) {
+  for (const { site, approach } of mismatches) {
     const { node, vertex } = lines.siteOf(site);
-    if (kind === 'missing') ensure(added, node.start + vertex, () => []).push([...approach.place]);
+    ensure(added, node.start + vertex, () => []).push([...approach.place]);
   }
   // The engine gives a repair's new vertices their Z and M, one for each place where a geometry meets itself.
   return toGeoJson(withVertices(geometry, added, { ruler: rulerFor(geometry.units), interpolates: false }));

@@ -2,7 +2,8 @@ import type { LineString, MultiLineString, Point, Position } from 'geojson';
 import { MAX_FINDINGS } from '../engine/rule.js';
 import type { GeometryNode, RingNode } from '../engine/rule.js';
 import type { Winding } from '../formats/source.js';
-import { jumpsAntimeridian } from '../geometry/degrees.js';
+import { boxOf } from '../geometry/box.js';
+import { jumpsOf, westOf } from '../geometry/degrees.js';
 import { isDegenerate } from '../geometry/flat-geometry.js';
 import { equalAt } from '../geometry/predicates.js';
 import { checkFaces } from '../geometry/space/face-validity.js';
@@ -24,7 +25,7 @@ function onMap(geometry: GeometryNode): Validity {
 const byFace = (geometry: GeometryNode): Validity =>
   checkFaces(geometry, flattened(geometry), MAX_FINDINGS, geometry.feature.workspace);
 
-const validityOf = (geometry: GeometryNode): Validity => geometry.analyse(geometry.isSurface ? byFace : onMap);
+export const validityOf = (geometry: GeometryNode): Validity => geometry.analyse(geometry.isSurface ? byFace : onMap);
 export const faceValidityOf = (geometry: GeometryNode): Validity => geometry.analyse(byFace);
 
 /** Whether a geometry is valid in OGC's model. `allowSelfTouch` admits a ring that touches itself to form a hole. */
@@ -126,9 +127,17 @@ function* describeRings(geometry: GeometryNode, rings: readonly number[]): Gener
   const mayBeSolid = geometry.type === 'MultiPolygon' && geometry.z !== undefined && faults.length > 0;
   // Only its winding shows that a part inside another was meant as a hole.
   const mayBeHole = faults.some(({ kind }) => kind === 'nestedPart' || kind === 'partsOverlap');
+  const { box } = geometry.feature;
+  const west = geometry.units === 'degrees' && box[2] - box[0] > 180 ? westOf(boxOf(geometry.xy)) : undefined;
+  // If one ring of a polygon may be right as it is, turning the others would wind holes and shell alike.
+  const jumping = new Set(
+    west === undefined
+      ? []
+      : geometry.polygons.filter((part) => part.rings.some(({ xy }) => jumpsOf(xy, west).length > 0)),
+  );
   for (const ring of rings) {
     const node = geometry.path(ring) as RingNode;
-    const isDoubtful = mayBeSolid || mayBeHole || (geometry.units === 'degrees' && jumpsAntimeridian(node.xy));
+    const isDoubtful = mayBeSolid || mayBeHole || jumping.has(node.polygon);
     yield { node, winding: windings[ring] > 0 ? 'counterclockwise' : 'clockwise', isDoubtful };
   }
 }

@@ -147,6 +147,8 @@ export type FixName = 'drop-repeats' | 'close' | 'reverse';
 export interface RepairStyle {
   /** The decimal places that most of its coordinates have. */
   readonly decimals: number;
+  /** The most that the config allows a new vertex, if it sets a limit. */
+  readonly maxDecimals?: number;
   /** The way that most of its outer rings run, or else the format's. */
   readonly winding: Winding;
 }
@@ -162,7 +164,9 @@ type ReadyRepair = Geometry | readonly FeatureChange[] | string;
 export interface RepairFunction {
   (style: RepairStyle): ReadyRepair;
   /** @internal Set if it gives the ground that the rules between features already take an invalid shape to cover. */
-  readonly keepsMeaning?: true;
+  readonly keepsMeaning?: boolean;
+  /** @internal Set if it will give only a reason unless the layer has unusual habits. Its finding is not called repairable. */
+  readonly isUnlikely?: boolean;
 }
 
 /**
@@ -252,6 +256,8 @@ export interface RuleMeta<Schema extends OptionsSchema = OptionsSchema, MessageI
    * run afterwards, on features that are kept for them. A rule with a `Layer` visitor defaults to `layer`.
    */
   readonly scope?: 'feature' | 'neighbors' | 'layer';
+  /** @internal What it asks of the repairs of all rules. */
+  style?(options: OptionsOf<Schema>): Partial<RepairStyle>;
   /** What has to be kept: other layers, and for the wider scopes, features of this one. */
   needs?(options: OptionsOf<Schema>): Needs;
 }
@@ -263,7 +269,11 @@ export interface Rule<Schema extends OptionsSchema = OptionsSchema, MessageId ex
 
 /** Any rule, whatever its options and messages. */
 export interface AnyRule {
-  readonly meta: Omit<RuleMeta, 'needs'> & { needs?(options: never): Needs };
+  readonly meta: Omit<RuleMeta, 'needs' | 'style'> & {
+    needs?(options: never): Needs;
+    /** @internal */
+    style?(options: never): Partial<RepairStyle>;
+  };
   create(context: never): Visitors;
 }
 

@@ -1,5 +1,5 @@
-import { boxOf } from './box.js';
 import type { Box } from './box.js';
+import { equalAt } from './predicates.js';
 
 export const isWithin = (box: Box, x: number, y: number): boolean =>
   box[0] >= -x && box[2] <= x && box[1] >= -y && box[3] <= y;
@@ -12,12 +12,43 @@ const POLE_ROUNDING = 2e-4;
 
 const isAtPole = (y: number): boolean => Math.abs(Math.abs(y) - 90) <= POLE_ROUNDING;
 
-/** Whether a segment goes the long way round. One from -180 to 180, or along a pole, is taken as deliberate. */
-export const isJump = (ax: number, ay: number, bx: number, by: number): boolean =>
-  Math.abs(bx - ax) > 180 && !(Math.abs(ax) === 180 && bx === -ax) && !(isAtPole(ay) && isAtPole(by) && ay * by > 0);
+/** The longitude at which a map starts: -180, or 0 for data that runs from 0 to 360. */
+export type West = -180 | 0;
 
-export function jumpsAntimeridian(xy: Float64Array): boolean {
-  for (let i = 2; i < xy.length; i += 2)
-    if (isJump(xy[i - 2], xy[i - 1], xy[i], xy[i + 1])) return isWithin(boxOf(xy), 180, 90);
-  return false;
+/** In degrees. Reprojection leaves a coordinate on the edge of the map a few last digits beyond it. */
+export const EDGE_ROUNDING = Number.EPSILON * 1e4;
+
+/** Where the map starts that some degrees are on; undefined if they are on neither. */
+export function westOf(box: Box): West | undefined {
+  if (isWithin(box, 180 + EDGE_ROUNDING, 90 + EDGE_ROUNDING)) return -180;
+  return box[0] >= 0 && isWithin(box, 360, 90 + EDGE_ROUNDING) ? 0 : undefined;
 }
+
+/**
+ * The segments of a path that go the long way round, by their first vertices. One along a pole is deliberate. So is one
+ * from edge to edge of the map, unless the path comes to it from inside the map, and goes on inside: with `sides` 1,
+ * either of those will do.
+ */
+export function jumpsOf(xy: Float64Array, west: West = -180, sides: 1 | 2 = 2): number[] {
+  const count = xy.length / 2;
+  const isClosed = count > 3 && equalAt(xy, 0, count - 1);
+  const isOnEdge = (vertex: number): boolean => xy[2 * vertex] === west || xy[2 * vertex] === west + 360;
+  function goesInside(from: number, step: number): boolean {
+    for (let i = 1; i < count; i++) {
+      const vertex = isClosed ? (from + i * step + count) % count : from + i * step;
+      if (vertex < 0 || vertex >= count) break;
+      if (!equalAt(xy, vertex, from)) return !isOnEdge(vertex);
+    }
+    return false;
+  }
+  const jumps: number[] = [];
+  for (let i = 0; i + 1 < count; i++) {
+    if (Math.abs(xy[2 * i + 2] - xy[2 * i]) <= 180 || isAlongPole(xy, i)) continue;
+    const spansMap = isOnEdge(i) && isOnEdge(i + 1);
+    if (!spansMap || Number(goesInside(i, -1)) + Number(goesInside(i + 1, 1)) >= sides) jumps.push(i);
+  }
+  return jumps;
+}
+
+export const isAlongPole = (xy: Float64Array, segment: number): boolean =>
+  isAtPole(xy[2 * segment + 1]) && isAtPole(xy[2 * segment + 3]) && xy[2 * segment + 1] * xy[2 * segment + 3] > 0;

@@ -70,7 +70,7 @@ export function ordinateAt(xy: Float64Array, ordinates: Float64Array, edge: numb
 }
 
 /** Measured from the lesser end, so that two neighbours, which run opposite ways, agree despite rounding. */
-function inOrderAlong(xy: Float64Array, segment: number, places: readonly XY[], ruler: Ruler): XY[] {
+export function inOrderAlong(xy: Float64Array, segment: number, places: readonly XY[], ruler: Ruler): XY[] {
   const isForward = compareAt(xy, segment, segment + 1) < 0;
   const [[ax, ay], [bx, by]] = (isForward ? [segment, segment + 1] : [segment + 1, segment]).map((end) =>
     pointAt(xy, end),

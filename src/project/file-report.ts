@@ -39,7 +39,10 @@ export class FileReport {
     const mode = this.isPartial || context.dependents?.has(filePath) ? undefined : context.mend?.mode;
     const isMendable = writer !== undefined && !lint.hasFailure;
     const obstacle = writer && lint.hasFailure ? 'the file could not all be read' : whyUnwritable(layer, context);
-    const promises = { fix: !obstacle && !wasMended, repair: isMendable && !(wasMended && mode === 'repair') };
+    const promises = {
+      fix: !obstacle && !wasMended,
+      repair: isMendable && !(wasMended && context.mend?.mode === 'repair'),
+    };
     const origin = { filePath, layer: { crs: lint.facts.crs } };
     for (const message of lint.messages({ promises })) this.add(message, origin);
 

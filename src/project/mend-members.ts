@@ -1,6 +1,7 @@
 import type { Mended } from '../engine/mend/ledger.js';
 import { mendWholeLayers } from '../engine/mend/whole-layers.js';
 import type { Feature } from '../engine/run/nodes.js';
+import type { Offer } from '../engine/run/offer.js';
 import type { LayerRef } from '../formats/source.js';
 import type { Context } from './context.js';
 import type { Transaction } from './destination.js';
@@ -10,7 +11,7 @@ import { whyUnwritable, writeFiles } from './write-files.js';
 import type { PendingWrite, WriteOutcome } from './write-files.js';
 
 export interface MendedMembers extends WriteOutcome {
-  /** For each file that could be mended, what was done in its layers. */
+  /** For each file, what was done and left in its layers. */
   readonly mended: ReadonlyMap<string, readonly Mended[]>;
 }
 
@@ -32,12 +33,14 @@ export async function mendMembers(
     }
   }
   const whyReadOnly = ({ ref }: Feature): string | undefined => obstacles.get(ref.layer);
-  const ledger = mendWholeLayers(run, layersOf(members.values()), { mode: mend!.mode, whyReadOnly });
+  const isWanted = ({ feature, finding }: Offer): boolean =>
+    [feature.ref, ...(finding.related ?? [])].some(({ layer }) => named.has(layer.filePath!));
+  const ledger = mendWholeLayers(run, layersOf(members.values()), { mode: mend!.mode, whyReadOnly, isWanted });
 
   const mended = new Map<string, Mended[]>();
   const writes: PendingWrite[] = [];
-  for (const path of named) {
-    const layers = members.get(path)!.layers.map(({ whole, opened }) => ({ ...opened!, ...ledger.of(whole.layer) }));
+  for (const [path, member] of members) {
+    const layers = member.layers.map(({ whole, opened }) => ({ ...opened!, ...ledger.of(whole.layer) }));
     mended.set(path, layers);
     const changed = layers.filter(({ fixes }) => fixes.length > 0);
     if (changed.length > 0) writes.push({ path, writer: changed[0].writer!, layers: changed });

@@ -120,7 +120,7 @@ async function mergeGroup(
   for (const path of neighbours) {
     const layers = layersIn(path);
     if (members.get(path)!.hasFailure || layers.some(({ findings }) => findings.length > 0))
-      files.set(path, { layers, knownIn: all, isNeighbour: true });
+      files.set(path, { layers, knownIn: all, isNeighbour: true, mending });
   }
   return files;
 }

@@ -27,7 +27,7 @@ export interface ProjectSetup {
   /** The config's last block, if that applies on top for all files, and the folder that its globs start from. */
   readonly overrides?: { readonly block: ConfigBlock; readonly base: string };
   /** Whether a file is this config's at all, where there are several. */
-  readonly owns?: Matcher;
+  readonly governs?: Matcher;
 }
 
 /** A block with no other keys is about the whole run. */
@@ -45,7 +45,7 @@ export class Project {
   readonly paths: Paths;
   readonly formats: Formats;
   private readonly overrides: ProjectSetup['overrides'];
-  private readonly owns: Matcher | undefined;
+  private readonly governs: Matcher | undefined;
   private readonly scopes: { block: ConfigBlock; files?: Matcher; ignores?: Matcher }[];
   private readonly ignoresEverywhere: Matcher;
   private readonly groups = new Map<ConfigBlock, MergeGroup>();
@@ -53,9 +53,9 @@ export class Project {
 
   constructor(
     readonly config: CheckedConfig,
-    { root, paths, formats, overrides, owns }: ProjectSetup,
+    { root, paths, formats, overrides, governs }: ProjectSetup,
   ) {
-    [this.root, this.paths, this.formats, this.overrides, this.owns] = [root, paths, formats, overrides, owns];
+    [this.root, this.paths, this.formats, this.overrides, this.governs] = [root, paths, formats, overrides, governs];
     const blocks = overrides ? config.blocks.slice(0, -1) : config.blocks;
     const isGlobal = (block: ConfigBlock): boolean =>
       (block.ignores ?? block.baseline ?? block.layers) !== undefined &&
@@ -72,7 +72,7 @@ export class Project {
 
   /** Whether the config says to leave a file alone: everywhere, or in every block that would apply to it. */
   ignores(path: string): boolean {
-    if (this.owns?.(path) === false) return true;
+    if (this.governs?.(path) === false) return true;
     const name = this.nameOf(path);
     const scopes = this.scopes.filter(({ block, files }) => !block.where && (files?.(name) ?? true));
     return this.ignoresEverywhere(name) || (scopes.length > 0 && scopes.every(({ ignores }) => ignores?.(name)));

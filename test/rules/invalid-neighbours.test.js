@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { createSession, lint } from '../../plugins/api/index.js';
 import { canonicalForm } from '../../src/geometry/canonical.js';
-import { intendedPolygons } from '../../src/geometry/repair/arrangement.js';
+import { Tangle } from '../../src/geometry/areas/tangle.js';
 import { Workspace } from '../../src/geometry/workspace.js';
 import { feature, kinds, layer, multiPolygon, polygon, ring } from '../helpers/geojson.js';
 import { isValid, toJsts } from '../helpers/jsts.js';
@@ -13,7 +13,12 @@ const RULES = { 'no-overlapping-polygons': 'error', 'no-gaps': 'error' };
 const PLANAR = { rules: RULES, settings: { units: 'planar' } };
 const areaOf = (messages) => messages.reduce((sum, { geometry }) => sum + toJsts(geometry).getArea(), 0);
 const assertNear = (a, b) => assert.ok(Math.abs(a - b) < 1e-9 * (1 + b), `${a} is not ${b}`);
-const repaired = (geometry) => multiPolygon(...intendedPolygons(flatten(geometry), new Workspace()));
+const repaired = (geometry) =>
+  multiPolygon(
+    ...Tangle.of(flatten(geometry), new Workspace())
+      .regions(new Workspace())
+      .map(({ rings }) => rings),
+  );
 
 /** A ring long enough to be clipped to a window, that winds twice around its centre. */
 const coil = fc.integer().map((seed) => {

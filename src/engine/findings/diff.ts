@@ -21,14 +21,16 @@ export class Diff<F extends Fault = Fault> {
 
   /** Returns `after`, with the object from `before` for each fault that was there already. */
   compare(before: readonly F[], after: readonly F[]): F[] {
-    const known = before.length > 0 ? groupBy(before, ({ signature }) => signature) : undefined;
+    // A signature is costly, and tells nothing about a rule that has faults on one side only.
+    const [rulesBefore, rulesAfter] = [before, after].map((faults) => new Set(faults.map(ruleOf)));
+    const known = groupBy(before, (old) => (rulesAfter.has(ruleOf(old)) ? old.signature : ''));
     const merged = after.map((fresh) => {
-      const old = known?.get(fresh.signature)?.pop();
+      const old = rulesBefore.has(ruleOf(fresh)) ? known.get(fresh.signature)?.pop() : undefined;
       if (old) this.survivors.push([old, fresh]);
       else this.added.push(fresh);
       return old ?? fresh;
     });
-    for (const gone of known?.values() ?? []) for (const fault of gone) this.removed.push(fault);
+    for (const gone of known.values()) for (const fault of gone) this.removed.push(fault);
     return merged;
   }
 

@@ -50,10 +50,13 @@ export function toFinding(
     mirror: report.mirror,
     isUnfinished: report.isUnfinished,
     fixable: isFixable || undefined,
-    repairable: report.repair === undefined || typeof report.repair === 'string' ? undefined : true,
+    repairable: isLikely(report.repair) || undefined,
     summary: summary === undefined ? undefined : { messageId: summary, template: templateOf(summary) },
   };
 }
+
+const isLikely = (repair: Report['repair']): boolean =>
+  typeof repair === 'function' ? !repair.isUnlikely : typeof repair === 'object';
 
 function heldData(data: MessageData): FindingData {
   const held: Record<string, Value | FeatureRef> = {};

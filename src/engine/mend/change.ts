@@ -35,8 +35,8 @@ export interface Refusal {
   readonly reason: string;
   /** Whether the rule itself said that there is no repair, rather than give a bad one. */
   readonly isDeclined?: boolean;
-  /** Whether it would have done no harm, but no good either. */
-  readonly isFruitless?: boolean;
+  /** Whether it did no harm, but was offered again however often it was made. */
+  readonly leavesFault?: boolean;
 }
 
 /** The refusals so far. An offer that has both a fix and a repair may have either refused. */

@@ -1,8 +1,7 @@
-import type { Winding } from '../../formats/source.js';
 import { areaSign } from '../../geometry/winding.js';
 import { decimalsOf } from '../../util/decimals.js';
 import type { RepairStyle } from '../rule.js';
-import type { Feature } from '../run/nodes.js';
+import type { Feature, LayerState } from '../run/nodes.js';
 
 /** The fraction of a layer's shells that makes a winding its habit, and the fewest shells that can. */
 const MOST = 0.8;
@@ -13,7 +12,7 @@ export class LayerHabits {
   private readonly decimals: number[] = [];
   private readonly shells = { clockwise: 0, counterclockwise: 0 };
 
-  constructor(private readonly prescribed: Winding | undefined) {}
+  constructor(private readonly layer: Pick<LayerState, 'config' | 'facts'>) {}
 
   note({ geometries: [shape], box, units }: Feature): void {
     if (!shape || shape.xy.length === 0) return;
@@ -36,6 +35,10 @@ export class LayerHabits {
     const habit = (['clockwise', 'counterclockwise'] as const).find(
       (way) => this.shells[way] >= Math.max(MIN_SHELLS, MOST * total),
     );
-    return { decimals, winding: habit ?? this.prescribed ?? 'counterclockwise' };
+    const { config, facts } = this.layer;
+    return config.rules.reduce<RepairStyle>(
+      (style, { rule, options }) => ({ ...style, ...rule.meta.style?.(options as never) }),
+      { decimals, winding: habit ?? facts.shellWinding ?? 'counterclockwise' },
+    );
   }
 }

@@ -2,12 +2,15 @@
 import type { Fix } from '../../formats/fix.js';
 import { namesIn } from '../../formats/names.js';
 import type { FeatureRef, LayerRef, Units } from '../../formats/source.js';
+import { differenceOf } from '../../geometry/repair/difference.js';
+import type { Difference } from '../../geometry/repair/difference.js';
 import { Ruler } from '../../geometry/ruler.js';
+import { areaSign } from '../../geometry/winding.js';
 import { ensure } from '../../util/collections.js';
 import { idOf, labelOf } from '../findings/render.js';
 import type { Feature, Shape } from '../run/nodes.js';
 import type { Offer } from '../run/offer.js';
-import type { Change, Refusal } from './change.js';
+import type { Change, PathStep, Refusal, ShapeStep } from './change.js';
 import { Rewrite } from './rewrite.js';
 import type { Outcome } from './trial.js';
 
@@ -21,15 +24,17 @@ interface Subject {
   ruleId: string;
 }
 
-/** Areas are in square metres if `units` is `degrees`. That of an invalid polygon is its shells' less its holes'. */
-export type MadeRepair = Subject & { readonly areaBefore: number; readonly areaAfter: number; readonly units: Units };
+/** Sizes are in metres if `units` is `degrees`. The `areaBefore` of an invalid polygon is its shells' less its holes'. */
+export type MadeRepair = Subject &
+  Difference & { readonly areaBefore: number; readonly areaAfter: number; readonly units: Units };
 export type RefusedRepair = Subject & { reason: string };
 
 /** What one rule's fixes mended. */
 export interface FixTally {
   readonly ruleId: string;
   findings: number;
-  features: number;
+  /** The geometries whose first shell ran clockwise, and was reversed. */
+  turned: number;
 }
 
 /** What mending did in one layer. */
@@ -47,29 +52,39 @@ export class Ledger {
   /** The refusals that a rule did not give itself. */
   readonly failures: (Refusal & Pick<Change, 'kind'>)[] = [];
   private readonly layers = new Map<LayerRef, Mended>();
-  /** The features that may change again, with the rules that have fixed each. */
-  private readonly open = new Map<FeatureRef, { rewrite: Rewrite; fixedBy: Set<string> }>();
+  /** The features that may change again. */
+  private open = new Map<FeatureRef, Rewrite>();
   /** One repair is often offered with many findings, and listed once. */
   private readonly listed = new Map<Shape | Feature, Set<unknown>>();
 
   /** The latest version of each feature that may change again. */
   get changed(): Feature[] {
-    return Array.from(this.open.values(), ({ rewrite }) => rewrite.latest);
+    return Array.from(this.open.values(), ({ latest }) => latest);
   }
 
   noteMade({ changes, versions }: Pick<Outcome, 'changes' | 'versions'>): void {
     const successors = new Map<Shape, Shape>();
     for (const version of versions) {
       const { former, feature } = version;
-      ensure(this.open, former.ref, () => ({ rewrite: new Rewrite(former), fixedBy: new Set() })).rewrite.add(version);
+      this.open.set(former.ref, (this.open.get(former.ref) ?? new Rewrite(former)).after(version));
       former.geometries.forEach((shape, i) => successors.set(shape, feature.geometries[i]));
     }
-    for (const { kind, offers, steps } of changes) {
-      for (const { shape } of steps) {
-        if (kind === 'fix') for (const { rule } of offers) this.noteFix(shape.feature.ref, rule.id);
-        else this.noteRepair(shape, successors.get(shape)!, offers[0].rule.id);
+    for (const { offers, steps } of changes) {
+      for (const step of steps) {
+        if (step.path) for (const offer of offers) this.noteFix(step, offer);
+        else this.noteRepair(step, successors.get(step.shape)!, offers[0].rule.id);
       }
     }
+  }
+
+  /** Gives a function that takes back the fixes made from now on. No feature may be repaired or closed until then. */
+  checkpoint(): () => void {
+    const tallies = new Map(Array.from(this.layers, ([layer, mended]) => [layer, structuredClone(mended.tallies)]));
+    const rewrites = new Map(this.open);
+    return () => {
+      for (const [layer, mended] of this.layers) mended.tallies.splice(0, Infinity, ...(tallies.get(layer) ?? []));
+      this.open = rewrites;
+    };
   }
 
   noteLeft({ feature, shape, fix, repair, rule }: Offer, kind: Change['kind'], refusal: Refusal): void {
@@ -83,7 +98,7 @@ export class Ledger {
 
   /** Lets go of a feature that will not change again, and keeps only what the writer needs. */
   close(ref: FeatureRef): void {
-    for (const fix of this.open.get(ref)?.rewrite.toFixes() ?? []) this.entryOf(ref.layer).fixes.push(fix);
+    for (const fix of this.open.get(ref)?.toFixes() ?? []) this.entryOf(ref.layer).fixes.push(fix);
     this.open.delete(ref);
   }
 
@@ -100,26 +115,35 @@ export class Ledger {
     return ensure(this.layers, layer, nothingMended);
   }
 
-  private noteFix(ref: FeatureRef, ruleId: string): void {
-    const { tallies } = this.entryOf(ref.layer);
-    if (!tallies.some((tally) => tally.ruleId === ruleId)) tallies.push({ ruleId, findings: 0, features: 0 });
-    const tally = tallies.find((other) => other.ruleId === ruleId)!;
-    const { fixedBy } = this.open.get(ref)!;
+  private noteFix({ shape, path }: PathStep, { rule: { id: ruleId }, fix }: Offer): void {
+    const { ref } = shape.feature;
+    const mended = this.entryOf(ref.layer);
+    if (!mended.tallies.some((tally) => tally.ruleId === ruleId))
+      mended.tallies.push({ ruleId, findings: 0, turned: 0 });
+    const tally = mended.tallies.find((other) => other.ruleId === ruleId)!;
     tally.findings++;
-    if (!fixedBy.has(ruleId)) tally.features++;
-    fixedBy.add(ruleId);
+    const isFirstShell = path.kind === 'Ring' && path.number === 0;
+    if (fix!.name === 'reverse' && isFirstShell && areaSign(path.xy, 0, path.length) < 0) tally.turned++;
   }
 
-  private noteRepair(before: Shape, after: Shape, ruleId: string): void {
+  private noteRepair({ shape: before, parts }: ShapeStep, after: Shape, ruleId: string): void {
     const { feature } = before;
     const ruler = Ruler.for(feature.units, feature.box);
     this.entryOf(feature.ref.layer).repairs.push({
       ...subjectOf(feature, ruleId),
       areaBefore: areaAsDrawn(before, ruler),
       areaAfter: areaAsDrawn(after, ruler),
+      ...differenceOf(before, after, originsOf(parts, after), ruler, feature.workspace),
       units: feature.units,
     });
   }
+}
+
+function originsOf(parts: ShapeStep['parts'], { xy }: Shape): Int32Array {
+  const origins = new Int32Array(xy.length / 2);
+  let at = 0;
+  for (const path of parts.flat()) for (const vertex of path) origins[at++] = typeof vertex === 'number' ? vertex : -1;
+  return origins;
 }
 
 function subjectOf(feature: Feature, ruleId: string): Subject {

@@ -22,8 +22,8 @@ export interface LoopOptions {
   readonly styleFor?: Proposing['styleFor'];
   /** Why a feature's file cannot be written, if it cannot. */
   readonly whyReadOnly?: (feature: Feature) => string | undefined;
-  /** Whether a feature's faults are to be mended. By default all are. */
-  readonly isWanted?: (feature: Feature) => boolean;
+  /** By default every offer is. */
+  readonly isWanted?: (offer: Offer) => boolean;
 }
 
 /** Mends the features of a state. `offers` has what the per-feature rules offer on each, and is kept up to date. */
@@ -59,10 +59,10 @@ export class Loop {
     // One that has not had its turn may have a better reason than that.
     propose(offers, this.proposing());
     const limit = this.trials < MAX_TRIALS ? `${MAX_PASSES} passes` : `${MAX_TRIALS} trials`;
-    const gaveUp = { reason: `mending stopped after ${limit}; another run may go further`, isFruitless: true };
+    const stopped = { reason: `mending stopped after ${limit}; another run may go further`, leavesFault: true };
     for (const offer of offers) {
       const kind = offer.repair !== undefined && this.options.styleFor ? 'repair' : 'fix';
-      if (kind === 'repair' || offer.fix) ledger.noteLeft(offer, kind, this.refusals[kind].get(offer) ?? gaveUp);
+      if (kind === 'repair' || offer.fix) ledger.noteLeft(offer, kind, this.refusals[kind].get(offer) ?? stopped);
     }
   }
 
@@ -82,7 +82,7 @@ export class Loop {
     const offers = [...this.offers.values(), between].flat();
     // A repair is listed under its first rule, which should not be one that has it only in place of a fix.
     const rank = ({ rule }: Offer): number => Number(rule.rule.meta.fixable ?? false);
-    return offers.filter(({ feature }) => options.isWanted?.(feature) ?? true).sort((a, b) => rank(a) - rank(b));
+    return offers.filter((offer) => options.isWanted?.(offer) ?? true).sort((a, b) => rank(a) - rank(b));
   }
 
   private proposing(): Proposing {

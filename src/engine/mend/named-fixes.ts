@@ -3,6 +3,7 @@ import { endsByRounding, isSamePosition } from '../../geometry/flat-geometry.js'
 import { unknownName } from '../config/errors.js';
 import type { AnyRule, FixName, Node } from '../rule.js';
 import { Line, Ring } from '../run/nodes.js';
+import { hasVertexValues } from './vertex-values.js';
 
 type Path = Line | Ring;
 
@@ -37,8 +38,7 @@ export function fixTarget({ meta }: AnyRule, name: FixName, node: Node): Path | 
   if (node instanceof Ring) return node;
   if (!(node instanceof Line) || name === 'close')
     throw new TypeError(`The fix "${name}" does not apply to a ${node.kind}`);
-  // Values that go with the vertices, such as a track's times, would no longer line up with them.
-  return node.geometry.feature.listLengths().includes(node.length) ? undefined : node;
+  return hasVertexValues(node.geometry, [node.length]) ? undefined : node;
 }
 
 /** The path's vertices once a fix is made; undefined if it changes nothing. */

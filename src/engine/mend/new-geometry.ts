@@ -7,6 +7,7 @@ import { SegmentTree } from '../../geometry/index/segment-tree.js';
 import { equalAt } from '../../geometry/predicates.js';
 import { ordinateAt } from '../../geometry/reshape.js';
 import { VertexFinder } from '../../geometry/vertex-finder.js';
+import { rangeHolding } from '../../util/collections.js';
 import { decimalsOf } from '../../util/decimals.js';
 import type { Shape } from '../run/nodes.js';
 
@@ -58,17 +59,32 @@ class VertexMatcher {
     this.finder = new VertexFinder(shape.xy);
   }
 
-  /** Of several old vertices at one point, a position is the one that goes on from the last, or that leads to the next. */
+  /**
+   * Of several old vertices at one point, a position is the one that goes on from the last, or that leads to the next. A
+   * ring ends with another than it starts with, since its M may differ there.
+   */
   match(path: readonly Position[]): NewVertex[] {
-    let last = NaN;
+    let [first, last] = [NaN, NaN];
     return path.map((position, i) => {
       if (this.isAt(last + 1, position)) return ++last;
       const found = this.finder.at(position).filter((vertex) => this.isAt(vertex, position));
       const leadsOn = (vertex: number): boolean => this.isAt(vertex + 1, path[i + 1]);
       const follows = (vertex: number): boolean => vertex === last - 1 || this.isAt(vertex - 1, path[i + 1]);
-      last = found.length > 1 ? (found.find(leadsOn) ?? found.find(follows) ?? found[0]) : (found[0] ?? NaN);
+      const closes = (vertex: number): boolean => i === path.length - 1 && this.areEnds(first, vertex);
+      last =
+        found.length > 1
+          ? (found.find(leadsOn) ?? found.find(follows) ?? found.find(closes) ?? found[0])
+          : (found[0] ?? NaN);
+      if (i === 0) first = last;
       return Number.isNaN(last) ? this.withOtherOrdinates(position) : last;
     });
+  }
+
+  /** Whether two vertices are the first and the last of one old path. */
+  private areEnds(a: number, b: number): boolean {
+    const { pathStarts } = this.shape;
+    const path = rangeHolding(pathStarts, b);
+    return Math.min(a, b) === pathStarts[path] && Math.max(a, b) === pathStarts[path + 1] - 1;
   }
 
   private isAt(vertex: number, position: Position | undefined): boolean {

@@ -11,6 +11,10 @@ import type { Offer } from '../run/offer.js';
 import type { Change, Refusal, Refusals, ShapeStep } from './change.js';
 import { FIX_NAMES, fixedVertices } from './named-fixes.js';
 import { newGeometry } from './new-geometry.js';
+import { upsetsVertexValues } from './vertex-values.js';
+
+const VERTEX_VALUES =
+  'its properties seem to hold a value for each vertex, such as a time, which would no longer line up';
 
 export interface Proposing {
   readonly refusals: Refusals;
@@ -74,7 +78,7 @@ class Proposal {
       const vertices = same.length > 0 ? fixedVertices(name, path) : undefined;
       if (vertices) return void this.changes.push({ kind: 'fix', offers: same, steps: [{ shape, path, vertices }] });
       for (const offer of same)
-        this.proposing.refusals.fix.set(offer, { reason: 'the fix changes nothing', isFruitless: true });
+        this.proposing.refusals.fix.set(offer, { reason: 'the fix changes nothing', leavesFault: true });
     }
   }
 
@@ -120,7 +124,8 @@ class Proposal {
 
   private changeFrom(steps: readonly ShapeStep[], offer: Offer): Change | Refusal {
     if (steps.length === 0) return { reason: 'the repair changes nothing' };
-    for (const { shape } of steps) {
+    for (const { shape, parts } of steps) {
+      if (upsetsVertexValues(shape, parts)) return { reason: VERTEX_VALUES, isDeclined: true };
       const objection = this.proposing.objectionTo(shape.feature, offer);
       if (objection) return objection;
     }

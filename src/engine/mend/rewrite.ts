@@ -1,81 +1,72 @@
 // A feature may change in several passes, but its file is written once. So the steps are joined into one rewrite, which
 // goes by the vertices of the feature as it was read, and lets the writer keep their text.
 import { withPathFixes } from '../../formats/fix.js';
-import type { Fix, GeometryFix, NewVertex } from '../../formats/fix.js';
+import type { Fix, GeometryFix, NewVertex, PathFix } from '../../formats/fix.js';
 import { boxOf } from '../../geometry/box.js';
-import { ensure } from '../../util/collections.js';
+import { groupBy } from '../../util/collections.js';
 import type { Feature, Shape } from '../run/nodes.js';
 import type { PathStep, ShapeStep } from './change.js';
 import type { Version } from './state.js';
 
+type Repaired = Pick<GeometryFix, 'type' | 'parts'>;
+/** A geometry's fixed paths, for as long as it has had no repair. */
+type ShapeRewrite = readonly PathFix[] | Repaired;
+
 /** All that has been done to one feature. */
 export class Rewrite {
-  latest: Feature;
-  /** By the geometry's pointer. */
-  private readonly shapes = new Map<string, ShapeRewrite>();
+  constructor(
+    private readonly original: Feature,
+    readonly latest = original,
+    private readonly shapes: readonly ShapeRewrite[] = [],
+  ) {}
 
-  constructor(private readonly original: Feature) {
-    this.latest = original;
-  }
-
-  add({ steps, feature }: Version): void {
-    this.latest = feature;
-    const originals = new Map(this.original.geometries.map((shape) => [shape.pointer, shape]));
-    for (const step of steps) {
-      const { pointer } = step.shape;
-      const rewrite = ensure(this.shapes, pointer, () => new ShapeRewrite(originals.get(pointer)!));
-      if (step.path) rewrite.addFix(step);
-      else rewrite.addRepair(step);
-    }
+  after({ former, steps, feature }: Version): Rewrite {
+    const byShape = groupBy(steps, ({ shape }) => shape);
+    const shapes = this.original.geometries.map((original, i) => {
+      const [sofar, ofShape] = [this.shapes[i] ?? [], byShape.get(former.geometries[i])];
+      if (!ofShape) return sofar;
+      if (!ofShape[0].path) return withRepair(original, sofar, ofShape[0]);
+      const fixes = ofShape as PathStep[];
+      return 'parts' in sofar ? repairWithFixes(sofar, fixes) : joinFixes(original, sofar, fixes);
+    });
+    return new Rewrite(this.original, feature, shapes);
   }
 
   /** What the format's writer is given. */
   toFixes(): Fix[] {
     const { original, latest } = this;
-    const { ref } = original;
-    return original.geometries.flatMap((shape, i): Fix[] => {
-      const { pointer } = shape;
-      const { paths, repaired } = this.shapes.get(pointer) ?? {};
-      if (!repaired) return Array.from(paths ?? [], ([path, fix]) => ({ ref, path, ...fix, altersShape: false }));
-      const geometry = [boxOf(shape.xy), boxOf(latest.geometries[i].xy)] as const;
-      return [
-        { ref, pointer, altersShape: true, ...repaired, boxes: { geometry, feature: [original.box, latest.box] } },
-      ];
+    return original.geometries.flatMap(({ pointer, xy }, i): readonly Fix[] => {
+      const rewrite = this.shapes[i];
+      if (!('parts' in rewrite)) return rewrite;
+      const geometry = [boxOf(xy), boxOf(latest.geometries[i].xy)] as const;
+      const boxes = { geometry, feature: [original.box, latest.box] as const };
+      return [{ ref: original.ref, pointer, altersShape: true, ...rewrite, boxes }];
     });
   }
 }
 
-class ShapeRewrite {
-  /** The fixed paths by their numbers, for as long as there has been no repair. */
-  readonly paths = new Map<number, { pointer: string; vertices: readonly number[] }>();
-  repaired: { type: GeometryFix['type']; parts: (readonly NewVertex[])[][] } | undefined;
+function joinFixes({ feature: { ref } }: Shape, sofar: readonly PathFix[], steps: readonly PathStep[]): PathFix[] {
+  const byPath = new Map(sofar.map((fix) => [fix.path, fix]));
+  for (const { path, vertices } of steps) {
+    const before = byPath.get(path.number)?.vertices;
+    const traced = before ? vertices.map((i) => before[i]) : vertices;
+    byPath.set(path.number, { ref, path: path.number, pointer: path.pointer, vertices: traced, altersShape: false });
+  }
+  return [...byPath.values()];
+}
 
-  constructor(private readonly original: Shape) {}
-
-  addFix({ path, vertices }: PathStep): void {
-    if (!this.repaired) {
-      const before = this.paths.get(path.number)?.vertices;
-      this.paths.set(path.number, {
-        pointer: path.pointer,
-        vertices: before ? vertices.map((i) => before[i]) : vertices,
-      });
-      return;
-    }
-    const paths = this.repaired.parts[path.kind === 'Ring' ? path.polygon.index : 0];
+function repairWithFixes({ type, parts }: Repaired, steps: readonly PathStep[]): Repaired {
+  const fixed = parts.map((paths) => [...paths]);
+  for (const { path, vertices } of steps) {
+    const paths = fixed[path.kind === 'Ring' ? path.polygon.index : 0];
     paths[path.index] = vertices.map((i) => paths[path.index][i]);
   }
+  return { type, parts: fixed };
+}
 
-  addRepair({ type, parts }: ShapeStep): void {
-    const origins = this.origins();
-    const traced = (path: readonly NewVertex[]): readonly NewVertex[] =>
-      origins ? path.map((vertex) => (typeof vertex === 'number' ? origins[vertex] : vertex)) : path;
-    this.repaired = { type, parts: parts.map((paths) => paths.map(traced)) };
-  }
-
-  /** What each vertex is in terms of the original; nothing if it has not changed. */
-  private origins(): NewVertex[] | undefined {
-    if (this.repaired) return this.repaired.parts.flat(2);
-    const fixes = Array.from(this.paths, ([path, { vertices }]) => ({ path, vertices }));
-    return fixes.length > 0 ? withPathFixes(this.original, fixes).parts.flat(2) : undefined;
-  }
+function withRepair(original: Shape, sofar: ShapeRewrite, { type, parts }: ShapeStep): Repaired {
+  if (!('parts' in sofar) && sofar.length === 0) return { type, parts };
+  const origins = ('parts' in sofar ? sofar : withPathFixes(original, sofar)).parts.flat(2);
+  const traced = (vertex: NewVertex): NewVertex => (typeof vertex === 'number' ? origins[vertex] : vertex);
+  return { type, parts: parts.map((paths) => paths.map((path) => path.map(traced))) };
 }

@@ -56,10 +56,10 @@ export class State {
     return this.byRef.get(feature.ref) === feature;
   }
 
-  with(versions: Iterable<Version>): State {
+  with(successors: ReadonlyMap<Feature, Feature>): State {
     const { judge, features } = this;
+    if (successors.size === 0) return this;
     if (!features) return new State(judge, undefined);
-    const successors = new Map(Array.from(versions, ({ former, feature }) => [former, feature]));
     return new State(
       judge,
       new FeatureSet(

@@ -12,6 +12,7 @@ import { Ledger, nothingMended } from './ledger.js';
 import type { Mended } from './ledger.js';
 import { Loop } from './loop.js';
 import type { MendMode } from './loop.js';
+import { mendNeighbours } from './neighbours.js';
 import { State } from './state.js';
 
 export interface MendedLayer extends Mended {
@@ -30,7 +31,7 @@ export function mendLayer(
 ): MendedLayer {
   const ledger = new Ledger();
   const offers: Offer[] = [];
-  const [waiting, kept] = [new Map<Feature, readonly Offer[]>(), new Map<Feature, readonly Offer[]>()];
+  const [waiting, kept]: Feature[][] = [[], []];
   let judge: Judge | undefined;
   let habits: LayerHabits | undefined;
   const hasRepair = (list: readonly Offer[]): boolean =>
@@ -38,15 +39,22 @@ export function mendLayer(
   const stateOf = (features?: LayerLint['together']): State =>
     new State((judge ??= new Judge(run, [{ layer: lint.layer, config, facts: lint.facts }])), features);
 
+  /** Its offers take more room than it does, and are asked for again. */
+  function wait(feature: Feature): void {
+    feature.compact(undefined);
+    waiting.push(feature);
+  }
+
   function onFeature(feature: Feature, isKept: boolean): void {
-    if (mode === 'repair') (habits ??= new LayerHabits(lint.facts.shellWinding)).note(feature);
+    if (mode === 'repair') (habits ??= new LayerHabits(feature.layer)).note(feature);
     if (offers.length === 0) return;
-    // A repair waits for the end of the layer, when its habits are known.
-    if (isKept || hasRepair(offers)) return void (isKept ? kept : waiting).set(feature, offers.splice(0));
     const alone = new Map([[feature, offers.splice(0)]]);
+    if (isKept) return void kept.push(feature);
+    // A repair waits for the end of the layer, when its habits are known.
+    if (hasRepair(alone.get(feature)!)) return wait(feature);
     const loop = new Loop(stateOf(), alone, {}).run(ledger);
     const [[fixed, left]] = alone;
-    if (hasRepair(left)) return void waiting.set(fixed, left);
+    if (hasRepair(left)) return wait(fixed);
     if (left.length > 0) loop.noteLeft(ledger);
     ledger.close(feature.ref);
   }
@@ -56,12 +64,11 @@ export function mendLayer(
   if (lint.hasFailure) return { ...nothingMended(), failures: [], lint };
   const style = habits?.style;
   const loopOptions = { styleFor: style && (() => style) };
-  for (const [feature, list] of waiting) {
-    waiting.delete(feature);
-    new Loop(stateOf(), new Map([[feature, list]]), loopOptions).run(ledger).noteLeft(ledger);
+  for (let feature = waiting.reverse().pop(); feature; feature = waiting.pop()) {
+    const state = stateOf();
+    new Loop(state, new Map([[feature, state.alone(feature).offers]]), loopOptions).run(ledger).noteLeft(ledger);
     ledger.close(feature.ref);
   }
-  if (lint.together.features.length > 0)
-    new Loop(stateOf(lint.together), kept, loopOptions).run(ledger).noteLeft(ledger);
+  if (lint.together.features.length > 0) mendNeighbours(stateOf(lint.together), kept, loopOptions, ledger);
   return { ...ledger.of(lint.layer), failures: ledger.failures, lint };
 }

@@ -34,7 +34,7 @@ export function suggestChanges(
 ): { lint: LayerLint; fixes: SuggestedFix[]; repairs: SuggestedRepair[] } {
   const offers: Offer[] = [];
   let habits: LayerHabits | undefined;
-  const onFeature = (feature: Feature): void => (habits ??= new LayerHabits(lint.facts.shellWinding)).note(feature);
+  const onFeature = (feature: Feature): void => (habits ??= new LayerHabits(feature.layer)).note(feature);
   const lint = new LayerLint(run, source, config, { offers, onFeature });
   lint.check();
   if (offers.length === 0) return { lint, fixes: [], repairs: [] };

@@ -1,5 +1,6 @@
 // Tries a pass's changes all at once, and takes out those that make anything worse, until none does.
 import { joinBoxes } from '../../geometry/box.js';
+import type { Box } from '../../geometry/box.js';
 import { BoxIndex } from '../../geometry/index/box-index.js';
 import { ensure } from '../../util/collections.js';
 import { layersNeededBy } from '../config/config.js';
@@ -13,6 +14,8 @@ import type { State } from './state.js';
 
 /** Rounding a new vertex can make an old overlap or gap a little larger. */
 const MAX_GROWTH = 1.001;
+/** After so many attempts, refusals are taken to be a chain in which each brings on the next. */
+const PATIENCE = 16;
 
 /** A reason against some changes. If they are several, it is not known which is to blame. */
 interface Objection {
@@ -30,6 +33,7 @@ export class Trial {
   private readonly versions = new Map<Feature, Version>();
   private readonly cleared = new WeakSet<Version>();
   private changesOf = new Map<Feature, Change[]>();
+  private failures = 0;
 
   constructor(
     private readonly state: State,
@@ -40,11 +44,11 @@ export class Trial {
   /** Tries the changes that are left. Gives nothing if some had to be taken out, so that the rest need another try. */
   attempt(): Outcome | undefined {
     const versions = this.apply();
-    const state = versions.length > 0 ? this.state.with(versions) : this.state;
+    const state = this.state.with(new Map(versions.map(({ former, feature }) => [former, feature])));
     let objections = versions.flatMap((version) => this.objectionsAlone(version));
     if (objections.length === 0) objections = this.objectionsTogether(versions, state);
     if (objections.length === 0) return { changes: this.changes, versions, state };
-    this.withdraw(objections);
+    this.withdraw(objections, versions);
     return undefined;
   }
 
@@ -119,7 +123,7 @@ export class Trial {
       if (fault.scope === 'feature') return [];
       let features = [fault.subject!, ...fault.neighbours].flatMap((party) => byParty.get(party) ?? []);
       if (features.length === 0) {
-        index ??= new BoxIndex(versions.length, (i) => joinBoxes(versions[i].former.box, versions[i].feature.box));
+        index ??= indexOf(versions);
         features = index.search(fault.box).map((i) => versions[i].former);
       }
       return features.length > 0 ? [...new Set(features.flatMap((one) => this.changesOf.get(one)!))] : this.changes;
@@ -127,7 +131,7 @@ export class Trial {
   }
 
   /** A lone suspect is refused. Of several, the later half waits for the next pass. */
-  private withdraw(objections: readonly Objection[]): void {
+  private withdraw(objections: readonly Objection[], versions: readonly Version[]): void {
     const gone = new Set<Change>();
     const order = new Map(this.changes.map((change, i) => [change, i]));
     for (const { reason, suspects } of objections.toSorted((a, b) => a.suspects.length - b.suspects.length)) {
@@ -137,9 +141,33 @@ export class Trial {
       const [{ kind, offers }] = suspects;
       if (suspects.length === 1) for (const offer of offers) this.refusals[kind].set(offer, { reason });
     }
+    if (++this.failures > PATIENCE) this.widen(gone, versions, 2 ** (this.failures - PATIENCE));
     this.changes = this.changes.filter((change) => !gone.has(change));
   }
+
+  /** Adds the changes within so many neighbours of those, so that a long chain does not hold up the rest of the layer. */
+  private widen(changes: Set<Change>, versions: readonly Version[], reach: number): void {
+    const index = indexOf(versions);
+    let front = [...changes];
+    for (let step = 0; step < reach && front.length > 0; step++) {
+      const boxes = front.flatMap(({ steps }) => steps.map(({ shape }) => extentOf(this.versions.get(shape.feature)!)));
+      const near = boxes.flatMap((box) => index.search(box).flatMap((i) => this.changesOf.get(versions[i].former)!));
+      front = [...new Set(near)].filter((change) => !changes.has(change));
+      for (const change of front) changes.add(change);
+    }
+  }
 }
+
+/** Whether anything between features is worse, be it only a warning. */
+export function harmsNeighbours(before: State, after: State): boolean {
+  if (after.together.faults.length === 0) return false;
+  const diff = new Diff([], MAX_GROWTH);
+  diff.compare(before.together.faults, after.together.faults);
+  return diff.worse(2).length + diff.worse(1).length > 0;
+}
+
+const extentOf = ({ former, feature }: Version): Box => joinBoxes(former.box, feature.box);
+const indexOf = (versions: readonly Version[]): BoxIndex => new BoxIndex(versions.length, (i) => extentOf(versions[i]));
 
 function diffFor(versions: readonly Version[]): Diff {
   const diff = new Diff(versions[0].former.layer.config.guards, MAX_GROWTH);

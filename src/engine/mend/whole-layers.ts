@@ -2,15 +2,13 @@
 import type { LayerRef } from '../../formats/source.js';
 import type { RepairStyle } from '../rule.js';
 import { mergeLayers } from '../run/merge.js';
-import type { Feature } from '../run/nodes.js';
-import type { Offer } from '../run/offer.js';
 import type { Run } from '../run/run.js';
 import type { WholeLayer } from '../run/whole-layer.js';
 import { Judge } from './judge.js';
 import { LayerHabits } from './layer-habits.js';
 import { Ledger } from './ledger.js';
-import { Loop } from './loop.js';
 import type { LoopOptions, MendMode } from './loop.js';
+import { mendNeighbours } from './neighbours.js';
 import { State } from './state.js';
 
 export interface WholeLayerOptions extends Pick<LoopOptions, 'whyReadOnly' | 'isWanted'> {
@@ -22,16 +20,11 @@ export interface WholeLayerOptions extends Pick<LoopOptions, 'whyReadOnly' | 'is
 export function mendWholeLayers(run: Run, layers: readonly WholeLayer[], options: WholeLayerOptions): Ledger {
   const { mode, style, whyReadOnly, isWanted } = options;
   const features = mergeLayers(run, layers);
-  const judge = new Judge(run, layers);
-  const offers = new Map<Feature, readonly Offer[]>();
-  for (const feature of features.features) {
-    const isOpen = (isWanted?.(feature) ?? true) && whyReadOnly?.(feature) === undefined;
-    const offered = isOpen ? judge.alone(feature).offers : [];
-    if (offered.length > 0) offers.set(feature, offered);
-  }
+  const open = features.features.filter((feature) => whyReadOnly?.(feature) === undefined);
   const styleFor = mode === 'repair' ? stylesOf(layers, style) : undefined;
   const ledger = new Ledger();
-  new Loop(new State(judge, features), offers, { styleFor, whyReadOnly, isWanted }).run(ledger).noteLeft(ledger);
+  const state = new State(new Judge(run, layers), features);
+  mendNeighbours(state, open, { styleFor, whyReadOnly, isWanted }, ledger);
   return ledger;
 }
 
@@ -39,8 +32,8 @@ export function mendWholeLayers(run: Run, layers: readonly WholeLayer[], options
 function stylesOf(layers: readonly WholeLayer[], given: Partial<RepairStyle> | undefined): LoopOptions['styleFor'] {
   const styles = new Map<LayerRef, RepairStyle>();
   let finest = 0;
-  for (const { layer, facts, features } of layers) {
-    const habits = new LayerHabits(facts.shellWinding);
+  for (const { layer, config, facts, features } of layers) {
+    const habits = new LayerHabits({ config, facts });
     for (const feature of features) habits.note(feature);
     styles.set(layer, habits.style);
     finest = Math.max(finest, habits.style.decimals);

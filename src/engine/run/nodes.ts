@@ -57,7 +57,7 @@ export class Feature extends Analysed implements FeatureNode {
   /** The `KIND_BITS` of its geometries that have coordinates. */
   readonly kinds: number = 0;
   private stored: Properties | LazyProperties | null | undefined;
-  private knownListLengths: readonly number[] | undefined = undefined;
+  private knownListLengths: ReadonlySet<number> | undefined = undefined;
   private knownBox: Box | undefined = undefined;
 
   constructor(
@@ -135,10 +135,10 @@ export class Feature extends Analysed implements FeatureNode {
   }
 
   /** The lengths of the lists in its properties. A GPS track has one of the times at its vertices. */
-  listLengths(): readonly number[] {
+  listLengths(): ReadonlySet<number> {
     const { stored } = this;
-    if (stored instanceof LazyProperties && stored.areFlat) return (this.knownListLengths = []);
-    return (this.knownListLengths ??= lengthsOfLists(stored && readProperties(stored), 4));
+    if (stored instanceof LazyProperties && stored.areFlat) return (this.knownListLengths = NO_LISTS);
+    return (this.knownListLengths ??= new Set(lengthsOfLists(stored && readProperties(stored), 4)));
   }
 
   matches(where: Where): boolean {
@@ -160,6 +160,8 @@ export class Feature extends Analysed implements FeatureNode {
     for (let i = 0; i < this.geometries.length; i++) this.geometries[i].compact(arena);
   }
 }
+
+const NO_LISTS: ReadonlySet<number> = new Set();
 
 function lengthsOfLists(value: unknown, depth: number): number[] {
   if (!(value instanceof Object) || depth === 0) return [];

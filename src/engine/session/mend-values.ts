@@ -3,6 +3,7 @@ import type { ResolvedConfig } from '../config/config.js';
 import { mendWholeLayers } from '../mend/whole-layers.js';
 import type { RepairStyle } from '../rule.js';
 import type { Feature } from '../run/nodes.js';
+import type { Offer } from '../run/offer.js';
 import type { Run } from '../run/run.js';
 import { WholeLayer } from '../run/whole-layer.js';
 
@@ -31,6 +32,6 @@ export function mendValues(
     locate: (places) => places.map(() => ({})),
   };
   const layer = new WholeLayer(run, source, config, {});
-  const isWanted = (feature: Feature): boolean => feature.index === index;
+  const isWanted = ({ feature }: Offer): boolean => feature.index === index;
   return mendWholeLayers(run, [layer], { mode: 'repair', style, isWanted }).changed;
 }

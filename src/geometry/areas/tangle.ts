@@ -1,17 +1,17 @@
 import { ensure } from '../../util/collections.js';
 import { endsByRounding } from '../flat-geometry.js';
 import type { FlatGeometry } from '../flat-geometry.js';
-import { facesInside } from '../repair/meaning.js';
+import { MAX_DEPTH, meaningOf } from '../repair/meaning.js';
+import type { Doubt } from '../repair/meaning.js';
 import { NONE } from '../sweep/status.js';
 import type { Sweep } from '../sweep/sweep.js';
 import type { Workspace } from '../workspace.js';
+import { FaceSurvey } from './face-survey.js';
 import { traceRegions } from './overlay.js';
 import type { Region } from './overlay.js';
 
 /** More crossings than this, and a few for each vertex, make a scribble rather than a shape. */
 const MAX_CROSSINGS = 250_000;
-/** The most rings that may lie over one place. */
-const MAX_DEPTH = 256;
 
 /** A ring of a tangle, or one that is the same where it matters. */
 export interface TangledRing {
@@ -25,6 +25,8 @@ export interface TangledRing {
  */
 export class Tangle {
   readonly rings: readonly TangledRing[];
+  /** Set if it may mean something else, so that a repair would be a guess. */
+  doubt: Doubt | undefined;
   private readonly windings: ReadonlyMap<number, number>[] = [new Map()];
   private readonly labels = new Map([['', 0]]);
   private readonly steps = new Map<number, number>();
@@ -40,21 +42,18 @@ export class Tangle {
   /** Undefined if it is too tangled. */
   static of(geometry: FlatGeometry, workspace: Workspace): Tangle | undefined {
     const tangle = new Tangle(geometry);
-    const found = new Set<number>();
+    const survey = new FaceSurvey(geometry.xy[1]);
     let nodesLeft = MAX_CROSSINGS + 2 * geometry.xy.length;
-    const isDone = tangle.walk(tangle.rings, workspace, MAX_DEPTH, (sweep, _, above) => {
-      for (let i = 0; i < sweep.leavingCount; i++) {
-        const chain = sweep.leaving[i];
-        // There is no face between chains that run together.
-        if (i + 1 < sweep.leavingCount && sweep.turnBetween(chain, sweep.leaving[i + 1]) === 0) continue;
-        found.add(above[chain]);
-      }
+    const isDone = tangle.walk(tangle.rings, workspace, MAX_DEPTH, (sweep, below, above) => {
+      survey.visit(sweep, below, above);
       return nodesLeft-- > 0;
     });
     if (!isDone) return undefined;
-    const faces = [...found];
-    const ringsOver = faces.map((label) => [...tangle.windings[label].keys()]);
-    facesInside(geometry, ringsOver).forEach((isInside, i) => isInside && tangle.inside.add(faces[i]));
+    const labels = [...survey.faces].filter((label) => label !== 0);
+    const faces = labels.map((label) => ({ items: [...tangle.windings[label].keys()], area: survey.areaOf(label) }));
+    const { isInside, doubt } = meaningOf(geometry, faces, (a, b) => survey.shareEdge(a, b));
+    for (const [i, label] of labels.entries()) if (isInside[i]) tangle.inside.add(label);
+    tangle.doubt = doubt;
     return tangle;
   }
 

@@ -1,64 +1,74 @@
-// Cuts paths where they cross the antimeridian, as RFC 7946 asks. An edge that jumps is taken to go the short way.
+// Cuts paths where they leave the map in the east or the west, as RFC 7946 asks.
 import type { Position } from 'geojson';
-import { isJump } from '../degrees.js';
+import { decimalsOf } from '../../util/decimals.js';
+import { EDGE_ROUNDING } from '../degrees.js';
+import type { West } from '../degrees.js';
 import type { Grid } from './grid.js';
 
-/** The first vertices of the edges on which a path in degrees crosses. A ring counts as closed. */
-export function crossingEdges(path: readonly Position[]): number[] {
-  const edges = [...path.keys()].slice(0, -1);
-  const jumps = (i: number): boolean => isJump(path[i][0], path[i][1], path[i + 1][0], path[i + 1][1]);
-  const spansMap = (i: number): boolean => Math.abs(path[i + 1][0] - path[i][0]) === 360 && Math.abs(path[i][1]) < 90;
-  const leavesMeridian = (from: number, step: number): boolean => {
-    const at = (count: number): Position => path[(from + count * step + path.length) % path.length];
-    let count = 1;
-    while (at(count)[0] === path[from][0] && at(count)[1] === path[from][1]) count++;
-    return Math.abs(at(count)[0]) !== 180;
+/** A path with all its vertices on the map. */
+export interface Journey {
+  readonly path: readonly Position[];
+  /** For the edges that leave the map, by their first vertices: how often they do so eastwards, or less than 0 westwards. */
+  readonly steps: ReadonlyMap<number, number>;
+  readonly west: West;
+}
+
+/** The same journey with longitudes from -180 to 180. */
+export function wrapped({ path, steps }: Journey): Journey {
+  const turns = path.map(([x]) => (Math.abs(x) <= 180 + EDGE_ROUNDING ? 0 : Math.round(x / 360)));
+  // Subtracting leaves digits that the data never had.
+  const inRange = (x: number, turn: number): number =>
+    turn === 0 ? Math.max(-180, Math.min(180, x)) : Number((x - 360 * turn).toFixed(Math.min(20, decimalsOf(x))));
+  const allSteps = turns.slice(1).map((turn, i) => [i, turn - turns[i] + (steps.get(i) ?? 0)] as const);
+  return {
+    path: path.map((position, i) => position.with(0, inRange(position[0], turns[i]))),
+    steps: new Map(allSteps.filter(([, step]) => step !== 0)),
+    west: -180,
   };
-  // An edge from 180 to -180 may be the side of a band around the world, but not if the path runs on across. Then all
-  // such edges go the short way: with one left out, an island would seem to circle a pole.
-  const crosses = edges.some((i) => jumps(i) || (spansMap(i) && (leavesMeridian(i, -1) || leavesMeridian(i + 1, 1))));
-  return crosses ? edges.filter((i) => jumps(i) || spansMap(i)) : [];
 }
 
-/** Where an edge leaves the map, and where it comes back. Z and M are in proportion. */
-function crossingOf(a: Position, b: Position, grid: Grid): [Position, Position] {
-  const side = Math.sign(a[0] - b[0]) * 180;
-  const fraction = (side - a[0]) / (b[0] + 2 * side - a[0]) || 0;
-  const [, y, ...rest] = a.slice(0, b.length).map((ordinate, i) => ordinate + fraction * (b[i] - ordinate));
-  const others = fraction === 0 ? a.slice(1) : fraction === 1 ? b.slice(1) : [grid.rounded([0, y])[1], ...rest];
-  return [
-    [side, ...others],
-    [-side, ...others],
-  ];
-}
-
-export function cutLine(line: readonly Position[], grid: Grid): Position[][] {
-  const edges = new Set(crossingEdges(line));
-  const pieces: Position[][] = [[]];
-  line.forEach((position, i) => {
-    const piece = pieces.at(-1)!;
-    piece.push(position);
-    if (!edges.has(i)) return;
-    const [exit, entry] = crossingOf(position, line[i + 1], grid);
-    if (exit[0] !== position[0]) piece.push(exit);
-    pieces.push(entry[0] === line[i + 1][0] && entry[1] === line[i + 1][1] ? [] : [entry]);
+/** Each place where an edge leaves the map, with that where it comes back. Z and M are in proportion. */
+function crossingsOf({ path, steps, west }: Journey, edge: number, grid: Grid): [exit: Position, entry: Position][] {
+  const [a, b, step] = [path[edge], path[edge + 1], steps.get(edge) ?? 0];
+  const [exit, entry] = step > 0 ? [west + 360, west] : [west, west + 360];
+  return Array.from({ length: Math.abs(step) }, (_, turn) => {
+    const fraction = (exit + 360 * turn * Math.sign(step) - a[0]) / (b[0] + 360 * step - a[0]) || 0;
+    const [, y, ...rest] = a.slice(0, b.length).map((ordinate, i) => ordinate + fraction * (b[i] - ordinate));
+    const others = fraction === 0 ? a.slice(1) : fraction === 1 ? b.slice(1) : [grid.rounded([0, y])[1], ...rest];
+    return [
+      [exit, ...others],
+      [entry, ...others],
+    ];
   });
-  return pieces;
+}
+
+/** The pieces of a line. The cut leaves out a piece that would only be a point on the edge of the map. */
+export function cutLine(journey: Journey, grid: Grid): Position[][] {
+  const { path } = journey;
+  const pieces: Position[][] = [[]];
+  path.forEach((position, i) => {
+    pieces.at(-1)!.push(position);
+    for (const [exit, entry] of crossingsOf(journey, i, grid)) {
+      const piece = pieces.at(-1)!;
+      if (exit[0] !== piece.at(-1)?.[0]) piece.push(exit);
+      pieces.push(entry[0] === path[i + 1][0] && entry[1] === path[i + 1][1] ? [] : [entry]);
+    }
+  });
+  return pieces.length > 1 ? pieces.filter(({ length }) => length > 1) : pieces;
 }
 
 /**
  * A closed ring that covers on the map what this one does on the globe. At each crossing it goes along the edge of the
  * map to the nearer pole and back up the other side. Two such detours cancel out, and one alone closes it over the pole.
  */
-export function ringAroundEdge(ring: readonly Position[], grid: Grid): Position[] {
-  const edges = new Set(crossingEdges(ring));
+export function ringAroundEdge(journey: Journey, grid: Grid): Position[] {
+  const { path, steps } = journey;
   let latitudes = 0;
-  for (let i = 1; i < ring.length; i++)
-    if (!edges.has(i - 1)) latitudes += Math.abs(ring[i][0] - ring[i - 1][0]) * (ring[i][1] + ring[i - 1][1]);
+  for (let i = 1; i < path.length; i++)
+    latitudes += Math.abs(path[i][0] + 360 * (steps.get(i - 1) ?? 0) - path[i - 1][0]) * (path[i][1] + path[i - 1][1]);
   const pole = latitudes > 0 ? 90 : -90;
-  return ring.flatMap((position, i) => {
-    if (!edges.has(i)) return [position];
-    const [exit, entry] = crossingOf(position, ring[i + 1], grid);
-    return [position, exit, exit.with(1, pole), entry.with(1, pole), entry];
-  });
+  return path.flatMap((position, i) => [
+    position,
+    ...crossingsOf(journey, i, grid).flatMap(([exit, entry]) => [exit, exit.with(1, pole), entry.with(1, pole), entry]),
+  ]);
 }

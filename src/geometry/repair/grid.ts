@@ -37,17 +37,25 @@ export class Grid {
   }
 }
 
-/** The grids to try for new points of a geometry, the first with about as many decimals as it and its file have. */
-export function gridsFor(xy: Float64Array, fileDecimals: number): Grid[] {
+/**
+ * The grids to try for new points of a geometry, the first with about as many decimals as it and its file have.
+ * None has more than `maxDecimals`, unless the geometry already does.
+ */
+export function gridsFor(xy: Float64Array, fileDecimals: number, maxDecimals = Infinity): Grid[] {
   const box = boxOf(xy);
   const finest = Math.min(MAX_DECIMALS, Math.floor(Math.log10(MAX_CELLS / Math.max(...box.map(Math.abs)))));
-  let decimals = fileDecimals;
+  let decimals = Math.min(fileDecimals, maxDecimals);
   for (let i = 0, scale = 10 ** decimals; i < xy.length && decimals <= finest;) {
     if (Math.round(xy[i] * scale) / scale === xy[i]) i++;
     else scale = Number(`1e${++decimals}`);
   }
+  const limit = decimals <= maxDecimals && maxDecimals <= finest ? maxDecimals : undefined;
+  if (decimals > maxDecimals) decimals = Math.max(decimals, fileDecimals);
   const cellsAcross = Math.max(box[2] - box[0], box[3] - box[1]) * 10 ** decimals;
   decimals += Math.max(0, Math.min(MAX_EXTRA_DECIMALS, Math.ceil(Math.log10(MIN_CELLS_ACROSS / cellsAcross))));
-  const exact = [0, 1, 2, 3].filter((more) => decimals + more <= finest).map((more) => new Grid(decimals + more, true));
-  return [...exact, ...[0, 1, 2].map((fewer) => new Grid(finest - fewer, false))];
+  decimals = Math.min(decimals, limit ?? Infinity);
+  const exact = [0, 1, 2, 3]
+    .filter((more) => decimals + more <= (limit ?? finest))
+    .map((more) => new Grid(decimals + more, true));
+  return limit === undefined ? [...exact, ...[0, 1, 2].map((fewer) => new Grid(finest - fewer, false))] : exact;
 }

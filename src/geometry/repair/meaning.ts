@@ -1,78 +1,144 @@
 // What an invalid polygon is taken to mean. docs/repair.md has the same list.
 //
 // 1. A ring covers every point that it winds around, either way and however often.
-// 2. A hole is cut out of its shell, as far as the two overlap.
-// 3. A hole that shares no area with its shell is a polygon of its own.
-// 4. A ring inside a hole is an island, and a shell inside its own hole has swapped places with it.
+// 2. A ring that lies at least half within a larger ring of ground is a hole, and is cut out as far as the two overlap.
+// 3. A ring that lies mostly outside is no hole. It is more ground.
+// 4. A ring that lies within a hole is an island, and a shell within its own hole has swapped places with it,
+//    unless the two share an edge.
 // 5. Of a polygon's rings that cover the same, only the first counts.
-// 6. The parts are united, but a part that lies inside another and is wound against it is a hole in that.
+// 6. The parts are united, but a part that lies within another and is wound against it is a hole in that.
+//
+// "Within" allows for a tenth outside, so that a vertex astray turns no island into water. Any such limit makes a small
+// move change the meaning. So the list is read twice, with different limits. Where the two readings differ by more than
+// a hundredth of the ground, the meaning is in doubt. So it is where the holes would lose much ground outside the shell.
 import { ensure, groupBy, rangeHolding } from '../../util/collections.js';
 import type { FlatGeometry } from '../flat-geometry.js';
+import { Ruler } from '../ruler.js';
 import { areaSign } from '../winding.js';
+import { Overlaps } from './overlaps.js';
+import type { Face } from './overlaps.js';
 
 /** The most rings that may lie over one place. */
 export const MAX_DEPTH = 256;
 
-/** Some rings or parts that lie over one face of the arrangement. */
-type Cover = readonly number[];
-
-/** For each of some faces, given by the rings over it, whether it belongs to the polygon. */
-export function facesInside({ xy, pathStarts, partStarts }: FlatGeometry, faces: readonly Cover[]): boolean[] {
-  const partOf = (ring: number): number => rangeHolding(partStarts, ring);
-  const byPart = faces.map((rings) => [...groupBy(rings, partOf)]);
-  const levels = ringLevels(
-    byPart.flat().map(([, rings]) => rings),
-    (ring) => partStarts[partOf(ring)],
-  );
-  const isFilled = (rings: Cover): boolean => Math.max(-1, ...rings.map((ring) => levels.get(ring) ?? -1)) % 2 === 0;
-  const partFaces = byPart.map((parts) => parts.filter(([, rings]) => isFilled(rings)).map(([part]) => part));
-
-  const around = strictContainers(containersOf(partFaces));
-  const windings = new Map<number, number>();
-  const windingOf = (part: number): number =>
-    ensure(windings, part, () => areaSign(xy, pathStarts[partStarts[part]], pathStarts[partStarts[part] + 1]));
-  const holes = new Set<number>();
-  for (const [part, outers] of around) {
-    const nearest = outers.at(-1);
-    if (nearest === undefined) continue;
-    const isWoundAgainst = windingOf(part) * windingOf(nearest) < 0;
-    const isHole = holes.has(nearest) ? !isWoundAgainst : isWoundAgainst;
-    if (isHole) holes.add(part);
-  }
-  return partFaces.map((parts) => {
-    const cutOut = new Set(parts.flatMap((part) => (holes.has(part) ? around.get(part)! : [])));
-    return parts.some((part) => !holes.has(part) && !cutOut.has(part));
-  });
+/** The limits of one reading, as fractions of a ring's or a part's area. */
+interface Reading {
+  readonly half: number;
+  readonly within: number;
+  /** Two rings that cross or share an edge are the same if they have this much in common. */
+  readonly same: number;
+  /** A tangled shell is wound one way if its loops, less those that run the other way, come to this much. */
+  readonly wound: number;
+  /** Whether a shell becomes a hole even in a ring whose edge it shares. */
+  readonly swapsAtEdge: boolean;
 }
 
-/** How deep each ring lies in its polygon: even for one that adds area, odd for one that takes it away. */
-function ringLevels(faces: readonly Cover[], shellOf: (ring: number) => number): Map<number, number> {
-  const containers = containersOf(faces);
-  const meetsShell = new Set(faces.filter((rings) => rings.includes(shellOf(rings[0]))).flat());
+/** The first is the meaning. The second only shows where that is in doubt. */
+const READINGS: readonly Reading[] = [
+  { half: 0.5, within: 0.9, same: 0.9, wound: 0.5, swapsAtEdge: false },
+  { half: 0.4, within: 0.8, same: Infinity, wound: 0.25, swapsAtEdge: true },
+];
+const MAX_DISAGREEMENT = 0.01;
+const MAX_SPILL = 0.05;
+
+export type Doubt = 'unclearRole' | 'spillingHole';
+
+export interface Meaning {
+  /** For each face, whether it belongs to the polygon. */
+  readonly isInside: readonly boolean[];
+  readonly doubt: Doubt | undefined;
+}
+
+/** A face is `spill` if a hole covers it where there is no ground to cut out. */
+type Verdict = 'ground' | 'water' | 'spill';
+
+/** `faces` are those between the geometry's rings. `shareEdge` tells whether two rings do. */
+export function meaningOf(
+  geometry: FlatGeometry,
+  faces: readonly Face[],
+  shareEdge: (a: number, b: number) => boolean = () => false,
+): Meaning {
+  const { partStarts } = geometry;
+  const partOf = (ring: number): number => rangeHolding(partStarts, ring);
+  const byPart = faces.map(({ items }) => [...groupBy(items, partOf)]);
+  const rings = new Overlaps(
+    byPart.flatMap((parts, i) => parts.map(([, items]) => ({ items, area: faces[i].area }))),
+    shareEdge,
+  );
+
+  function read(reading: Reading): Verdict[] {
+    const levels = ringLevels(rings, reading, (ring) => ring === partStarts[partOf(ring)]);
+    const isGround = (ring: number): boolean => levels.get(ring)! % 2 === 0;
+    const deepest = (items: readonly number[]): number => Math.max(-1, ...items.map((ring) => levels.get(ring) ?? -1));
+    const partFaces = byPart.map((parts, i) => ({
+      items: parts.filter(([, items]) => deepest(items) % 2 === 0).map(([part]) => part),
+      area: faces[i].area,
+    }));
+    const parts = new Overlaps(partFaces, (a, b) => shareEdge(partStarts[a], partStarts[b]));
+    const windings = new Map<number, number>();
+    const holes = holesAmong(parts, reading, (part) =>
+      ensure(windings, part, () => windingOf(geometry, partStarts[part], rings, reading)),
+    );
+    return partFaces.map(({ items }, i) => {
+      const cutOut = new Set(items.flatMap((part) => holes.get(part) ?? []));
+      if (items.some((part) => !holes.has(part) && !cutOut.has(part))) return 'ground';
+      const hadGround = items.length > 0 ? items.some((part) => !holes.has(part)) : faces[i].items.some(isGround);
+      return hadGround ? 'water' : 'spill';
+    });
+  }
+
+  const [verdicts, second] = READINGS.map(read);
+  const areaWhere = (holds: (face: number) => boolean): number =>
+    faces.reduce((sum, { area }, i) => sum + (holds(i) ? area : 0), 0);
+  const isInside = verdicts.map((verdict) => verdict === 'ground');
+  const ground = areaWhere((i) => isInside[i]);
+  if (areaWhere((i) => isInside[i] !== (second[i] === 'ground')) > MAX_DISAGREEMENT * ground)
+    return { isInside, doubt: 'unclearRole' };
+  return {
+    isInside,
+    doubt: areaWhere((i) => verdicts[i] === 'spill') > MAX_SPILL * ground ? 'spillingHole' : undefined,
+  };
+}
+
+/** How deep each ring lies in its polygon: even for one that adds ground, odd for one that takes it away. */
+function ringLevels(rings: Overlaps, reading: Reading, isShell: (ring: number) => boolean): Map<number, number> {
   const levels = new Map<number, number>();
-  for (const [ring, outers] of strictContainers(containers)) {
-    const holds = (outer: number, inner: number): boolean => containers.get(inner)?.includes(outer) ?? false;
-    if (containers.get(ring)!.some((other) => other < ring && holds(ring, other))) continue;
-    const isCutFromShell = meetsShell.has(ring) && !holds(ring, shellOf(ring));
-    levels.set(ring, Math.max(isCutFromShell ? 1 : 0, ...outers.map((outer) => (levels.get(outer) ?? -1) + 1)));
+  for (const ring of rings.largestFirst) {
+    const others = rings.meeting(ring);
+    if (others.some((other) => other < ring && rings.areSame(ring, other, reading.same))) continue;
+    let level = 0;
+    for (const outer of others) {
+      const outerLevel = levels.get(outer);
+      if (outerLevel === undefined) continue;
+      if (isShell(ring) && outerLevel % 2 === 0 && !reading.swapsAtEdge && rings.shareEdge(ring, outer)) continue;
+      const needed = outerLevel % 2 === 0 && !isShell(ring) ? reading.half : reading.within;
+      if (rings.liesIn(ring, outer, needed)) level = Math.max(level, outerLevel + 1);
+    }
+    levels.set(ring, level);
   }
   return levels;
 }
 
-/** For each item, those that lie over every face that it does, itself among them. */
-function containersOf(faces: readonly Cover[]): Map<number, Cover> {
-  const containers = new Map<number, Cover>();
-  for (const items of faces) {
-    const here = new Set(items);
-    for (const item of items) containers.set(item, containers.get(item)?.filter((other) => here.has(other)) ?? items);
+/** The parts that are holes, each with the parts that it is cut out of. */
+function holesAmong(parts: Overlaps, reading: Reading, windingOf: (part: number) => number): Map<number, number[]> {
+  const holes = new Map<number, number[]>();
+  const ranks = new Map<number, number>();
+  for (const part of parts.largestFirst) {
+    const outers = parts
+      .meeting(part)
+      .filter((outer) => ranks.has(outer) && parts.liesIn(part, outer, reading.within))
+      .filter((outer) => !parts.areSame(part, outer, reading.same))
+      .sort((a, b) => ranks.get(a)! - ranks.get(b)!);
+    ranks.set(part, ranks.size);
+    const nearest = outers.at(-1);
+    if (nearest === undefined) continue;
+    const isWoundAgainst = windingOf(part) * windingOf(nearest) < 0;
+    if (isWoundAgainst !== holes.has(nearest)) holes.set(part, outers);
   }
-  return containers;
+  return holes;
 }
 
-/** The same without those that cover just as much, with the outermost first among the keys and in each list. */
-function strictContainers(containers: ReadonlyMap<number, Cover>): Map<number, Cover> {
-  const byDepth = (a: number, b: number): number => containers.get(a)!.length - containers.get(b)!.length || a - b;
-  const outersOf = (item: number): number[] =>
-    containers.get(item)!.filter((other) => containers.get(other)!.length < containers.get(item)!.length);
-  return new Map([...containers.keys()].sort(byDepth).map((item) => [item, outersOf(item).sort(byDepth)]));
+function windingOf({ xy, pathStarts }: FlatGeometry, ring: number, rings: Overlaps, reading: Reading): number {
+  const area = Ruler.planar.ringArea(xy, pathStarts[ring], pathStarts[ring + 1]);
+  return Math.abs(area) < reading.wound * rings.areaOf(ring) ? 0 : areaSign(xy, pathStarts[ring], pathStarts[ring + 1]);
 }

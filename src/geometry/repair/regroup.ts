@@ -4,12 +4,14 @@ import { ensure } from '../../util/collections.js';
 import { multiPolygonOf, pointAt } from '../flat-geometry.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { equalAt } from '../predicates.js';
+import { Ruler } from '../ruler.js';
 import { checkValidity, ringTopologyOf } from '../validity/validity.js';
 import type { Workspace } from '../workspace.js';
-import { facesInside, MAX_DEPTH } from './meaning.js';
+import { MAX_DEPTH, meaningOf } from './meaning.js';
+import type { Doubt } from './meaning.js';
 
 /** The polygons that a geometry means, made of its own rings; undefined unless those are sound and do not cross. */
-export function regroupRings(geometry: FlatGeometry, workspace: Workspace): XY[][][] | undefined {
+export function regroupRings(geometry: FlatGeometry, workspace: Workspace): XY[][][] | Doubt | undefined {
   const { xy, pathStarts, partStarts } = geometry;
   const rings = [...pathStarts.keys()].slice(0, -1);
   if (rings.length < 2 || rings.some((ring) => !equalAt(xy, pathStarts[ring], pathStarts[ring + 1] - 1)))
@@ -24,7 +26,14 @@ export function regroupRings(geometry: FlatGeometry, workspace: Workspace): XY[]
     for (let cover = around[face[0]]; cover; cover = cover.rest)
       if (face.push(cover.item) > MAX_DEPTH) return undefined;
   }
-  const isInside = facesInside(geometry, faces);
+  const enclosed = rings.map((ring) => Math.abs(Ruler.planar.ringArea(xy, pathStarts[ring], pathStarts[ring + 1])));
+  const areas = enclosed.slice();
+  for (const [ring, outer] of faces) if (outer !== undefined) areas[outer] -= enclosed[ring];
+  const { isInside, doubt } = meaningOf(
+    geometry,
+    faces.map((items, ring) => ({ items, area: Math.max(0, areas[ring]) })),
+  );
+  if (doubt) return doubt;
   const isBoundary = (ring: number): boolean => isInside[ring] !== (isInside[faces[ring][1]] ?? false);
   const oldShells = partStarts
     .slice(1)

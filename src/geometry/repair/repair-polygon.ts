@@ -1,20 +1,24 @@
-import { multiPolygonOf } from '../flat-geometry.js';
+import { traceRegions } from '../areas/overlay.js';
+import { Tangle } from '../areas/tangle.js';
+import { multiPolygonOf, polygonOf } from '../flat-geometry.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { Ruler } from '../ruler.js';
 import { checkValidity } from '../validity/validity.js';
 import type { Workspace } from '../workspace.js';
-import { enclosedPolygons, intendedPolygons } from './arrangement.js';
 import type { Grid } from './grid.js';
+import type { Doubt } from './meaning.js';
 import { Originals } from './originals.js';
 import { regroupRings } from './regroup.js';
 import { snapRound } from './snap-round.js';
 
 /** Rounding that changes the area by more than this fraction is tried again on a finer grid. */
 const MAX_AREA_CHANGE = 0.01;
+/** Where there is no finer grid, it may change by this much. */
+const MAX_COARSE_CHANGE = 0.1;
 /** Snap rounding is done after once, unless the data is off its grid. */
 const MAX_ROUNDS = 3;
 
-export type RepairFailure = 'noArea' | 'tooTangled' | 'noValidRounding';
+export type RepairFailure = 'noArea' | 'tooTangled' | 'noValidRounding' | Doubt;
 
 /**
  * The valid polygons that a Polygon or MultiPolygon means (see meaning.ts), with new points on the first of the `grids`
@@ -36,9 +40,11 @@ export function tracePolygons(
   winding: number,
   workspace: Workspace,
 ): XY[][][] | RepairFailure {
-  const intended = intendedPolygons(geometry, workspace);
-  if (!intended) return 'tooTangled';
-  if (intended.length === 0) return 'noArea';
+  const tangle = Tangle.of(geometry, workspace);
+  if (!tangle) return 'tooTangled';
+  if (!tangle.hasArea) return 'noArea';
+  if (tangle.doubt) return tangle.doubt;
+  const intended = tangle.regions(workspace).map(({ rings }) => rings);
   const originals = new Originals(geometry);
   const tidy = (polygons: XY[][][]): XY[][][] =>
     polygons.map((rings) => rings.map((ring) => originals.withoutTouches(ring)));
@@ -66,7 +72,7 @@ export function tracePolygons(
     if (!best || change < leastChange) [best, leastChange] = [polygons, change];
     if (leastChange <= MAX_AREA_CHANGE * area) break;
   }
-  return best ? originals.arrange(best, winding) : 'noValidRounding';
+  return best && !(leastChange > MAX_COARSE_CHANGE * area) ? originals.arrange(best, winding) : 'noValidRounding';
 }
 
 const withoutRepeats = (ring: XY[]): XY[] =>
@@ -85,4 +91,20 @@ function isSound(polygons: readonly XY[][][], workspace: Workspace): boolean {
 function areaOfPolygons(polygons: readonly XY[][][]): number {
   const { xy, pathStarts } = multiPolygonOf(polygons);
   return pathStarts.slice(1).reduce((sum, end, ring) => sum + Ruler.planar.ringArea(xy, pathStarts[ring], end), 0);
+}
+
+/** The polygons that rings enclose, of which shells run counter-clockwise and holes clockwise. */
+function enclosedPolygons(rings: readonly XY[][], workspace: Workspace): XY[][][] {
+  const { xy, pathStarts } = polygonOf(rings);
+  return workspace.withSweep((sweep) => {
+    for (let ring = 1; ring < pathStarts.length; ring++)
+      sweep.chains.addPath(xy, pathStarts[ring - 1], pathStarts[ring], true);
+    const regions = traceRegions(
+      sweep,
+      (winding, _, step) => winding + step,
+      (winding) => winding > 0,
+      Infinity,
+    )!;
+    return regions.map((region) => region.rings);
+  });
 }

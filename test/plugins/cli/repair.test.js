@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { strToU8, unzipSync, zipSync } from 'fflate';
 import { read } from 'shapefile';
 import { lintFiles } from '../../../plugins/node/index.js';
-import { BOWTIE, feature, layer, polygon, ring, SQUARE } from '../../helpers/geojson.js';
+import { BOWTIE, feature, layer, line, multiPolygon, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 import { isValidInGeos } from '../../helpers/geos.js';
 import { box } from '../../helpers/random.js';
 import { named, shape, shapes, table } from '../../helpers/shapefile.js';
@@ -29,17 +30,41 @@ describe('--repair', () => {
     assert.equal(status, 1);
     assert.match(
       stderr,
-      /Made 2 repairs; look at the 1 with.*\n {2}a.geojson: "BOWTIE", no-self-intersection: area from .* LARGE CHANGE\n {2}a.geojson: "SPIKED", no-self-intersection: same area\n/,
+      /Made 2 repairs; look at the 1 with.*\n {2}a.geojson: "SPIKED", no-self-intersection: same ground, outline from .*, moves by up to 222 km .* LARGE CHANGE\n {2}a.geojson: "BOWTIE", no-self-intersection: same ground\n/,
     );
     assert.match(stderr, /Left 1 shape as found:\n {2}b.geojson: .*it has no area/);
     assert.equal(run(['a.geojson']).status, 0);
+  });
+
+  it('marks ground that is lost and gained alike, and a line that changes its length, but not a mended corner', () => {
+    const { run } = workspace({
+      'corner.geojson': polygon(ring('0 0, 9 0, 9 9, 0.1 9, -0.1 9.1, 0 9.1, 0 8.9')),
+      'swap.geojson': multiPolygon(
+        [ring('0 0, 10 0, 10 8, 4 8, 4 4, 8 4, 8 10, 0 10')],
+        [box(0, 20, 10, 30)],
+        [box(2, 22, 6, 26).reverse()],
+      ),
+      'line.geojson': line([170, 0], [-170, 1]),
+    });
+    const lines = run(['--repair-dry-run', '--rule', 'no-antimeridian-jump: 2']).stderr.split('\n');
+    const marked = lines.filter((text) => text.includes('LARGE CHANGE')).map((text) => text.match(/\w+/)[0]);
+    assert.deepEqual([lines[0].match(/\d+/)[0], marked.sort()], ['3', ['line', 'swap']]);
+  });
+
+  it('does not say that a file ran clockwise when only its holes were turned', () => {
+    const { run } = workspace({
+      'a.geojson': polygon(box(0, 0, 9, 9), box(1, 1, 2, 2)),
+      'b.geojson': polygon(box(0, 0, 9, 9).reverse()),
+    });
+    assert.doesNotMatch(run(['--fix', 'a.geojson']).stderr, /clockwise/);
+    assert.match(run(['--fix', 'b.geojson']).stderr, /clockwise/);
   });
 
   it('words a change too small to give a number for', () => {
     const { run } = workspace({
       'a.geojson': polygon(ring('0 0, 1e-5 0, 1e-5 1e-5, 0 1e-5, 0 2e-8, -1e-8 1e-8, -1e-8 2e-8, 0 1e-8')),
     });
-    assert.match(run(['--repair-dry-run']).stderr, /: area (up|down) by under 0\.0001 m² \(under 0\.01%\)/);
+    assert.match(run(['--repair-dry-run']).stderr, /: loses under 0\.0001 m² and gains .* \(under 0\.01%\)/);
   });
 
   it('gives the repairs and the text in a dry run, and writes nothing', () => {
@@ -141,6 +166,83 @@ describe('--out-dir', () => {
         ['lot 4', 'Polygon', true],
       ],
     );
+  });
+
+  it("gives a shapefile's header the ranges of Z and M that it now has, and keeps a ring's last M", () => {
+    const measured = ring('0 0, 0 4, 0 9, 0 4, 4 4, 4 0').map(([x, y], i) => [x, y, 1 + y, 10 + i]);
+    const { cwd, run } = workspace(
+      named('a', { ...shapes(15, [shape(15, [measured])]), dbf: table({ n: 'C' }, [['a']]) }),
+    );
+    run(['--repair', '--out-dir', 'out']);
+    const [shp, shx] = ['shp', 'shx'].map((extension) => readFileSync(join(cwd, `out/a.${extension}`)));
+    for (const bytes of [shp, shx])
+      assert.deepEqual(
+        [68, 76, 84, 92].map((at) => bytes.readDoubleLE(at)),
+        [1, 5, 10, 16],
+      );
+    assert.equal(shp.readDoubleLE(shp.length - 8), 16);
+  });
+
+  it('leaves no index or sidecar of an earlier copy', () => {
+    const { cwd, run, write } = workspace(named('lots', { ...files, qpj: 'GEOGCS[]' }));
+    run(['--repair', '--out-dir', 'out']);
+    for (const name of ['out/lots.qix', 'out/lots.SBN']) write(name, 'an index');
+    rmSync(join(cwd, 'lots.cpg'));
+    assert.equal(run(['--repair', '--out-dir', 'out']).status, 0);
+    assert.deepEqual(readdirSync(join(cwd, 'out')), ['lots.dbf', 'lots.qpj', 'lots.shp', 'lots.shx']);
+  });
+
+  it('never replaces a file that is no copy', () => {
+    const others = {
+      'a.geojson': JSON.stringify(layer(feature(polygon(box(20, 20, 30, 30)), { park: 'Elm' }))),
+      'b.geojson': JSON.stringify(layer(feature(BOWTIE, { park: 'Elm' }))),
+      'c.geojson': 'notes',
+      'lots.dbf': 'a table',
+    };
+    const { cwd, run, write } = workspace({
+      'a.geojson': FAULTY,
+      'b.geojson': FAULTY,
+      'c.geojson': FAULTY,
+      ...named('lots', files),
+    });
+    for (const [name, text] of Object.entries(others)) write(`data/${name}`, text);
+    const { status, stdout } = run(['--repair', '--out-dir', 'data', '--all']);
+    assert.deepEqual([status, stdout.match(/is in the way, and is no copy/g).length], [1, 4]);
+    assert.deepEqual(
+      Object.fromEntries(readdirSync(join(cwd, 'data')).map((name) => [name, textOf(cwd, 'data', name)])),
+      others,
+    );
+  });
+
+  it('replaces the copy of a file that has been edited since', () => {
+    const bowtieAt = (x, name) => layer(feature(polygon(ring(`${x} 0, ${x + 2} 2, ${x + 2} 0, ${x} 2`)), { name }));
+    const { cwd, run, write } = workspace();
+    for (const [x, name] of [
+      [0, 'Elm'],
+      [50, 'Elm'],
+      [50, 'Oak'],
+    ]) {
+      write('a.geojson', bowtieAt(x, name));
+      assert.equal(run(['--repair', '--out-dir', 'out']).status, 0);
+      assert.match(textOf(cwd, 'out/a.geojson'), new RegExp(`${name}.*\\[${x + 1},1\\]`));
+    }
+  });
+
+  it('gets a zip archive whose other files are as they were, to the byte', () => {
+    const notes = {
+      'notes.txt': [strToU8('Surveyed twice'), { mtime: new Date(2001, 2, 3), level: 0, os: 3, attrs: 0o755 << 16 }],
+    };
+    const { shp, dbf, qix } = files;
+    const archive = Buffer.from(
+      zipSync({ ...notes, 'a.geojson': strToU8(FAULTY), ...named('lots', { shp, dbf, qix: strToU8(qix) }) }),
+    );
+    const { cwd, run } = workspace({ 'a.zip': archive });
+    run(['--repair', '--out-dir', 'out']);
+    const copy = readFileSync(join(cwd, 'out/a.zip'));
+    const recordIn = (bytes) => bytes.subarray(bytes.indexOf('PK\x01\x02')).subarray(0, 55);
+    assert.deepEqual([copy.subarray(0, 53), recordIn(copy)], [archive.subarray(0, 53), recordIn(archive)]);
+    assert.deepEqual(Object.keys(unzipSync(copy)), ['notes.txt', 'a.geojson', 'lots.shp', 'lots.dbf', 'lots.shx']);
+    assert.equal(run(['out']).status, 0);
   });
 
   it("carries a shapefile's Z and M over to new vertices", async () => {

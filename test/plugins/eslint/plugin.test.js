@@ -135,7 +135,9 @@ for (const [major, Linter] of Object.entries({ 9: Linter9, 10: Linter10 })) {
         const text = textOf(layer(feature(BOWTIE, { name: 'Łódź' }), BOWTIE));
         assert.equal(fixed(text), text);
         const [first, second] = verify(text).map(({ suggestions: [own] }) => own);
-        assert.match(first.desc, /^Repair the shape, which takes its area from .* to 24\d00 km²$/);
+        assert.equal(first.desc, 'Repair the shape');
+        const looped = { type: 'Polygon', coordinates: [ring('0 0, 10 0, 10 8, 4 8, 4 4, 8 4, 8 10, 0 10')] };
+        assert.match(verify(textOf(looped))[0].suggestions[0].desc, /^Repair the shape, which gains 19\d000 km²$/);
         assert.deepEqual(
           verify(applied(text, first.fix)).map(({ message }) => /feature \d/.exec(message)[0]),
           ['feature 1'],

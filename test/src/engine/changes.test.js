@@ -155,6 +155,21 @@ describe('a change of several features', () => {
       assert.deepEqual(reasonsOf(results[0]), ['A: it would change b.geojson, but it was not named in this run']);
     });
 
+    it('is listed as left where its finding is in the file that was not named', async () => {
+      const onFirst = {
+        ...mover(),
+        create: (context) =>
+          mover([5, 2]).create({
+            report: (report) =>
+              report.node.id === 'A' && context.report({ ...report, related: [report.repair[1].feature] }),
+          }),
+      };
+      const { results, texts } = await mend(onFirst, 'b.geojson');
+      assert.deepEqual(texts, files);
+      assert.deepEqual(results.flatMap(reasonsOf), ['A: it would change a.geojson, but it was not named in this run']);
+      assert.ok(!results.some(({ messages }) => messages.some(({ repairable }) => repairable)));
+    });
+
     it('is written to neither if one cannot be', async () => {
       const edited = `${files['b.geojson']}\n`;
       const { results, texts } = await mend(mover([5, 2]), '.', ({ write }) => write('b.geojson', edited));
@@ -253,7 +268,50 @@ describe('the trial of a change', () => {
   });
 });
 
+describe('a fix of one feature that harms its neighbour', () => {
+  it('is taken back, and the others are made', () => {
+    const eastward = {
+      meta: { messages: { m: '' }, fixable: true },
+      create: (context) => ({
+        Line: (node) => void (node.xy[0] > node.xy[2] && context.report({ node, messageId: 'm', fix: 'reverse' })),
+      }),
+    };
+    const noSharedStart = {
+      meta: { messages: { m: '' }, scope: 'layer' },
+      create: (context) => ({
+        Layer({ features: [first, second] }) {
+          const [a, b] = [first, second].map(({ geometries }) => geometries[0].xy[0]);
+          if (a === b) context.report({ node: second, messageId: 'm', related: [first] });
+        },
+      }),
+    };
+    const config = {
+      plugins: { t: { rules: { eastward, noSharedStart } } },
+      rules: { 't/eastward': 1, 't/noSharedStart': 2 },
+    };
+    const kept = [line([1, 0], [2, 0]), line([3, 1], [1, 0])];
+    assert.deepEqual(fix(layer(...kept, line([9, 0], [8, 0])), config).output, layer(...kept, line([8, 0], [9, 0])));
+  });
+});
+
 describe('the passes', () => {
+  it('make the sound changes although a long chain of others is refused one by one', () => {
+    const shift = defineRule({
+      meta: { messages: { m: '' }, repairable: true },
+      create: (context) => ({
+        Feature(node) {
+          const [x, y] = node.box;
+          if (x % 10 === 0 && node.id !== 'end')
+            context.report({ node, messageId: 'm', repair: polygon(box(x + 1, y, x + 11, y + 10)) });
+        },
+      }),
+    });
+    const lot = (x, y, id) => feature(polygon(box(x, y, x + 10, y + 10)), {}, { id });
+    const row = Array.from({ length: 110 }, (_, i) => lot(10 * i, 0, `row ${i}`));
+    const { repairs, unrepaired } = repair(layer(...row, lot(1100, 0, 'end'), lot(0, 50, 'free')), configWith(shift));
+    assert.deepEqual([repairs.map(({ featureId }) => featureId), unrepaired.length], [['free'], 110]);
+  });
+
   it('list what their cap leaves', () => {
     const lift = {
       meta: { messages: { m: '' }, repairable: true },

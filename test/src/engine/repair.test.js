@@ -99,8 +99,16 @@ describe('what a repair means', () => {
       ruleId: 'no-self-intersection',
       areaBefore: 0,
       areaAfter: 2,
+      areaLost: 0,
+      areaGained: 0,
+      lengthBefore: made.lengthBefore,
+      lengthAfter: made.lengthAfter,
+      moved: 0,
+      geometry: made.geometry,
       units: 'planar',
     });
+    for (const length of [made.lengthBefore, made.lengthAfter])
+      assert.equal(length.toFixed(9), (4 + 4 * Math.SQRT2).toFixed(9));
     assert.match(made.featureName, /7/);
   });
 
@@ -239,7 +247,7 @@ describe('a repair at the antimeridian', () => {
     const input = polygon(box(-170, 0, 170, 10));
     const { output, unrepaired } = repair(input);
     assert.equal(output, input);
-    assert.match(unrepaired[0].reason, /valid as it stands/);
+    assert.match(unrepaired[0].reason, /long way round.*shortWay/);
   });
 
   it('never untangles it in the plane', () => {

@@ -6,7 +6,7 @@ import { gridsFor } from '../../../src/geometry/repair/grid.js';
 import { regroupRings } from '../../../src/geometry/repair/regroup.js';
 import { tracePolygons } from '../../../src/geometry/repair/repair-polygon.js';
 import { Workspace } from '../../../src/geometry/workspace.js';
-import { OGC, polygon } from '../../helpers/geojson.js';
+import { multiPolygon, OGC, polygon } from '../../helpers/geojson.js';
 import { isValidInGeos } from '../../helpers/geos.js';
 import { box, close, forAll, gridArea, gridPath } from '../../helpers/random.js';
 
@@ -30,10 +30,10 @@ function distanceToEdge([[ax, ay], [bx, by]], [x, y]) {
 const covers = (geometry, point) =>
   partsOf(geometry).some((rings) => rings.filter((ring) => windingNumber(ring, point) !== 0).length === 1);
 
-/** The repaired geometry as it is written, checked by ringlint and GEOS; undefined if it has no area. */
-function writtenRepair(input) {
+/** The repaired geometry as it is written, checked by ringlint and GEOS; undefined if it is left for such a reason. */
+function writtenRepair(input, reason = /no area/) {
   const { output, messages, unrepaired } = repair(JSON.stringify(input), PLANAR);
-  if (unrepaired.length > 0) return void assert.match(unrepaired[0].reason, /no area/);
+  if (unrepaired.length > 0) return void assert.match(unrepaired[0].reason, reason);
   assert.deepEqual([messages, lint(output, PLANAR)], [[], []]);
   assert.ok(isValidInGeos(JSON.parse(output)));
   return JSON.parse(output);
@@ -130,8 +130,10 @@ describe('the repair of random polygons', () => {
   });
 
   it('is valid for holes and parts that touch in every way, and stays within the rings', () => {
+    let mended = 0;
     forAll(gridArea(8), (input) => {
-      const output = writtenRepair(input);
+      const output = writtenRepair(input, /no area|more ground/);
+      if (output) mended++;
       const rings = partsOf(input).flat();
       for (let i = 0; output && i < 64; i++) {
         const point = [(i % 8) + 0.37, Math.floor(i / 8) + 0.61];
@@ -142,5 +144,65 @@ describe('the repair of random polygons', () => {
         if (over.length === 1 && partsOf(input).some(([shell]) => shell === over[0])) assert.ok(covers(output, point));
       }
     });
+    assert.ok(mended > 350, `${mended} of 500 were mended`);
+  });
+});
+
+describe('the stability of a repair', () => {
+  const samples = Array.from({ length: 1024 }, (_, i) => [((i % 32) + 0.37) / 4, (Math.floor(i / 32) + 0.61) / 4]);
+  const anyReason = /no area|more ground/;
+  const withRing = (geometry, pick, change) => {
+    const rings = partsOf(geometry).flat();
+    const chosen = pick % rings.length;
+    let count = 0;
+    return multiPolygon(
+      ...partsOf(geometry).map((part) =>
+        part.map((ring) => (count++ === chosen ? close(change(ring.slice(0, -1))) : ring)),
+      ),
+    );
+  };
+
+  /** The samples that only one of two results covers, but for those within `margin` of an edge. Undefined if either is left. */
+  function differences(input, variant, margin) {
+    const [a, b] = [input, variant].map((geometry) => writtenRepair(geometry, anyReason));
+    if (!a || !b) return undefined;
+    const edges = partsOf(input).flat().flatMap(edgesOf);
+    const differing = samples.filter((point) => covers(a, point) !== covers(b, point));
+    const clear = differing.filter((point) => edges.every((edge) => distanceToEdge(edge, point) > margin));
+    return { count: clear.length, of: samples.filter((point) => covers(a, point)).length };
+  }
+
+  it('does not depend on where a ring starts', () => {
+    let compared = 0;
+    forAll(
+      fc.tuple(gridArea(8), fc.nat(), fc.nat()),
+      ([input, pick, start]) => {
+        const turned = withRing(input, pick, (points) => points.map((_, i) => points[(i + start) % points.length]));
+        const found = differences(input, turned, 0.03);
+        if (found) compared++;
+        return !found?.count;
+      },
+      300,
+    );
+    assert.ok(compared > 200, `${compared} were compared`);
+  });
+
+  it('changes by little when a vertex moves by little', () => {
+    let compared = 0;
+    const step = fc.constantFrom(-0.01, -0.001, 0, 0.001, 0.01);
+    forAll(
+      fc.tuple(gridArea(8), fc.nat(), fc.nat(), step, step),
+      ([input, pick, vertex, dx, dy]) => {
+        const nudge = ([x, y]) => [x + dx, y + dy].map((value) => Number(value.toFixed(3)));
+        const moved = withRing(input, pick, (points) =>
+          points.with(vertex % points.length, nudge(points[vertex % points.length])),
+        );
+        const found = differences(input, moved, 0.05);
+        if (found) compared++;
+        return !found || found.count <= 0.02 * found.of;
+      },
+      400,
+    );
+    assert.ok(compared > 250, `${compared} were compared`);
   });
 });

@@ -1,0 +1,146 @@
+// How a geometry differs from an earlier one: the ground that it has lost and gained, and how far it has moved.
+import type { Geometry } from 'geojson';
+import { decimalsOf } from '../../util/decimals.js';
+import { Area } from '../areas/area.js';
+import { locateInArea } from '../areas/locate.js';
+import { boxOf } from '../box.js';
+import { distanceToSegment } from '../distance.js';
+import { multiPolygonOf, pointAt } from '../flat-geometry.js';
+import type { FlatGeometry, XY } from '../flat-geometry.js';
+import { SegmentTree } from '../index/segment-tree.js';
+import { equalAt } from '../predicates.js';
+import type { Ruler } from '../ruler.js';
+import type { Workspace } from '../workspace.js';
+import { changedGround } from './changed-ground.js';
+import { Revision } from './revision.js';
+import type { Run } from './revision.js';
+
+const FEW_POINTS = 16;
+
+export interface Difference {
+  readonly areaLost: number;
+  readonly areaGained: number;
+  /** Of a line, or of all a polygon's rings. */
+  readonly lengthBefore: number;
+  readonly lengthAfter: number;
+  /** The greatest distance from a new vertex to the old shape's edges, or from one that has gone to the new shape. */
+  readonly moved: number;
+  /** The ground that was lost or gained. If there is none, the stretches that have come or gone, or the points. */
+  readonly geometry: Geometry;
+}
+
+/** `origins` has for each vertex of `after` its number in `before`, or -1 if it is new. A polygon `after` is valid. */
+export function differenceOf(
+  before: FlatGeometry,
+  after: FlatGeometry,
+  origins: Int32Array,
+  ruler: Ruler,
+  workspace: Workspace,
+): Difference {
+  const revision = new Revision(before, ruler.inDegrees ? inWorldOf(before, after) : after, origins);
+  const { lost = [], gained = [] } = before.type.endsWith('Polygon') ? changedGround(revision, workspace) : {};
+  const ground = [...lost, ...gained];
+  const old = before.type.endsWith('Point') ? [] : revision.oldRuns();
+  const fresh = before.type.endsWith('Point') ? [] : revision.newRuns();
+  const gone = old.filter(({ isKept }) => !isKept);
+  const keptLength = lengthOf(
+    old.filter(({ isKept }) => isKept),
+    ruler,
+  );
+  return {
+    areaLost: areaOf(lost, ruler),
+    areaGained: areaOf(gained, ruler),
+    lengthBefore: keptLength + lengthOf(gone, ruler),
+    lengthAfter: keptLength + lengthOf(fresh, ruler),
+    moved: greatestMove(revision, ruler),
+    geometry:
+      ground.length > 0 ? { type: 'MultiPolygon', coordinates: ground } : changedPlaces(revision, [...gone, ...fresh]),
+  };
+}
+
+/** Bringing a longitude into range moves nothing on the ground. So each part is put back beside the old geometry. */
+function inWorldOf(before: FlatGeometry, after: FlatGeometry): FlatGeometry {
+  const [west, , east] = boxOf(before.xy);
+  if (west >= -180 && east <= 180) return after;
+  const { type, pathStarts, partStarts } = after;
+  const xy = after.xy.slice();
+  const starts = type.endsWith('Polygon') ? partStarts.map((path) => pathStarts[path]) : pathStarts;
+  const pieces = type.endsWith('Point') ? Array.from({ length: xy.length / 2 + 1 }, (_, i) => i) : starts;
+  for (let i = 1; i < pieces.length; i++) {
+    const [left, , right] = boxOf(xy, pieces[i - 1], pieces[i]);
+    const turns = Math.round((west + east - left - right) / 720);
+    for (let vertex = pieces[i - 1]; turns !== 0 && vertex < pieces[i]; vertex++)
+      xy[2 * vertex] = Number((xy[2 * vertex] + 360 * turns).toFixed(Math.min(20, decimalsOf(xy[2 * vertex]))));
+  }
+  return { ...after, xy };
+}
+
+function areaOf(polygons: readonly XY[][][], ruler: Ruler): number {
+  const { xy, pathStarts } = multiPolygonOf(polygons);
+  return Math.abs(pathStarts.slice(1).reduce((sum, end, ring) => sum + ruler.ringArea(xy, pathStarts[ring], end), 0));
+}
+
+function lengthOf(runs: readonly Run[], ruler: Ruler): number {
+  let length = 0;
+  for (const { xy } of runs)
+    for (let i = 2; i < xy.length; i += 2) length += ruler.distance(xy[i - 2], xy[i - 1], xy[i], xy[i + 1]);
+  return length;
+}
+
+/** A border that has dissolved inside a polygon has not moved. */
+function greatestMove({ before, after, goneVertices, newVertices }: Revision, ruler: Ruler): number {
+  const area = after.type.endsWith('Polygon') && goneVertices.length > 0 ? new Area([after]) : undefined;
+  const gone = goneVertices.map((vertex) => pointAt(before.xy, vertex));
+  const outside = gone.filter((point) => !area || locateInArea(area, point) === 'outside');
+  const fresh = newVertices.map((vertex) => pointAt(after.xy, vertex));
+  return Math.max(farthest(outside, after, ruler), farthest(fresh, before, ruler));
+}
+
+/** The greatest distance from one of some points to a geometry's edges or points. */
+function farthest(points: readonly XY[], geometry: FlatGeometry, ruler: Ruler): number {
+  if (points.length === 0) return 0;
+  const { xy, segments } = segmentsOf(geometry);
+  // An index takes longer to build than a few points take to hold against every edge.
+  const tree = points.length > FEW_POINTS ? new SegmentTree(xy, segments) : undefined;
+  return points.reduce((most, [x, y]) => {
+    const [xScale, yScale] = [ruler.xScale(y), ruler.yScale];
+    const distance = tree
+      ? (tree.nearest(x, y, { reach: Infinity, xScale, yScale }, () => true)?.distance ?? 0)
+      : segments.reduce(
+          (least, segment) => Math.min(least, distanceToSegment(xy, segment, x, y, xScale, yScale)),
+          Infinity,
+        );
+    return Number.isFinite(distance) ? Math.max(most, distance) : most;
+  }, 0);
+}
+
+/** A point counts as a segment that is as short as can be. */
+function segmentsOf({ type, xy, pathStarts }: FlatGeometry): { xy: Float64Array; segments: number[] } {
+  const count = xy.length / 2;
+  const segments: number[] = [];
+  for (let path = 1; path < pathStarts.length && !type.endsWith('Point'); path++) {
+    for (let vertex = pathStarts[path - 1]; vertex + 1 < pathStarts[path]; vertex++)
+      if (!equalAt(xy, vertex, vertex + 1)) segments.push(vertex);
+  }
+  if (segments.length > 0) return { xy, segments };
+  const dots = new Float64Array(4 * count);
+  for (let i = 0; i < count; i++) {
+    const [x, y] = pointAt(xy, i);
+    dots.set([x, y, x + Number.EPSILON * Math.max(1, Math.abs(x)), y], 4 * i);
+  }
+  return { xy: dots, segments: Array.from({ length: count }, (_, i) => 2 * i) };
+}
+
+/** If no edge has come or gone, as when a hole becomes a part, it is the place of the first ring that has changed. */
+function changedPlaces(revision: Revision, runs: readonly Run[]): Geometry {
+  const { before, after, goneVertices, newVertices } = revision;
+  const pointsOf = (xy: Float64Array): XY[] => Array.from({ length: xy.length / 2 }, (_, i) => pointAt(xy, i));
+  const lines = runs.filter(({ xy }) => xy.some((ordinate, i) => ordinate !== xy[i % 2])).map(({ xy }) => pointsOf(xy));
+  if (lines.length > 0) return { type: 'MultiLineString', coordinates: lines };
+  const points = [...goneVertices.map((i) => pointAt(before.xy, i)), ...newVertices.map((i) => pointAt(after.xy, i))];
+  if (points.length > 0) return { type: 'MultiPoint', coordinates: points };
+  return {
+    type: 'Point',
+    coordinates: pointAt(after.xy, after.pathStarts[after.partStarts[revision.changedParts().after[0] ?? 0]]),
+  };
+}
