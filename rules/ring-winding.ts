@@ -20,10 +20,11 @@ export default defineRule({
   create: (context) => ({
     Geometry(geometry) {
       const { outer = context.shellWinding } = context.options;
-      for (const { node, winding, isDoubtful } of misorientedRings(geometry, { outer })) {
+      for (const { node, winding, isDoubtful, turnsWithLayer } of misorientedRings(geometry, { outer })) {
         const [actual, wanted] = winding === 'clockwise' ? WAYS : WAYS.toReversed();
         const data = { Ring: titleOf(node), actual, wanted, why: context.options.outer ? '' : ' in this format' };
-        const goesOn = context.report({ node, messageId: 'wrongWay', data, fix: isDoubtful ? undefined : 'reverse' });
+        const fix = isDoubtful && !turnsWithLayer ? undefined : 'reverse';
+        const goesOn = context.report({ node, messageId: 'wrongWay', data, fix, ifLayerRuns: turnsWithLayer });
         // Fixes are still wanted past the cap on findings, and the ring after a doubtful one may have one.
         if (!goesOn && !isDoubtful) return;
       }

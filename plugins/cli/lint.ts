@@ -27,7 +27,7 @@ export async function lint(flags: Flags, patterns: string[]): Promise<number> {
     flags.concurrency === 'auto' ? undefined : flags.concurrency === 'off' ? 1 : wholeNumber(flags, 'concurrency', 1);
   const startFormatter = await loadFormatter(flags.format ?? 'stylish');
   const file = flags['output-file'];
-  if (file !== undefined) await (await import('./output-guard.js')).refuseDataAsOutput(file);
+  await guardOutput(file);
 
   return withInput(flags, patterns, async (input) => {
     const { batches, store, commit, access } = input;
@@ -62,6 +62,8 @@ export async function lint(flags: Flags, patterns: string[]): Promise<number> {
     }
     const onBaselines = await baselines.settle(linted);
     await formatter.end(layerFiles.flat());
+    // A mended copy may have been written there meanwhile.
+    if (mend) await guardOutput(file);
     printer.close();
     for (const remark of [...remarksOn([...linted.values()].flat(), input, flags, projectOf), ...onBaselines])
       notify(remark);
@@ -71,6 +73,10 @@ export async function lint(flags: Flags, patterns: string[]): Promise<number> {
     if (tooMany) notify(`Too many warnings: ${warnings}, and --max-warnings allows ${maxWarnings}.`);
     return tooMany || reported.some(({ errorCount }) => errorCount > 0) ? 1 : 0;
   });
+}
+
+async function guardOutput(file: string | undefined): Promise<void> {
+  if (file !== undefined) await (await import('./output-guard.js')).refuseDataAsOutput(file);
 }
 
 const repairs = (flags: Flags): boolean => Boolean(flags.repair || flags['repair-dry-run']);

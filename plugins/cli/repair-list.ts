@@ -9,7 +9,7 @@ import { printable } from './terminal.js';
 
 /** A change of this fraction of the ground, or of a line's length, is more than a mended corner. */
 const LARGE = 0.01;
-/** So is a border that moves by this fraction of the shape's size, or an outline whose length changes by it. */
+/** So is a border that moves by this fraction of the shape's size, or an outline that shrinks by it. */
 const FAR = 0.1;
 /** Summing the same lengths in another order changes them by up to this fraction. */
 const SAME = 1e-12;
@@ -24,7 +24,9 @@ function sizesOf(repair: MadeRepair): Record<'ground' | 'length' | 'move', numbe
   const groundBefore = Math.max(0, areaAfter + areaLost - areaGained);
   return {
     ground: fraction(Math.max(areaLost, areaGained), groundBefore) / LARGE,
-    length: fraction(Math.abs(lengthAfter - lengthBefore), lengthBefore) / (isArea ? FAR : LARGE),
+    length: isArea
+      ? fraction(lengthBefore - lengthAfter, lengthBefore) / FAR
+      : fraction(Math.abs(lengthAfter - lengthBefore), lengthBefore) / LARGE,
     move: fraction(moved, isArea ? Math.sqrt(areaAfter) : lengthAfter) / FAR,
   };
 }

@@ -73,9 +73,9 @@ function repairWith(geometry: GeometryNode, shortWay: boolean): Repair {
 }
 
 function wrap(geometry: GeometryNode): Repair {
-  const plan = planFor(geometry, { winding: 0, wraps: true });
-  if (plan.doubt) return plan.doubt;
   return (style) => {
+    const plan = planFor(geometry, { winding: SIGNS[style.winding], wraps: true });
+    if (plan.doubt) return plan.doubt;
     const journeys = journeysOf(geometry, plan).map(wrapped);
     if (journeys.every(({ steps }) => steps.size === 0))
       return withPaths(

@@ -126,7 +126,7 @@ function ringVerdicts(
     const crossesItself = found.some(({ site, other }) => site.ring === other.ring && jumps.has(site.vertex));
     return {
       way,
-      isAtFault: way === 'doubtful' ? found.length > 0 : crossesItself || (meetsOtherPart && holes.length === 0),
+      isAtFault: way !== 'long' ? found.length > 0 : crossesItself || (meetsOtherPart && holes.length === 0),
     };
   }
 

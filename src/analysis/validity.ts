@@ -1,9 +1,10 @@
 import type { LineString, MultiLineString, Point, Position } from 'geojson';
 import { MAX_FINDINGS } from '../engine/rule.js';
-import type { GeometryNode, RingNode } from '../engine/rule.js';
+import type { GeometryNode, PolygonNode, RingNode } from '../engine/rule.js';
 import type { Winding } from '../formats/source.js';
 import { boxOf } from '../geometry/box.js';
 import { jumpsOf, westOf } from '../geometry/degrees.js';
+import { crossingEdges, wayOfRing } from '../geometry/repair/short-way.js';
 import { isDegenerate } from '../geometry/flat-geometry.js';
 import { equalAt } from '../geometry/predicates.js';
 import { checkFaces } from '../geometry/space/face-validity.js';
@@ -99,6 +100,8 @@ export interface MisorientedRing {
   readonly winding: Winding;
   /** It may be right as it is: it jumps the antimeridian, or may be the floor of a solid or a hole written as a part. */
   readonly isDoubtful: boolean;
+  /** @internal If its layer runs this way, it is to be turned with the rest. Left behind, it would seem to go the short way. */
+  readonly turnsWithLayer?: Winding;
 }
 
 /**
@@ -130,14 +133,28 @@ function* describeRings(geometry: GeometryNode, rings: readonly number[]): Gener
   const { box } = geometry.feature;
   const west = geometry.units === 'degrees' && box[2] - box[0] > 180 ? westOf(boxOf(geometry.xy)) : undefined;
   // If one ring of a polygon may be right as it is, turning the others would wind holes and shell alike.
-  const jumping = new Set(
-    west === undefined
-      ? []
-      : geometry.polygons.filter((part) => part.rings.some(({ xy }) => jumpsOf(xy, west).length > 0)),
+  const jumps = ({ rings }: PolygonNode): boolean => rings.some(({ xy }) => jumpsOf(xy, west).length > 0);
+  const shellOf = ({ index }: PolygonNode): number => windings[geometry.partStarts[index]];
+  const jumping = new Set(west === undefined ? [] : geometry.polygons.filter(jumps));
+  const turning = new Set(
+    west === -180 && faults.length === 0 ? [...jumping].filter((part) => goesByWinding(part, shellOf(part))) : [],
   );
   for (const ring of rings) {
     const node = geometry.path(ring) as RingNode;
     const isDoubtful = mayBeSolid || mayBeHole || jumping.has(node.polygon);
-    yield { node, winding: windings[ring] > 0 ? 'counterclockwise' : 'clockwise', isDoubtful };
+    const found = { node, winding: windingName(windings[ring]), isDoubtful };
+    yield turning.has(node.polygon) ? { ...found, turnsWithLayer: windingName(shellOf(node.polygon)) } : found;
   }
+}
+
+const windingName = (sign: number): Winding => (sign > 0 ? 'counterclockwise' : 'clockwise');
+
+/** Whether a valid polygon would be cut in a layer that is wound against it. */
+function goesByWinding({ rings }: PolygonNode, winding: number): boolean {
+  const [xy, ...holes] = rings.map((ring) => ring.xy);
+  const edges = crossingEdges(xy, -180);
+  return (
+    edges.length > 0 &&
+    wayOfRing({ xy, edges, holes, isCrossedByJump: false, hasStrayHole: false, winding: -winding }) === 'short'
+  );
 }

@@ -193,6 +193,8 @@ export interface Report<MessageId extends string = string> {
   readonly mirror?: { readonly messageId: MessageId; readonly geometry: Geometry };
   /** What to do to the line or ring to mend it. Needs `meta.fixable`. */
   readonly fix?: FixName;
+  /** @internal Set if the fix is right only where most of the layer's shells run this way, which is known at its end. */
+  readonly ifLayerRuns?: Winding;
   /** What should replace the geometry that the node is in, or several features', if no fix will do. Needs `meta.repairable`. */
   readonly repair?: Repair;
   /**

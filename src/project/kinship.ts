@@ -14,7 +14,7 @@ interface Located {
   readonly store: Store;
 }
 
-/** Whether most of the copy's features have the attributes of the original's, or its columns and most of its vertices. */
+/** A copy has no more columns than the original, nor twice its features, and mostly its attributes or its vertices. */
 export async function isCopyOf(original: Located, copy: Located, formats: Formats): Promise<boolean> {
   const sample = new Sample();
   if (!(await readFeatures(copy, formats, (feature) => sample.add(feature)))) return false;
@@ -25,6 +25,7 @@ export async function isCopyOf(original: Located, copy: Located, formats: Format
 /** The first features of a file, with what another file has been seen to share with them. */
 class Sample {
   private features = 0;
+  private othersFeatures = 0;
   private readonly rows = new Map<string, boolean>();
   private readonly columns = new Map<string, boolean>();
   /** By y and then x, which a repair may have moved by a turn of the globe. */
@@ -44,6 +45,7 @@ class Sample {
 
   match({ geometries, properties }: SourceFeature): void {
     const values = readProperties(properties) ?? {};
+    this.othersFeatures++;
     tick(this.rows, rowOf(values));
     for (const name of Object.keys(values)) tick(this.columns, name);
     for (const { xy } of geometries)
@@ -52,8 +54,8 @@ class Sample {
 
   get isMatched(): boolean {
     const vertices = [...this.vertices.values()].flatMap((row) => [...row.values()]);
-    const hasColumns = this.columns.size === 0 || areMost([...this.columns.values()]);
-    return areMost([...this.rows.values()]) || (hasColumns && areMost(vertices));
+    if (this.features > 2 * this.othersFeatures || [...this.columns.values()].includes(false)) return false;
+    return areMost([...this.rows.values()]) || areMost(vertices);
   }
 }
 

@@ -2,7 +2,7 @@
 import type { Fix } from '../../formats/fix.js';
 import { namesIn } from '../../formats/names.js';
 import type { FeatureRef, LayerRef, Units } from '../../formats/source.js';
-import { differenceOf } from '../../geometry/repair/difference.js';
+import { areaAsDrawn, differenceOf } from '../../geometry/repair/difference.js';
 import type { Difference } from '../../geometry/repair/difference.js';
 import { Ruler } from '../../geometry/ruler.js';
 import { areaSign } from '../../geometry/winding.js';
@@ -159,17 +159,4 @@ function subjectOf(feature: Feature, ruleId: string): Subject {
     featureName,
     ruleId,
   };
-}
-
-/** Each shell's area less its holes', as a GIS gives it even for an invalid polygon. */
-function areaAsDrawn({ holds, xy, pathStarts, partStarts }: Shape, ruler: Ruler): number {
-  if (holds !== 'Polygon') return 0;
-  let area = 0;
-  for (let part = 1; part < partStarts.length; part++) {
-    for (let ring = partStarts[part - 1]; ring < partStarts[part]; ring++) {
-      const ringArea = Math.abs(ruler.ringArea(xy, pathStarts[ring], pathStarts[ring + 1]));
-      area += ring === partStarts[part - 1] ? ringArea : -ringArea;
-    }
-  }
-  return Math.max(0, area);
 }

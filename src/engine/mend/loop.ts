@@ -1,4 +1,5 @@
 // The one loop of changes: rules offer, a trial decides, and the rules look again at what has changed.
+import type { Winding } from '../../formats/source.js';
 import type { Feature } from '../run/nodes.js';
 import type { Offer } from '../run/offer.js';
 import type { Refusals } from './change.js';
@@ -20,6 +21,8 @@ export type MendMode = 'fix' | 'repair';
 export interface LoopOptions {
   /** Absent if only fixes are to be made. */
   readonly styleFor?: Proposing['styleFor'];
+  /** The way that most shells run in a feature's layer, once that is known. */
+  readonly windingOf?: (feature: Feature) => Winding;
   /** Why a feature's file cannot be written, if it cannot. */
   readonly whyReadOnly?: (feature: Feature) => string | undefined;
   /** By default every offer is. */
@@ -68,7 +71,7 @@ export class Loop {
 
   /** One pass, which leaves the state as it is. Gives nothing if there is no change to try. */
   tryOffers(offers: readonly Offer[]): Outcome | undefined {
-    const changes = offers.length > 0 ? propose(offers, this.proposing()) : [];
+    const changes = offers.length > 0 ? propose(offers.filter(this.applies), this.proposing()) : [];
     if (changes.length === 0) return undefined;
     const trial = new Trial(this.state, this.refusals, changes);
     let outcome: Outcome | undefined;
@@ -77,13 +80,19 @@ export class Loop {
   }
 
   private openOffers(): Offer[] {
-    const { state, options } = this;
+    const { state } = this;
     const between = state.hasNeighbours && state.judge.mendsTogether() ? state.together.offers : [];
     const offers = [...this.offers.values(), between].flat();
     // A repair is listed under its first rule, which should not be one that has it only in place of a fix.
     const rank = ({ rule }: Offer): number => Number(rule.rule.meta.fixable ?? false);
-    return offers.filter((offer) => options.isWanted?.(offer) ?? true).sort((a, b) => rank(a) - rank(b));
+    return offers.filter(this.applies).sort((a, b) => rank(a) - rank(b));
   }
+
+  private readonly applies = (offer: Offer): boolean => {
+    const { isWanted, windingOf } = this.options;
+    const needed = offer.fix?.ifLayerRuns;
+    return (isWanted?.(offer) ?? true) && (!needed || needed === windingOf?.(offer.feature));
+  };
 
   private proposing(): Proposing {
     const { state, refusals, options } = this;

@@ -34,8 +34,8 @@ export function mendLayer(
   const [waiting, kept]: Feature[][] = [[], []];
   let judge: Judge | undefined;
   let habits: LayerHabits | undefined;
-  const hasRepair = (list: readonly Offer[]): boolean =>
-    mode === 'repair' && list.some(({ repair }) => repair !== undefined);
+  const needsHabits = (list: readonly Offer[]): boolean =>
+    list.some(({ fix, repair }) => fix?.ifLayerRuns !== undefined || (mode === 'repair' && repair !== undefined));
   const stateOf = (features?: LayerLint['together']): State =>
     new State((judge ??= new Judge(run, [{ layer: lint.layer, config, facts: lint.facts }])), features);
 
@@ -46,15 +46,15 @@ export function mendLayer(
   }
 
   function onFeature(feature: Feature, isKept: boolean): void {
-    if (mode === 'repair') (habits ??= new LayerHabits(feature.layer)).note(feature);
+    (habits ??= new LayerHabits(feature.layer)).note(feature);
     if (offers.length === 0) return;
     const alone = new Map([[feature, offers.splice(0)]]);
     if (isKept) return void kept.push(feature);
-    // A repair waits for the end of the layer, when its habits are known.
-    if (hasRepair(alone.get(feature)!)) return wait(feature);
+    // The layer's habits are known only at its end.
+    if (needsHabits(alone.get(feature)!)) return wait(feature);
     const loop = new Loop(stateOf(), alone, {}).run(ledger);
     const [[fixed, left]] = alone;
-    if (hasRepair(left)) return wait(fixed);
+    if (needsHabits(left)) return wait(fixed);
     if (left.length > 0) loop.noteLeft(ledger);
     ledger.close(feature.ref);
   }
@@ -63,7 +63,7 @@ export function mendLayer(
   lint.checkEach();
   if (lint.hasFailure) return { ...nothingMended(), failures: [], lint };
   const style = habits?.style;
-  const loopOptions = { styleFor: style && (() => style) };
+  const loopOptions = { styleFor: mode === 'repair' ? () => style! : undefined, windingOf: () => style!.winding };
   for (let feature = waiting.reverse().pop(); feature; feature = waiting.pop()) {
     const state = stateOf();
     new Loop(state, new Map([[feature, state.alone(feature).offers]]), loopOptions).run(ledger).noteLeft(ledger);

@@ -42,7 +42,9 @@ export function suggestChanges(
   const { style } = habits!;
 
   const fixes = FIX_NAMES.flatMap((name) => {
-    const outcome = new Loop(state, new Map(), {}).tryOffers(offers.filter(({ fix }) => fix?.name === name));
+    const outcome = new Loop(state, new Map(), { windingOf: () => style.winding }).tryOffers(
+      offers.filter(({ fix }) => fix?.name === name),
+    );
     return (outcome?.changes ?? []).map(({ steps, offers: answered }): SuggestedFix => {
       const [{ shape, path, vertices }] = steps as PathStep[];
       const findings = answered.map(({ finding }) => finding);

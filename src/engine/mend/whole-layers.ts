@@ -21,15 +21,20 @@ export function mendWholeLayers(run: Run, layers: readonly WholeLayer[], options
   const { mode, style, whyReadOnly, isWanted } = options;
   const features = mergeLayers(run, layers);
   const open = features.features.filter((feature) => whyReadOnly?.(feature) === undefined);
-  const styleFor = mode === 'repair' ? stylesOf(layers, style) : undefined;
+  const { styleFor, windingOf } = habitsOf(layers, style);
   const ledger = new Ledger();
   const state = new State(new Judge(run, layers), features);
-  mendNeighbours(state, open, { styleFor, whyReadOnly, isWanted }, ledger);
+  mendNeighbours(
+    state,
+    open,
+    { styleFor: mode === 'repair' ? styleFor : undefined, windingOf, whyReadOnly, isWanted },
+    ledger,
+  );
   return ledger;
 }
 
 /** Each layer has its own habits, but a fault between neighbours is mended on one grid for all: the finest. */
-function stylesOf(layers: readonly WholeLayer[], given: Partial<RepairStyle> | undefined): LoopOptions['styleFor'] {
+function habitsOf(layers: readonly WholeLayer[], given: Partial<RepairStyle> | undefined): LoopOptions {
   const styles = new Map<LayerRef, RepairStyle>();
   let finest = 0;
   for (const { layer, config, facts, features } of layers) {
@@ -38,9 +43,10 @@ function stylesOf(layers: readonly WholeLayer[], given: Partial<RepairStyle> | u
     styles.set(layer, habits.style);
     finest = Math.max(finest, habits.style.decimals);
   }
-  return ({ feature, finding }) => ({
+  const styleFor: LoopOptions['styleFor'] = ({ feature, finding }) => ({
     ...styles.get(feature.ref.layer)!,
     ...(finding.related?.length && { decimals: finest }),
     ...given,
   });
+  return { styleFor, windingOf: ({ ref }) => styles.get(ref.layer)!.winding };
 }

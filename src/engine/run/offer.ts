@@ -9,7 +9,7 @@ export interface Offer {
   readonly finding: Finding;
   /** The feature under which it is listed. */
   readonly feature: Feature;
-  readonly fix: { readonly name: FixName; readonly path: Line | Ring } | undefined;
+  readonly fix: ({ readonly name: FixName; readonly path: Line | Ring } & Pick<Report, 'ifLayerRuns'>) | undefined;
   readonly repair: Repair | undefined;
   /** The geometry that a repair replaces, unless it names the features itself. */
   readonly shape: Shape | undefined;

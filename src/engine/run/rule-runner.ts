@@ -206,7 +206,14 @@ export class RuleRunner {
     const { repair } = report;
     const fix = this.fixOf(report, node);
     const shape = repair === undefined ? undefined : repairTarget(rule, repair, node);
-    const outcome = pipeline.report({ rule, report, node, feature, isFixable: fix !== undefined, locateNow });
+    const outcome = pipeline.report({
+      rule,
+      report,
+      node,
+      feature,
+      isFixable: fix !== undefined && !fix.ifLayerRuns,
+      locateNow,
+    });
     if (!outcome) return true;
     if (node instanceof Breach) node.isReported = true;
     if (!offers || (fix === undefined && repair === undefined)) return outcome.isListed;
@@ -216,13 +223,13 @@ export class RuleRunner {
     return fix !== undefined || outcome.isListed;
   }
 
-  private fixOf({ fix: name }: Report, node: Node): Offer['fix'] {
+  private fixOf({ fix: name, ifLayerRuns }: Report, node: Node): Offer['fix'] {
     const path = name === undefined ? undefined : fixTarget(this.active.rule, name, node);
     if (!path) return undefined;
     const isSafe = name !== 'close' || this.environment.canClose(path);
     // The trial ran other rules.
     this.access.visible = this.properties;
-    return isSafe ? { name: name!, path } : undefined;
+    return isSafe ? { name: name!, path, ifLayerRuns } : undefined;
   }
 
   private neighbors(feature: FeatureNode, distance: number): FeatureNode[] {

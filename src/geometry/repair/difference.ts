@@ -37,7 +37,9 @@ export function differenceOf(
   ruler: Ruler,
   workspace: Workspace,
 ): Difference {
-  const revision = new Revision(before, ruler.inDegrees ? inWorldOf(before, after) : after, origins);
+  const beside = ruler.inDegrees ? inWorldOf(before, after) : after;
+  if (!beside) return netDifference(before, after, ruler);
+  const revision = new Revision(before, beside, origins);
   const { lost = [], gained = [] } = before.type.endsWith('Polygon') ? changedGround(revision, workspace) : {};
   const ground = [...lost, ...gained];
   const old = before.type.endsWith('Point') ? [] : revision.oldRuns();
@@ -58,8 +60,8 @@ export function differenceOf(
   };
 }
 
-/** Bringing a longitude into range moves nothing on the ground. So each part is put back beside the old geometry. */
-function inWorldOf(before: FlatGeometry, after: FlatGeometry): FlatGeometry {
+/** Bringing a longitude into range moves nothing on the ground. So each part is put back beside the old geometry, if it fits. */
+function inWorldOf(before: FlatGeometry, after: FlatGeometry): FlatGeometry | undefined {
   const [west, , east] = boxOf(before.xy);
   if (west >= -180 && east <= 180) return after;
   const { type, pathStarts, partStarts } = after;
@@ -69,10 +71,49 @@ function inWorldOf(before: FlatGeometry, after: FlatGeometry): FlatGeometry {
   for (let i = 1; i < pieces.length; i++) {
     const [left, , right] = boxOf(xy, pieces[i - 1], pieces[i]);
     const turns = Math.round((west + east - left - right) / 720);
+    if (
+      type.endsWith('Polygon') &&
+      right - left > 180 &&
+      (left + 360 * turns < west - 1 || right + 360 * turns > east + 1)
+    )
+      return undefined;
     for (let vertex = pieces[i - 1]; turns !== 0 && vertex < pieces[i]; vertex++)
       xy[2 * vertex] = Number((xy[2 * vertex] + 360 * turns).toFixed(Math.min(20, decimalsOf(xy[2 * vertex]))));
   }
   return { ...after, xy };
+}
+
+/** For a polygon around the world that has been opened at another meridian, so that the two cannot be overlaid. */
+function netDifference(before: FlatGeometry, after: FlatGeometry, ruler: Ruler): Difference {
+  const change = areaAsDrawn(after, ruler) - areaAsDrawn(before, ruler);
+  const [lengthBefore, lengthAfter] = [before, after].map(({ xy, pathStarts }) =>
+    lengthOf(
+      pathStarts.slice(1).map((end, i) => ({ xy: xy.subarray(2 * pathStarts[i], 2 * end) })),
+      ruler,
+    ),
+  );
+  const geometry: Geometry = { type: 'Point', coordinates: pointAt(after.xy, 0) };
+  return {
+    areaLost: Math.max(0, -change),
+    areaGained: Math.max(0, change),
+    lengthBefore,
+    lengthAfter,
+    moved: 0,
+    geometry,
+  };
+}
+
+/** Each shell's area less its holes', as a GIS gives it even for an invalid polygon. */
+export function areaAsDrawn({ type, xy, pathStarts, partStarts }: FlatGeometry, ruler: Ruler): number {
+  if (!type.endsWith('Polygon')) return 0;
+  let area = 0;
+  for (let part = 1; part < partStarts.length; part++) {
+    for (let ring = partStarts[part - 1]; ring < partStarts[part]; ring++) {
+      const ringArea = Math.abs(ruler.ringArea(xy, pathStarts[ring], pathStarts[ring + 1]));
+      area += ring === partStarts[part - 1] ? ringArea : -ringArea;
+    }
+  }
+  return Math.max(0, area);
 }
 
 function areaOf(polygons: readonly XY[][][], ruler: Ruler): number {
@@ -80,7 +121,7 @@ function areaOf(polygons: readonly XY[][][], ruler: Ruler): number {
   return Math.abs(pathStarts.slice(1).reduce((sum, end, ring) => sum + ruler.ringArea(xy, pathStarts[ring], end), 0));
 }
 
-function lengthOf(runs: readonly Run[], ruler: Ruler): number {
+function lengthOf(runs: readonly Pick<Run, 'xy'>[], ruler: Ruler): number {
   let length = 0;
   for (const { xy } of runs)
     for (let i = 2; i < xy.length; i += 2) length += ruler.distance(xy[i - 2], xy[i - 1], xy[i], xy[i + 1]);

@@ -5,21 +5,26 @@
 //
 // A ring goes the short way if a jump crosses its other edges, or if it has holes and all lie along the short way. It
 // does so too if it is wound against its layer, the short way gives a compact footprint that circles no pole, and no
-// hole lies along the long way. A mask, a band or an extent of most of the world goes the long way. The rest is in doubt.
+// hole lies along the long way. A mask, a band or an extent of most of the world goes the long way. The rest is in doubt,
+// as is a ring with a vertex that has lost its sign, or a band of which a corner pokes through the long edge.
 import { boxOf } from '../box.js';
 import { isAlongPole, jumpsOf } from '../degrees.js';
 import type { West } from '../degrees.js';
 import { equalAt } from '../predicates.js';
 import { areaSign } from '../winding.js';
 
-/** In degrees. The footprint of a scene, an island or a sector is no larger. */
-const [MAX_WIDTH, MAX_HEIGHT] = [90, 60];
+/** In degrees. The footprint of a scene, an island or a sector is no larger. The tropics are 47° apart. */
+const [MAX_WIDTH, MAX_HEIGHT] = [60, 45];
 /** What a band leaves of the world is a strip, far taller than it is wide. */
 const MAX_SLENDERNESS = 2;
-/** An end that is this far from its neighbour, and a tenth as far with its sign changed, has lost its sign. */
-const MIN_ASTRAY = 20;
+/** The ends of a level edge may have been rounded differently, by up to this many degrees. */
+const LEVEL = 2e-4;
+/** A vertex has lost its sign if it is so many degrees from its neighbour, and so many times nearer with the other sign. */
+const ASTRAY = { inLine: [20, 10], alone: [1, 100] };
+/** A band with a fault has this many times more ground than pokes through its edge. */
+const MIN_BAND_TO_FAULT = 10;
 
-export type Way = 'short' | 'long' | 'doubtful';
+export type Way = 'short' | 'long' | 'doubtful' | 'lostSign';
 export type LineDoubt = 'level' | 'lostSign' | 'outline';
 
 /** The edges on which a path would cross. If any does, so does each from edge to edge of the map. */
@@ -35,6 +40,28 @@ export function crossingEdges(xy: Float64Array, west: West): number[] {
 
 /** 1 if the short way along an edge leaves the map in the east, and -1 if in the west. */
 export const stepOf = (xy: Float64Array, edge: number): number => Math.sign(xy[2 * edge] - xy[2 * edge + 2]);
+
+const isLevel = (xy: Float64Array, edge: number): boolean => Math.abs(xy[2 * edge + 1] - xy[2 * edge + 3]) <= LEVEL;
+
+function isAstray(xy: Float64Array, edge: number, [minDegrees, minRatio]: readonly number[]): boolean {
+  const [ax, ay, bx, by] = xy.subarray(2 * edge);
+  const dx = Math.abs(ax - bx);
+  return dx > 180 && Math.hypot(360 - dx, ay - by) > Math.max(minDegrees, minRatio * Math.hypot(ax + bx, ay - by));
+}
+
+/** Whether nearly all that a ring covers on the map lies between its jump and the pole, and a cap would leave it out. */
+function liesPastJump(xy: Float64Array, [jump]: readonly number[]): boolean {
+  const level = (xy[2 * jump + 1] + xy[2 * jump + 3]) / 2;
+  let [north, south, latitudes] = [0, 0, 0];
+  for (let i = 2; i < xy.length; i += 2) {
+    const [width, y] = [Math.abs(xy[i] - xy[i - 2]), (xy[i + 1] + xy[i - 1]) / 2];
+    if (width > 180) continue;
+    north += width * Math.max(0, y - level);
+    south += width * Math.max(0, level - y);
+    latitudes += width * y;
+  }
+  return latitudes > 0 ? north > MIN_BAND_TO_FAULT * south : south > MIN_BAND_TO_FAULT * north;
+}
 
 /** What a closed path covers if it goes the short way. */
 class Footprint {
@@ -58,7 +85,10 @@ class Footprint {
     const isSlender = height > MAX_SLENDERNESS * width;
     [this.west, this.width, this.circlesPole] = [west, width, turns !== 0];
     this.isCompact = turns === 0 && width <= MAX_WIDTH && height <= MAX_HEIGHT && !isSlender;
-    this.isRemainder = turns === 0 && height > MAX_HEIGHT && isSlender;
+    const isAtRim = (edge: number): boolean =>
+      Math.min(xy[2 * edge + 1] - south, north - xy[2 * edge + 1]) < height / 20;
+    const isBox = edges.every((edge) => isLevel(xy, edge) && isAtRim(edge));
+    this.isRemainder = turns === 0 && height > MAX_HEIGHT && (isSlender || isBox);
   }
 
   spans(ring: Float64Array): boolean {
@@ -80,9 +110,12 @@ export interface RingSigns {
 }
 
 export function wayOfRing({ xy, edges, holes, isCrossedByJump, hasStrayHole, winding }: RingSigns): Way {
+  if (edges.length === 2 && edges.every((edge) => isAstray(xy, edge, ASTRAY.alone)) && isOneCorner(xy, edges))
+    return 'lostSign';
   const footprint = new Footprint(xy, edges);
   const { circlesPole, isCompact, isRemainder } = footprint;
   if (!circlesPole && !holes.every((hole) => footprint.spans(hole))) return isCrossedByJump ? 'doubtful' : 'long';
+  if (isCrossedByJump && circlesPole && liesPastJump(xy, edges)) return 'doubtful';
   if (isCrossedByJump || (hasStrayHole && !circlesPole)) return isRemainder ? 'doubtful' : 'short';
   if (!isCompact) return 'long';
   return areaSign(xy, 0, xy.length / 2) * winding <= 0 ? 'short' : 'doubtful';
@@ -91,19 +124,21 @@ export function wayOfRing({ xy, edges, holes, isCrossedByJump, hasStrayHole, win
 /** Why a line may not be meant to go the short way, if it may not. */
 export function doubtOfLine(xy: Float64Array, edges: readonly number[]): LineDoubt | undefined {
   const corners = Array.from({ length: xy.length / 2 }, (_, i) => i).filter((i) => i === 0 || !equalAt(xy, i, i - 1));
-  const [x, y] = [0, 1].map((axis) => (vertex: number) => xy[2 * vertex + axis]);
-  if (corners.length === 2) return y(corners[0]) === y(corners[1]) ? 'level' : undefined;
-  const isAstray = (end: number, next: number): boolean => {
-    const [dx, dy] = [Math.abs(x(end) - x(next)), y(end) - y(next)];
-    return dx > 180 && Math.hypot(360 - dx, dy) > Math.max(MIN_ASTRAY, 10 * Math.hypot(x(end) + x(next), dy));
-  };
+  if (corners.length === 2) {
+    if (isLevel(xy, edges[0])) return 'level';
+    return isAstray(xy, edges[0], ASTRAY.alone) ? 'lostSign' : undefined;
+  }
   if (equalAt(xy, 0, xy.length / 2 - 1)) {
     const { isCompact, circlesPole } = new Footprint(xy, edges);
-    const areLevel = edges.every((edge) => y(edge) === y(edge + 1));
+    const areLevel = edges.every((edge) => isLevel(xy, edge));
     if (!isCompact && !circlesPole && areLevel) return 'outline';
-  } else if (isAstray(corners[0], corners[1]) || isAstray(corners.at(-1)!, corners.at(-2)!)) return 'lostSign';
+  } else if ([corners[1], corners.at(-1)!].some((end) => isAstray(xy, end - 1, ASTRAY.inLine))) return 'lostSign';
   return jumpsOutAndBack(xy, edges) ? 'lostSign' : undefined;
 }
+
+/** Whether two edges of a ring meet, perhaps at its start. */
+const isOneCorner = (xy: Float64Array, [a, b]: readonly number[]): boolean =>
+  equalAt(xy, a + 1, b) || equalAt(xy, b + 1, a);
 
 /** Whether one vertex lies across the meridian from both its neighbours. One on the meridian is the same with either sign. */
 function jumpsOutAndBack(xy: Float64Array, edges: readonly number[]): boolean {

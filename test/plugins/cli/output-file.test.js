@@ -33,6 +33,12 @@ describe('--output-file', () => {
     for (const format of ['geojson', 'json', 'stylish']) assert.equal(statusOf('b.geojson', format), 0, format);
   });
 
+  it('does not replace a mended copy of the same run', () => {
+    const { run } = workspace({ 'a.geojson': BOWTIE });
+    assert.equal(run(['--repair', '--out-dir', 'out', '-o', 'out/a.geojson']).status, 2);
+    assert.equal(run(['out']).status, 0);
+  });
+
   it('is left as it was by a run that fails, however much had been found', () => {
     const config = `const kept = [];
       const hog = { meta: { messages: {} }, create: () => ({ Line() { kept.push(new Array(30_000).fill(0.5)); } }) };

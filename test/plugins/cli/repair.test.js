@@ -197,17 +197,19 @@ describe('--out-dir', () => {
       'a.geojson': JSON.stringify(layer(feature(polygon(box(20, 20, 30, 30)), { park: 'Elm' }))),
       'b.geojson': JSON.stringify(layer(feature(BOWTIE, { park: 'Elm' }))),
       'c.geojson': 'notes',
+      'd.geojson': JSON.stringify(layer(...Array(7).fill(BOWTIE))),
       'lots.dbf': 'a table',
     };
     const { cwd, run, write } = workspace({
       'a.geojson': FAULTY,
       'b.geojson': FAULTY,
       'c.geojson': FAULTY,
+      'd.geojson': FAULTY,
       ...named('lots', files),
     });
     for (const [name, text] of Object.entries(others)) write(`data/${name}`, text);
     const { status, stdout } = run(['--repair', '--out-dir', 'data', '--all']);
-    assert.deepEqual([status, stdout.match(/is in the way, and is no copy/g).length], [1, 4]);
+    assert.deepEqual([status, stdout.match(/is in the way, and is no copy/g).length], [1, 5]);
     assert.deepEqual(
       Object.fromEntries(readdirSync(join(cwd, 'data')).map((name) => [name, textOf(cwd, 'data', name)])),
       others,

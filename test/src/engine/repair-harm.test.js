@@ -61,6 +61,13 @@ describe('an edge of over 180°', () => {
     'a clockwise mask of the world': polygon(hole(-179, -89, 179, 89), box(5, 45, 10, 48)),
     'a clockwise band': polygon(hole(-179, -23, 179, 23)),
     'a clockwise extent': polygon(hole(-170, -56, 178, 72)),
+    'a clockwise band between the tropics': polygon(hole(-165, -23.4, 165, 23.4)),
+    'a band with a notch through its long edge': polygon(
+      ring('-170 -20, 170 -20, 170 20, 10 20, 0 -21, -10 20, -170 20'),
+    ),
+    'a town with a lost minus sign': polygon(ring('-122.5 37.7, -122.4 37.7, -122.4 37.8, -122.45 37.8, 122.5 37.75')),
+    'a street with a lost minus sign': line([-122.5, 37.7], [122.49, 37.71]),
+    'a tropic with rounded ends': line([-179.99, 23.43655], [179.99, 23.43656]),
     'a tropic': line([-179.99, 23.4], [179.99, 23.4]),
     'a lost minus sign': line(...path('-122.1 37, -122.2 37.1, 122.3 37.2, -122.4 37.3')),
     'a footprint that is wound like its layer': polygon(box(-170, 0, 170, 10)),
@@ -70,7 +77,7 @@ describe('an edge of over 180°', () => {
       const input = layer(town, town, town, geometry);
       assertLeft(input, JUMPS, /shortWay/);
       assert.match(lint(input, JUMPS)[0].message, /set shortWay/);
-      assert.match(mended(input, SHORT_WAY).output.features[3].geometry.type, /^Multi/);
+      assert.ok(positionsIn(mended(input, SHORT_WAY).output.features[3].geometry).some(([x]) => x === 180));
     });
   }
 
@@ -80,6 +87,19 @@ describe('an edge of over 180°', () => {
         ...[box(170, 0, -170, 10), ...Array(4).fill(box(0, 0, 1, 1))].map((one) => polygon(turn(one))),
       );
       assert.ok(positionsIn(mended(input, JUMPS).output.features[0].geometry).every(([x]) => Math.abs(x) >= 170));
+    }
+  });
+
+  it('is not cut because a fix has turned the rest of its layer', () => {
+    const rings = [box(-160, -20, 160, 20), ...Array.from({ length: 4 }, (_, i) => box(i, 40, i + 1, 41))];
+    const [turned, input] = [rings, rings.map((points) => points.toReversed())].map((all) =>
+      layer(...all.map((one) => polygon(one))),
+    );
+    for (const preset of ['recommended', 'coverage']) {
+      for (const first of [fix, repair]) {
+        const { output } = first(input, { extends: [preset] });
+        assert.deepEqual([output, repair(output).output], [turned, turned]);
+      }
     }
   });
 
@@ -105,6 +125,19 @@ describe('longitudes past 180', () => {
   it('are neither reversed nor cut over the prime meridian', () => {
     assert.equal(fix(overGreenwich).output, overGreenwich);
     assertLeft(overGreenwich, JUMPS, /from 0 to 360.*wrap/);
+  });
+
+  it('keep the ground of a shape that spans most of the world', () => {
+    for (const sides of [
+      [20, -30, 290, 29],
+      [0, -90, 360, -60],
+    ]) {
+      const { areaBefore, areaAfter, areaLost, areaGained } = mended(polygon(box(...sides)), WRAP);
+      assert.deepEqual(
+        [areaAfter, areaLost, areaGained].map((area) => (area / areaBefore).toFixed(9)),
+        [1, 0, 0].map((part) => part.toFixed(9)),
+      );
+    }
   });
 
   it('are brought into range on request', () => {
