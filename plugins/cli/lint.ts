@@ -26,11 +26,11 @@ export async function lint(flags: Flags, patterns: string[]): Promise<number> {
   const concurrency =
     flags.concurrency === 'auto' ? undefined : flags.concurrency === 'off' ? 1 : wholeNumber(flags, 'concurrency', 1);
   const startFormatter = await loadFormatter(flags.format ?? 'stylish');
-  const file = flags['output-file'];
-  await guardOutput(file);
 
   return withInput(flags, patterns, async (input) => {
     const { batches, store, commit, access } = input;
+    const file = flags['output-file'];
+    await guardOutput(file);
     tuneWebAssembly(batches);
     const baselines = new Baselines(flags);
     for (const { project, paths } of batches)

@@ -1,5 +1,6 @@
 // The one loop of changes: rules offer, a trial decides, and the rules look again at what has changed.
-import type { Winding } from '../../formats/source.js';
+import type { FeatureRef, Winding } from '../../formats/source.js';
+import type { RepairStyle } from '../rule.js';
 import type { Feature } from '../run/nodes.js';
 import type { Offer } from '../run/offer.js';
 import type { Refusals } from './change.js';
@@ -33,6 +34,8 @@ export interface LoopOptions {
 export class Loop {
   private readonly refusals: Refusals = { fix: new Map(), repair: new Map() };
   private trials = 0;
+  /** The features that were turned with their layer, for which that now runs the other way. */
+  private readonly turned = new Set<FeatureRef>();
 
   constructor(
     private state: State,
@@ -48,6 +51,8 @@ export class Loop {
       if (outcome.changes.length > 0) passes++;
       ledger.noteMade(outcome);
       this.state = outcome.state;
+      for (const { kind, offers } of outcome.changes)
+        if (kind === 'fix' && offers[0].fix!.ifLayerRuns) this.turned.add(offers[0].feature.ref);
       for (const { former, feature, judgement } of outcome.versions) {
         this.offers.delete(former);
         this.offers.set(feature, judgement.offers);
@@ -104,6 +109,11 @@ export class Loop {
       const reason = options.whyReadOnly?.(feature);
       return reason === undefined ? undefined : { reason };
     };
-    return { refusals, styleFor: options.styleFor, objectionTo };
+    const styleFor = (offer: Offer): RepairStyle => {
+      const style = options.styleFor!(offer);
+      if (!this.turned.has(offer.feature.ref)) return style;
+      return { ...style, winding: style.winding === 'clockwise' ? 'counterclockwise' : 'clockwise' };
+    };
+    return { refusals, styleFor: options.styleFor && styleFor, objectionTo };
   }
 }

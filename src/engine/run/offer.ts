@@ -1,3 +1,4 @@
+import type { Winding } from '../../formats/source.js';
 import type { ActiveRule } from '../config/config.js';
 import type { Finding } from '../findings/finding.js';
 import type { FixName, Node, Repair, Report } from '../rule.js';
@@ -9,7 +10,7 @@ export interface Offer {
   readonly finding: Finding;
   /** The feature under which it is listed. */
   readonly feature: Feature;
-  readonly fix: ({ readonly name: FixName; readonly path: Line | Ring } & Pick<Report, 'ifLayerRuns'>) | undefined;
+  readonly fix: { readonly name: FixName; readonly path: Line | Ring; readonly ifLayerRuns?: Winding } | undefined;
   readonly repair: Repair | undefined;
   /** The geometry that a repair replaces, unless it names the features itself. */
   readonly shape: Shape | undefined;
