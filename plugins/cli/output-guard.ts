@@ -1,5 +1,4 @@
 // A slip such as `-o roads.geojson` must not cost the roads.
-import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { readHead, readTail } from '../../src/formats/bytes.js';
 import { asUtf8 } from '../../src/formats/encoding.js';
@@ -9,6 +8,7 @@ import type { ByteSource } from '../../src/formats/source.js';
 import { ConfigError } from '../../src/util/errors.js';
 import { diskStore } from '../node/disk-store.js';
 import { registryOf } from '../node/formats.js';
+import { statOf } from '../node/paths.js';
 
 const HEAD_BYTES = 1 << 14;
 
@@ -27,7 +27,8 @@ const GEOJSON_START = /^\W*\{.*"type"\s*:\s*"(Feature|Topology|GeometryCollectio
 /** Throws if a file is map data, and was not written as a report. */
 export async function refuseDataAsOutput(name: string): Promise<void> {
   const [path, store, formats] = [resolve(name), diskStore(), registryOf()];
-  if (!hasContent(path)) return;
+  const stats = statOf(path);
+  if (!stats?.isFile() || stats.size === 0) return;
   const isData = await store
     .withFile(path, async (bytes) => {
       const head = textOf(readHead(asUtf8(bytes), HEAD_BYTES));
@@ -48,13 +49,3 @@ const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
 const isReport = (head: string, bytes: ByteSource): boolean =>
   REPORT_STARTS.some((start) => start.test(head)) || STYLISH_END.test(textOf(readTail(bytes, HEAD_BYTES)));
-
-/** A path that cannot be reached is reported when it is written. */
-function hasContent(path: string): boolean {
-  try {
-    const stats = statSync(path);
-    return stats.isFile() && stats.size > 0;
-  } catch {
-    return false;
-  }
-}

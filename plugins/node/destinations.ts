@@ -1,13 +1,12 @@
 // Where mended files go on the disk.
-import { existsSync, statSync } from 'node:fs';
-import type { Stats } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import type { Destination, Transaction } from '../../src/project/destination.js';
 import { isCopyOf } from '../../src/project/kinship.js';
 import { diskStore } from './disk-store.js';
 import { withFile } from './file-bytes.js';
 import type { OutDir } from './out-dir.js';
-import { ensureFolder, realOrSame } from './paths.js';
+import { ensureFolder, realOrSame, statOf } from './paths.js';
 import { Replacement } from './write-atomically.js';
 
 export const inPlace: Destination = {
@@ -62,13 +61,4 @@ function ending(replacement: Replacement, targetOf: (path: string) => string): O
     },
     abandon: () => replacement.abandon(),
   };
-}
-
-/** A file that cannot be reached is reported when it is read. */
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
 }

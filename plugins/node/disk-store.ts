@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { siblingFinder } from '../../src/formats/store.js';
 import type { Store } from '../../src/formats/store.js';
@@ -6,6 +6,7 @@ import type { ProjectStore } from '../../src/project/store.js';
 import { ensure } from '../../src/util/collections.js';
 import { withFile } from './file-bytes.js';
 import { filesUnder } from './find-files.js';
+import { statOf } from './paths.js';
 
 export function diskStore(): ProjectStore {
   const finders = new Map<string, Store['sibling']>();
@@ -18,10 +19,4 @@ export function diskStore(): ProjectStore {
   };
 }
 
-export function sizeOnDisk(path: string): number {
-  try {
-    return statSync(path).size;
-  } catch {
-    return 0;
-  }
-}
+export const sizeOnDisk = (path: string): number => statOf(path)?.size ?? 0;

@@ -51,7 +51,7 @@ export async function withScratchFile<T>(use: (descriptor: number) => Promise<T>
   }
 }
 
-export function writeScratch(descriptor: number, bytes: Uint8Array): void {
+function writeScratch(descriptor: number, bytes: Uint8Array): void {
   inScratchFolder(() => writeAll(descriptor, bytes));
 }
 

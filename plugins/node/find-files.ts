@@ -1,5 +1,4 @@
-import { lstatSync, readdirSync, statSync } from 'node:fs';
-import type { Stats } from 'node:fs';
+import { lstatSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { isLitter } from '../../src/formats/store.js';
@@ -11,7 +10,7 @@ import { ConfigError } from '../../src/util/errors.js';
 import { isFindingsLayer } from '../../src/project/findings-layer.js';
 import { scanGlob } from '../../src/project/globs.js';
 import { isData } from '../../src/project/search.js';
-import { realPath, spelledFrom, withSlashes } from './paths.js';
+import { statOf, realPath, spelledFrom, withSlashes } from './paths.js';
 import type { Project } from '../../src/project/project.js';
 
 export interface Found {
@@ -160,14 +159,6 @@ async function walk(
     } else if ((!kind || kind.isFile()) && !isLitter(entry.name) && (await takes(path))) paths.push([path]);
   }
   return paths.flat();
-}
-
-function statOf(path: string, stat: (path: string) => Stats = statSync): Stats | undefined {
-  try {
-    return stat(path);
-  } catch {
-    return undefined;
-  }
 }
 
 /** Leading folders that exist are taken as they are spelled, like whole paths. */

@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 
 export const withSlashes = (path: string): string => path.replaceAll(sep, '/');
@@ -43,4 +44,13 @@ export function spelledNear(folder: string, path: string): string {
 /** Windows refuses to make the top of a drive, even with `recursive`. */
 export function ensureFolder(folder: string): void {
   if (!existsSync(folder)) mkdirSync(folder, { recursive: true });
+}
+
+/** Nothing for a path that cannot be reached, which is reported when it is read or written. */
+export function statOf(path: string, stat: (path: string) => Stats = statSync): Stats | undefined {
+  try {
+    return stat(path);
+  } catch {
+    return undefined;
+  }
 }

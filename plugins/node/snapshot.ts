@@ -1,16 +1,13 @@
-import { closeSync, openSync, rmSync } from 'node:fs';
+import { closeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { ReadError } from '../../src/formats/source.js';
 import type { ByteSource } from '../../src/formats/source.js';
-import { codeOf, fileSource, writeAll } from './file-bytes.js';
+import { codeOf, fileSource, openScratchFile, writeAll } from './file-bytes.js';
 
-/** Lends `use` a copy in a temporary file. It loses its name at once, so that not even a kill leaves it behind. */
+/** Lends `use` a copy in a temporary file. */
 export async function withSnapshot<T>(bytes: ByteSource, use: (snapshot: ByteSource) => Promise<T>): Promise<T> {
-  const path = join(tmpdir(), `ringlint-${process.pid}-${Math.random().toString(36).slice(2)}`);
-  const descriptor = writing(() => openSync(path, 'wx+', 0o600));
+  const descriptor = writing(() => openScratchFile(tmpdir()));
   try {
-    rmSync(path);
     return await use(fileSource(descriptor, copy(bytes, descriptor)));
   } finally {
     closeSync(descriptor);

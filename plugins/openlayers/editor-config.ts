@@ -1,6 +1,6 @@
 import { checkConfig, EDITING } from '../api/built-in.js';
-import { blocksOf } from '../../src/engine/config/config.js';
-import type { ActiveRule, CheckedConfig, Config, Plugin, ResolvedConfig } from '../../src/engine/config/config.js';
+import { blocksOf, needsOf } from '../../src/engine/config/config.js';
+import type { CheckedConfig, Config, Plugin, ResolvedConfig } from '../../src/engine/config/config.js';
 import { unknownName } from '../../src/engine/config/errors.js';
 
 const NO_RULES_HINT =
@@ -17,21 +17,11 @@ export function editorConfig(config: Config, more: Plugin['rules'], layers: read
   const { rules } = checked.resolve();
   if (rules.length === 0 && given.some(({ files }) => files)) console.warn(NO_RULES_HINT);
   for (const rule of rules) {
-    const missing = layersOf(rule).find((name) => !layers.includes(name));
+    const missing = needsOf(rule).layers?.find((name) => !layers.includes(name));
     if (missing !== undefined)
       throw unknownName('layer', missing, layers, `for rule "${rule.id}", in the option "layers"`);
   }
   return checked;
-}
-
-/** The other layers that a rule refers to. */
-export function layersOf({ rule, options }: ActiveRule): readonly string[] {
-  try {
-    return rule.meta.needs?.(options as never).layers ?? [];
-  } catch {
-    // The rule is blamed for this when it runs.
-    return [];
-  }
 }
 
 /** Whether the `editing` preset turns a rule off. If the config insists on it, it is listed, but never marked or enforced. */

@@ -3,6 +3,7 @@ import type Geometry from 'ol/geom/Geometry.js';
 import type OlMap from 'ol/Map.js';
 import type { ProjectionLike } from 'ol/proj.js';
 import type VectorSource from 'ol/source/Vector.js';
+import { layersNeededBy } from '../../src/engine/config/config.js';
 import type { CheckedConfig, ResolvedConfig } from '../../src/engine/config/config.js';
 import type { Message } from '../../src/engine/findings/message.js';
 import type { Proposal, SessionFeature } from '../../src/engine/session/session.js';
@@ -11,7 +12,7 @@ import { Display } from './display/display.js';
 import type { Changes, Finding } from './display/display.js';
 import type { Markers } from './display/markers.js';
 import type { Wording } from './display/wording.js';
-import { forEditing, isExcused, layersOf } from './editor-config.js';
+import { forEditing, isExcused } from './editor-config.js';
 import { EditEvent } from './events.js';
 import type { EditEventType } from './events.js';
 import { Frame, SNAP_METRES, snapDistance } from './frame.js';
@@ -95,7 +96,7 @@ export class Referee {
   }
 
   isBetweenLayers({ ruleId }: Message): boolean {
-    return this.config.rules.some((rule) => rule.id === ruleId && layersOf(rule).length > 0);
+    return layersNeededBy({ rules: this.config.rules.filter(({ id }) => id === ruleId) }).length > 0;
   }
 
   repaired(feature: Feature): Map<Feature, Geometry> {

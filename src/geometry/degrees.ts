@@ -1,3 +1,4 @@
+import { decimalsOf } from '../util/decimals.js';
 import type { Box } from './box.js';
 import { equalAt } from './predicates.js';
 
@@ -17,6 +18,10 @@ export type West = -180 | 0;
 
 /** In degrees. Reprojection leaves a coordinate on the edge of the map a few last digits beyond it. */
 export const EDGE_ROUNDING = Number.EPSILON * 1e4;
+
+/** A longitude some turns of the globe further east. Adding alone would leave digits that the data never had. */
+export const turnedBy = (x: number, turns: number): number =>
+  Number((x + 360 * turns).toFixed(Math.min(20, decimalsOf(x))));
 
 /** Where the map starts that some degrees are on; undefined if they are on neither. */
 export function westOf(box: Box): West | undefined {

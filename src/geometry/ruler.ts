@@ -1,5 +1,7 @@
 import type { Box } from './box.js';
 import { looksProjected } from './degrees.js';
+import { multiPolygonOf } from './flat-geometry.js';
+import type { XY } from './flat-geometry.js';
 
 /** On the sphere of mean radius that Turf uses. */
 const METRES_PER_DEGREE = (6371008.8 * Math.PI) / 180;
@@ -46,6 +48,12 @@ export class Ruler {
 
   distance(ax: number, ay: number, bx: number, by: number): number {
     return Math.hypot((bx - ax) * this.xScale((ay + by) / 2), (by - ay) * this.yScale);
+  }
+
+  /** Of polygons whose shells run counter-clockwise, and whose holes clockwise. */
+  polygonsArea(polygons: readonly XY[][][]): number {
+    const { xy, pathStarts } = multiPolygonOf(polygons);
+    return pathStarts.slice(1).reduce((sum, end, ring) => sum + this.ringArea(xy, pathStarts[ring], end), 0);
   }
 
   length(line: readonly (readonly number[])[]): number {

@@ -1,6 +1,5 @@
 import type { Geometry } from 'geojson';
 import { Outline } from '../../geometry/areas/outline.js';
-import { EMPTY_BOX } from '../../geometry/box.js';
 import type { Box } from '../../geometry/box.js';
 import { Ruler } from '../../geometry/ruler.js';
 import { boxOfGeoJson } from '../../geometry/to-geojson.js';
@@ -59,7 +58,7 @@ export class Fault {
 
 /** A length or an area in the coordinates' unit; `NaN` for a shape that has neither. */
 function sizeOf(geometry: Geometry | undefined): number {
-  const ruler = Ruler.for('planar', EMPTY_BOX);
+  const ruler = Ruler.planar;
   switch (geometry?.type) {
     case 'LineString':
       return ruler.length(geometry.coordinates);

@@ -15,7 +15,7 @@ export function mendNeighbours(first: State, faulty: readonly Feature[], options
   const { isWanted = () => true } = options;
   const repairs = (offer: Offer): boolean => options.styleFor !== undefined && offer.repair !== undefined;
 
-  /** Gives the state in which each feature has had the changes that `choose` allows, and those that still have offers. */
+  /** Gives the state in which each feature has had the changes that `choose` allows, and those that still have wanted offers. */
   function eachAlone(state: State, features: readonly Feature[], choose: Choice): [State, Feature[]] {
     const successors = new Map<Feature, Feature>();
     const rest: Feature[] = [];
@@ -26,7 +26,7 @@ export function mendNeighbours(first: State, faulty: readonly Feature[], options
       const [[latest, left]] = offers;
       for (const version of [feature, latest]) version.compact(undefined);
       if (latest !== feature) successors.set(feature, latest);
-      if (left.length > 0) rest.push(latest);
+      if (left.some(isWanted)) rest.push(latest);
     }
     return [state.with(successors), rest];
   }

@@ -88,7 +88,7 @@ export function collectionEdits(content: ByteSource, source: TextSource, fixes: 
   });
 }
 
-/** Positions move with their repairs spelling, and what is between them stays where it is. */
+/** Positions move with their spelling, and what is between them stays where it is. */
 function rewritePath(text: string, vertices: readonly number[]): string {
   const pieces = text.slice(1).split(/(\[[^\]]*\])/);
   const gaps = pieces.filter((_, i) => i % 2 === 0);

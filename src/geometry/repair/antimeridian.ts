@@ -1,7 +1,6 @@
 // Cuts paths where they leave the map in the east or the west, as RFC 7946 asks.
 import type { Position } from 'geojson';
-import { decimalsOf } from '../../util/decimals.js';
-import { EDGE_ROUNDING } from '../degrees.js';
+import { EDGE_ROUNDING, turnedBy } from '../degrees.js';
 import type { West } from '../degrees.js';
 import type { Grid } from './grid.js';
 
@@ -16,9 +15,8 @@ export interface Journey {
 /** The same journey with longitudes from -180 to 180. */
 export function wrapped({ path, steps }: Journey): Journey {
   const turns = path.map(([x]) => (Math.abs(x) <= 180 + EDGE_ROUNDING ? 0 : Math.round(x / 360)));
-  // Subtracting leaves digits that the data never had.
   const inRange = (x: number, turn: number): number =>
-    turn === 0 ? Math.max(-180, Math.min(180, x)) : Number((x - 360 * turn).toFixed(Math.min(20, decimalsOf(x))));
+    turn === 0 ? Math.max(-180, Math.min(180, x)) : turnedBy(x, -turn);
   const allSteps = turns.slice(1).map((turn, i) => [i, turn - turns[i] + (steps.get(i) ?? 0)] as const);
   return {
     path: path.map((position, i) => position.with(0, inRange(position[0], turns[i]))),

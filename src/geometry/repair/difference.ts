@@ -1,11 +1,11 @@
 // How a geometry differs from an earlier one: the ground that it has lost and gained, and how far it has moved.
 import type { Geometry } from 'geojson';
-import { decimalsOf } from '../../util/decimals.js';
 import { Area } from '../areas/area.js';
 import { locateInArea } from '../areas/locate.js';
 import { boxOf } from '../box.js';
+import { turnedBy } from '../degrees.js';
 import { distanceToSegment } from '../distance.js';
-import { multiPolygonOf, pointAt } from '../flat-geometry.js';
+import { pointAt } from '../flat-geometry.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { SegmentTree } from '../index/segment-tree.js';
 import { equalAt } from '../predicates.js';
@@ -50,8 +50,8 @@ export function differenceOf(
     ruler,
   );
   return {
-    areaLost: areaOf(lost, ruler),
-    areaGained: areaOf(gained, ruler),
+    areaLost: Math.abs(ruler.polygonsArea(lost)),
+    areaGained: Math.abs(ruler.polygonsArea(gained)),
     lengthBefore: keptLength + lengthOf(gone, ruler),
     lengthAfter: keptLength + lengthOf(fresh, ruler),
     moved: greatestMove(revision, ruler),
@@ -78,7 +78,7 @@ function inWorldOf(before: FlatGeometry, after: FlatGeometry): FlatGeometry | un
     )
       return undefined;
     for (let vertex = pieces[i - 1]; turns !== 0 && vertex < pieces[i]; vertex++)
-      xy[2 * vertex] = Number((xy[2 * vertex] + 360 * turns).toFixed(Math.min(20, decimalsOf(xy[2 * vertex]))));
+      xy[2 * vertex] = turnedBy(xy[2 * vertex], turns);
   }
   return { ...after, xy };
 }
@@ -114,11 +114,6 @@ export function areaAsDrawn({ type, xy, pathStarts, partStarts }: FlatGeometry, 
     }
   }
   return Math.max(0, area);
-}
-
-function areaOf(polygons: readonly XY[][][], ruler: Ruler): number {
-  const { xy, pathStarts } = multiPolygonOf(polygons);
-  return Math.abs(pathStarts.slice(1).reduce((sum, end, ring) => sum + ruler.ringArea(xy, pathStarts[ring], end), 0));
 }
 
 function lengthOf(runs: readonly Pick<Run, 'xy'>[], ruler: Ruler): number {

@@ -63,11 +63,11 @@ export function tracePolygons(
     return polygons.length > 0 ? polygons : undefined;
   }
 
-  const area = areaOfPolygons(exact);
+  const area = Ruler.planar.polygonsArea(exact);
   let [best, leastChange]: [XY[][][] | undefined, number] = [undefined, Infinity];
   for (const grid of grids) {
     const polygons = roundedTo(grid);
-    const change = polygons ? Math.abs(areaOfPolygons(polygons) - area) : Infinity;
+    const change = polygons ? Math.abs(Ruler.planar.polygonsArea(polygons) - area) : Infinity;
     // The last grids are coarser again, and must not replace a better result.
     if (!best || change < leastChange) [best, leastChange] = [polygons, change];
     if (leastChange <= MAX_AREA_CHANGE * area) break;
@@ -86,11 +86,6 @@ function isSound(polygons: readonly XY[][][], workspace: Workspace): boolean {
   const runsRight = (part: number, ring: number): boolean =>
     windings[geometry.partStarts[part] + ring] === (ring === 0 ? 1 : -1);
   return faults.length === 0 && polygons.every((rings, part) => rings.every((_, ring) => runsRight(part, ring)));
-}
-
-function areaOfPolygons(polygons: readonly XY[][][]): number {
-  const { xy, pathStarts } = multiPolygonOf(polygons);
-  return pathStarts.slice(1).reduce((sum, end, ring) => sum + Ruler.planar.ringArea(xy, pathStarts[ring], end), 0);
 }
 
 /** The polygons that rings enclose, of which shells run counter-clockwise and holes clockwise. */
