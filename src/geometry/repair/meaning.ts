@@ -6,7 +6,8 @@
 // 4. A ring that lies within a hole is an island, and a shell within its own hole has swapped places with it,
 //    unless the two share an edge.
 // 5. Of a polygon's rings that cover the same, only the first counts.
-// 6. The parts are united, but a part that lies within another and is wound against it is a hole in that.
+// 6. The parts are united, but a ring of ground that lies within the ground of another part, and is wound against that,
+//    is a hole in it. So a hole finds its place whether it is listed as a part, or under the wrong part.
 //
 // "Within" allows for a tenth outside, so that a vertex astray turns no island into water. Any such limit makes a small
 // move change the meaning. So the list is read twice, with different limits. Where the two readings differ by more than
@@ -21,13 +22,13 @@ import type { Face } from './overlaps.js';
 /** The most rings that may lie over one place. */
 export const MAX_DEPTH = 256;
 
-/** The limits of one reading, as fractions of a ring's or a part's area. */
+/** The limits of one reading, as fractions of a ring's or a piece's area. */
 interface Reading {
   readonly half: number;
   readonly within: number;
   /** Two rings that cross or share an edge are the same if they have this much in common. */
   readonly same: number;
-  /** A tangled shell is wound one way if its loops, less those that run the other way, come to this much. */
+  /** A tangled ring is wound one way if its loops, less those that run the other way, come to this much. */
   readonly wound: number;
   /** Whether a shell becomes a hole even in a ring whose edge it shares. */
   readonly swapsAtEdge: boolean;
@@ -70,19 +71,23 @@ export function meaningOf(
     const levels = ringLevels(rings, reading, (ring) => ring === partStarts[partOf(ring)]);
     const isGround = (ring: number): boolean => levels.get(ring)! % 2 === 0;
     const deepest = (items: readonly number[]): number => Math.max(-1, ...items.map((ring) => levels.get(ring) ?? -1));
-    const partFaces = byPart.map((parts, i) => ({
-      items: parts.filter(([, items]) => deepest(items) % 2 === 0).map(([part]) => part),
+    // A piece is the ground that one ring adds to its part, and goes by that ring's number.
+    const piecesAmong = (items: readonly number[]): number[] => {
+      const level = deepest(items);
+      return level % 2 === 0 ? items.filter((ring) => levels.get(ring) === level) : [];
+    };
+    const pieceFaces = byPart.map((parts, i) => ({
+      items: parts.flatMap(([, items]) => piecesAmong(items)),
       area: faces[i].area,
     }));
-    const parts = new Overlaps(partFaces, (a, b) => shareEdge(partStarts[a], partStarts[b]));
     const windings = new Map<number, number>();
-    const holes = holesAmong(parts, reading, (part) =>
-      ensure(windings, part, () => windingOf(geometry, partStarts[part], rings, reading)),
+    const holes = holesAmong(new Overlaps(pieceFaces, shareEdge), reading, partOf, (piece) =>
+      ensure(windings, piece, () => windingOf(geometry, piece, rings, reading)),
     );
-    return partFaces.map(({ items }, i) => {
-      const cutOut = new Set(items.flatMap((part) => holes.get(part) ?? []));
-      if (items.some((part) => !holes.has(part) && !cutOut.has(part))) return 'ground';
-      const hadGround = items.length > 0 ? items.some((part) => !holes.has(part)) : faces[i].items.some(isGround);
+    return pieceFaces.map(({ items }, i) => {
+      const cutOut = new Set(items.flatMap((piece) => holes.get(piece) ?? []));
+      if (items.some((piece) => !holes.has(piece) && !cutOut.has(piece))) return 'ground';
+      const hadGround = items.length > 0 ? items.some((piece) => !holes.has(piece)) : faces[i].items.some(isGround);
       return hadGround ? 'water' : 'spill';
     });
   }
@@ -119,21 +124,26 @@ function ringLevels(rings: Overlaps, reading: Reading, isShell: (ring: number) =
   return levels;
 }
 
-/** The parts that are holes, each with the parts that it is cut out of. */
-function holesAmong(parts: Overlaps, reading: Reading, windingOf: (part: number) => number): Map<number, number[]> {
+/** The pieces that are holes, each with the pieces of other parts that it is cut out of. */
+function holesAmong(
+  pieces: Overlaps,
+  reading: Reading,
+  partOf: (piece: number) => number,
+  windingOf: (piece: number) => number,
+): Map<number, number[]> {
   const holes = new Map<number, number[]>();
   const ranks = new Map<number, number>();
-  for (const part of parts.largestFirst) {
-    const outers = parts
-      .meeting(part)
-      .filter((outer) => ranks.has(outer) && parts.liesIn(part, outer, reading.within))
-      .filter((outer) => !parts.areSame(part, outer, reading.same))
+  for (const piece of pieces.largestFirst) {
+    const outers = pieces
+      .meeting(piece)
+      .filter((outer) => ranks.has(outer) && partOf(outer) !== partOf(piece))
+      .filter((outer) => pieces.liesIn(piece, outer, reading.within) && !pieces.areSame(piece, outer, reading.same))
       .sort((a, b) => ranks.get(a)! - ranks.get(b)!);
-    ranks.set(part, ranks.size);
+    ranks.set(piece, ranks.size);
     const nearest = outers.at(-1);
     if (nearest === undefined) continue;
-    const isWoundAgainst = windingOf(part) * windingOf(nearest) < 0;
-    if (isWoundAgainst !== holes.has(nearest)) holes.set(part, outers);
+    const isWoundAgainst = windingOf(piece) * windingOf(nearest) < 0;
+    if (isWoundAgainst !== holes.has(nearest)) holes.set(piece, outers);
   }
   return holes;
 }

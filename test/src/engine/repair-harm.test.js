@@ -49,6 +49,33 @@ describe('a ring that is listed as a hole', () => {
     assert.equal(mended(polygon(box(0, 0, 5, 1), box(0, 0, 100, 100)), PLANAR).areaAfter, 10_000);
   });
 
+  it('is a hole in the part that it lies in, if it is listed under another', () => {
+    const [lake, far, islet] = [hole(2, 2, 6, 6), box(20, 0, 25, 5), box(3, 3, 4, 4)];
+    const atoll = [box(-20, -20, 20, 20), hole(-15, -15, 15, 15)];
+    const cases = [
+      [[[shell], [far, lake]], 100 - 16 + 25],
+      [[[shell], [islet, lake]], 100 - 16 + 1],
+      [[[shell], [...atoll, lake]], 100 - 16 + 700],
+      [[[shell], [ring('20 0, 24 4, 24 0, 20 4'), lake]], 100 - 16 + 8],
+    ];
+    for (const [parts, area] of cases) {
+      const turned = parts.map((rings) => rings.map((points) => points.toReversed()));
+      for (const input of [parts, turned]) {
+        const { areaAfter } = mended(multiPolygon(...input), { ...PLANAR, extends: ['recommended'] });
+        assert.equal(areaAfter, area);
+      }
+    }
+    assert.equal(mended(multiPolygon([shell], [far, lake]), PLANAR).areaLost, 16);
+    assert.equal(mended(multiPolygon([shell], [far, box(2, 2, 6, 6)]), PLANAR).areaAfter, 125);
+  });
+
+  it('counts with its own winding, and not with that of a sliver that is listed as its shell', () => {
+    for (const sliver of [ring('20 0, 21 0, 22 0.01'), ring('20 0, 21 0, 22 -0.01')]) {
+      const { areaAfter } = mended(multiPolygon([sliver, shell], [box(2, 2, 6, 6)]), PLANAR);
+      assert.equal(areaAfter.toFixed(3), '100.005');
+    }
+  });
+
   it('is left if it may be either', () => {
     assertLeft(polygon(shell, hole(5.5, 1, 15.5, 9)), PLANAR, /a hole or more ground/);
     assertLeft(polygon(shell, hole(3, 1, 13, 9)), PLANAR, /reaches far out of the shell/);
