@@ -20,7 +20,7 @@ const MAX_SLENDERNESS = 2;
 /** The ends of a level edge may have been rounded differently, by up to this many degrees. */
 const LEVEL = 2e-4;
 /** A vertex has lost its sign if it is so many degrees from its neighbour, and so many times nearer with the other sign. */
-const ASTRAY = { inLine: [20, 10], alone: [1, 100] };
+const ASTRAY = { inLine: [20, 10], inRing: [1, 10], alone: [1, 100] };
 /** A band with a fault has this many times more ground than pokes through its edge. */
 const MIN_BAND_TO_FAULT = 10;
 
@@ -110,8 +110,7 @@ export interface RingSigns {
 }
 
 export function wayOfRing({ xy, edges, holes, isCrossedByJump, hasStrayHole, winding }: RingSigns): Way {
-  if (edges.length === 2 && edges.every((edge) => isAstray(xy, edge, ASTRAY.alone)) && isOneCorner(xy, edges))
-    return 'lostSign';
+  if (loneCorners(xy, edges).some((pair) => pair.every((edge) => isAstray(xy, edge, ASTRAY.inRing)))) return 'lostSign';
   const footprint = new Footprint(xy, edges);
   const { circlesPole, isCompact, isRemainder } = footprint;
   if (!circlesPole && !holes.every((hole) => footprint.spans(hole))) return isCrossedByJump ? 'doubtful' : 'long';
@@ -133,18 +132,18 @@ export function doubtOfLine(xy: Float64Array, edges: readonly number[]): LineDou
     const areLevel = edges.every((edge) => isLevel(xy, edge));
     if (!isCompact && !circlesPole && areLevel) return 'outline';
   } else if ([corners[1], corners.at(-1)!].some((end) => isAstray(xy, end - 1, ASTRAY.inLine))) return 'lostSign';
-  return jumpsOutAndBack(xy, edges) ? 'lostSign' : undefined;
+  // A vertex on the meridian is the same with either sign.
+  return loneCorners(xy, edges).some(([, back]) => xy[2 * back] % 180 !== 0) ? 'lostSign' : undefined;
 }
 
-/** Whether two edges of a ring meet, perhaps at its start. */
-const isOneCorner = (xy: Float64Array, [a, b]: readonly number[]): boolean =>
-  equalAt(xy, a + 1, b) || equalAt(xy, b + 1, a);
-
-/** Whether one vertex lies across the meridian from both its neighbours. One on the meridian is the same with either sign. */
-function jumpsOutAndBack(xy: Float64Array, edges: readonly number[]): boolean {
-  return edges.slice(1).some((back, i) => {
-    const out = edges[i];
-    for (let vertex = out + 1; vertex < back; vertex++) if (!equalAt(xy, vertex, back)) return false;
-    return xy[2 * back] % 180 !== 0;
+/** The two edges of each vertex that lies across the meridian from both its neighbours. It may start a closed path. */
+function loneCorners(xy: Float64Array, edges: readonly number[]): [out: number, back: number][] {
+  const last = xy.length / 2 - 1;
+  const pairs = edges.slice(1).map((back, i): [number, number] => [edges[i], back]);
+  if (edges.length > 1 && equalAt(xy, 0, last)) pairs.push([edges.at(-1)!, edges[0]]);
+  return pairs.filter(([out, back]) => {
+    const end = back > out ? back : back + last;
+    for (let vertex = out + 1; vertex < end; vertex++) if (!equalAt(xy, vertex % last, back)) return false;
+    return true;
   });
 }

@@ -108,6 +108,28 @@ describe('an edge of over 180°', () => {
     });
   }
 
+  it('is left at a lost minus sign in a shape of any size, wherever its ring starts', () => {
+    for (const text of [
+      '-109 37, -102 37, -102 41, 105 39, -109 41',
+      '174.5 -37.7, 175.4 -37.7, 175.4 -36.8, -175 -37, 174.5 -36.8',
+      '-122.5 37.7, 122.45 37.72, -122.4 37.7, -122.4 37.8, 122.45 37.85, -122.5 37.8',
+    ]) {
+      const points = path(text);
+      for (const start of points.keys()) {
+        const closed = [...points.slice(start), ...points.slice(0, start + 1)];
+        for (const input of [polygon(closed), line(...closed)]) assertLeft(input, JUMPS, /lost its sign/);
+      }
+    }
+  });
+
+  it('is cut in a footprint of which one corner lies across the meridian', () => {
+    const { output } = mended(polygon(ring('178 0, -179 3, 178 6, 175 3')), JUMPS);
+    assert.deepEqual(
+      new Set(positionsIn(output).map(String)),
+      new Set(path('178 0, 180 2, 180 4, 178 6, 175 3, -180 2, -179 3, -180 4').map(String)),
+    );
+  });
+
   it('is cut in a valid footprint that is wound against its layer, whichever way that runs', () => {
     for (const turn of [(points) => points, (points) => points.toReversed()]) {
       const input = layer(
