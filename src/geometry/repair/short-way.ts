@@ -7,6 +7,7 @@
 // does so too if it is wound against its layer, the short way gives a compact footprint that circles no pole, and no
 // hole lies along the long way. A mask, a band or an extent of most of the world goes the long way. The rest is in doubt,
 // as is a ring with a vertex that has lost its sign, or a band of which a corner pokes through the long edge.
+// Such a slip can make a jump cross another edge. So a crossing is no sign where the jumps are the ring's top and bottom.
 import { boxOf } from '../box.js';
 import { isAlongPole, jumpsOf } from '../degrees.js';
 import type { West } from '../degrees.js';
@@ -69,6 +70,8 @@ class Footprint {
   readonly isCompact: boolean;
   /** Whether it is only the strip that a box around most of the world leaves out. */
   readonly isRemainder: boolean;
+  /** Whether it jumps only along its top and its bottom, so that on the flat map it is a band, give or take a corner. */
+  readonly mayBeBand: boolean;
   private readonly west: number;
   private readonly width: number;
 
@@ -89,6 +92,9 @@ class Footprint {
       Math.min(xy[2 * edge + 1] - south, north - xy[2 * edge + 1]) < height / 20;
     const isBox = edges.every((edge) => isLevel(xy, edge) && isAtRim(edge));
     this.isRemainder = turns === 0 && height > MAX_HEIGHT && (isSlender || isBox);
+    const runsAlong = (rim: number) => (edge: number) =>
+      [edge, edge + 1].every((vertex) => MIN_BAND_TO_FAULT * Math.abs(xy[2 * vertex + 1] - rim) < height);
+    this.mayBeBand = turns === 0 && edges.length === 2 && [south, north].every((rim) => edges.some(runsAlong(rim)));
   }
 
   spans(ring: Float64Array): boolean {
@@ -112,11 +118,11 @@ export interface RingSigns {
 export function wayOfRing({ xy, edges, holes, isCrossedByJump, hasStrayHole, winding }: RingSigns): Way {
   if (loneCorners(xy, edges).some((pair) => pair.every((edge) => isAstray(xy, edge, ASTRAY.inRing)))) return 'lostSign';
   const footprint = new Footprint(xy, edges);
-  const { circlesPole, isCompact, isRemainder } = footprint;
+  const { circlesPole, isCompact, isRemainder, mayBeBand } = footprint;
   if (!circlesPole && !holes.every((hole) => footprint.spans(hole))) return isCrossedByJump ? 'doubtful' : 'long';
   if (isCrossedByJump && circlesPole && liesPastJump(xy, edges)) return 'doubtful';
-  if (isCrossedByJump || (hasStrayHole && !circlesPole)) return isRemainder ? 'doubtful' : 'short';
-  if (!isCompact) return 'long';
+  if ((isCrossedByJump && !mayBeBand) || (hasStrayHole && !circlesPole)) return isRemainder ? 'doubtful' : 'short';
+  if (!isCompact) return isCrossedByJump ? 'doubtful' : 'long';
   return areaSign(xy, 0, xy.length / 2) * winding <= 0 ? 'short' : 'doubtful';
 }
 

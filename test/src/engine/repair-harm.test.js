@@ -92,6 +92,8 @@ describe('an edge of over 180°', () => {
     'a band with a notch through its long edge': polygon(
       ring('-170 -20, 170 -20, 170 20, 10 20, 0 -21, -10 20, -170 20'),
     ),
+    'an extent with a loop at a corner': polygon(ring('-120 -10, 120 -10, 119.9 30.1, 120.1 30, -120 30')),
+    'a narrow band with a loop at a corner': polygon(ring('-170 -10, 170 -10, 169.9 10.1, 170.1 10, -170 10')),
     'a town with a lost minus sign': polygon(ring('-122.5 37.7, -122.4 37.7, -122.4 37.8, -122.45 37.8, 122.5 37.75')),
     'a street with a lost minus sign': line([-122.5, 37.7], [122.49, 37.71]),
     'a tropic with rounded ends': line([-179.99, 23.43655], [179.99, 23.43656]),
@@ -128,6 +130,11 @@ describe('an edge of over 180°', () => {
       new Set(positionsIn(output).map(String)),
       new Set(path('178 0, 180 2, 180 4, 178 6, 175 3, -180 2, -179 3, -180 4').map(String)),
     );
+  });
+
+  it('is cut in a footprint that is wound against its layer, though a corner pokes through the jump', () => {
+    const { output } = mended(polygon(ring('-170 10, 170.1 10, 169.9 10.1, 170 -10, -170 -10')), JUMPS);
+    assert.ok(positionsIn(output).every(([x]) => Math.abs(x) >= 169.9));
   });
 
   it('is cut in a valid footprint that is wound against its layer, whichever way that runs', () => {
