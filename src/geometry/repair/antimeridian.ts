@@ -40,6 +40,10 @@ function crossingsOf({ path, steps, west }: Journey, edge: number, grid: Grid): 
   });
 }
 
+/** A step from 180 to -180 that changes only in height is a riser, and has length. */
+const isSamePlace = (a: Position, b: Position): boolean =>
+  a[0] === b[0] && a[1] === b[1] && !(Math.abs(a[2] - b[2]) > 0);
+
 /** The pieces of a line. The cut leaves out a piece that would only be a point on the edge of the map. */
 export function cutLine(journey: Journey, grid: Grid): Position[][] {
   const { path } = journey;
@@ -49,7 +53,7 @@ export function cutLine(journey: Journey, grid: Grid): Position[][] {
     for (const [exit, entry] of crossingsOf(journey, i, grid)) {
       const piece = pieces.at(-1)!;
       if (exit[0] !== piece.at(-1)?.[0]) piece.push(exit);
-      pieces.push(entry[0] === path[i + 1][0] && entry[1] === path[i + 1][1] ? [] : [entry]);
+      pieces.push(isSamePlace(entry, path[i + 1]) ? [] : [entry]);
     }
   });
   return pieces.length > 1 ? pieces.filter(({ length }) => length > 1) : pieces;

@@ -212,6 +212,11 @@ describe('what a line has beside x and y', () => {
     assertLeft(multiLine(riser, path('1 1 1, 1 1 1')), OGC, /riser/);
   });
 
+  it('keeps a riser that steps from 180 to -180', () => {
+    const { output } = mended(line(...path('170 0 0, 180 1 0, -180 1 30, -170 2 30')), JUMPS);
+    assert.deepEqual(output, multiLine(path('170 0 0, 180 1 0'), path('-180 1 0, -180 1 30, -170 2 30')));
+  });
+
   const track = (geometry, count) => feature(geometry, { coordinateProperties: { times: Array(count).fill('noon') } });
 
   it('gains and loses no vertex if each has a value', () => {
