@@ -8,7 +8,7 @@ import type { ByteSource } from '../../src/formats/source.js';
 import { ConfigError } from '../../src/util/errors.js';
 import { diskStore } from '../node/disk-store.js';
 import { registryOf } from '../node/formats.js';
-import { statOf } from '../node/paths.js';
+import { realOrSame, statOf } from '../node/paths.js';
 
 const HEAD_BYTES = 1 << 14;
 
@@ -21,21 +21,24 @@ const REPORT_STARTS = [
   /^::(error|warning|notice)\b/,
 ];
 const STYLISH_END = /^✖ [\d,]+ problems? \(/m;
-/** For data under a name that says nothing, such as roads.bak. */
-const GEOJSON_START = /^\W*\{.*"type"\s*:\s*"(Feature|Topology|GeometryCollection|(Multi)?(Point|LineString|Polygon))/s;
+/** For data under a name that says nothing, such as roads.bak, or in a script for a web map. */
+const GEOJSON_START =
+  /^\W*((var|let|const) [\w$]+\s*=\s*)?\{.*"type"\s*:\s*"(Feature|Topology|GeometryCollection|(Multi)?(Point|LineString|Polygon))/s;
 
 /** Throws if a file is map data, and was not written as a report. */
 export async function refuseDataAsOutput(name: string): Promise<void> {
   const [path, store, formats] = [resolve(name), diskStore(), registryOf()];
   const stats = statOf(path);
   if (!stats?.isFile() || stats.size === 0) return;
+  const isNamedAsData = async (file: string): Promise<boolean> =>
+    formats.isSidecar(file) || (await formats.unreadIn(file, store, false)).length > 0 || formats.isData(file, store);
   const isData = await store
     .withFile(path, async (bytes) => {
       const head = textOf(readHead(asUtf8(bytes), HEAD_BYTES));
       if (isReport(head, bytes)) return false;
       if (extensionBySignature(readHead(bytes, 64)) !== undefined || GEOJSON_START.test(head)) return true;
-      const unread = await formats.unreadIn(path, store, false);
-      return formats.isSidecar(path) || unread.length > 0 || formats.isData(path, store);
+      // Writing follows a link, whose own name may say nothing.
+      return (await isNamedAsData(path)) || isNamedAsData(realOrSame(path));
     })
     .catch(ifUnreadable(false));
   if (isData)

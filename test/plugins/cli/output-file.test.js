@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { BOWTIE, feature, layer, SQUARE } from '../../helpers/geojson.js';
 import { childEnv, workspace } from '../../helpers/workspace.js';
@@ -10,6 +10,7 @@ describe('--output-file', () => {
   for (const [name, content] of Object.entries({
     'roads.geojson': roads,
     'roads.bak': roads,
+    'roads.js': `var roads = ${roads};`,
     'stops.csv': 'name,lon,lat\nA,1,2\n',
     'roads.dbf': 'a table',
     'track.gpx': '<gpx/>',
@@ -24,6 +25,14 @@ describe('--output-file', () => {
       );
     });
   }
+
+  it('does not replace a table through a link', () => {
+    const stops = 'name,lon,lat\nA,1,2\n';
+    const { cwd, run } = workspace({ 'a.geojson': BOWTIE, 'stops.csv': stops });
+    symlinkSync(join(cwd, 'stops.csv'), join(cwd, 'latest'));
+    assert.equal(run(['a.geojson', '-o', 'latest']).status, 2);
+    assert.equal(readFileSync(join(cwd, 'stops.csv'), 'utf8'), stops);
+  });
 
   it('replaces a report of any format, with findings or without, whatever its name', () => {
     const { run } = workspace({ 'a.geojson': BOWTIE, 'b.geojson': SQUARE });
