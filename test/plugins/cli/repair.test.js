@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { read } from 'shapefile';
 import { lintFiles } from '../../../plugins/node/index.js';
-import { BOWTIE, feature, layer, line, multiPolygon, polygon, ring, SQUARE } from '../../helpers/geojson.js';
+import { BOWTIE, feature, layer, line, multiPolygon, point, polygon, ring, SQUARE } from '../../helpers/geojson.js';
 import { isValidInGeos } from '../../helpers/geos.js';
-import { box } from '../../helpers/random.js';
+import { box, close } from '../../helpers/random.js';
 import { named, shape, shapes, table } from '../../helpers/shapefile.js';
 import { workspace } from '../../helpers/workspace.js';
 
@@ -214,6 +214,24 @@ describe('--out-dir', () => {
       Object.fromEntries(readdirSync(join(cwd, 'data')).map((name) => [name, textOf(cwd, 'data', name)])),
       others,
     );
+  });
+
+  it('never replaces another layer that has the same attributes', () => {
+    const squareAt = (x) => polygon(box(x, 20, x + 1, 21));
+    const circleAt = (x) =>
+      polygon(close(Array.from({ length: 60 }, (_, i) => [x + Math.cos(i / 10), 20 + Math.sin(i / 10)])));
+    const withNames = (...shapes) => layer(...shapes.map((one, i) => feature(one, { name: `Lot ${i}` })));
+    const styled = (...shapes) => layer(...shapes.map((one) => feature(one, { fill: '#555555' })));
+    const pairs = Object.entries({
+      'styled.geojson': [styled(BOWTIE, SQUARE), styled(squareAt(30), squareAt(40))],
+      'labels.geojson': [withNames(BOWTIE, SQUARE), withNames(point(1, 1), point(2, 2))],
+      'detailed.geojson': [withNames(BOWTIE, SQUARE), withNames(circleAt(30), circleAt(40))],
+      'extract.geojson': [withNames(SQUARE, BOWTIE, squareAt(30)), withNames(SQUARE)],
+    });
+    const { cwd, run, write } = workspace(Object.fromEntries(pairs.map(([name, [original]]) => [name, original])));
+    for (const [name, [, other]] of pairs) write(`data/${name}`, JSON.stringify(other));
+    assert.equal(run(['--repair', '--out-dir', 'data']).status, 1);
+    for (const [name, [, other]] of pairs) assert.equal(textOf(cwd, 'data', name), JSON.stringify(other), name);
   });
 
   it('replaces the copy of a file that has been edited since', () => {
