@@ -1,6 +1,8 @@
 import { areIndependent } from '../../../src/project/lint-project.js';
 import type { Progress } from '../../../src/project/lint-project.js';
 import type { Listener } from '../../../src/project/results.js';
+import { withHeapGuard } from '../../../src/util/heap.js';
+import { heapGuard } from '../../api/heap-guard.js';
 import { lintPaths } from '../lint-paths.js';
 import type { DiskFile, Request, Sources } from '../lint-paths.js';
 import type { DiskProject } from '../project.js';
@@ -41,7 +43,7 @@ export async function lintAll(workload: Workload, request: Request, listener: Li
   if (threads === 1) return lintPaths(paths, sources, request, listener, onProgress);
   const { lintInThreads } = await import('./pool.js');
   const job = { paths, request, project: project.recipe!, spool: access!.spoolOf?.(paths) };
-  await lintInThreads(job, threads, sources, listener, onProgress);
+  await withHeapGuard(heapGuard(), () => lintInThreads(job, threads, sources, listener, onProgress));
   return [];
 }
 

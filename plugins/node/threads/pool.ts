@@ -1,13 +1,14 @@
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, Worker } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
 import type { Progress } from '../../../src/project/lint-project.js';
-import { Collector } from '../../../src/project/results.js';
 import type { Listener } from '../../../src/project/results.js';
 import { builtFile } from '../built-file.js';
 import { heedSignals } from '../interruptions.js';
 import { lintPaths } from '../lint-paths.js';
 import type { DiskFile, Sources } from '../lint-paths.js';
+import { recorder, replay } from './recording.js';
 import { filesToLint } from './tasks.js';
-import type { Job, Recording } from './tasks.js';
+import type { Job } from './tasks.js';
 
 /** Lints files in several threads, this one among them. The listener hears of them in their order. */
 export async function lintInThreads(
@@ -24,23 +25,23 @@ export async function lintInThreads(
     return lintPaths([paths[file]], sources, request, to, onProgress && relay);
   };
 
-  const waiting = new Map<number, Recording>();
+  /** The files that are done before their turn, and the queue that each is in. */
+  const waiting = new Map<number, MessagePort>();
   let next = 0;
   function passOn(): void {
     for (; waiting.has(next); next++) {
-      const { file, messages, origins } = waiting.get(next)!;
+      replay(waiting.get(next)!, listener);
       waiting.delete(next);
-      messages.forEach((message, i) => listener.message(message, origins[i]));
-      listener.file(file);
     }
   }
 
   let running = Math.min(threads, paths.length) - 1;
   let wake = (): void => {};
-  const workers = Array.from({ length: running }, () =>
-    new Worker(builtFile('worker.cjs'), { workerData: job })
-      .on('message', (message: [number, Recording]) => {
-        waiting.set(...message);
+  const workers = Array.from({ length: running }, () => {
+    const { port1, port2 } = new MessageChannel();
+    const worker = new Worker(builtFile('worker.cjs'), { workerData: [job, port2], transferList: [port2] })
+      .on('message', (file: number) => {
+        waiting.set(file, port1);
         wake();
       })
       // What a worker that fails leaves undone is done here below, where the failure can be reported if it recurs.
@@ -48,15 +49,28 @@ export async function lintInThreads(
       .on('exit', () => {
         running--;
         wake();
-      }),
-  );
+      });
+    return { worker, port: port1 };
+  });
+  const ahead = new MessageChannel();
+  /** False if a plugin has put something in a message that cannot be sent. The file is then left for its turn. */
+  async function lintAhead(file: number): Promise<boolean> {
+    try {
+      await lintHere(file, recorder(ahead.port2));
+    } catch (error) {
+      if (error instanceof Error && error.name === 'DataCloneError') return false;
+      throw error;
+    }
+    waiting.set(file, ahead.port1);
+    return true;
+  }
+
   const onAbort = (): void => wake();
   sources.signal?.addEventListener('abort', onAbort);
   try {
     for (const file of filesToLint(job)) {
-      const collector = new Collector<DiskFile>();
-      await lintHere(file, collector);
-      waiting.set(file, collector.files[0]);
+      if (file === next) await lintHere(next++, listener);
+      else if (!(await lintAhead(file))) break;
       await heedSignals();
       passOn();
     }
@@ -67,6 +81,10 @@ export async function lintInThreads(
     }
   } finally {
     sources.signal?.removeEventListener('abort', onAbort);
-    for (const worker of workers) void worker.terminate();
+    ahead.port1.close();
+    for (const { worker, port } of workers) {
+      port.close();
+      void worker.terminate();
+    }
   }
 }

@@ -1,5 +1,4 @@
-import type { Collector } from '../../../src/project/results.js';
-import type { DiskFile, Request } from '../lint-paths.js';
+import type { Request } from '../lint-paths.js';
 import type { ProjectOptions } from '../project.js';
 import type { Spool } from '../spool.js';
 
@@ -13,9 +12,6 @@ export interface Job {
   /** In shared memory: the number of the next file. */
   readonly counter: Int32Array;
 }
-
-/** All that a thread has to say of one file. */
-export type Recording = Collector<DiskFile>['files'][number];
 
 /** Takes files until there are none left, so that a thread that starts late or draws a big one just does fewer. */
 export function* filesToLint({ paths, counter }: Job): Generator<number> {

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { BOWTIE, layer, line } from '../../helpers/geojson.js';
+import { BOWTIE, layer, line, point } from '../../helpers/geojson.js';
 import { parcelGrid } from '../../helpers/grids.js';
 import { ROOT, workspace } from '../../helpers/workspace.js';
 
@@ -47,6 +47,36 @@ describe('a run with little memory', function () {
     const options = { cwd: folder.cwd, env, encoding: 'utf8' };
     const { status, stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', program], options);
     assert.deepEqual([status, /^The run needs more than the 24 MB/.test(stdout)], [0, true]);
+  });
+
+  describe('and a worker with more findings than the heap holds', () => {
+    const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=128' };
+    // Each message is 10 kB once it is copied. The main thread waits, so that the worker gets a file.
+    const config = `import { isMainThread } from 'node:worker_threads';
+      import { existsSync, writeFileSync } from 'node:fs';
+      function create(context) {
+        if (!isMainThread) writeFileSync('worked', '');
+        for (const end = Date.now() + 20000; !existsSync('worked') && Date.now() < end; );
+        return { Feature: () => void context.report({ messageId: 'long' }) };
+      }
+      const wordy = { meta: { messages: { long: 'x'.repeat(10000) } }, create };
+      export default { plugins: { t: { rules: { wordy } } }, rules: { 't/wordy': 1, 'no-self-intersection': 2 } };`;
+    const program = `
+      const { lintFiles } = await import(${JSON.stringify(pathToFileURL(join(ROOT, 'dist/node.js')))});
+      await lintFiles('.', { concurrency: 2 }).catch(({ name }) => console.log(name));`;
+    const points = layer(...Array(16_000).fill(point(1, 2)), BOWTIE);
+    const files = { 'ringlint.config.mjs': config, 'program.mjs': program, 'a.geojson': points, 'b.geojson': points };
+
+    it('rejects in lintFiles, which has to keep them all', () => {
+      const options = { cwd: workspace(files).cwd, env, encoding: 'utf8' };
+      const { status, stdout } = spawnSync(process.execPath, ['program.mjs'], options);
+      assert.deepEqual([status, stdout], [0, 'MemoryError\n']);
+    });
+
+    it('ends as usual in the command, which does not', () => {
+      const { status, stdout } = workspace(files).run(['--quiet', '--concurrency', '2'], { env });
+      assert.deepEqual([status, /2 problems/.test(stdout)], [1, true]);
+    });
   });
 
   it('is refused if a rule fills the heap, and the rule is not blamed', () => {

@@ -14,6 +14,30 @@ describe('worker threads', () => {
     assert.equal(outputWith('3'), outputWith('1'));
   });
 
+  it('pass on long lists of findings whole', () => {
+    const bowties = layer(...Array(600).fill(BOWTIE));
+    const { run } = workspace(Object.fromEntries([...'abcd'].map((name) => [`${name}.geojson`, bowties])));
+    const outputWith = (threads) => run(['--preset', 'ogc', '--format', 'geojson', '--concurrency', threads]).stdout;
+    assert.equal(JSON.parse(outputWith('1')).features.length, 2400);
+    assert.equal(outputWith('3'), outputWith('1'));
+  });
+
+  it('lose nothing if a message cannot be sent between them', () => {
+    const config = `const geometry = { type: 'Point', coordinates: [1, 2], method() {} };
+      function visit(context) {
+        for (const end = Date.now() + 100; Date.now() < end; );
+        context.report({ messageId: 'm', geometry });
+      }
+      const odd = { meta: { messages: { m: 'odd' } }, create: (context) => ({ Feature: () => visit(context) }) };
+      export default { plugins: { t: { rules: { odd } } }, rules: { 't/odd': 1 } };`;
+    const files = Object.fromEntries([...'abcdefghij'].map((name) => [`${name}.geojson`, SQUARE]));
+    const results = workspace({ 'ringlint.config.mjs': config, ...files }).results(['--concurrency', '2']);
+    assert.deepEqual(
+      results.map(({ messages }) => messages[0].message),
+      Array(10).fill('odd'),
+    );
+  });
+
   it('run third-party rules, and a worker that dies loses nothing', () => {
     const config = (inWorker) => `import { isMainThread } from 'node:worker_threads';
       import { existsSync, writeFileSync } from 'node:fs';
