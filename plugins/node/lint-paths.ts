@@ -5,7 +5,6 @@ import { Run } from '../../src/engine/run/run.js';
 import { bytesSource, readAll } from '../../src/formats/bytes.js';
 import { asUtf8 } from '../../src/formats/encoding.js';
 import { looksBinary } from '../../src/formats/identify.js';
-import { decodeText } from '../../src/formats/text.js';
 import type { Context } from '../../src/project/context.js';
 import { MemoryDestination } from '../../src/project/destination.js';
 import type { Destination } from '../../src/project/destination.js';
@@ -27,10 +26,10 @@ export interface Request {
 
 export type Sources = Pick<Context, 'project' | 'store' | 'commit' | 'dependents' | 'signal'>;
 
-/** In a dry run, `output` is the text with the fixes made, if there are any. */
-export type DiskFile = LintedFile & { readonly output?: string };
+/** In a dry run, `output` is the text with the fixes made, if there are any. As bytes, it is outside the heap. */
+export type DiskFile = LintedFile & { readonly output?: Uint8Array };
 
-/** Much more would not fit in a string once it is quoted as JSON. */
+/** With much more, whoever reads the JSON could not hold it in a string. */
 const MAX_OUTPUT_BYTES = 1 << 28;
 
 /** Lints files in this thread. Returns the files of the named layers. */
@@ -65,11 +64,11 @@ async function destinationFor({ mode, to }: NonNullable<Request['mend']>): Promi
   return to === 'originals' ? inPlace : inFolder(to);
 }
 
-function textOf({ written }: LintedFile, destination: MemoryDestination): string | undefined {
+function textOf({ written }: LintedFile, destination: MemoryDestination): Uint8Array | undefined {
   const bytes = written.map((path) => destination.take(path)).at(-1);
   if (!bytes || bytes.length > MAX_OUTPUT_BYTES) return undefined;
   const text = readAll(asUtf8(bytesSource(bytes)).open());
-  return looksBinary(text) ? undefined : decodeText(text, 0, text.length);
+  return looksBinary(text) ? undefined : text;
 }
 
 const sha256 = (text: string): string =>

@@ -44,3 +44,16 @@ export function itemWriter(write: FormatContext['write']): (json: string) => voi
     separator = ',';
   };
 }
+
+/** Writes a further member of a JSON object an item at a time, since all of it may not fit in one string. */
+export function writeList(
+  write: FormatContext['write'],
+  key: string,
+  items: readonly unknown[],
+  toJson: (item: unknown) => string = JSON.stringify,
+): void {
+  const writeItem = itemWriter(write);
+  write(`,"${key}":[`);
+  for (const item of items) writeItem(toJson(item));
+  write(']');
+}

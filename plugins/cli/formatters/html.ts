@@ -5,7 +5,7 @@ import { registryOf } from '../../node/formats.js';
 import { notify } from '../output.js';
 import { collectReport } from '../report/collect.js';
 import { Listing } from '../report/listing.js';
-import { itemWriter } from './formatter.js';
+import { writeList } from './formatter.js';
 import type { FormatContext, Formatter } from './formatter.js';
 
 /** JSON in which nothing can end the script element around it. */
@@ -13,12 +13,6 @@ const inert = (value: unknown): string => JSON.stringify(value).replaceAll('<', 
 
 export default function html({ write, store }: FormatContext): Formatter {
   const listing = new Listing();
-  function writeList(name: string, items: readonly unknown[]): void {
-    const writeItem = itemWriter(write);
-    write(`,"${name}":[`);
-    for (const item of items) writeItem(inert(item));
-    write(']');
-  }
   return {
     message: (message) => listing.add(message),
     file: (file) => listing.endFile(file),
@@ -30,8 +24,8 @@ export default function html({ write, store }: FormatContext): Formatter {
         );
       const [before, after] = readFileSync(builtFile('report.html'), 'utf8').split('"@data"');
       write(before + JSON.stringify(counts).slice(0, -1));
-      writeList('layers', layers);
-      writeList('findings', findings);
+      writeList(write, 'layers', layers, inert);
+      writeList(write, 'findings', findings, inert);
       write(`}${after}`);
     },
   };

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { BOWTIE, layer, line, point } from '../../helpers/geojson.js';
@@ -94,6 +94,17 @@ describe('a run with little memory', function () {
       { env },
     );
     assert.deepEqual([status, /Fixed 1 problem/.test(stderr)], [1, true]);
+    rmSync(join(folder.cwd, 'out'), { recursive: true });
+  });
+
+  it('prints the text of a dry run, which would not fit as a string', () => {
+    const rules = ['--preset', 'ogc', '--rule', 'no-duplicate-vertices: 1'];
+    const { status } = folder.run(['--fix-dry-run', ...rules, '-f', 'json', '-o', 'out/dry.txt', 'parcels.geojson'], {
+      env,
+    });
+    assert.equal(status, 1);
+    const [{ output }] = JSON.parse(readFileSync(join(folder.cwd, 'out/dry.txt'), 'utf8'));
+    assert.ok(output === text.replace('[[0,0],[0,0],[1,1]]', '[[0,0],[1,1]]'));
     rmSync(join(folder.cwd, 'out'), { recursive: true });
   });
 
