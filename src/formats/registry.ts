@@ -92,7 +92,7 @@ export class FormatRegistry implements Formats {
     return store.withFile(path, async (bytes) => {
       const file = { path, bytes, store, formats: this };
       const format = this.formatOf(path);
-      if (!format) return use(...(await this.byContent(file)));
+      if (!format) return use(file, await this.byContent(file));
       const candidates = this.candidatesFor(path);
       const recognised = candidates.length > 1 ? await recognise(file, candidates) : undefined;
       return use(file, recognised ?? (await format.load()));
@@ -105,12 +105,12 @@ export class FormatRegistry implements Formats {
   }
 
   /** For a file whose name says nothing. */
-  private async byContent(file: DataFile): Promise<[DataFile, FormatReader]> {
+  private async byContent(file: DataFile): Promise<FormatReader> {
     const extension = extensionBySignature(readHead(file.bytes, 64));
     const format = extension === undefined ? undefined : this.formatOf(`.${extension}`);
-    if (format) return [format === shapefile ? alone(file) : file, await format.load()];
+    if (format) return format.load();
     const textFormats = this.formats.filter((candidate) => TEXT_FORMATS.includes(candidate));
-    return [file, (await recognise(file, textFormats)) ?? (await this.formats[0].load())];
+    return (await recognise(file, textFormats)) ?? this.formats[0].load();
   }
 }
 
@@ -121,9 +121,3 @@ async function recognise(file: DataFile, candidates: readonly Format[]): Promise
   }
   return undefined;
 }
-
-/** The roads.dbf beside a roads.bak is that of another shapefile. */
-const alone = (file: DataFile): DataFile => ({
-  ...file,
-  store: { withFile: (path, use) => file.store.withFile(path, use), sibling: () => undefined },
-});

@@ -13,6 +13,7 @@ import type { Writer } from '../format.js';
 import { GeometryBuilder } from '../geometry-builder.js';
 import { ReadError } from '../source.js';
 import type { ByteSource, SourceGeometry } from '../source.js';
+import { hasExtension } from '../store.js';
 import { HEADER_BYTES, RECORD_HEADER_BYTES, Records } from './records.js';
 import { layoutOf, MULTIPATCH, NULL_SHAPE, readShape } from './shapes.js';
 
@@ -24,13 +25,18 @@ const MIN_MEASURE = -1e38;
 /** Not .sbn, .sbx or .qix, which are indexes of the old shapes. */
 const KEPT_SIDECARS = ['dbf', 'prj', 'qpj', 'cpg', 'qmd', 'shp.xml'];
 
+/** Only a .shp has them. The roads.dbf beside a roads.bak is that of another shapefile. */
+export const hasSidecars = (path: string): boolean => hasExtension(path, ['shp']);
+
 export const writer: Writer = {
   copiesOnly: 'a shapefile',
   async write({ path, bytes, store }, [{ fixes }]) {
-    const index = store.sibling(path, 'shx');
+    const index = hasSidecars(path) ? store.sibling(path, 'shx') : undefined;
     const rewrite = (shx?: ByteSource): ReturnType<typeof rewrittenShapes> => rewrittenShapes(bytes, shx, fixes);
     const files = index === undefined ? rewrite() : await store.withFile(index, rewrite);
-    return files && { content: files.shp, sidecars: { shx: files.shx }, keptSidecars: KEPT_SIDECARS };
+    if (!files) return undefined;
+    if (!hasSidecars(path)) return { content: files.shp };
+    return { content: files.shp, sidecars: { shx: files.shx }, keptSidecars: KEPT_SIDECARS };
   },
 };
 

@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { lintData } from '../../../plugins/data/index.js';
 import { lintFiles } from '../../../plugins/node/index.js';
 import { sampleFiles, SIDECARS } from '../../helpers/sample-files.js';
 import { readLayers } from '../../helpers/sources.js';
@@ -25,6 +28,20 @@ describe('a file whose name has no known extension', () => {
   it('does not take the sidecars of a shapefile with the same stem', async () => {
     const [{ features }] = await readLayers('lots.bak', files['lots.shp'], SIDECARS);
     assert.deepEqual(features[0].properties, {});
+  });
+
+  it('does not get them in a mended copy either', () => {
+    const { cwd, run } = workspace({ 'lots.bak': files['lots.shp'], ...SIDECARS });
+    assert.equal(run(['--preset', 'ogc', '--repair', '--out-dir', 'out', 'lots.bak']).status, 0);
+    assert.deepEqual(readdirSync(join(cwd, 'out')), ['lots.bak']);
+  });
+
+  it('is mended by lintData into something that can be read again', async () => {
+    const config = { extends: ['ogc'] };
+    for (const name of ['lots.shp', 'lots.geojson', 'lots.geojsonl']) {
+      const [{ output }] = await lintData({ name: 'upload', data: files[name] }, config, { repair: true });
+      assert.deepEqual((await lintData({ name: 'upload', data: output }, config))[0].messages, [], name);
+    }
   });
 
   for (const [content, message] of [
