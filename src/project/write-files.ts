@@ -1,7 +1,7 @@
 import type { LayerFixes, OpenLayer, Writer } from '../formats/format.js';
 import type { ByteSource } from '../formats/source.js';
 import { sidecarPath } from '../formats/store.js';
-import { isBug } from '../util/errors.js';
+import { isBug, MemoryError } from '../util/errors.js';
 import { messageOf } from '../util/wording.js';
 import { heedSignal } from './context.js';
 import type { Context } from './context.js';
@@ -49,7 +49,7 @@ export async function writeFiles(
     return { store: overlaid(store, [...written.values()].flat(), await transaction.commit()), written };
   } catch (error) {
     await transaction.abandon();
-    if (isBug(error) || signal?.aborted) throw error;
+    if (isBug(error) || error instanceof MemoryError || signal?.aborted) throw error;
     const subject = writes.length > 1 ? 'the files of the layer are as they were' : 'the file is as it was';
     return { store, written: new Map(), failure: `Cannot write the fixes, so ${subject}: ${messageOf(error)}` };
   }
