@@ -1,4 +1,4 @@
-// Loaded ahead of each measured process: adds its peak memory, in KiB, to a file. A large run has two.
+// Loaded ahead of each measured process: adds its peak memory, in KiB, to a file.
 const { appendFileSync, readFileSync } = require('node:fs');
 
 // On Linux, maxRSS starts from the size of the process that spawned this one.

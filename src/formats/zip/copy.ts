@@ -39,7 +39,7 @@ export function copyOfArchive(
   for (const file of files) {
     const { offset } = file.header;
     const [record, ...body] = file.content
-      ? packed(file, file.content, crc32)
+      ? deflatedEntry(file, file.content, crc32)
       : [keptRecord(file.header), { source: archive, start: offset, length: ends.get(offset)! - offset }];
     viewOf(record).setUint32(42, size, true);
     records.push(record);
@@ -89,7 +89,11 @@ function recordOf(
   return bytes;
 }
 
-function packed({ header, extension }: CopiedFile, content: Uint8Array, crc32: Crc32): [Uint8Array, ...BytePiece[]] {
+function deflatedEntry(
+  { header, extension }: CopiedFile,
+  content: Uint8Array,
+  crc32: Crc32,
+): [Uint8Array, ...BytePiece[]] {
   const data = deflateSync(content);
   let [name] = partsOfRecord(header.record);
   if (extension !== undefined)
