@@ -1,6 +1,7 @@
 import type {
   DeclaredBox,
   Failure,
+  FeatureRef,
   LayerFacts,
   LayerRef,
   LayerSink,
@@ -49,6 +50,11 @@ export class LayerLint implements LayerSink {
   hasFailure = false;
   driver!: Driver;
   private knownTogether: FeatureSet | undefined = undefined;
+  /**
+   * By index, the features that a merged layer's findings are on, as this reading refers to them. Those findings have
+   * the references of an earlier one, and a source that is asked to locate both would take them for two features.
+   */
+  private readonly refsNow: Map<number | undefined, FeatureRef | undefined> | undefined;
   /** Of the group of features being read, if a rule asks about extents. */
   private outermost: Outermost | undefined = undefined;
   /** Needed only once some coordinates are not kept: until then the reader's slabs hold nothing else. */
@@ -62,6 +68,8 @@ export class LayerLint implements LayerSink {
   ) {
     this.layer = options.merged?.layer ?? layerRef(source, options.names);
     this.pipeline = new Pipeline(this.layer, options);
+    this.refsNow =
+      options.merged && new Map(options.merged.findings.map(({ finding }) => [finding.ref?.index, undefined]));
   }
 
   /** The features that the cross-feature rules need. */
@@ -83,8 +91,9 @@ export class LayerLint implements LayerSink {
 
   checkTogether(): this {
     const { merged } = this.options;
-    if (merged) for (const { finding, whole } of merged.findings) this.pipeline.add(finding, whole);
-    else this.driver.checkTogether(this.together);
+    if (!merged) this.driver.checkTogether(this.together);
+    for (const { finding, whole } of merged?.findings ?? [])
+      this.pipeline.add({ ...finding, ref: this.refsNow!.get(finding.ref?.index) }, whole);
     return this;
   }
 
@@ -111,6 +120,7 @@ export class LayerLint implements LayerSink {
 
   feature(source: SourceFeature): void {
     const feature = this.driver.checkFeature(source);
+    if (this.refsNow?.has(source.ref.index)) this.refsNow.set(source.ref.index, source.ref);
     if (!source.ref.isWholeFile) countFeature(this.counts, feature.kinds);
     if (this.outermost) for (const geometry of feature.geometries) this.outermost.add(geometry);
     const isKept = !this.options.merged && this.driver.isNeededLater(feature);
