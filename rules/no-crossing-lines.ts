@@ -29,7 +29,12 @@ export default defineRule({
         description: 'With `useZ`, the heights must differ by more than this',
       },
       tolerance: { type: 'number', minimum: 0, default: 0, description: 'An end this close to a line meets it' },
+      addJunctions: { type: 'boolean', description: 'A repair gives both lines a vertex where they cross' },
     },
+    repairable: true,
+    repairsWith: 'addJunctions',
+    style: ({ levelProperty: property, useZ, clearance }) =>
+      property !== undefined || useZ ? { levels: { property, clearance: useZ ? clearance : undefined } } : {},
     scope: 'neighbors',
     needs: ({ levelProperty, tolerance }) => ({
       kinds: ['Line'],
@@ -38,14 +43,8 @@ export default defineRule({
     }),
   },
   create(context) {
-    const { levelProperty, useZ, clearance, tolerance } = context.options;
-    const levelOf = ({ properties }: FeatureNode): string =>
-      JSON.stringify(properties?.[levelProperty!] || 0).replaceAll('"', '');
-    const options = {
-      groupBy: levelProperty === undefined ? undefined : levelOf,
-      clearance: useZ ? clearance : undefined,
-      tolerance,
-    };
+    const { levelProperty, useZ, clearance, tolerance, addJunctions } = context.options;
+    const options = { levelProperty, clearance: useZ ? clearance : undefined, tolerance, addJunctions };
     function report(feature: FeatureNode, found: Crossing | Unchecked): boolean {
       if (found.kind === 'unchecked')
         return context.report({ ...found, messageId: 'tooTangled', data: { Line: titleOf(found.node) } });

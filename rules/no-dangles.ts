@@ -24,32 +24,45 @@ export default defineRule({
     schema: {
       within: { type: 'number', minimum: 0, description: 'Report only ends this close to a line' },
       tolerance: { type: 'number', minimum: 0, description: 'An end this close to a line meets it' },
+      repairWidth: { type: 'number', minimum: 0, description: 'A repair moves an end up to this far, to meet a line' },
     },
+    repairable: true,
+    repairsWith: 'repairWidth',
     scope: 'neighbors',
-    needs: (options) => ({ kinds: ['Line'], properties: [], reach: reachOf(options) }),
+    needs: (options) => ({
+      kinds: ['Line'],
+      properties: [],
+      reach: Math.max(reachOf(options), options.repairWidth ?? 0),
+    }),
   },
   create(context) {
-    const { within, tolerance = 0 } = context.options;
-    function report({ node, vertex, place, nearest }: LooseEnd): void {
+    const { within, tolerance = 0, repairWidth } = context.options;
+    function report({ node, vertex, place, nearest, repair }: LooseEnd): void {
       const { feature, units } = node.geometry;
       const distance = nearest && asLength(nearest.distance, units);
       const isSameLine = nearest?.node === node;
       const data = { Line: titleOf(node), place };
       if (within === undefined) {
         const howNear = distance ? `, and misses ${isSameLine ? 'itself' : 'one'} by ${distance.text}` : '';
-        context.report({ node, vertex, messageId: 'dangle', data: { ...data, howNear } });
+        context.report({
+          node,
+          vertex,
+          messageId: 'dangle',
+          data: { ...data, howNear, ...(distance && { distance }) },
+          repair,
+        });
       } else if (nearest) {
         const other = nearest.node.geometry.feature;
         const [words, related] = [
           { ...data, other: isSameLine ? 'itself' : other, distance },
           other === feature ? [] : [other],
         ];
-        context.report({ node, vertex, messageId: 'nearMiss', data: words, related });
+        context.report({ node, vertex, messageId: 'nearMiss', data: words, related, repair });
       }
     }
     return {
       Layer(layer) {
-        for (const end of looseEnds(layer, { reach: reachOf(context.options), tolerance })) {
+        for (const end of looseEnds(layer, { reach: reachOf(context.options), tolerance, repairWidth })) {
           if (end.kind === 'looseEnd') report(end);
           else context.report({ ...end, messageId: 'tooTangled', data: { Line: titleOf(end.node) } });
         }

@@ -4,6 +4,7 @@ import { presets } from '../../rules/presets.js';
 import { CheckedConfig } from '../../src/engine/config/config.js';
 import type { Config, Plugin, ResolvedConfig } from '../../src/engine/config/config.js';
 import { wrongValue } from '../../src/engine/config/errors.js';
+import { checkValue } from '../../src/engine/config/options.js';
 import { Run } from '../../src/engine/run/run.js';
 import { geojsonInput } from '../../src/formats/geojson/input.js';
 import { isRecord } from '../../src/util/collections.js';
@@ -18,9 +19,16 @@ export interface RunOptions {
   readonly layers?: Readonly<Record<string, object | string>>;
 }
 
+export interface RepairWidth {
+  /** The `repairWidth` of each rule that has that option, where the config gives it none. */
+  readonly repairWidth?: number;
+}
+
 /** Checks a config against the built-in rules and presets, and any `more` rules. */
-export function checkConfig(config: Config, more?: Plugin['rules']): CheckedConfig {
-  return new CheckedConfig(config, { rules: { ...builtIn.rules, ...more }, presets, guard: presets.ogc });
+export function checkConfig(config: Config, more?: Plugin['rules'], { repairWidth }: RepairWidth = {}): CheckedConfig {
+  if (repairWidth !== undefined) checkValue({ type: 'number', minimum: 0 }, repairWidth, 'option "repairWidth"');
+  const known = { rules: { ...builtIn.rules, ...more }, presets, guard: presets.ogc };
+  return new CheckedConfig(config, known, { repairWidth });
 }
 
 /** A run over data that a program hands over. */

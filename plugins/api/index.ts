@@ -1,6 +1,6 @@
 import type { GeoJSON } from 'geojson';
 import { checkConfig, DEFAULT_CONFIG, geojsonInput, geojsonValues, startRun } from './built-in.js';
-import type { RunOptions } from './built-in.js';
+import type { RepairWidth, RunOptions } from './built-in.js';
 import type { Config } from '../../src/engine/config/config.js';
 import type { Message } from '../../src/engine/findings/message.js';
 import type { MadeRepair, RefusedRepair } from '../../src/engine/mend/ledger.js';
@@ -63,10 +63,18 @@ export function fix<Input extends string | object>(
 export function repair<Input extends string | object>(
   input: Input,
   config: Config = DEFAULT_CONFIG,
-  options?: RunOptions,
-): { output: Output<Input>; messages: Message[]; repairs: MadeRepair[]; unrepaired: RefusedRepair[] } {
-  const { output, messages, repairs, unrepaired } = mendInput(input, checkConfig(config).resolve(), 'repair', options);
-  return { output: output as Output<Input>, messages, repairs, unrepaired };
+  options?: RunOptions & RepairWidth,
+): {
+  output: Output<Input>;
+  messages: Message[];
+  repairs: MadeRepair[];
+  unrepaired: RefusedRepair[];
+  repairWarnings?: string[];
+} {
+  const resolved = checkConfig(config, undefined, options).resolve();
+  const { output, messages, repairs, unrepaired, remarks } = mendInput(input, resolved, 'repair', options);
+  const warnings = remarks.size > 0 && { repairWarnings: [...remarks] };
+  return { output: output as Output<Input>, messages, repairs, unrepaired, ...warnings };
 }
 
 /** A table of features that keeps its findings up to date, for editors. */

@@ -28,6 +28,11 @@ export const FLAGS = {
   'fix-dry-run': { type: 'boolean', help: 'Report what would remain, and write nothing' },
   repair: { type: 'boolean', help: 'Make the fixes, and the repairs, which may alter a shape' },
   'repair-dry-run': { type: 'boolean', help: 'List the repairs and what would remain, and write nothing' },
+  'repair-width': {
+    type: 'string',
+    value: 'N',
+    help: 'Close overlaps and gaps up to this wide, and move line ends up to this far',
+  },
   'out-dir': { type: 'string', value: 'DIR', help: 'Write mended copies there, and leave the originals' },
   baseline: { type: 'string', value: 'FILE', help: 'Report only findings that are not in this file' },
   'no-baseline': { type: 'boolean', help: 'Do not use the baseline that the config names' },
@@ -100,20 +105,24 @@ function asPathIfFile(arg: string): string {
 
 function parse(args: string[]): Parsed {
   try {
-    // ESLint's way to say "no limit", which the parser would take for a flag.
-    const joined = args.flatMap((arg, i) =>
-      args[i - 1] === '--max-warnings' && arg === '-1'
-        ? []
-        : arg === '--max-warnings' && args[i + 1] === '-1'
-          ? ['--max-warnings=-1']
-          : [arg],
-    );
+    // The parser would take a negative number for a flag. ESLint's way to say "no limit" is -1.
+    const takesNext = (i: number): boolean =>
+      ['--max-warnings', '--repair-width'].includes(args[i]) && /^-[\d.]/.test(args[i + 1] ?? '');
+    const joined = args.flatMap((arg, i) => (takesNext(i - 1) ? [] : takesNext(i) ? `${arg}=${args[i + 1]}` : arg));
     return parseArgs({ args: joined.map(asPathIfFile), options: FLAGS, allowPositionals: true });
   } catch (error) {
     const [, unknown] = /^Unknown option '([^']+)'/.exec(messageOf(error)) ?? [];
     const known = Object.keys(FLAGS).map((name) => `--${name}`);
     throw unknown ? unknownName('flag', unknown, known) : new ConfigError(messageOf(error));
   }
+}
+
+export function repairWidthOf({ 'repair-width': text }: Flags): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) && Number(text) < Infinity) return Number(text);
+  throw new ConfigError(
+    `--repair-width takes a number from 0 up, not ${JSON.stringify(text)}. It is in metres, or in the unit of projected data.`,
+  );
 }
 
 export function wholeNumber(flags: Flags, name: 'max-warnings' | 'concurrency', minimum: number): number | undefined {

@@ -43,8 +43,8 @@ export function listRules(project: DiskProject): string {
 }
 
 export function printConfig(project: DiskProject, file: string): string {
-  const { rules, settings } = project.ignores(resolve(file))
-    ? { rules: [], settings: {} }
+  const { rules, settings, locks } = project.ignores(resolve(file))
+    ? { rules: [], settings: {}, locks: [] }
     : project.configFor(resolve(file));
   const entries = rules.map(({ id, severity, options }): [string, unknown] => [
     id,
@@ -54,5 +54,10 @@ export function printConfig(project: DiskProject, file: string): string {
   const exceptions = rules.flatMap(({ id, exceptions }) =>
     exceptions.map(({ where, severity }) => ({ where, rules: { [id]: SEVERITIES[severity] } })),
   );
-  return `${JSON.stringify(exceptions.length > 0 ? [block, ...exceptions] : block, null, 2)}\n`;
+  const locked = locks.map(({ where, isLocked }) => ({
+    ...(where ? { where } : { files: [project.nameOf(resolve(file))] }),
+    locked: isLocked,
+  }));
+  const blocks = [block, ...exceptions, ...locked];
+  return `${JSON.stringify(blocks.length > 1 ? blocks : block, null, 2)}\n`;
 }

@@ -6,6 +6,7 @@ import { CONFIG_NAMES, configFilesIn, findConfigFile } from '../node/config-file
 import { UNNAMED } from '../../src/project/project.js';
 import { loadProject } from '../node/project.js';
 import type { DiskProject, ProjectOptions } from '../node/project.js';
+import { repairWidthOf } from './flags.js';
 import type { Flags } from './flags.js';
 import { shortPath } from './formatters/formatter.js';
 import { parseRuleFlag } from './rule-flag.js';
@@ -70,7 +71,7 @@ function projectOptions(flags: Flags): ProjectOptions {
     preset || rule.length > 0 || merge || layer
       ? { extends: preset?.flatMap((names) => names.split(',')), rules, merge, layers: layer && parseLayerFlags(layer) }
       : undefined;
-  return { configFile: config ?? (noLookup ? false : undefined), overrides };
+  return { configFile: config ?? (noLookup ? false : undefined), overrides, repairWidth: repairWidthOf(flags) };
 }
 
 function parseLayerFlags(flags: readonly string[]): Record<string, { files: string[] }> {

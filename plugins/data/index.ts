@@ -11,6 +11,7 @@ import { Collector, resultOf } from '../../src/project/results.js';
 import type { Result } from '../../src/project/results.js';
 import { withHeapGuard } from '../../src/util/heap.js';
 import { checkConfig, checkSignal, DEFAULT_CONFIG } from '../api/built-in.js';
+import type { RepairWidth } from '../api/built-in.js';
 import { heapGuard } from '../api/heap-guard.js';
 import { NAMES, readFiles } from './files.js';
 import type { DataFile } from './files.js';
@@ -21,7 +22,7 @@ export type { DataFile } from './files.js';
 /** `filePath` is the name that was given. The `output` of a shapefile is a zip of all its files. */
 export type DataResult = Result<ReturnType<Uint8Array['slice']>>;
 
-export interface LintDataOptions {
+export interface LintDataOptions extends RepairWidth {
   /** Whether to make the fixes. A file that they change has an `output`. */
   readonly fix?: boolean;
   /** Whether to make the fixes, and the repairs, which may alter a shape. */
@@ -36,13 +37,13 @@ export async function lintData(
   config: Config = DEFAULT_CONFIG,
   options: LintDataOptions = {},
 ): Promise<DataResult[]> {
-  checkKeys(options, 'option', ['fix', 'repair', 'signal']);
+  checkKeys(options, 'option', ['fix', 'repair', 'repairWidth', 'signal']);
   const { fix = false, repair = false, signal } = options;
   for (const [name, value] of Object.entries({ fix, repair }))
     checkValue({ type: 'boolean' }, value, `option "${name}"`);
   checkSignal(signal);
   const formats = new FormatRegistry(BUILT_IN_FORMATS, portableHost);
-  const project = new Project(checkConfig(config), { root: '', paths: NAMES, formats });
+  const project = new Project(checkConfig(config, undefined, options), { root: '', paths: NAMES, formats });
   const { store, names } = await readFiles(files);
   const paths = [...new Set(names.map((name) => formats.mainFile(name, store)))].filter(
     (name) => !project.ignores(name),

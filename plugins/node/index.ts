@@ -33,7 +33,16 @@ export async function lintFiles(
   const patterns = [paths].flat();
   for (const pattern of patterns)
     if (typeof pattern !== 'string' || !pattern) throw wrongValue('A path', 'a string that is not empty', pattern);
-  checkKeys(options, 'option', ['cwd', 'config', 'configFile', 'fix', 'repair', 'concurrency', 'signal']);
+  checkKeys(options, 'option', [
+    'cwd',
+    'config',
+    'configFile',
+    'fix',
+    'repair',
+    'repairWidth',
+    'concurrency',
+    'signal',
+  ]);
   const { fix, repair, concurrency, signal } = options;
   checkSignal(signal);
   if (concurrency !== undefined) checkValue({ type: 'integer', minimum: 1 }, concurrency, 'option "concurrency"');

@@ -6,11 +6,12 @@ import { Project } from '../../src/project/project.js';
 import type { Matcher, Paths } from '../../src/project/project.js';
 import { ConfigError } from '../../src/util/errors.js';
 import { checkConfig, DEFAULT_CONFIG } from '../api/built-in.js';
+import type { RepairWidth } from '../api/built-in.js';
 import { findConfigFile, readConfigFile } from './config-file.js';
 import { registryOf } from './formats.js';
 import { spelledNear, withSlashes } from './paths.js';
 
-export interface ProjectOptions {
+export interface ProjectOptions extends RepairWidth {
   /** Where paths are resolved and the search for a config file starts; by default the working directory. */
   readonly cwd?: string;
   /** Used instead of a config file. */
@@ -36,12 +37,12 @@ export class DiskProject extends Project {
     root: string,
     /** How another thread can load the same project; undefined if it cannot, as with plugins given as values. */
     readonly recipe: ProjectOptions | undefined,
-    overrides?: ConfigBlock,
+    { overrides, repairWidth }: Pick<ProjectOptions, 'overrides' | 'repairWidth'> = {},
     formats: FormatRegistry = registryOf(),
     governs?: Matcher,
   ) {
     const blocks = blocksOf(config);
-    const checked = checkConfig(overrides ? [...blocks, overrides] : blocks);
+    const checked = checkConfig(overrides ? [...blocks, overrides] : blocks, undefined, { repairWidth });
     super(checked, {
       root,
       paths,
@@ -55,22 +56,17 @@ export class DiskProject extends Project {
 }
 
 export async function loadProject(
-  { cwd = '.', config, configFile, overrides }: ProjectOptions,
+  { cwd = '.', config, configFile, overrides, repairWidth }: ProjectOptions,
   governs?: Matcher,
 ): Promise<DiskProject> {
-  const folder = resolve(cwd);
+  const [folder, onTop] = [resolve(cwd), { overrides, repairWidth }];
   if (config !== undefined)
-    return new DiskProject(
-      config,
-      folder,
-      canBeSent(config) ? { cwd: folder, config, overrides } : undefined,
-      overrides,
-    );
+    return new DiskProject(config, folder, canBeSent(config) ? { cwd: folder, config, ...onTop } : undefined, onTop);
   const path =
     configFile === undefined ? findConfigFile(folder) : configFile && spelledNear(folder, resolve(folder, configFile));
-  const recipe = { cwd: folder, configFile: path || false, overrides } as const;
+  const recipe = { cwd: folder, configFile: path || false, ...onTop } as const;
   const projectOf = (given: Config, root: string): DiskProject =>
-    new DiskProject(given, root, recipe, overrides, undefined, governs);
+    new DiskProject(given, root, recipe, onTop, undefined, governs);
   if (!path) return projectOf(overrides?.extends?.length ? [] : DEFAULT_CONFIG, folder);
   const loaded = await readConfigFile(path);
   try {

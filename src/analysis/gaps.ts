@@ -1,5 +1,5 @@
 import type { MultiPolygon, Polygon, Position } from 'geojson';
-import type { FeatureNode, GeometryNode, LayerNode } from '../engine/rule.js';
+import type { FeatureNode, GeometryNode, LayerNode, Repair } from '../engine/rule.js';
 import type { Units } from '../formats/source.js';
 import { Area } from '../geometry/areas/area.js';
 import type { Gap as UncoveredRegion } from '../geometry/areas/coverage.js';
@@ -16,6 +16,8 @@ import { indexedArea, isInvalidArea } from './judged-area.js';
 import { areaOf, lengthOf } from './measures.js';
 import { regionsGeometry } from './results.js';
 import type { Site, ToleranceOptions } from './results.js';
+import { sliverRepair } from './sliver-repair.js';
+import type { SliverRepairOptions } from './sliver-repair.js';
 import { commonUnits, rulerFor } from './units.js';
 
 /** Its site is on the last of the features around it. */
@@ -28,9 +30,11 @@ export interface Gap extends Site<GeometryNode> {
   readonly area: number;
   readonly units: Units;
   readonly geometry: Polygon | MultiPolygon;
+  /** With `repairWidth`: closes it, or those pieces of a strip that are no wider. */
+  readonly repair?: Repair;
 }
 
-export interface GapOptions extends ToleranceOptions {
+export interface GapOptions extends ToleranceOptions, SliverRepairOptions {
   readonly maxWidth?: number;
   /** Leave out the gaps that only one feature borders. */
   readonly allowHoles?: boolean;
@@ -52,18 +56,22 @@ export function* gaps(layer: LayerNode, options: GapOptions = {}): Iterable<Gap>
   // The hole that an unchecked feature leaves in the coverage is not its neighbours' fault.
   const counts = ({ rings, outline }: Piece): boolean =>
     (tolerance === 0 || outline.isWiderThan(tolerance)) && !isUnderUnchecked(rings);
+  const withRepair = (pieces: readonly Piece[], patches?: readonly XY[][]): Gap => ({
+    ...gapOf(pieces, patches !== undefined),
+    ...sliverRepair(layer, patches ? 'strip' : 'gap', pieces[0].around, pieces, options, patches),
+  });
 
   for (const region of coverage.gaps()) {
     if (region.owners.length === 1 && (allowHoles || isLoopOf(judged[region.owners[0]], region.rings))) continue;
     const piece = measured(region);
-    if (!(maxWidth !== undefined && piece.outline.isWiderThan(maxWidth)) && counts(piece)) yield gapOf([piece], false);
+    if (!(maxWidth !== undefined && piece.outline.isWiderThan(maxWidth)) && counts(piece)) yield withRepair([piece]);
   }
   if (openWidth === 0) return;
   // A strip with a jagged side comes in pieces, which are one fault.
   const strips = openStrips(coverage.outline(), openWidth, rulerFor(commonUnits(judged)));
   for (const regions of groupBy(strips, ({ owners }) => owners.join()).values()) {
     const pieces = regions.map(measured).filter(counts);
-    if (pieces.length > 0) yield gapOf(pieces, true);
+    if (pieces.length > 0) yield withRepair(pieces, regions[0].patches);
   }
 }
 

@@ -28,6 +28,7 @@ export { missingVertices } from './shared-vertices.js';
 export type { MissingVertex } from './shared-vertices.js';
 export { shortSegments, smallPolygons } from './sizes.js';
 export type { ShortSegment, SmallPolygon } from './sizes.js';
+export type { SliverRepairOptions } from './sliver-repair.js';
 export { slivers } from './slivers.js';
 export type { Sliver, SliverOptions } from './slivers.js';
 export { strays } from './strays.js';

@@ -1,5 +1,5 @@
 import type { Point, Position } from 'geojson';
-import type { FeatureNode, LayerNode, LineNode } from '../engine/rule.js';
+import type { FeatureNode, LayerNode, LineNode, Repair } from '../engine/rule.js';
 import { pointAt } from '../geometry/flat-geometry.js';
 import type { XY } from '../geometry/flat-geometry.js';
 import { narrowSearch } from '../geometry/lines/approaches.js';
@@ -16,6 +16,7 @@ import type { Vector } from '../geometry/space/vector.js';
 import { ensure, groupBy } from '../util/collections.js';
 import { candidatesOf, linesOf, rulersOf } from './lines.js';
 import type { Lines } from './lines.js';
+import { endRepair, junctionRepair, levelOf } from './network-repair.js';
 import { pointGeometry } from './results.js';
 import type { ByFeature, Site, Unchecked } from './results.js';
 
@@ -32,26 +33,32 @@ export interface Crossing extends Site<LineNode> {
   readonly other: Site<LineNode> & { readonly hasVertex: boolean };
   readonly place: Position;
   readonly geometry: Point;
+  /** With `addJunctions`: gives both lines a vertex there. */
+  readonly repair?: Repair;
 }
 
 export interface CrossingOptions {
   /** Only features for which this gives the same value are compared. */
   readonly groupBy?: (feature: FeatureNode) => unknown;
+  /** Without `groupBy`, those that are equal in this property, where none counts as 0. */
+  readonly levelProperty?: string;
   /** If given, lines with Z pass each other where their heights differ by more than this. */
   readonly clearance?: number;
   /** An end this close to a line meets it, at the end's own place; and at a vertex, if the line has one this close. */
   readonly tolerance?: number;
+  readonly addJunctions?: boolean;
 }
 
 /** The points at which a feature meets an earlier one, where one or both have no vertex. */
 export function* crossings(layer: LayerNode, options: CrossingOptions = {}): ByFeature<Crossing | Unchecked> {
   const { features } = layer;
-  const { tolerance = 0 } = options;
+  const { tolerance = 0, levelProperty } = options;
   const lines = linesOf(layer);
   const { owners } = lines;
   const { unnoded, unchecked } = networkOf(layer);
   const nearEnds = tolerance > 0 ? new NearEnds(lines, tolerance, rulersOf(features)) : undefined;
-  const groupOf = (owner: number): unknown => options.groupBy?.(features[owner]);
+  const groupOf = (owner: number): unknown =>
+    options.groupBy ? options.groupBy(features[owner]) : levelOf(features[owner], levelProperty);
   const uncheckedOf = groupBy([...unchecked, ...(nearEnds?.unchecked ?? [])], (vertex) => owners[vertex]);
   const endsOf = groupBy(
     nearEnds?.unnoded.filter(({ end, segment }) => groupOf(owners[end]) === groupOf(owners[segment])) ?? [],
@@ -72,7 +79,23 @@ export function* crossings(layer: LayerNode, options: CrossingOptions = {}): ByF
       yield* crossingsAt(lines, junction, passage, options, nearEnds);
     for (const end of endsOf.get(owner) ?? []) yield* crossingOfEnd(lines, end, options);
   }
-  for (const owner of [...visits.keys()].sort((a, b) => a - b)) yield [features[owner], resultsOf(owner)];
+  function* withRepairs(owner: number): Generator<Crossing | Unchecked> {
+    for (const found of resultsOf(owner))
+      yield found.kind === 'crossing' ? { ...found, repair: repairOfCrossing(layer, found, tolerance) } : found;
+  }
+  for (const owner of [...visits.keys()].sort((a, b) => a - b))
+    yield [features[owner], options.addJunctions ? withRepairs(owner) : resultsOf(owner)];
+}
+
+function repairOfCrossing(layer: LayerNode, crossing: Crossing, tolerance: number): Repair {
+  const [first, second] = crossing.other.hasVertex ? [crossing.other, crossing] : [crossing, crossing.other];
+  const [x, y] = crossing.place;
+  return junctionRepair(layer, {
+    lines: [first.node, second.node],
+    place: [x, y],
+    isAtVertex: first.hasVertex,
+    tolerance,
+  });
 }
 
 function* crossingOfEnd(
@@ -138,6 +161,8 @@ export interface LooseEnd extends Site<LineNode> {
   readonly place: Position;
   /** The nearest segment within `reach`, of another line or where its own comes back. The distance is in the units of the end's feature. */
   readonly nearest: (Site<LineNode> & { readonly distance: number }) | undefined;
+  /** If that is within `repairWidth`: brings the end to a line. */
+  readonly repair?: Repair;
 }
 
 export interface LooseEndOptions {
@@ -145,12 +170,15 @@ export interface LooseEndOptions {
   readonly reach?: number;
   /** An end this close to a line meets it. */
   readonly tolerance?: number;
+  /** How far a repair may move an end. Without it, there is none. */
+  readonly repairWidth?: number;
 }
 
 /** The ends of lines that meet no line. */
 export function* looseEnds(layer: LayerNode, options: LooseEndOptions = {}): Iterable<LooseEnd | Unchecked> {
-  const { tolerance = 0 } = options;
-  const reach = Math.max(options.reach ?? 0, tolerance);
+  const { tolerance = 0, repairWidth = 0 } = options;
+  const shown = Math.max(options.reach ?? 0, tolerance);
+  const reach = Math.max(shown, repairWidth);
   const lines = linesOf(layer);
   const { unchecked, looseEnds: vertices } = networkOf(layer);
   for (const vertex of unchecked) yield lines.unchecked(vertex);
@@ -160,8 +188,11 @@ export function* looseEnds(layer: LayerNode, options: LooseEndOptions = {}): Ite
   for (const end of vertices) {
     const found = tree ? nearestSegment(lines, tree, end, reach, rulerOf(lines.owners[end])) : undefined;
     if (found && tolerance > 0 && found.distance <= tolerance) continue;
-    const nearest = found && { ...lines.siteOf(found.segment), distance: found.distance };
-    yield { kind: 'looseEnd', ...lines.siteOf(end), place: pointAt(lines.xy, end), nearest };
+    const site = lines.siteOf(end);
+    const miss = found?.distance ?? Infinity;
+    const nearest = miss <= shown ? { ...lines.siteOf(found!.segment), distance: miss } : undefined;
+    const repair = miss <= repairWidth && { repair: endRepair(layer, site, miss, repairWidth) };
+    yield { kind: 'looseEnd', ...site, place: pointAt(lines.xy, end), nearest, ...repair };
   }
 }
 

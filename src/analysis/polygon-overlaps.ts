@@ -1,5 +1,6 @@
 import type { MultiPolygon, Polygon, Position } from 'geojson';
-import type { FeatureNode, GeometryNode, LayerNode } from '../engine/rule.js';
+import { noRepair } from '../engine/joint-repair.js';
+import type { FeatureNode, GeometryNode, LayerNode, Repair } from '../engine/rule.js';
 import type { Units } from '../formats/source.js';
 import type { Area } from '../geometry/areas/area.js';
 import { Outline } from '../geometry/areas/outline.js';
@@ -12,6 +13,8 @@ import { judgedArea } from './judged-area.js';
 import type { JudgedArea } from './judged-area.js';
 import { regionsGeometry } from './results.js';
 import type { ByFeature, Site, ToleranceOptions } from './results.js';
+import { REASONS, sliverRepair } from './sliver-repair.js';
+import type { SliverRepairOptions } from './sliver-repair.js';
 import { commonUnits, rulerFor } from './units.js';
 
 export interface PolygonOverlap extends Site<GeometryNode> {
@@ -21,6 +24,8 @@ export interface PolygonOverlap extends Site<GeometryNode> {
   readonly area: number;
   readonly units: Units;
   readonly geometry: Polygon | MultiPolygon;
+  /** With `repairWidth`: closes the pieces that are no wider. */
+  readonly repair?: Repair;
 }
 
 /**
@@ -29,14 +34,14 @@ export interface PolygonOverlap extends Site<GeometryNode> {
  */
 export function* polygonOverlaps(
   layer: LayerNode,
-  { tolerance = 0 }: ToleranceOptions = {},
+  options: ToleranceOptions & SliverRepairOptions = {},
 ): ByFeature<PolygonOverlap> {
   for (const [feature, others] of candidatePairs(layer))
-    if (others.length > 0) yield [feature, overlapsWith(feature, others, tolerance)];
+    if (others.length > 0) yield [feature, overlapsWith(layer, feature, others, options)];
 
   const ofCopies = new Map<FeatureNode, PolygonOverlap>();
   for (const [original, copies] of coverageOf(layer).copies) {
-    for (const overlap of overlapsWith(original, [original], tolerance))
+    for (const overlap of overlapsWith(layer, original, [original], options))
       for (const copy of copies) ofCopies.set(copy, overlap);
   }
   for (const feature of ofCopies.size > 0 ? layer.features : []) {
@@ -44,17 +49,20 @@ export function* polygonOverlaps(
     if (!overlap) continue;
     const { other, place, area, units, geometry } = overlap;
     const { node, vertex } = nearestVertex(feature, place as XY);
-    yield [feature, [{ node, vertex, other, place, area, units, geometry }]];
+    const repair = options.repairWidth !== undefined && { repair: noRepair(REASONS.overHalf) };
+    yield [feature, [{ node, vertex, other, place, area, units, geometry, ...repair }]];
   }
 }
 
 const exactArea = (judged: FeatureNode): Area => (judgedArea(judged) as JudgedArea).exact;
 
 function* overlapsWith(
+  layer: LayerNode,
   feature: FeatureNode,
   others: readonly FeatureNode[],
-  tolerance: number,
+  options: ToleranceOptions & SliverRepairOptions,
 ): Generator<PolygonOverlap> {
+  const { tolerance = 0 } = options;
   for (const other of others) {
     const window = commonBox(feature.box, other.box);
     if (!window) continue;
@@ -67,7 +75,8 @@ function* overlapsWith(
     const [[place]] = regions[0].rings;
     const area = regions.reduce((sum, { outline }) => sum + outline.area, 0);
     const { node, vertex } = nearestVertex(feature, place);
-    yield { node, vertex, other, place: [...place], area, units, geometry: regionsGeometry(regions) };
+    const repair = sliverRepair(layer, 'overlap', [feature, other], regions, options);
+    yield { node, vertex, other, place: [...place], area, units, geometry: regionsGeometry(regions), ...repair };
   }
 }
 

@@ -7,6 +7,7 @@ import type { Journey } from '../geometry/repair/antimeridian.js';
 import { gridsFor } from '../geometry/repair/grid.js';
 import { repairPolygon } from '../geometry/repair/repair-polygon.js';
 import type { RepairFailure } from '../geometry/repair/repair-polygon.js';
+import { otherOrdinatesAt } from '../geometry/to-geojson.js';
 import { VertexFinder } from '../geometry/vertex-finder.js';
 import { rangeHolding } from '../util/collections.js';
 import { planFor } from './short-way.js';
@@ -94,14 +95,15 @@ function obstacleTo(geometry: GeometryNode): string | undefined {
   return isFlat ? REASONS.noArea : undefined;
 }
 
-/** With `NaN` for the Z of a position that has only M. */
-const positionsIn = ({ xy, z, m, pathStarts }: GeometryNode): Position[][] =>
-  pathStarts.slice(1).map((end, path) =>
+function positionsIn(geometry: GeometryNode): Position[][] {
+  const { xy, pathStarts } = geometry;
+  return pathStarts.slice(1).map((end, path) =>
     Array.from({ length: end - pathStarts[path] }, (_, i) => {
       const vertex = pathStarts[path] + i;
-      return [...pointAt(xy, vertex), ...(m ? [z?.[vertex] ?? NaN, m[vertex]] : z ? [z[vertex]] : [])];
+      return [...pointAt(xy, vertex), ...otherOrdinatesAt(geometry, vertex)];
     }),
   );
+}
 
 function journeysOf(geometry: GeometryNode, { cuts, west }: Plan): Journey[] {
   const isOpen = (ring: Position[]): boolean =>

@@ -5,6 +5,7 @@ import type { Box } from '../geometry/box.js';
 import type { FlatGeometry } from '../geometry/flat-geometry.js';
 import type { Workspace } from '../geometry/workspace.js';
 import type { OptionsOf, OptionsSchema } from './config/options.js';
+import type { Joint } from './joint-repair.js';
 
 export { HARMLESS_BREACHES } from '../formats/breaches.js';
 
@@ -151,6 +152,8 @@ export interface RepairStyle {
   readonly maxDecimals?: number;
   /** The way that most of its outer rings run, or else the format's. */
   readonly winding: Winding;
+  /** @internal How the config tells lines on different levels apart, if it does: by a property, or by a difference in Z. */
+  readonly levels?: { readonly property?: string; readonly clearance?: number };
 }
 
 /** One feature's part in a change of several. */
@@ -167,6 +170,8 @@ export interface RepairFunction {
   readonly keepsMeaning?: boolean;
   /** @internal Set if it will give only a reason unless the layer has unusual habits. Its finding is not called repairable. */
   readonly isUnlikely?: boolean;
+  /** @internal Set if it is made together with others. */
+  readonly joint?: Joint;
 }
 
 /**
@@ -249,6 +254,8 @@ export interface RuleMeta<Schema extends OptionsSchema = OptionsSchema, MessageI
   readonly schema?: Schema;
   readonly fixable?: boolean;
   readonly repairable?: boolean;
+  /** @internal The option without which it offers no repair, so that a run need not ask. */
+  readonly repairsWith?: string;
   /** @internal Set if it objects to missing files, so that a sidecar without its main file is at fault too. */
   readonly demandsAllFiles?: boolean;
   /** Set if any shape has its faults while it is being drawn, so that an editor waits for the finish. */

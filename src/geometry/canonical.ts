@@ -75,3 +75,10 @@ function leastRotation(items: string[]): string[] {
   const start = Math.min(i, j);
   return [...items.slice(start), ...items.slice(0, start)];
 }
+
+/** An order of geometries that goes by their coordinates alone, for choices that a file's order must not sway. */
+export function compareShapes({ xy: a }: FlatGeometry, { xy: b }: FlatGeometry): number {
+  let i = 0;
+  while (i < a.length && a[i] === b[i]) i++;
+  return a[i] - b[i] || a.length - b.length;
+}

@@ -12,18 +12,29 @@ function distanceFromOrigin(ax: number, ay: number, bx: number, by: number): num
 }
 
 /** The distance from a point to the segment that starts at a vertex, with x and y scaled. */
-export function distanceToSegment(
+export const distanceToSegment = (
   xy: ArrayLike<number>,
   segment: number,
   x: number,
   y: number,
   xScale = 1,
   yScale = 1,
+): number => distanceToEdge(xy, segment, segment + 1, x, y, xScale, yScale);
+
+/** The same for the edge between any two vertices. */
+export function distanceToEdge(
+  xy: ArrayLike<number>,
+  from: number,
+  to: number,
+  x: number,
+  y: number,
+  xScale: number,
+  yScale: number,
 ): number {
-  const ax = (xy[2 * segment] - x) * xScale;
-  const ay = (xy[2 * segment + 1] - y) * yScale;
-  const bx = (xy[2 * segment + 2] - x) * xScale;
-  const by = (xy[2 * segment + 3] - y) * yScale;
+  const ax = (xy[2 * from] - x) * xScale;
+  const ay = (xy[2 * from + 1] - y) * yScale;
+  const bx = (xy[2 * to] - x) * xScale;
+  const by = (xy[2 * to + 1] - y) * yScale;
   // From the nearer end, since the other may be a huge no-data value, whose rounding error would exceed the answer.
   return Math.abs(ax) + Math.abs(ay) <= Math.abs(bx) + Math.abs(by)
     ? distanceFromOrigin(ax, ay, bx, by)

@@ -12,6 +12,10 @@ export function positionAt({ xy, z, m }: FlatGeometry, vertex: number): Position
   return position;
 }
 
+/** For a repair: a position's Z and M, with `NaN` for the Z of one that has only M. */
+export const otherOrdinatesAt = ({ z, m }: FlatGeometry, vertex: number): number[] =>
+  m ? [z?.[vertex] ?? NaN, m[vertex]] : z ? [z[vertex]] : [];
+
 export function toGeoJson(geometry: FlatGeometry): Geometry {
   const { type, pathStarts, partStarts } = geometry;
   const paths = pathStarts

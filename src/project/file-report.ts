@@ -57,7 +57,8 @@ export class FileReport {
 
   /** Of a file that was not written, only what was left counts. */
   addMending(layers: readonly Mended[], written: readonly string[] | undefined): void {
-    for (const mended of layers) this.mended.push(written ? mended : { ...mended, tallies: [], repairs: [] });
+    for (const mended of layers)
+      this.mended.push(written ? mended : { ...mended, tallies: [], repairs: [], remarks: new Set() });
     this.written = written ?? this.written;
   }
 
@@ -85,6 +86,7 @@ export class FileReport {
       ...(mend?.mode === 'repair' && {
         repairs: mended.flatMap(({ repairs }) => repairs),
         unrepaired: mended.flatMap(({ unrepaired }) => unrepaired),
+        repairWarnings: [...new Set(mended.flatMap(({ remarks }) => [...remarks]))],
       }),
       written: this.written,
     });

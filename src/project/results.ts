@@ -19,9 +19,10 @@ export interface LintedFile {
   /** What users call it, if it has fixes or repairs that only a copy can take. */
   readonly needsCopy: string | undefined;
   readonly fixed: readonly FixTally[];
-  /** These two are there if repairs were asked for. */
+  /** These three are there if repairs were asked for. */
   readonly repairs?: MadeRepair[];
   readonly unrepaired?: RefusedRepair[];
+  readonly repairWarnings?: string[];
   /** If it was mended: its sidecars and then itself, as the destination was given them. */
   readonly written: readonly string[];
 }
@@ -68,9 +69,18 @@ export interface Result<Output> {
   repairs?: MadeRepair[];
   /** And those that could not be, with the reason. */
   unrepaired?: RefusedRepair[];
+  /** What to know of the repairs as a whole, if anything. */
+  repairWarnings?: string[];
 }
 
 export function resultOf(file: LintedFile, messages: Message[]): Result<never> {
-  const { filePath, errorCount, warningCount, repairs, unrepaired } = file;
-  return { filePath, messages, errorCount, warningCount, ...(repairs && { repairs, unrepaired }) };
+  const { filePath, errorCount, warningCount, repairs, unrepaired, repairWarnings } = file;
+  return {
+    filePath,
+    messages,
+    errorCount,
+    warningCount,
+    ...(repairs && { repairs, unrepaired }),
+    ...(repairWarnings?.length && { repairWarnings }),
+  };
 }

@@ -19,13 +19,14 @@ export default function json({ write }: FormatContext): Formatter {
       writeMessage ??= openFile(filePath);
       writeMessage(JSON.stringify(message));
     },
-    file({ filePath, errorCount, warningCount, output, repairs, unrepaired }) {
+    file({ filePath, errorCount, warningCount, output, repairs, unrepaired, repairWarnings }) {
       if (!writeMessage) openFile(filePath);
       writeMessage = undefined;
       write(`],"errorCount":${errorCount},"warningCount":${warningCount}`);
       if (output !== undefined) writeText(write, 'output', output);
       if (repairs) writeList(write, 'repairs', repairs);
       if (unrepaired) writeList(write, 'unrepaired', unrepaired);
+      if (repairWarnings?.length) writeList(write, 'repairWarnings', repairWarnings);
       write('}');
     },
     end: () => write(']\n'),

@@ -36,6 +36,8 @@ export interface ConfigBlock extends Preset {
   readonly plugins?: Readonly<Record<string, Plugin>>;
   /** The features that the block is about. Such a block sets severities only. */
   readonly where?: Where;
+  /** Whether the features that `files` or `where` picks are never to be changed. Their neighbours yield instead. */
+  readonly locked?: boolean;
   /** A file of known findings, from the config's folder. */
   readonly baseline?: string;
   /** Whether the files that the block matches are one layer to the rules between features. */
@@ -63,6 +65,8 @@ export interface ResolvedConfig {
   /** The rules that define validity, on or not. No fix may add a finding of theirs, and no repair leave one. */
   readonly guards: readonly ActiveRule[];
   readonly layers: Readonly<Record<string, LayerConfig>>;
+  /** The last that matches a feature counts. One without `where` matches all. */
+  readonly locks: readonly { readonly where?: Where; readonly isLocked: boolean }[];
   /** One value for all the features to which this config gives the same severities. */
   readonly standingOf: (matches: (where: Where) => boolean) => unknown;
 }
@@ -85,6 +89,7 @@ const BLOCK_KEYS = [
   'layer',
   'plugins',
   'where',
+  'locked',
   'baseline',
   'merge',
   'layers',
@@ -116,11 +121,11 @@ export class CheckedConfig {
   readonly layers: Readonly<Record<string, LayerConfig>>;
   private readonly presets = new Map<string, Preset>();
 
-  /** `mayLack` says whether a rule that is not there can be done without. */
+  /** `fallbacks` are options for every rule that has one of that name, where the config gives it none. */
   constructor(
     config: Config,
     private readonly builtIn: BuiltIn,
-    private readonly mayLack?: (id: string, isOn: boolean) => boolean,
+    private readonly fallbacks: Readonly<Record<string, unknown>> = {},
   ) {
     this.blocks = blocksOf(config);
     this.register('', builtIn);
@@ -141,7 +146,8 @@ export class CheckedConfig {
     const standings = new Map<string, symbol>();
     const standingOf: ResolvedConfig['standingOf'] = (matches) =>
       ensure(standings, wheres.map(matches).join(), () => Symbol());
-    return { ...resolved, guards, layers: this.layers, standingOf };
+    const locks = blocks.flatMap(({ where, locked }) => (locked === undefined ? [] : { where, isLocked: locked }));
+    return { ...resolved, guards, layers: this.layers, locks, standingOf };
   }
 
   private checkBlock(block: unknown): void {
@@ -162,6 +168,11 @@ export class CheckedConfig {
     }
     if (block.merge !== undefined && typeof block.merge !== 'boolean')
       throw wrongValue('"merge"', 'true or false', block.merge);
+    if (block.locked !== undefined) {
+      if (typeof block.locked !== 'boolean') throw wrongValue('"locked"', 'true or false', block.locked);
+      if (!(block.files ?? block.where))
+        throw new ConfigError('A block with "locked" needs "files" or "where", to say which features it is about.');
+    }
     if (block.layer !== undefined) {
       if (typeof block.layer !== 'string') throw wrongValue('"layer"', 'the name of a layer in a file', block.layer);
       if (!block.files)
@@ -201,12 +212,12 @@ export class CheckedConfig {
       for (const [id, entry] of entriesOf(block.rules, '"rules"')) {
         const rule = this.rules.get(id);
         const [severity, given, ...extra] = (Array.isArray(entry) ? entry : [entry]) as unknown[];
-        if (!rule && this.mayLack?.(id, severity !== 'off' && severity !== 0)) continue;
         if (!rule) throw unknownName('rule', id, [...this.rules.keys()]);
         if (extra.length > 0) throw new ConfigError(`Rule "${id}" takes a severity and one object of options.`);
         // As in ESLint, a severity alone keeps the options given earlier.
         const kept = given === undefined ? entries.get(id)?.options : undefined;
-        const options = kept ?? resolveOptions(schemaOf(rule), given === undefined ? {} : given, id, defaults[id]);
+        const otherwise = { ...this.fallbacks, ...defaults[id] };
+        const options = kept ?? resolveOptions(schemaOf(rule), given === undefined ? {} : given, id, otherwise);
         const [level, { where }] = [severityOf(severity, id), block];
         if (where && given !== undefined)
           throw new ConfigError(
@@ -233,7 +244,6 @@ export class CheckedConfig {
     const defaults: Record<string, Record<string, unknown>> = {};
     for (const [id, options] of blocks.flatMap((block) => entriesOf(block.defaults, '"defaults"'))) {
       const rule = this.rules.get(id);
-      if (!rule && this.mayLack?.(id, false)) continue;
       if (!rule) throw unknownName('rule', id, [...this.rules.keys()]);
       defaults[id] = resolveOptions(schemaOf(rule), options, id, defaults[id]);
     }

@@ -11,7 +11,13 @@ export type OptionSchema = { readonly description?: string; readonly required?: 
       readonly maximum?: number;
       readonly default?: number;
     }
-  | { readonly type: 'string'; readonly enum?: readonly string[]; readonly default?: string }
+  | {
+      readonly type: 'string';
+      readonly enum?: readonly string[];
+      readonly default?: string;
+      /** `{ property: NAME }` may be given instead. */
+      readonly allowProperty?: boolean;
+    }
   | {
       readonly type: 'array';
       readonly items: OptionSchema;
@@ -34,7 +40,7 @@ interface Values {
 }
 
 type ValueOf<S extends OptionSchema> = S extends { enum: readonly (infer Choice)[] }
-  ? Choice
+  ? Choice | (S extends { allowProperty: true } ? { readonly property: string } : never)
   : S extends { items: infer Item extends OptionSchema }
     ? OptionSchema extends Item
       ? readonly unknown[]
@@ -47,6 +53,18 @@ export type OptionsOf<Schema extends OptionsSchema> = {
 };
 
 const TYPES = ['boolean', 'number', 'integer', 'string', 'array', 'object'];
+const SCHEMA_KEYS = [
+  'type',
+  'description',
+  'required',
+  'default',
+  'minimum',
+  'maximum',
+  'enum',
+  'items',
+  'allowSingle',
+  'allowProperty',
+];
 
 /** Checks a rule's own declaration of its options. */
 export function checkSchema(schema: unknown, ruleId: string): void {
@@ -57,8 +75,7 @@ export function checkSchema(schema: unknown, ruleId: string): void {
     if (!isRecord(option) || !TYPES.includes(option.type as string)) {
       throw new ConfigError(`${what} needs a "type", one of ${TYPES.join(', ')}.`);
     }
-    const keys = ['type', 'description', 'required', 'default', 'minimum', 'maximum', 'enum', 'items', 'allowSingle'];
-    checkKeys(option, 'key', keys, `in the schema of option "${name}" of rule "${ruleId}"`);
+    checkKeys(option, 'key', SCHEMA_KEYS, `in the schema of option "${name}" of rule "${ruleId}"`);
     if (option.type === 'array') checkSchema({ [name]: option.items }, ruleId);
   }
 }
@@ -101,7 +118,11 @@ export function checkValue(schema: OptionSchema, value: unknown, what: string): 
     case 'object':
       return demand(isRecord(value), 'an object');
     case 'string':
-      demand(typeof value === 'string', 'a string');
+      if (schema.allowProperty && isRecord(value)) {
+        checkKeys(value, 'key', ['property'], `in the ${what}`);
+        return checkValue({ type: 'string' }, value.property, `"property" in the ${what}`);
+      }
+      demand(typeof value === 'string', schema.allowProperty ? 'a string, or an object with "property"' : 'a string');
       if (schema.enum?.includes(value as string) === false)
         throw unknownName('value', value as string, schema.enum, `for the ${what}`);
       return;

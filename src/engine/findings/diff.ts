@@ -16,7 +16,7 @@ export class Diff<F extends Fault = Fault> {
   /** `guards` are the rules of validity. A stretch or an area that grows by up to `maxGrowth` is no worse. */
   constructor(
     private readonly guards: readonly ActiveRule[],
-    private readonly maxGrowth: number,
+    private readonly maxGrowth: (fault: F) => number,
   ) {}
 
   /** Returns `after`, with the object from `before` for each fault that was there already. */
@@ -41,7 +41,8 @@ export class Diff<F extends Fault = Fault> {
     for (const succession of this.successions(2)) {
       const growth = growthOf(succession);
       // A fault that was made worse all the same starts afresh.
-      if (growth > 1 && growth <= this.maxGrowth) for (const error of succession.after) error.growth = growth;
+      if (growth > 1 && growth <= this.maxGrowth(succession.after[0]))
+        for (const error of succession.after) error.growth = growth;
     }
   }
 
@@ -58,7 +59,7 @@ export class Diff<F extends Fault = Fault> {
     const { after, before } = succession;
     if (before.length === 0) return true;
     const growth = growthOf(succession);
-    return Number.isNaN(growth) ? after.length > before.length : growth > this.maxGrowth;
+    return Number.isNaN(growth) ? after.length > before.length : growth > this.maxGrowth(after[0]);
   }
 
   private successions(severity: 1 | 2): Succession<F>[] {

@@ -33,6 +33,7 @@ export function toFinding(
     return messages[messageId];
   };
   const { messageId, summary, related } = report;
+  const feature = featureOf(node);
   const { pointer, offset, endOffset, geometry } = placeOf(node, report.vertex);
   return {
     ruleId: id,
@@ -40,7 +41,7 @@ export function toFinding(
     messageId,
     template: templateOf(messageId),
     data: heldData(report.data ?? {}),
-    ref: featureOf(node)?.ref,
+    ref: feature?.ref,
     pointer,
     offset,
     endOffset,
@@ -50,7 +51,7 @@ export function toFinding(
     mirror: report.mirror,
     isUnfinished: report.isUnfinished,
     fixable: isFixable || undefined,
-    repairable: isLikely(report.repair) || undefined,
+    repairable: (isLikely(report.repair) && (Boolean(related?.length) || !feature?.isLocked)) || undefined,
     summary: summary === undefined ? undefined : { messageId: summary, template: templateOf(summary) },
   };
 }

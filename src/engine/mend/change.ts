@@ -16,6 +16,9 @@ export interface PathStep {
 export interface ShapeStep extends Pick<GeometryFix, 'type' | 'parts'> {
   readonly shape: Shape;
   readonly path?: undefined;
+  /** The rule to list it under, if not that of the change's first offer. */
+  readonly ruleId?: string;
+  readonly partsLost?: number;
 }
 
 /** What a change does to one geometry. */
@@ -28,6 +31,9 @@ export interface Change {
   readonly steps: readonly Step[];
   /** Set for the repair of an invalid shape that can only shift or uncover its faults with neighbours. */
   readonly keepsMeaning?: boolean;
+  /** Set if it can be proposed again without some of its offers. */
+  readonly isJoint?: boolean;
+  readonly remarks?: readonly string[];
 }
 
 /** Why a fix or repair was not made. */

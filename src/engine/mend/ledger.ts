@@ -26,7 +26,13 @@ interface Subject {
 
 /** Sizes are in metres if `units` is `degrees`. The `areaBefore` of an invalid polygon is its shells' less its holes'. */
 export type MadeRepair = Subject &
-  Difference & { readonly areaBefore: number; readonly areaAfter: number; readonly units: Units };
+  Difference & {
+    readonly areaBefore: number;
+    readonly areaAfter: number;
+    readonly units: Units;
+    /** How many thin parts of it went to a neighbour, if any did. */
+    readonly partsLost?: number;
+  };
 export type RefusedRepair = Subject & { reason: string };
 
 /** What one rule's fixes mended. */
@@ -44,9 +50,17 @@ export interface Mended {
   readonly tallies: FixTally[];
   readonly repairs: MadeRepair[];
   readonly unrepaired: RefusedRepair[];
+  /** Warnings about the repairs as a whole. */
+  readonly remarks: Set<string>;
 }
 
-export const nothingMended = (): Mended => ({ fixes: [], tallies: [], repairs: [], unrepaired: [] });
+export const nothingMended = (): Mended => ({
+  fixes: [],
+  tallies: [],
+  repairs: [],
+  unrepaired: [],
+  remarks: new Set(),
+});
 
 export class Ledger {
   /** The refusals that a rule did not give itself. */
@@ -69,10 +83,11 @@ export class Ledger {
       this.open.set(former.ref, (this.open.get(former.ref) ?? new Rewrite(former)).after(version));
       former.geometries.forEach((shape, i) => successors.set(shape, feature.geometries[i]));
     }
-    for (const { offers, steps } of changes) {
+    for (const { offers, steps, remarks = [] } of changes) {
       for (const step of steps) {
+        for (const remark of remarks) this.entryOf(step.shape.feature.ref.layer).remarks.add(remark);
         if (step.path) for (const offer of offers) this.noteFix(step, offer);
-        else this.noteRepair(step, successors.get(step.shape)!, offers[0].rule.id);
+        else this.noteRepair(step, successors.get(step.shape)!, step.ruleId ?? offers[0].rule.id);
       }
     }
   }
@@ -126,7 +141,7 @@ export class Ledger {
     if (fix!.name === 'reverse' && isFirstShell && areaSign(path.xy, 0, path.length) < 0) tally.turned++;
   }
 
-  private noteRepair({ shape: before, parts }: ShapeStep, after: Shape, ruleId: string): void {
+  private noteRepair({ shape: before, parts, partsLost }: ShapeStep, after: Shape, ruleId: string): void {
     const { feature } = before;
     const ruler = Ruler.for(feature.units, feature.box);
     this.entryOf(feature.ref.layer).repairs.push({
@@ -135,6 +150,7 @@ export class Ledger {
       areaAfter: areaAsDrawn(after, ruler),
       ...differenceOf(before, after, originsOf(parts, after), ruler, feature.workspace),
       units: feature.units,
+      ...(partsLost && { partsLost }),
     });
   }
 }

@@ -16,6 +16,8 @@ const MAX_PASSES = 10;
 /** Each trial may lint the whole layer. */
 const MAX_TRIALS = 100;
 
+const LOCKED = 'it would change a feature that is locked';
+
 /** Repairs come with the fixes. */
 export type MendMode = 'fix' | 'repair';
 
@@ -38,10 +40,15 @@ export class Loop {
   private readonly turned = new Set<FeatureRef>();
 
   constructor(
-    private state: State,
+    public state: State,
     private readonly offers: Map<Feature, readonly Offer[]>,
     private readonly options: LoopOptions,
   ) {}
+
+  /** The features that `offers` has now, which include all that have changed. */
+  get changed(): Feature[] {
+    return [...this.offers.keys()];
+  }
 
   /** Makes changes until no more can be, and notes them. */
   run(ledger: Ledger): this {
@@ -106,6 +113,7 @@ export class Loop {
         return { reason: 'the repair would change a feature of another layer' };
       if (feature !== offer.feature && !state.has(feature))
         return { reason: 'the repair would change a feature that the rule was not shown together with this one' };
+      if (feature.isLocked) return { reason: LOCKED, isDeclined: true };
       const reason = options.whyReadOnly?.(feature);
       return reason === undefined ? undefined : { reason };
     };

@@ -2,6 +2,7 @@
 // one for every feature. So the two commonest kinds are made feature by feature, and the last loop has only the rest.
 import type { Feature } from '../run/nodes.js';
 import type { Offer } from '../run/offer.js';
+import { jointOf } from './joint.js';
 import type { Ledger } from './ledger.js';
 import { Loop } from './loop.js';
 import type { LoopOptions } from './loop.js';
@@ -32,9 +33,17 @@ export function mendNeighbours(first: State, faulty: readonly Feature[], options
   }
 
   // These can only shift or uncover a fault with a neighbour, which is no objection.
-  const [valid, fixable] = options.styleFor
-    ? eachAlone(first, faulty, () => ({ ...options, isWanted: (offer) => keepsMeaning(offer) && isWanted(offer) }))
-    : [first, faulty];
+  const only = (test: (offer: Offer) => unknown): LoopOptions => ({
+    ...options,
+    isWanted: (offer) => Boolean(test(offer)) && isWanted(offer),
+  });
+  let [valid, fixable] = options.styleFor ? eachAlone(first, faulty, () => only(keepsMeaning)) : [first, faulty];
+  // Joint repairs go before the fixes, since a layer without its slivers is far quicker to lint again.
+  if (options.styleFor && judge.mendsTogether()) {
+    const loop = new Loop(valid, new Map(), only(jointOf)).run(ledger);
+    valid = loop.state;
+    fixable = [...fixable.filter((feature) => valid.has(feature)), ...loop.changed];
+  }
   // A fix hardly ever harms a neighbour. If one does, all are taken back, and the last loop finds out which.
   const undo = ledger.checkpoint();
   const [fixed, unfixed] = eachAlone(valid, fixable, (offers) =>

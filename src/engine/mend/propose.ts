@@ -3,15 +3,17 @@ import type { Geometry } from 'geojson';
 import { ensure, groupBy } from '../../util/collections.js';
 import { MemoryError } from '../../util/errors.js';
 import { messageOf } from '../../util/wording.js';
+import type { Terms } from '../joint-repair.js';
 import type { FeatureChange, Repair, RepairStyle } from '../rule.js';
 import { Feature } from '../run/nodes.js';
 import type { Shape } from '../run/nodes.js';
 import { NO_SHAPE } from '../run/offer.js';
 import type { Offer } from '../run/offer.js';
 import type { Change, Refusal, Refusals, ShapeStep } from './change.js';
+import { jointChange, jointGroups, jointOf } from './joint.js';
 import { FIX_NAMES, fixedVertices } from './named-fixes.js';
 import { newGeometry } from './new-geometry.js';
-import { upsetsVertexValues } from './vertex-values.js';
+import { hasVertexValues, upsetsVertexValues } from './vertex-values.js';
 
 const VERTEX_VALUES =
   'its properties seem to hold a value for each vertex, such as a time, which would no longer line up';
@@ -39,7 +41,8 @@ export function propose(offers: readonly Offer[], proposing: Proposing): Change[
   const proposal = new Proposal(proposing);
   proposal.addRepairs(ready.filter(keepsMeaning));
   if (proposal.changes.length > 0) return proposal.changes;
-  proposal.addRepairs(ready.filter((offer) => !keepsMeaning(offer)));
+  for (const group of jointGroups(ready)) proposal.addJoint(group);
+  proposal.addRepairs(ready.filter((offer) => !keepsMeaning(offer) && !jointOf(offer)));
   proposal.addFixes(offers.filter(hasFix));
   // Some fixes turn out to change nothing.
   const hasStandIn =
@@ -58,6 +61,18 @@ class Proposal {
   addRepairs(offers: readonly Offer[]): void {
     for (const ofShape of groupBy(offers, ({ shape, feature }) => shape ?? feature).values())
       for (const same of groupBy(ofShape, ({ repair }) => repair).values()) this.addRepair(same);
+  }
+
+  addJoint(offers: readonly Offer[]): void {
+    const { styleFor, objectionTo, refusals } = this.proposing;
+    const between = offers.find(({ finding }) => finding.related?.length) ?? offers[0];
+    const terms: Terms = {
+      style: styleFor!(between),
+      whyFixed: (feature) => objectionTo(feature as Feature, between)?.reason,
+      keepsVertices: (geometry) => hasVertexValues(geometry as Shape),
+    };
+    const change = jointChange(offers, terms, refusals.repair);
+    if (change) this.addIfFree(change);
   }
 
   /** Each path gets one fix in a pass. */
@@ -92,7 +107,12 @@ class Proposal {
       return;
     }
     for (const offer of offers) change.offers.push(offer);
-    if (known || change.steps.some(({ shape }) => this.repaired.has(shape))) return;
+    if (!known) this.addIfFree(change);
+  }
+
+  /** One that alters what another does waits for the next pass. */
+  private addIfFree(change: Change): void {
+    if (change.steps.some(({ shape }) => this.repaired.has(shape))) return;
     for (const { shape } of change.steps) this.repaired.add(shape);
     this.changes.push(change);
   }

@@ -9,6 +9,7 @@ import type { Fault } from '../findings/fault.js';
 import { partyOf } from '../findings/identity.js';
 import type { Feature, Shape } from '../run/nodes.js';
 import type { Change, Refusals, Step } from './change.js';
+import { Culprits } from './joint.js';
 import { Version } from './state.js';
 import type { State } from './state.js';
 
@@ -21,6 +22,9 @@ const PATIENCE = 16;
 interface Objection {
   readonly reason: string;
   readonly suspects: readonly Change[];
+  /** The new fault, and the changed features that have a part in it. */
+  readonly fault: Fault;
+  readonly features: readonly Feature[];
 }
 
 export interface Outcome {
@@ -86,7 +90,7 @@ export class Trial {
     const invalid = judgement.faults.flatMap((fault): Objection[] => {
       const [change] = isValidity(fault) ? (changesAt(fault) ?? []) : [];
       return change?.kind === 'repair'
-        ? [{ reason: `the result would fail ${fault.finding.ruleId}`, suspects: [change] }]
+        ? [{ reason: `the result would fail ${fault.finding.ruleId}`, suspects: [change], fault, features: [former] }]
         : [];
     });
     if (invalid.length > 0) return invalid;
@@ -99,9 +103,10 @@ export class Trial {
     const diff = diffFor([version]);
     if (after.length > 0) diff.compare(lasting(this.state.alone(former).faults), after);
     const objections = objectionsIn(diff, (fault) => {
+      const isExcused = ({ keepsMeaning }: Change): boolean => Boolean(keepsMeaning) && concernsOtherLayer(fault);
       // A ring is offered for closing only if that adds no fault of validity, and no other fix can.
-      if (isValidity(fault)) return [];
-      return (changesAt(fault) ?? changes).filter(({ keepsMeaning }) => !(keepsMeaning && concernsOtherLayer(fault)));
+      const suspects = isValidity(fault) ? [] : (changesAt(fault) ?? changes).filter((change) => !isExcused(change));
+      return { suspects, features: [former] };
     });
     if (objections.length === 0) this.cleared.add(version);
     return objections;
@@ -111,7 +116,7 @@ export class Trial {
     if (!state.hasNeighbours || this.changes.every(({ keepsMeaning }) => keepsMeaning)) return [];
     const after = state.together.faults;
     if (after.length === 0) return [];
-    const diff = diffFor(versions);
+    const diff = diffFor(versions, this.changes);
     diff.compare(this.state.together.faults, after);
     // They show which features have become less invalid.
     for (const { former, judgement } of diff.added.length > 0 ? versions : [])
@@ -120,26 +125,34 @@ export class Trial {
     const byParty = new Map(versions.map(({ former }) => [partyOf(former.ref), former]));
     let index: BoxIndex | undefined;
     return objectionsIn(diff, (fault) => {
-      if (fault.scope === 'feature') return [];
+      if (fault.scope === 'feature') return { suspects: [], features: [] };
       let features = [fault.subject!, ...fault.neighbours].flatMap((party) => byParty.get(party) ?? []);
       if (features.length === 0) {
         index ??= indexOf(versions);
         features = index.search(fault.box).map((i) => versions[i].former);
       }
-      return features.length > 0 ? [...new Set(features.flatMap((one) => this.changesOf.get(one)!))] : this.changes;
+      const suspects = [...new Set(features.flatMap((one) => this.changesOf.get(one)!))];
+      return { suspects: features.length > 0 ? suspects : this.changes, features };
     });
   }
 
-  /** A lone suspect is refused. Of several, the later half waits for the next pass. */
+  /** A lone suspect is refused, or of a joint one the offers to blame. Of several, the later half waits for the next pass. */
   private withdraw(objections: readonly Objection[], versions: readonly Version[]): void {
     const gone = new Set<Change>();
     const order = new Map(this.changes.map((change, i) => [change, i]));
-    for (const { reason, suspects } of objections.toSorted((a, b) => a.suspects.length - b.suspects.length)) {
+    const culprits = new Map<Change, Culprits>();
+    const fewestFirst = objections.toSorted((a, b) => a.suspects.length - b.suspects.length);
+    for (const { reason, suspects, features, fault } of fewestFirst) {
+      const [first] = suspects;
+      if (suspects.length === 1 && first.isJoint) {
+        const blamed = ensure(culprits, first, () => new Culprits(first.offers)).of(features, fault.box);
+        for (const offer of blamed) this.refusals.repair.set(offer, { reason });
+        gone.add(first);
+      }
       if (suspects.some((change) => gone.has(change))) continue;
       const inOrder = suspects.toSorted((a, b) => order.get(a)! - order.get(b)!);
       for (const change of inOrder.slice(suspects.length >> 1)) gone.add(change);
-      const [{ kind, offers }] = suspects;
-      if (suspects.length === 1) for (const offer of offers) this.refusals[kind].set(offer, { reason });
+      if (suspects.length === 1) for (const offer of first.offers) this.refusals[first.kind].set(offer, { reason });
     }
     if (++this.failures > PATIENCE) this.widen(gone, versions, 2 ** (this.failures - PATIENCE));
     this.changes = this.changes.filter((change) => !gone.has(change));
@@ -161,7 +174,7 @@ export class Trial {
 /** Whether anything between features is worse, be it only a warning. */
 export function harmsNeighbours(before: State, after: State): boolean {
   if (after.together.faults.length === 0) return false;
-  const diff = new Diff([], MAX_GROWTH);
+  const diff = new Diff([], () => MAX_GROWTH);
   diff.compare(before.together.faults, after.together.faults);
   return diff.worse(2).length + diff.worse(1).length > 0;
 }
@@ -169,19 +182,31 @@ export function harmsNeighbours(before: State, after: State): boolean {
 const extentOf = ({ former, feature }: Version): Box => joinBoxes(former.box, feature.box);
 const indexOf = (versions: readonly Version[]): BoxIndex => new BoxIndex(versions.length, (i) => extentOf(versions[i]));
 
-function diffFor(versions: readonly Version[]): Diff {
-  const diff = new Diff(versions[0].former.layer.config.guards, MAX_GROWTH);
+/**
+ * Closing slivers keeps within its width, but may enlarge an overlap that it leaves: features that lie on each other all
+ * take the gap beside them.
+ */
+function diffFor(versions: readonly Version[], changes: readonly Change[] = []): Diff {
+  const areJoint = changes.length > 0 && changes.every(({ isJoint }) => isJoint);
+  const changed = new Set(areJoint ? versions.map(({ former }) => partyOf(former.ref)) : []);
+  const isStack = ({ subject, neighbours, scope, finding }: Fault): boolean =>
+    scope === 'neighbors' &&
+    Boolean(finding.geometry?.type.endsWith('Polygon')) &&
+    neighbours.length > 0 &&
+    [subject!, ...neighbours].every((party) => changed.has(party));
+  const diff = new Diff(versions[0].former.layer.config.guards, (fault) => (isStack(fault) ? Infinity : MAX_GROWTH));
   for (const { former } of versions) diff.formers.set(partyOf(former.ref), former);
   return diff;
 }
 
 /** No change may add an error. A fix, which is made without a look at the result, may add no warning either. */
-function objectionsIn(diff: Diff, suspectsOf: (fault: Fault) => readonly Change[]): Objection[] {
+function objectionsIn(diff: Diff, blame: (fault: Fault) => Pick<Objection, 'suspects' | 'features'>): Objection[] {
   if (diff.added.length === 0) return [];
   return [...diff.worse(2), ...diff.worse(1)].flatMap((fault) => {
     const { ruleId, severity } = fault.finding;
-    const suspects = suspectsOf(fault).filter(({ kind }) => severity === 2 || kind === 'fix');
+    const { features, suspects: all } = blame(fault);
+    const suspects = all.filter(({ kind }) => severity === 2 || kind === 'fix');
     const reason = `the result would add ${severity === 2 ? 'an error' : 'a warning'} of ${ruleId}`;
-    return suspects.length > 0 ? { reason, suspects } : [];
+    return suspects.length > 0 ? { reason, suspects, fault, features } : [];
   });
 }

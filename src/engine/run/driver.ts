@@ -69,7 +69,7 @@ export class Driver implements LayerState {
       this.crossFeature.flatMap(({ properties, grouping, active }) => [
         properties,
         grouping,
-        active.exceptions.flatMap(({ where }) => propertiesIn(where)),
+        [...active.exceptions, ...config.locks].flatMap(({ where }) => (where ? propertiesIn(where) : [])),
       ]),
     );
     this.fixesLater = this.crossFeature.some(({ active }) => active.rule.meta.fixable);
@@ -148,6 +148,9 @@ export class Driver implements LayerState {
   }
 }
 
-export const canMend = ({ rule: { meta } }: ActiveRule): boolean => Boolean(meta.fixable || meta.repairable);
+export function canMend({ rule: { meta }, options }: ActiveRule): boolean {
+  const isAsked = meta.repairsWith === undefined || (options[meta.repairsWith] ?? false) !== false;
+  return Boolean(meta.fixable || (meta.repairable && isAsked));
+}
 
 const NO_PROPERTIES: PropertyNames = [];

@@ -96,6 +96,11 @@ export class Feature extends Analysed implements FeatureNode {
     return this.layer.config.standingOf((where) => this.matches(where));
   }
 
+  /** Whether the config says that it is never to change. */
+  get isLocked(): boolean {
+    return this.layer.config.locks.findLast(({ where }) => !where || this.matches(where))?.isLocked ?? false;
+  }
+
   get index(): number {
     return this.ref.index + this.layer.firstIndex;
   }

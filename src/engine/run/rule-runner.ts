@@ -225,7 +225,7 @@ export class RuleRunner {
 
   private fixOf({ fix: name, ifLayerRuns }: Report, node: Node): Offer['fix'] {
     const path = name === undefined ? undefined : fixTarget(this.active.rule, name, node);
-    if (!path) return undefined;
+    if (!path || path.geometry.feature.isLocked) return undefined;
     const isSafe = name !== 'close' || this.environment.canClose(path);
     // The trial ran other rules.
     this.access.visible = this.properties;

@@ -133,7 +133,7 @@ export class LiveLayer<Key> {
   }
 
   plan(changes: readonly Assignment<Key>[]): Plan<Key> {
-    const diff = new Diff<LiveFinding<Key>>(this.config.guards, MAX_GROWTH);
+    const diff = new Diff<LiveFinding<Key>>(this.config.guards, () => MAX_GROWTH);
     const steps = this.stepsOf(changes, diff);
     const search = this.searchAfter(steps);
     const entryOf = this.entriesAfter(steps);
@@ -164,7 +164,7 @@ export class LiveLayer<Key> {
 
   /** Quicker than a plan, by judging between features only where the geometry moved, and never the whole layer. */
   preview(changes: readonly Assignment<Key>[]): Diff<LiveFinding<Key>> {
-    const diff = new Diff<LiveFinding<Key>>(this.config.guards, MAX_GROWTH);
+    const diff = new Diff<LiveFinding<Key>>(this.config.guards, () => MAX_GROWTH);
     const steps = this.stepsOf(changes, diff);
     if (this.nearRules.length === 0) return diff;
     const boxes = new Map(steps.map((step) => [step, changedBox(step.before?.feature, step.after?.feature)]));

@@ -17,8 +17,13 @@ const OVERHANG = 1e-3;
 /** The weight of a patch. That of a border is 1. */
 const PATCH = 2 ** 26;
 
+export interface Strip extends Gap {
+  /** The corners of the patches of all the strips. */
+  readonly patches: readonly XY[][];
+}
+
 /** The strips of the outside, up to `width` wide and longer than they are wide, between the borders of different owners. */
-export function openStrips(borders: readonly Border[], width: number, ruler: Ruler): Gap[] {
+export function openStrips(borders: readonly Border[], width: number, ruler: Ruler): Strip[] {
   const { xy, pathStarts } = polygonOf(borders.map(({ points }) => points));
   const patches = patchesAlong(xy, pathStarts, borders, width, ruler);
   if (patches.length === 0) return [];
@@ -36,7 +41,7 @@ export function openStrips(borders: readonly Border[], width: number, ruler: Rul
       for (const path of along) owners.add(borders[path].owner);
       excess += (along.length > 0 ? 1 : -1) * ruler.length(points);
     }
-    return owners.size > 1 && excess > 0 ? { rings, owners: [...owners].sort((a, b) => a - b) } : [];
+    return owners.size > 1 && excess > 0 ? { rings, owners: [...owners].sort((a, b) => a - b), patches } : [];
   });
 }
 

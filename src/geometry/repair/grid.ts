@@ -7,6 +7,7 @@ const MAX_CELLS = 2 ** 48;
 const MIN_CELLS_ACROSS = 1e4;
 const MAX_EXTRA_DECIMALS = 2;
 const MAX_DECIMALS = 22;
+const FEW_ORDINATES = 0.01;
 
 /** The points that can be written with some number of decimals. */
 export class Grid {
@@ -43,19 +44,39 @@ export class Grid {
  */
 export function gridsFor(xy: Float64Array, fileDecimals: number, maxDecimals = Infinity): Grid[] {
   const box = boxOf(xy);
-  const finest = Math.min(MAX_DECIMALS, Math.floor(Math.log10(MAX_CELLS / Math.max(...box.map(Math.abs)))));
+  const moreDecimals = (decimals: number): number => {
+    const cellsAcross = Math.max(box[2] - box[0], box[3] - box[1]) * 10 ** decimals;
+    return Math.max(0, Math.min(MAX_EXTRA_DECIMALS, Math.ceil(Math.log10(MIN_CELLS_ACROSS / cellsAcross))));
+  };
+  return gridsFrom(xy, fileDecimals, maxDecimals, 0, moreDecimals);
+}
+
+/** The same for points that many geometries are to share. A few vertices with more decimals than the rest do not count. */
+export const gridsForLayer = (xy: Float64Array, fileDecimals: number, maxDecimals = Infinity): Grid[] =>
+  gridsFrom(xy, fileDecimals, maxDecimals, FEW_ORDINATES * xy.length, () => 0);
+
+function gridsFrom(
+  xy: Float64Array,
+  fileDecimals: number,
+  maxDecimals: number,
+  exceptions: number,
+  moreDecimals: (decimals: number) => number,
+): Grid[] {
+  const largest = Math.max(...boxOf(xy).map(Math.abs));
+  const finest = Math.min(MAX_DECIMALS, Math.floor(Math.log10(MAX_CELLS / largest)));
   let decimals = Math.min(fileDecimals, maxDecimals);
-  for (let i = 0, scale = 10 ** decimals; i < xy.length && decimals <= finest;) {
-    if (Math.round(xy[i] * scale) / scale === xy[i]) i++;
-    else scale = Number(`1e${++decimals}`);
-  }
+  while (decimals <= finest && isOffGrid(xy, Number(`1e${decimals}`), exceptions)) decimals++;
   const limit = decimals <= maxDecimals && maxDecimals <= finest ? maxDecimals : undefined;
   if (decimals > maxDecimals) decimals = Math.max(decimals, fileDecimals);
-  const cellsAcross = Math.max(box[2] - box[0], box[3] - box[1]) * 10 ** decimals;
-  decimals += Math.max(0, Math.min(MAX_EXTRA_DECIMALS, Math.ceil(Math.log10(MIN_CELLS_ACROSS / cellsAcross))));
-  decimals = Math.min(decimals, limit ?? Infinity);
+  decimals = Math.min(decimals + moreDecimals(decimals), limit ?? Infinity);
   const exact = [0, 1, 2, 3]
     .filter((more) => decimals + more <= (limit ?? finest))
     .map((more) => new Grid(decimals + more, true));
   return limit === undefined ? [...exact, ...[0, 1, 2].map((fewer) => new Grid(finest - fewer, false))] : exact;
+}
+
+function isOffGrid(xy: Float64Array, scale: number, exceptions: number): boolean {
+  let count = 0;
+  for (let i = 0; i < xy.length && count <= exceptions; i++) if (Math.round(xy[i] * scale) / scale !== xy[i]) count++;
+  return count > exceptions;
 }

@@ -1,10 +1,8 @@
-import { traceRegions } from '../areas/overlay.js';
 import { Tangle } from '../areas/tangle.js';
-import { multiPolygonOf, polygonOf } from '../flat-geometry.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { Ruler } from '../ruler.js';
-import { checkValidity } from '../validity/validity.js';
 import type { Workspace } from '../workspace.js';
+import { enclosedPolygons, isSound, withoutRepeats } from './enclosed.js';
 import type { Grid } from './grid.js';
 import type { Doubt } from './meaning.js';
 import { Originals } from './originals.js';
@@ -73,33 +71,4 @@ export function tracePolygons(
     if (leastChange <= MAX_AREA_CHANGE * area) break;
   }
   return best && !(leastChange > MAX_COARSE_CHANGE * area) ? originals.arrange(best, winding) : 'noValidRounding';
-}
-
-const withoutRepeats = (ring: XY[]): XY[] =>
-  ring.filter(([x, y], i) => i === 0 || x !== ring[i - 1][0] || y !== ring[i - 1][1]);
-
-/** Whether polygons are valid, and no ring has been turned inside out. */
-function isSound(polygons: readonly XY[][][], workspace: Workspace): boolean {
-  if (polygons.length === 0) return true;
-  const geometry = multiPolygonOf(polygons);
-  const { faults, windings } = checkValidity(geometry, 1, workspace);
-  const runsRight = (part: number, ring: number): boolean =>
-    windings[geometry.partStarts[part] + ring] === (ring === 0 ? 1 : -1);
-  return faults.length === 0 && polygons.every((rings, part) => rings.every((_, ring) => runsRight(part, ring)));
-}
-
-/** The polygons that rings enclose, of which shells run counter-clockwise and holes clockwise. */
-function enclosedPolygons(rings: readonly XY[][], workspace: Workspace): XY[][][] {
-  const { xy, pathStarts } = polygonOf(rings);
-  return workspace.withSweep((sweep) => {
-    for (let ring = 1; ring < pathStarts.length; ring++)
-      sweep.chains.addPath(xy, pathStarts[ring - 1], pathStarts[ring], true);
-    const regions = traceRegions(
-      sweep,
-      (winding, _, step) => winding + step,
-      (winding) => winding > 0,
-      Infinity,
-    )!;
-    return regions.map((region) => region.rings);
-  });
 }

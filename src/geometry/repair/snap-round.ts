@@ -3,13 +3,16 @@
 // spreads only as far as it must: the rest of a coastline stays as it is.
 import { ensure } from '../../util/collections.js';
 import { pointAt, polygonOf } from '../flat-geometry.js';
-import type { XY } from '../flat-geometry.js';
+import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { SegmentTree } from '../index/segment-tree.js';
 import { equalAt, orient } from '../predicates.js';
 import type { Grid } from './grid.js';
 
 /** A vertex can be this many cells from an edge that passes through its cell. */
 const REACH = 1.5;
+
+/** A vertex of the data where it was; a new point, which goes to the grid; and a point that has been put in its place. */
+export const [OLD, NEW, PLACED] = [0, 1, 2];
 
 interface Cell {
   readonly x: number;
@@ -20,20 +23,35 @@ interface Cell {
 
 /** The closed rings with their new points on the grid. Edges may coincide afterwards, but do not cross. */
 export function snapRound(rings: readonly XY[][], grid: Grid, isOld: (point: XY) => boolean): XY[][] {
-  const points = rings.flat();
-  const { xy: plain, pathStarts } = polygonOf(rings);
-  const xy = plain.map((ordinate) => grid.scaled(ordinate));
-  const ends = new Set(pathStarts);
-  const segments = [...points.keys()].filter((vertex) => !ends.has(vertex + 1));
-  const tree = new SegmentTree(
-    xy,
-    segments.filter((segment) => !equalAt(xy, segment, segment + 1)),
+  const flat = polygonOf(rings);
+  const kinds = rings.flat().map((point) => (isOld(point) ? OLD : NEW));
+  const routes = snappedRoutes(flat, kinds, grid);
+  return rings.map((ring, i) =>
+    ring.slice(1).flatMap((end, j) => routes.get(flat.pathStarts[i] + j) ?? [ring[j], end]),
   );
+}
+
+/** The points that each segment which moves goes through, ends included. `kinds` has that of each vertex. */
+export function snappedRoutes(
+  { xy: plain, pathStarts }: Pick<FlatGeometry, 'xy' | 'pathStarts'>,
+  kinds: ArrayLike<number>,
+  grid: Grid,
+): Map<number, XY[]> {
+  const xy = plain.map((ordinate) => grid.scaled(ordinate));
+  const [segments, moving] = [[] as number[], new Set<number>()];
+  for (let path = 1; path < pathStarts.length; path++) {
+    for (let segment = pathStarts[path - 1]; segment + 1 < pathStarts[path]; segment++) {
+      if (!equalAt(xy, segment, segment + 1)) segments.push(segment);
+      if (kinds[segment] !== OLD || kinds[segment + 1] !== OLD) moving.add(segment);
+    }
+  }
+  const routes = new Map<number, XY[]>();
+  if (moving.size === 0) return routes;
+  const tree = new SegmentTree(xy, segments);
   const measure = { reach: REACH, xScale: 1, yScale: 1 };
   const visitNear = (x: number, y: number, visit: (segment: number) => void): void =>
     tree.visitNear(x, y, measure, (segment) => (visit(segment), REACH));
 
-  const moving = new Set(segments.filter((segment) => !isOld(points[segment]) || !isOld(points[segment + 1])));
   const cells = new Map<string, Cell>();
   function cellOf(vertex: number): Cell {
     const [x, y] = pointAt(xy, vertex).map(Math.round);
@@ -44,16 +62,15 @@ export function snapRound(rings: readonly XY[][], grid: Grid, isOld: (point: XY)
         Math.round(xy[2 * vertex]) === x && Math.round(xy[2 * vertex + 1]) === y;
       const old = passing
         .flatMap((segment) => [segment, segment + 1])
-        .find((vertex) => isHere(vertex) && isOld(points[vertex]));
+        .find((vertex) => isHere(vertex) && kinds[vertex] !== NEW);
       for (const segment of passing) {
         const endsThere = old !== undefined && (equalAt(xy, segment, old) || equalAt(xy, segment + 1, old));
         if (!endsThere || (isHere(segment) && isHere(segment + 1))) moving.add(segment);
       }
-      return { x, y, point: old === undefined ? grid.centre(points[vertex]) : points[old] };
+      return { x, y, point: old === undefined ? grid.centre(pointAt(plain, vertex)) : pointAt(plain, old) };
     });
   }
 
-  const routes = new Map<number, XY[]>();
   // The set grows as cells come to be used.
   for (const segment of moving) {
     const [ax, ay, bx, by] = xy.subarray(2 * segment, 2 * segment + 4);
@@ -72,7 +89,7 @@ export function snapRound(rings: readonly XY[][], grid: Grid, isOld: (point: XY)
       inOrder.map(({ point }) => point),
     );
   }
-  return rings.map((ring, i) => ring.slice(1).flatMap((end, j) => routes.get(pathStarts[i] + j) ?? [ring[j], end]));
+  return routes;
 }
 
 /** Whether a segment has a point in the cell about (x, y), which has its lower and left edges but not the other two. */

@@ -1,0 +1,39 @@
+import type { Arrangement, Cover } from '../../areas/arrangement.js';
+import type { Ruler } from '../../ruler.js';
+import type { CoverageArea, Sliver, WhyLeft } from './meaning.js';
+import type { Mesh } from './mesh.js';
+
+/** Faces that are cut into triangles, and the areas that get each triangle. */
+export interface Division {
+  readonly faces: readonly number[];
+  readonly mesh: Mesh;
+  readonly covers: readonly Cover[];
+}
+
+/** Who is to have which ground. The arrangement stays as it is, so that another plan can be tried on it. */
+export class Plan {
+  /** By face. One that does not change hands has the very cover that it has in the arrangement. */
+  readonly covers: Cover[];
+  readonly divisions: Division[] = [];
+  readonly left = new Map<Sliver, WhyLeft>();
+  /** For each area that loses whole parts or scraps, how many. */
+  readonly partsLost = new Map<number, number>();
+
+  /** `cell` is the size of the grid's cells in the ruler's unit. */
+  constructor(
+    readonly arrangement: Arrangement,
+    readonly areas: readonly CoverageArea[],
+    readonly ruler: Ruler,
+    readonly cell: number,
+  ) {
+    this.covers = arrangement.covers.slice();
+  }
+
+  leave(sliver: Sliver, why: WhyLeft): undefined {
+    this.left.set(sliver, why);
+  }
+
+  losePart(owner: number): void {
+    this.partsLost.set(owner, (this.partsLost.get(owner) ?? 0) + 1);
+  }
+}
