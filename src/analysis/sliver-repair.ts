@@ -93,7 +93,7 @@ function closeAll(layer: LayerNode, tasks: readonly Task[], { style, whyFixed }:
     return ofTask[0].owners.some((owner) => stands[owner].isLocked) ? REASONS.lockedEdge : REASONS.roundsBack;
   });
   const width = tasks.reduce((least, task) => Math.min(least, task.width), Infinity);
-  return { changes, reasons, remarks: coarseWidthRemarks(width, grids[0], units) };
+  return { changes, reasons, remarks: coarseWidthRemarks(width, grids[0], units), cell: 1 / grids[0].scale };
 }
 
 /** A feature has several areas if it is a collection. Any of one's may be that which overlaps the other's. */

@@ -26,6 +26,8 @@ export interface JointOutcome {
   readonly reasons: readonly (string | undefined)[];
   /** What the user should know of the changes as a whole. */
   readonly remarks: readonly string[];
+  /** If the corners of areas were rounded: the size of the grid's cells, in the coordinates' own unit. */
+  readonly cell?: number;
 }
 
 export type MendAll<Task> = (layer: LayerNode, tasks: readonly Task[], terms: Terms) => JointOutcome;

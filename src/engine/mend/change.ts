@@ -33,6 +33,8 @@ export interface Change {
   readonly keepsMeaning?: boolean;
   /** Set if it can be proposed again without some of its offers. */
   readonly isJoint?: boolean;
+  /** The size of the cells that it rounds the corners of areas to. */
+  readonly cell?: number;
   readonly remarks?: readonly string[];
 }
 

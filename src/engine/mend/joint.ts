@@ -28,7 +28,7 @@ export function jointChange(offers: readonly Offer[], terms: Terms, refusals: Ma
   const { layer, mendAll } = jointOf(offers[0])!;
   offers[0].feature.run.access.visible = 'all';
   const tasks = offers.map((offer) => jointOf(offer)!.task);
-  const { changes, reasons, remarks } = mendAll(layer, tasks, terms);
+  const { changes, reasons, remarks, cell } = mendAll(layer, tasks, terms);
   const answered = offers.filter((_, i) => reasons[i] === undefined);
   const ruleIds = new Map<FeatureRef, string>();
   for (const offer of answered.toReversed()) for (const ref of partiesOf(offer)) ruleIds.set(ref, offer.rule.id);
@@ -42,7 +42,7 @@ export function jointChange(offers: readonly Offer[], terms: Terms, refusals: Ma
     if (reason !== undefined) refusals.set(offer, { reason, isDeclined: true });
   });
   if (steps.length === 0 || answered.length === 0) return undefined;
-  return { kind: 'repair', offers: answered, steps, remarks, isJoint: true };
+  return { kind: 'repair', offers: answered, steps, remarks, cell, isJoint: true };
 }
 
 /** Finds the offers of a joint change that a new fault may come of, so that the rest can be made without them. */

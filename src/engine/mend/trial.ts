@@ -2,6 +2,7 @@
 import { joinBoxes } from '../../geometry/box.js';
 import type { Box } from '../../geometry/box.js';
 import { BoxIndex } from '../../geometry/index/box-index.js';
+import { Ruler } from '../../geometry/ruler.js';
 import { ensure } from '../../util/collections.js';
 import { layersNeededBy } from '../config/config.js';
 import { Diff } from '../findings/diff.js';
@@ -182,21 +183,27 @@ export function harmsNeighbours(before: State, after: State): boolean {
 const extentOf = ({ former, feature }: Version): Box => joinBoxes(former.box, feature.box);
 const indexOf = (versions: readonly Version[]): BoxIndex => new BoxIndex(versions.length, (i) => extentOf(versions[i]));
 
-/**
- * Closing slivers keeps within its width, but may enlarge an overlap that it leaves: features that lie on each other all
- * take the gap beside them.
- */
 function diffFor(versions: readonly Version[], changes: readonly Change[] = []): Diff {
-  const areJoint = changes.length > 0 && changes.every(({ isJoint }) => isJoint);
-  const changed = new Set(areJoint ? versions.map(({ former }) => partyOf(former.ref)) : []);
-  const isStack = ({ subject, neighbours, scope, finding }: Fault): boolean =>
-    scope === 'neighbors' &&
-    Boolean(finding.geometry?.type.endsWith('Polygon')) &&
-    neighbours.length > 0 &&
-    [subject!, ...neighbours].every((party) => changed.has(party));
-  const diff = new Diff(versions[0].former.layer.config.guards, (fault) => (isStack(fault) ? Infinity : MAX_GROWTH));
+  const diff = new Diff(versions[0].former.layer.config.guards, allowedGrowth(versions, changes));
   for (const { former } of versions) diff.formers.set(partyOf(former.ref), former);
   return diff;
+}
+
+/**
+ * Closing slivers moves the corner of a wider fault to the grid, which may enlarge that by a strip along its outline. And
+ * features that lie on each other all take the gap beside them, so their overlap may grow by any amount.
+ */
+function allowedGrowth(versions: readonly Version[], changes: readonly Change[]): (fault: Fault) => number {
+  const cell = changes.reduce((most, change) => Math.max(most, change.cell ?? 0), 0);
+  if (cell === 0) return () => MAX_GROWTH;
+  const changed = new Set(versions.map(({ former }) => partyOf(former.ref)));
+  return ({ finding: { geometry }, subject, neighbours, scope, size }) => {
+    if (geometry?.type !== 'Polygon' && geometry?.type !== 'MultiPolygon') return MAX_GROWTH;
+    if (scope === 'neighbors' && [subject!, ...neighbours].every((party) => changed.has(party))) return Infinity;
+    const rings = geometry.type === 'Polygon' ? geometry.coordinates : geometry.coordinates.flat();
+    const strip = cell * rings.reduce((sum, ring) => sum + Ruler.planar.length(ring), 0);
+    return Math.max(MAX_GROWTH, size / Math.max(0, size - strip));
+  };
 }
 
 /** No change may add an error. A fix, which is made without a look at the result, may add no warning either. */

@@ -1,24 +1,28 @@
-// Snap rounding. A point that moves to the grid bends its edges, which may then cross others. So each edge that moves is
-// led through every cell with a vertex in it that it passes, and each edge that passes such a cell moves too. That
-// spreads only as far as it must: the rest of a coastline stays as it is.
+// Snap rounding. A point that moves to the grid takes its edges with it, which may then cross others. So each edge that
+// moves, or that such a point moves past, is pulled taut around the vertices whose cells it passes: it keeps each on the
+// side where it was, and bends at one only if it must. The rest of a coastline stays as it is, and no inlet is shut in vain.
 import { ensure } from '../../util/collections.js';
+import { distanceAt } from '../distance.js';
 import { pointAt, polygonOf } from '../flat-geometry.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { SegmentTree } from '../index/segment-tree.js';
-import { equalAt, orient } from '../predicates.js';
+import { compareAt, equalAt, orient, orientAt } from '../predicates.js';
 import type { Grid } from './grid.js';
 
 /** A vertex can be this many cells from an edge that passes through its cell. */
-const REACH = 1.5;
+const MEASURE = { reach: 1.5, xScale: 1, yScale: 1, maxSlope: Infinity };
 
 /** A vertex of the data where it was; a new point, which goes to the grid; and a point that has been put in its place. */
 export const [OLD, NEW, PLACED] = [0, 1, 2];
 
-interface Cell {
+/** Where a vertex is once it is rounded. */
+interface Peg {
+  readonly point: XY;
+  /** The same in cells. */
   readonly x: number;
   readonly y: number;
-  /** Where all that passes through the cell goes: a vertex of the data if it has one, else its centre. */
-  readonly point: XY;
+  /** 1 if it has to stay on the left of an edge, -1 if on the right, and 0 if the edge has to go through it. */
+  side: number;
 }
 
 /** The closed rings with their new points on the grid. Edges may coincide afterwards, but do not cross. */
@@ -48,48 +52,103 @@ export function snappedRoutes(
   const routes = new Map<number, XY[]>();
   if (moving.size === 0) return routes;
   const tree = new SegmentTree(xy, segments);
-  const measure = { reach: REACH, xScale: 1, yScale: 1 };
   const visitNear = (x: number, y: number, visit: (segment: number) => void): void =>
-    tree.visitNear(x, y, measure, (segment) => (visit(segment), REACH));
+    tree.visitNear(x, y, MEASURE, (segment) => (visit(segment), MEASURE.reach));
 
-  const cells = new Map<string, Cell>();
-  function cellOf(vertex: number): Cell {
-    const [x, y] = pointAt(xy, vertex).map(Math.round);
-    return ensure(cells, `${x} ${y}`, () => {
-      const passing: number[] = [];
-      visitNear(x, y, (segment) => passesCell(xy, segment, x, y) && passing.push(segment));
-      const isHere = (vertex: number): boolean =>
-        Math.round(xy[2 * vertex]) === x && Math.round(xy[2 * vertex + 1]) === y;
-      const old = passing
-        .flatMap((segment) => [segment, segment + 1])
-        .find((vertex) => isHere(vertex) && kinds[vertex] !== NEW);
-      for (const segment of passing) {
-        const endsThere = old !== undefined && (equalAt(xy, segment, old) || equalAt(xy, segment + 1, old));
-        if (!endsThere || (isHere(segment) && isHere(segment + 1))) moving.add(segment);
-      }
-      return { x, y, point: old === undefined ? grid.centre(pointAt(plain, vertex)) : pointAt(plain, old) };
+  // All the new points in a cell go to one place: a vertex of the data if it has one, else its centre.
+  const cells = new Map<string, XY>();
+  const targets = new Map<number, XY>();
+  for (let vertex = 0; vertex < kinds.length; vertex++) {
+    if (kinds[vertex] !== NEW) continue;
+    const [x, y] = [Math.round(xy[2 * vertex]), Math.round(xy[2 * vertex + 1])];
+    const isOldHere = (other: number): boolean =>
+      kinds[other] !== NEW && Math.round(xy[2 * other]) === x && Math.round(xy[2 * other + 1]) === y;
+    const target = ensure(cells, `${x} ${y}`, () => {
+      let old: number | undefined;
+      visitNear(x, y, (segment) => {
+        if (!passesCell(xy, segment, x, y)) return;
+        moving.add(segment);
+        for (const end of [segment, segment + 1])
+          if (isOldHere(end) && (old === undefined || compareAt(xy, end, old) < 0)) old = end;
+      });
+      return old === undefined ? grid.centre(pointAt(plain, vertex)) : pointAt(plain, old);
     });
+    targets.set(vertex, target);
   }
+  const pegOf = (vertex: number, side: number): Peg => {
+    const point = targets.get(vertex) ?? pointAt(plain, vertex);
+    return { point, x: grid.scaled(point[0]), y: grid.scaled(point[1]), side };
+  };
 
-  // The set grows as cells come to be used.
   for (const segment of moving) {
-    const [ax, ay, bx, by] = xy.subarray(2 * segment, 2 * segment + 4);
-    const passed = new Set([cellOf(segment), cellOf(segment + 1)]);
+    // From the lesser end, so that two neighbours, which run opposite ways, agree.
+    const [from, to] = compareAt(xy, segment, segment + 1) < 0 ? [segment, segment + 1] : [segment + 1, segment];
+    const [first, last] = [pegOf(from, 0), pegOf(to, 0)];
+    const passed: number[] = [];
     const tryEnds = (other: number): void => {
-      for (const vertex of [other, other + 1])
-        if (passesCell(xy, segment, Math.round(xy[2 * vertex]), Math.round(xy[2 * vertex + 1])))
-          passed.add(cellOf(vertex));
+      for (let vertex = other; vertex <= other + 1; vertex++) {
+        if (equalAt(xy, vertex, from) || equalAt(xy, vertex, to)) continue;
+        if (passesCell(xy, segment, Math.round(xy[2 * vertex]), Math.round(xy[2 * vertex + 1]))) passed.push(vertex);
+      }
     };
-    if (passed.size > 1) tree.visitBeside(segment, { ...measure, maxSlope: Infinity }, Infinity, tryEnds);
-    visitNear(ax, ay, tryEnds);
-    visitNear(bx, by, tryEnds);
-    const inOrder = [...passed].sort((a, b) => (a.x - b.x) * Math.sign(bx - ax) || (a.y - b.y) * Math.sign(by - ay));
-    routes.set(
-      segment,
-      inOrder.map(({ point }) => point),
-    );
+    if (!isSamePlace(first, last)) {
+      tree.visitBeside(segment, MEASURE, Infinity, tryEnds);
+      for (const end of [from, to]) visitNear(xy[2 * end], xy[2 * end + 1], tryEnds);
+    }
+    const pegs = passed.map((vertex) => pegOf(vertex, sideOf(xy, from, to, vertex)));
+    const isStill = kinds[from] === OLD && kinds[to] === OLD;
+    if (isStill && !pegs.some((peg, i) => kinds[passed[i]] !== OLD && strainOf(first, last, peg) >= 0)) continue;
+    const route = taut(first, last, inOrder(first, last, pegs)).map(({ point }) => point);
+    routes.set(segment, from === segment ? route : route.reverse());
   }
   return routes;
+}
+
+const isSamePlace = (a: Peg, b: Peg): boolean => a.x === b.x && a.y === b.y;
+
+/** 0 also for a vertex that is so near the line that rounding a crossing to a double may have changed its side. */
+function sideOf(xy: Float64Array, from: number, to: number, vertex: number): number {
+  const turn = orientAt(xy, from, to, vertex);
+  const noise = 2 * Number.EPSILON * (Math.abs(xy[2 * vertex]) + Math.abs(xy[2 * vertex + 1]));
+  return Math.abs(turn) > noise * distanceAt(xy, from, to) ? Math.sign(turn) : 0;
+}
+
+/** How far a peg is on the wrong side of a straight way. Negative if the way can pass it by. */
+const strainOf = (from: Peg, to: Peg, { x, y, side }: Peg): number =>
+  side === 0 ? Infinity : -side * orient(from.x, from.y, to.x, to.y, x, y);
+
+/** The pegs between the ends of a segment that runs to the right, each place once. */
+function inOrder(first: Peg, last: Peg, pegs: readonly Peg[]): Peg[] {
+  const [dx, dy] = [last.x - first.x, last.y - first.y];
+  const compare = (a: Peg, b: Peg): number => (a.x - b.x) * dx + (a.y - b.y) * dy || a.x - b.x || a.y - b.y;
+  const distinct: Peg[] = [];
+  for (const peg of pegs.filter((one) => compare(first, one) < 0 && compare(one, last) < 0).sort(compare)) {
+    const before = distinct.at(-1);
+    if (!before || !isSamePlace(before, peg)) distinct.push(peg);
+    else if (before.side !== peg.side) before.side = 0;
+  }
+  return distinct;
+}
+
+/** The shortest way from one end to the other that leaves each peg on its side. */
+function taut(first: Peg, last: Peg, pegs: readonly Peg[]): Peg[] {
+  const all = [first, ...pegs, last];
+  const route = [first];
+  const ahead = [...all.keys()].filter((i) => i > 0 && all[i].side === 0).reverse();
+  for (let from = 0; ahead.length > 0;) {
+    const to = ahead.at(-1)!;
+    let [worst, most] = [to, 0];
+    for (let i = from + 1; i < to; i++) {
+      const strain = strainOf(all[from], all[to], all[i]);
+      if (strain >= most) [worst, most] = [i, strain];
+    }
+    if (worst < to) ahead.push(worst);
+    else {
+      from = ahead.pop()!;
+      route.push(all[from]);
+    }
+  }
+  return route;
 }
 
 /** Whether a segment has a point in the cell about (x, y), which has its lower and left edges but not the other two. */
@@ -98,7 +157,7 @@ function passesCell(xy: Float64Array, segment: number, x: number, y: number): bo
   const [left, bottom, right, top] = [x - 0.5, y - 0.5, x + 0.5, y + 0.5];
   if (Math.min(ax, bx) >= right || Math.max(ax, bx) < left || Math.min(ay, by) >= top || Math.max(ay, by) < bottom)
     return false;
-  const sideOf = (cornerX: number, cornerY: number): number => orient(ax, ay, bx, by, cornerX, cornerY);
-  const sides = [sideOf(left, bottom), sideOf(right, bottom), sideOf(left, top), sideOf(right, top)];
+  const turnTo = (cornerX: number, cornerY: number): number => orient(ax, ay, bx, by, cornerX, cornerY);
+  const sides = [turnTo(left, bottom), turnTo(right, bottom), turnTo(left, top), turnTo(right, top)];
   return sides[0] === 0 || (Math.min(...sides) < 0 && Math.max(...sides) > 0);
 }

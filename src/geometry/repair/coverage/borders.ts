@@ -82,7 +82,7 @@ export class Borders {
         if (vertexNodes[vertex] !== NONE) holders[vertexNodes[vertex]] = owner;
     };
     const loopsOf = outlines.map((sides, owner) => {
-      if (!sides.some((side) => isMended[origins[side]])) return [];
+      if (!hasNewGround[owner] && !sides.some((side) => isMended[origins[side]])) return [];
       markVertices(owner);
       const loops = linker.link(sides);
       for (const loop of loops) {
