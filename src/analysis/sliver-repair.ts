@@ -24,7 +24,7 @@ export interface SliverRepairOptions {
   readonly prefer?: Prefer;
 }
 
-export const REASONS: Record<WhyLeft | 'wide' | 'invalid' | 'lockedEdge' | 'roundsBack', string> = {
+export const REASONS: Record<WhyLeft | 'wide' | 'invalid' | 'roundsBack', string> = {
   wide: 'it is wider than repairWidth',
   invalid: 'one of its features is invalid',
   locked: 'none of its features may be changed',
@@ -89,8 +89,7 @@ function closeAll(layer: LayerNode, tasks: readonly Task[], { style, whyFixed }:
   );
   const reasons = slivers.map((ofTask) => {
     if (ofTask.every((sliver) => left.has(sliver))) return REASONS[left.get(ofTask[0])!];
-    if (changes.length > 0) return undefined;
-    return ofTask[0].owners.some((owner) => stands[owner].isLocked) ? REASONS.lockedEdge : REASONS.roundsBack;
+    return changes.length > 0 ? undefined : REASONS.roundsBack;
   });
   const width = tasks.reduce((least, task) => Math.min(least, task.width), Infinity);
   return { changes, reasons, remarks: coarseWidthRemarks(width, grids[0], units), cell: 1 / grids[0].scale };

@@ -56,11 +56,16 @@ export class Culprits {
     offers.forEach((offer, i) => partiesOf(offer).forEach((ref) => ensure(this.byParty, ref, () => []).push(i)));
   }
 
-  /** Those of the features at the fault's place; or else all of theirs; or else those near them; or else all. */
+  /** Those between the features at the fault's place, or else the fewest of theirs that come near that. Failing those, all. */
   of(features: readonly Feature[], place: Box): readonly Offer[] {
     const { offers, boxes } = this;
     let found = features.flatMap(({ ref }) => this.byParty.get(ref) ?? []);
-    if (found.some((i) => boxesMeet(boxes[i], place))) found = found.filter((i) => boxesMeet(boxes[i], place));
+    const narrow = (test: (i: number) => boolean): void => {
+      if (found.some(test)) found = found.filter(test);
+    };
+    narrow((i) => boxesMeet(boxes[i], place));
+    const shared = groupBy(found, (i) => i);
+    narrow((i) => shared.get(i)!.length > 1);
     if (found.length === 0) {
       const index = (this.index ??= new BoxIndex(boxes.length, (i) => boxes[i]));
       found = features.flatMap(({ box }) => index.search(box));

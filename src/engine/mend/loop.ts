@@ -9,12 +9,14 @@ import { propose } from './propose.js';
 import type { Proposing } from './propose.js';
 import type { State } from './state.js';
 import { Trial } from './trial.js';
-import type { Outcome } from './trial.js';
+import type { FollowUp, Outcome } from './trial.js';
 
 /** Rules that undo each other's changes would go on for ever. */
 const MAX_PASSES = 10;
 /** Each trial may lint the whole layer. */
 const MAX_TRIALS = 100;
+/** A change may need another to see to a fault that it adds, and that one a third. */
+const MAX_SEQUELS = 2;
 
 const LOCKED = 'it would change a feature that is locked';
 
@@ -53,26 +55,31 @@ export class Loop {
   /** Makes changes until no more can be, and notes them. */
   run(ledger: Ledger): this {
     for (let passes = 0; passes < MAX_PASSES;) {
-      const outcome = this.tryOffers(this.openOffers());
+      const outcome = this.tryOn(this.state, this.openOffers(), MAX_SEQUELS);
       if (!outcome) break;
       if (outcome.changes.length > 0) passes++;
-      ledger.noteMade(outcome);
-      this.state = outcome.state;
-      for (const { kind, offers } of outcome.changes)
-        if (kind === 'fix' && offers[0].fix!.ifLayerRuns) this.turned.add(offers[0].feature.ref);
-      for (const { former, feature, judgement } of outcome.versions) {
-        this.offers.delete(former);
-        this.offers.set(feature, judgement.offers);
-      }
+      this.accept(outcome, ledger);
     }
     return this;
+  }
+
+  private accept(outcome: Outcome, ledger: Ledger): void {
+    ledger.noteMade(outcome);
+    this.state = outcome.state;
+    for (const { kind, offers } of outcome.changes)
+      if (kind === 'fix' && offers[0].fix!.ifLayerRuns) this.turned.add(offers[0].feature.ref);
+    for (const { former, feature, judgement } of outcome.versions) {
+      this.offers.delete(former);
+      this.offers.set(feature, judgement.offers);
+    }
+    if (outcome.sequel) this.accept(outcome.sequel, ledger);
   }
 
   /** After `run`: notes each offer that still stands, and why. */
   noteLeft(ledger: Ledger): void {
     const offers = this.openOffers();
     // One that has not had its turn may have a better reason than that.
-    propose(offers, this.proposing());
+    propose(offers, this.proposing(this.state));
     const limit = this.trials < MAX_TRIALS ? `${MAX_PASSES} passes` : `${MAX_TRIALS} trials`;
     const stopped = { reason: `mending stopped after ${limit}; another run may go further`, leavesFault: true };
     for (const offer of offers) {
@@ -83,9 +90,14 @@ export class Loop {
 
   /** One pass, which leaves the state as it is. Gives nothing if there is no change to try. */
   tryOffers(offers: readonly Offer[]): Outcome | undefined {
-    const changes = offers.length > 0 ? propose(offers.filter(this.applies), this.proposing()) : [];
+    return this.tryOn(this.state, offers.filter(this.applies), 0);
+  }
+
+  private tryOn(state: State, offers: readonly Offer[], sequels: number): Outcome | undefined {
+    const changes = offers.length > 0 ? propose(offers, this.proposing(state)) : [];
     if (changes.length === 0) return undefined;
-    const trial = new Trial(this.state, this.refusals, changes);
+    const followUp: FollowUp = (more, next) => this.tryOn(next, more, sequels - 1);
+    const trial = new Trial(state, this.refusals, changes, sequels > 0 ? followUp : undefined);
     let outcome: Outcome | undefined;
     while (!outcome && this.trials++ < MAX_TRIALS) outcome = trial.attempt();
     return outcome;
@@ -106,8 +118,8 @@ export class Loop {
     return (isWanted?.(offer) ?? true) && (!needed || needed === windingOf?.(offer.feature));
   };
 
-  private proposing(): Proposing {
-    const { state, refusals, options } = this;
+  private proposing(state: State): Proposing {
+    const { refusals, options } = this;
     const objectionTo: Proposing['objectionTo'] = (feature, offer) => {
       if (feature.ref.layer.alias !== undefined)
         return { reason: 'the repair would change a feature of another layer' };

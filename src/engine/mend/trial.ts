@@ -1,16 +1,17 @@
 // Tries a pass's changes all at once, and takes out those that make anything worse, until none does.
-import { joinBoxes } from '../../geometry/box.js';
+import { boxesMeet, joinBoxes } from '../../geometry/box.js';
 import type { Box } from '../../geometry/box.js';
 import { BoxIndex } from '../../geometry/index/box-index.js';
 import { Ruler } from '../../geometry/ruler.js';
-import { ensure } from '../../util/collections.js';
+import { ensure, groupBy } from '../../util/collections.js';
 import { layersNeededBy } from '../config/config.js';
 import { Diff } from '../findings/diff.js';
 import type { Fault } from '../findings/fault.js';
 import { partyOf } from '../findings/identity.js';
 import type { Feature, Shape } from '../run/nodes.js';
+import type { Offer } from '../run/offer.js';
 import type { Change, Refusals, Step } from './change.js';
-import { Culprits } from './joint.js';
+import { Culprits, jointOf } from './joint.js';
 import { Version } from './state.js';
 import type { State } from './state.js';
 
@@ -32,7 +33,12 @@ export interface Outcome {
   readonly changes: readonly Change[];
   readonly versions: readonly Version[];
   readonly state: State;
+  /** Further changes, without which these would add a fault. */
+  readonly sequel?: Outcome;
 }
+
+/** Tries offers on a state that has not been accepted yet. */
+export type FollowUp = (offers: readonly Offer[], state: State) => Outcome | undefined;
 
 export class Trial {
   private readonly versions = new Map<Feature, Version>();
@@ -44,6 +50,7 @@ export class Trial {
     private readonly state: State,
     private readonly refusals: Refusals,
     private changes: readonly Change[],
+    private readonly followUp?: FollowUp,
   ) {}
 
   /** Tries the changes that are left. Gives nothing if some had to be taken out, so that the rest need another try. */
@@ -51,10 +58,26 @@ export class Trial {
     const versions = this.apply();
     const state = this.state.with(new Map(versions.map(({ former, feature }) => [former, feature])));
     let objections = versions.flatMap((version) => this.objectionsAlone(version));
-    if (objections.length === 0) objections = this.objectionsTogether(versions, state);
-    if (objections.length === 0) return { changes: this.changes, versions, state };
+    let sequel: Outcome | undefined;
+    if (objections.length === 0) {
+      objections = this.objectionsTogether(versions, state);
+      sequel = this.sequelTo(objections, state);
+      if (sequel) objections = standingAfter(sequel, objections);
+    }
+    if (objections.length === 0) return { changes: this.changes, versions, state, sequel };
     this.withdraw(objections, versions);
     return undefined;
+  }
+
+  /** Rounding may shut the mouth of an inlet. That is no objection if the same repair can close the sliver that it makes. */
+  private sequelTo(objections: readonly Objection[], state: State): Outcome | undefined {
+    const own = objections.filter(({ suspects }) => suspects.every(({ isJoint }) => isJoint));
+    if (own.length === 0) return undefined;
+    const findings = new Set(own.map(({ fault }) => fault.finding));
+    return this.followUp?.(
+      state.together.offers.filter((offer) => findings.has(offer.finding) && jointOf(offer)),
+      state,
+    );
   }
 
   private apply(): Version[] {
@@ -170,6 +193,13 @@ export class Trial {
       for (const change of front) changes.add(change);
     }
   }
+}
+
+/** The objections whose features still have such a fault at that place. */
+function standingAfter({ sequel, state }: Outcome, objections: readonly Objection[]): Objection[] {
+  if (sequel) return standingAfter(sequel, objections);
+  const faults = groupBy(state.together.faults, ({ parties }) => parties);
+  return objections.filter(({ fault }) => faults.get(fault.parties)?.some(({ box }) => boxesMeet(box, fault.box)));
 }
 
 /** Whether anything between features is worse, be it only a warning. */

@@ -70,7 +70,9 @@ function giveAway(
   }
   if (claimants.size === 0) return 'locked';
   const order = byPreference([...claimants.values()], sliver);
-  const reach = REACH * sliver.width;
+  // Whoever took a hair would grow a needle along the locked edge, and a longer one with each run.
+  const isHair = plan.isHair(sliver);
+  const reach = REACH * (isHair ? Math.min(plan.hair, sliver.width) : sliver.width);
   const giveAll = ({ owners }: Claimant): undefined => void faces.forEach((face) => (covers[face] = owners));
 
   const firstSides = boundary.filter((side) => claimantOf.get(side) === order[0]);
@@ -78,7 +80,7 @@ function giveAway(
   const mesh = new Mesh(arrangement, faces, boundary, ruler);
   if (!mesh.isSound) return 'tooTangled';
   const takers = divide(mesh, { arrangement, order, claimantOf, reach, cell: plan.cell });
-  if (!takers) return 'outOfReach';
+  if (!takers) return isHair ? 'lockedEdge' : 'outOfReach';
   if (takers.every((taker) => taker === takers[0])) return giveAll(takers[0]);
   plan.divisions.push({ faces, mesh, covers: takers.map(({ owners }) => owners) });
   return undefined;

@@ -7,7 +7,8 @@
 // 3. In a gap, the preferred neighbour takes what lies in front of its border and within the width of it, then the
 //    next does, and so on. If some of the gap is within the width of no neighbour that may change, all of it stays.
 // 4. An open strip is a gap, unless closing it would enclose a wide one.
-// 5. A locked area neither gives nor takes.
+// 5. A locked area neither gives nor takes, and gains no vertex. Where two neighbours meet on its sloping edge, a hair
+//    of the sliver may have to remain, and that is not touched again.
 // 6. Only where a new border turns at a point that is no vertex is there a new vertex. It is snap-rounded to the grid.
 //
 // Areas are numbered from the largest down, so no choice depends on the order of a file.
@@ -37,7 +38,7 @@ export interface Sliver {
 }
 
 export type WhyLeft =
-  'locked' | 'overHalf' | 'tooMuchLost' | 'outOfReach' | 'enclosesGap' | 'noRounding' | 'tooTangled';
+  'locked' | 'overHalf' | 'tooMuchLost' | 'outOfReach' | 'enclosesGap' | 'noRounding' | 'lockedEdge' | 'tooTangled';
 
 /** An area, or several that lie on each other, and how long a border it has with a sliver. */
 export interface Claimant {

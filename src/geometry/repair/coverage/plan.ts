@@ -1,7 +1,11 @@
 import type { Arrangement, Cover } from '../../areas/arrangement.js';
+import { Outline } from '../../areas/outline.js';
 import type { Ruler } from '../../ruler.js';
 import type { CoverageArea, Sliver, WhyLeft } from './meaning.js';
 import type { Mesh } from './mesh.js';
+
+/** What rounding leaves of a sliver is no wider than this many cells. */
+const HAIR = 3;
 
 /** Faces that are cut into triangles, and the areas that get each triangle. */
 export interface Division {
@@ -27,6 +31,15 @@ export class Plan {
     readonly cell: number,
   ) {
     this.covers = arrangement.covers.slice();
+  }
+
+  /** Whether a sliver lies along a locked area, and is so thin that it may be what rounding has left of one. */
+  isHair({ owners, rings }: Sliver): boolean {
+    return owners.some((owner) => this.areas[owner].isLocked) && !Outline.of(rings, this.ruler).isWiderThan(this.hair);
+  }
+
+  get hair(): number {
+    return HAIR * this.cell;
   }
 
   leave(sliver: Sliver, why: WhyLeft): undefined {

@@ -7,8 +7,8 @@ import type { Workspace } from '../../workspace.js';
 import { enclosedPolygons, isSound, withoutRepeats } from '../enclosed.js';
 import type { Grid } from '../grid.js';
 import { NEW, OLD, PLACED, snappedRoutes } from '../snap-round.js';
-import { Borders } from './borders.js';
-import { placedCorners } from './placing.js';
+import type { Borders } from './borders.js';
+import type { Placement } from './placing.js';
 import type { Plan } from './plan.js';
 
 export interface Rounded {
@@ -18,8 +18,14 @@ export interface Rounded {
   readonly harmed: number[];
 }
 
-export function roundPlan(plan: Plan, grid: Grid, maxDecimals: number, workspace: Workspace): Rounded {
-  const { xy, pathStarts, kinds, firstPaths, isChanged } = outlinesOf(plan, grid, maxDecimals);
+export function roundBorders(
+  plan: Plan,
+  borders: Borders,
+  { places }: Placement,
+  grid: Grid,
+  workspace: Workspace,
+): Rounded {
+  const { xy, pathStarts, kinds, firstPaths, isChanged } = outlinesOf(plan, borders, places);
   const routes = snappedRoutes({ xy, pathStarts }, kinds, grid);
   const rounded: Rounded = { polygons: new Map(), harmed: [] };
   plan.areas.forEach(({ size, isLocked }, owner) => {
@@ -61,16 +67,14 @@ interface Outlines {
 }
 
 /** The closed rings of all the areas, before rounding. Each has its area on its left. */
-function outlinesOf(plan: Plan, grid: Grid, maxDecimals: number): Outlines {
-  const borders = new Borders(plan);
-  const placed = placedCorners(plan, borders, grid, maxDecimals);
+function outlinesOf(plan: Plan, borders: Borders, places: Placement['places']): Outlines {
   const [xy, kinds, pathStarts, firstPaths]: number[][] = [[], [], [0], [0]];
   const isChanged = plan.areas.map(({ geometry }, owner) => {
     const loops = borders.loops.get(owner);
     for (const loop of loops ?? []) {
       for (let i = 0; loop.length > 0 && i <= loop.length; i++) {
         const node = loop[i % loop.length];
-        const place = placed.get(node);
+        const place = places.get(node);
         xy.push(place?.[0] ?? borders.xy[2 * node], place?.[1] ?? borders.xy[2 * node + 1]);
         kinds.push(place ? PLACED : plan.arrangement.isVertex[node] ? OLD : NEW);
       }

@@ -6,7 +6,10 @@ import type { Piece } from './pieces.js';
 import type { Plan } from './plan.js';
 
 /** The strips that can be closed, and the thin bays behind them. Each wide bay keeps one way out. */
-export function closableStrips(plan: Plan, strips: readonly Piece[]): Piece[] {
+export function closableStrips(plan: Plan, all: readonly Piece[]): Piece[] {
+  // Such a strip is what closing a wider one leaves beside a locked edge.
+  for (const { sliver } of all) if (plan.isHair(sliver)) plan.leave(sliver, 'lockedEdge');
+  const strips = all.filter(({ sliver }) => !plan.left.has(sliver));
   if (strips.length === 0) return [];
   const { arrangement, ruler } = plan;
   const stripAt = new Map(strips.flatMap((strip) => strip.faces.map((face) => [face, strip])));
