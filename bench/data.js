@@ -3,6 +3,7 @@ import { closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, w
 import { dirname } from 'node:path';
 import { feature as fromTopology } from 'topojson-client';
 import { randomNumbers } from '../test/helpers/seeded.js';
+import { sketchedPlots } from '../test/helpers/slivers.js';
 import { here } from './measure.js';
 
 /** The path of a FeatureCollection, which is written a feature at a time since it may not fit in a string. */
@@ -106,3 +107,11 @@ export function manyFiles() {
     (polygons ??= read()).filter((_, i) => i % 2000 === file).map((coordinates) => ({ type: 'Polygon', coordinates }));
   return dirname(Array.from({ length: 2000 }, (_, file) => layerFile(`many/${file}`, () => share(file)))[0]);
 }
+
+/** Plots of 30 m in degrees, each drawn up to 20 cm off, so that every border has slivers. */
+export const sketchedParcels = (count) =>
+  layerFile(`sketched-${count}`, () => {
+    const columns = count < 50_000 ? 100 : 400;
+    const [side, slip] = [30, 0.2].map((metres) => metres / 111_195);
+    return sketchedPlots({ seed: 1, columns, rows: count / columns, side, slip, decimals: 7, origin: [10, 1] });
+  });

@@ -54,26 +54,32 @@ export function isDegenerate(xy: Float64Array, from: number, to: number, isRing:
   return isRing ? !hasThreeCorners(xy, from, to) : countDistinct(xy, from, to, 2) < 2;
 }
 
-export const polygonOf = (rings: readonly (readonly (readonly number[])[])[]): FlatGeometry => ({
-  ...multiPolygonOf([rings]),
-  type: 'Polygon',
-});
+type Rings = readonly (readonly (readonly number[])[])[];
+
+export const polygonOf = (rings: Rings): FlatGeometry => flatten('Polygon', rings, [0, rings.length]);
+
+export function multiPolygonOf(polygons: readonly Rings[]): FlatGeometry {
+  const partStarts = [0];
+  const rings: Rings[number][] = [];
+  for (const polygon of polygons) {
+    for (const ring of polygon) rings.push(ring);
+    partStarts.push(rings.length);
+  }
+  return flatten('MultiPolygon', rings, partStarts);
+}
 
 /** In x and y alone. */
-export function multiPolygonOf(polygons: readonly (readonly (readonly (readonly number[])[])[])[]): FlatGeometry {
-  const [pathStarts, partStarts] = [[0], [0]];
-  const rings = polygons.flat();
-  for (const { length } of polygons) partStarts.push(partStarts.at(-1)! + length);
-  for (const { length } of rings) pathStarts.push(pathStarts.at(-1)! + length);
-  const xy = new Float64Array(2 * pathStarts.at(-1)!);
-  let at = 0;
-  for (const ring of rings) {
-    for (const position of ring) {
-      xy[at++] = position[0];
-      xy[at++] = position[1];
+function flatten(type: SimpleType, rings: Rings, partStarts: readonly number[]): FlatGeometry {
+  const pathStarts = [0];
+  for (let ring = 0; ring < rings.length; ring++) pathStarts.push(pathStarts[ring] + rings[ring].length);
+  const xy = new Float64Array(2 * pathStarts[rings.length]);
+  for (let ring = 0, at = 0; ring < rings.length; ring++) {
+    for (let i = 0; i < rings[ring].length; i++) {
+      xy[at++] = rings[ring][i][0];
+      xy[at++] = rings[ring][i][1];
     }
   }
-  return { type: 'MultiPolygon', xy, z: undefined, m: undefined, pathStarts, partStarts };
+  return { type, xy, z: undefined, m: undefined, pathStarts, partStarts };
 }
 
 /** What a few steps of arithmetic, such as a reprojection, leave in a coordinate: micrometres on a map. */

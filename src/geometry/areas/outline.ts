@@ -51,7 +51,7 @@ export class Outline {
   }
 
   static of(rings: readonly (readonly (readonly number[])[])[], ruler: Ruler): Outline {
-    return new Outline(polygonOf(rings.map((ring) => ring.map(([x, y]) => [x, y]))), 0, ruler);
+    return new Outline(polygonOf(rings), 0, ruler);
   }
 
   /** Whether a circle of more than this diameter fits inside. A long hair with one blob on it is as wide as the blob. */
@@ -63,7 +63,35 @@ export class Outline {
     // If the area is more than a band of this radius along the boundary can hold, some point is beyond the band.
     const holeCount = partStarts[this.part + 1] - partStarts[this.part] - 1;
     if (this.drawnArea > this.perimeter * radius + disc * holeCount) return true;
-    return new CircleSearch(this.drawnRings()).fits(width);
+    return !this.liesInStrip(width) && new CircleSearch(this.drawnRings()).fits(width);
+  }
+
+  /** A fast path for slivers: whether it is between two lines along its length that are no more than `width` apart. */
+  private liesInStrip(width: number): boolean {
+    const { xy, pathStarts, partStarts } = this.geometry;
+    const { xScale, box } = this;
+    const { yScale } = this.ruler;
+    const from = 2 * pathStarts[partStarts[this.part]];
+    const to = 2 * pathStarts[partStarts[this.part] + 1];
+    const axis = (box[2] - box[0]) * xScale > (box[3] - box[1]) * yScale ? 0 : 1;
+    let first = from;
+    let last = from;
+    for (let i = from; i < to; i += 2) {
+      if (xy[i + axis] < xy[first + axis]) first = i;
+      if (xy[i + axis] > xy[last + axis]) last = i;
+    }
+    const dx = (xy[last] - xy[first]) * xScale;
+    const dy = (xy[last + 1] - xy[first + 1]) * yScale;
+    let least = 0;
+    let most = 0;
+    for (let i = from; i < to; i += 2) {
+      const across = (xy[i + 1] - xy[first + 1]) * yScale * dx - (xy[i] - xy[first]) * xScale * dy;
+      if (across < least) least = across;
+      if (across > most) most = across;
+    }
+    const length = Math.hypot(dx, dy);
+    // As in the search, a width below the rounding error is taken to fit.
+    return (most - least) / length + 64 * Number.EPSILON * length <= width;
   }
 
   private drawnRings(): Float64Array[] {

@@ -1,5 +1,5 @@
-import { ensure } from '../../util/collections.js';
 import { DisjointSets } from '../../util/disjoint-sets.js';
+import { checkHeap } from '../../util/heap.js';
 import { pointAt } from '../flat-geometry.js';
 import type { XY } from '../flat-geometry.js';
 import { NONE } from '../sweep/status.js';
@@ -15,14 +15,15 @@ export interface Region {
 interface Edge {
   /** From left to right. */
   readonly points: XY[];
-  readonly nodes: [number, number];
+  readonly firstNode: number;
+  lastNode: number;
   readonly isInsideAbove: boolean;
   readonly face: number;
   /** The sweep's paths along it. */
   readonly paths: number[];
   /** The chain's vertex before the first that is not yet in `points`. */
   readonly from: number;
-  next?: Edge;
+  next: Edge | undefined;
 }
 
 /** What lies just above a chain. Of chains that run together, only the top one has this. */
@@ -58,6 +59,7 @@ export function traceRegions(
   const sides = new Array<Side | undefined>(count).fill(undefined);
   const faces = new DisjointSets();
   const edges: Edge[] = [];
+  const arrived: Edge[] = [];
   let faceCount = 1;
   sweep.start();
 
@@ -66,17 +68,19 @@ export function traceRegions(
     let below = sweep.below === NONE ? OUTSIDE : sides[sweep.below]!;
     let topFace = below.face;
     let place: XY | undefined;
-    const arrived: Edge[] = [];
+    let arrivedCount = 0;
     for (let i = 0; i < sweep.arrivingCount; i++) {
       const chain = sweep.arriving[i];
-      const { face, edge } = sides[chain] ?? { face: topFace };
-      topFace = face;
+      const side = sides[chain];
+      if (!side) continue;
+      topFace = side.face;
+      const { edge } = side;
       if (!edge) continue;
       for (let vertex = edge.from; vertex !== sweep.arrivingFrom[i];)
         edge.points.push(pointAt(xy, (vertex += step[chain])));
       edge.points.push((place ??= sweep.place()));
-      edge.nodes[1] = node;
-      arrived.push(edge);
+      edge.lastNode = node;
+      arrived[arrivedCount++] = edge;
     }
 
     if (sweep.leavingCount === 0) faces.join(below.face, topFace);
@@ -92,71 +96,92 @@ export function traceRegions(
       const isInsideAbove = isInside(winding);
       let edge: Edge | undefined;
       if (isInsideAbove !== isInside(below.winding)) {
-        const paths = Array.from(sweep.leaving.subarray(first, i + 1), (member) => path[member]);
+        const paths = [path[sweep.leaving[first]]];
+        for (let member = first + 1; member <= i; member++) paths.push(path[sweep.leaving[member]]);
         const points = [(place ??= sweep.place())];
         edges.push(
           (edge = {
             points,
-            nodes: [node, node],
+            firstNode: node,
+            lastNode: node,
             isInsideAbove,
             face: isInsideAbove ? face : below.face,
             paths,
             from: cursor[chain],
+            next: undefined,
           }),
         );
       } else if (isInsideAbove) faces.join(face, below.face);
       sides[chain] = below = { winding, face, edge };
       first = i + 1;
     }
-    if (place) link(edges.slice(firstNew), arrived);
+    if (place) link(edges, firstNew, arrived, arrivedCount);
   }
-  return assemble(edges, faces);
+  return edges.length > 0 ? assemble(edges, faces) : [];
 }
 
-/** With the inside on the left, each edge that comes in goes on by the next one clockwise. */
-function link(leaving: readonly Edge[], arriving: Edge[]): void {
-  const around = [...leaving, ...arriving.reverse()];
-  around.forEach((edge, i) => {
-    if (edge.isInsideAbove !== i < leaving.length) edge.next = around.at(i - 1);
-  });
+/** With the inside on the left, each edge that comes in goes on by the next one clockwise. Those from `first` on leave. */
+function link(edges: readonly Edge[], first: number, arrived: readonly Edge[], arrivedCount: number): void {
+  let before = arrivedCount > 0 ? arrived[0] : edges[edges.length - 1];
+  for (let i = first; i < edges.length; before = edges[i++]) if (!edges[i].isInsideAbove) edges[i].next = before;
+  for (let i = arrivedCount - 1; i >= 0; before = arrived[i--]) if (arrived[i].isInsideAbove) arrived[i].next = before;
 }
 
 function assemble(edges: readonly Edge[], faces: DisjointSets): Region[] {
   const regions = new Map<number, Region>();
+  /** By node: where on the trail it is. */
+  const onTrail = new Map<number, number>();
   // A region's first edge is its leftmost, and so on its shell.
-  for (const first of edges) {
-    if (!first.next || faces.find(first.face) === OUTSIDE.face) continue;
-    const region = ensure(regions, faces.find(first.face), (): Region => ({ rings: [], edges: [] }));
-    for (const loop of takeLoops(first).reverse()) {
-      const ring = loop.flatMap(({ points, isInsideAbove }) =>
-        (isInsideAbove ? points : points.toReversed()).slice(0, -1),
-      );
-      region.rings.push([...ring, [...ring[0]]]);
-      for (const edge of loop) region.edges.push(edge);
-    }
+  for (let i = 0; i < edges.length; i++) {
+    const face = edges[i].next ? faces.find(edges[i].face) : OUTSIDE.face;
+    if (face === OUTSIDE.face) continue;
+    const loops = takeLoops(edges[i], onTrail);
+    const region = regions.get(face);
+    if (region) for (const loop of loops) addLoop(region, loop);
+    else regions.set(face, { rings: loops.map(ringOf), edges: loops.length === 1 ? loops[0] : loops.flat() });
   }
-  return [...regions.values()];
+  return Array.from(regions.values());
 }
 
-/** Walks one boundary, cutting it into simple loops where it touches itself. The loop with `first` comes last. */
-function takeLoops(first: Edge): Edge[][] {
+function addLoop({ rings, edges }: Region, loop: readonly Edge[]): void {
+  rings.push(ringOf(loop));
+  for (const edge of loop) edges.push(edge);
+}
+
+function ringOf(loop: readonly Edge[]): XY[] {
+  checkHeap(loop.length);
+  // At its full length from the start, since an array that grows keeps room to spare, and a layer has many.
+  const ring = new Array<XY>(loop.reduce((count, { points }) => count + points.length - 1, 1));
+  let at = 0;
+  for (let i = 0; i < loop.length; i++) {
+    const { points, isInsideAbove } = loop[i];
+    const last = points.length - 1;
+    for (let j = 0; j < last; j++) ring[at++] = points[isInsideAbove ? j : last - j];
+  }
+  ring[at] = [ring[0][0], ring[0][1]];
+  return ring;
+}
+
+const startOf = (edge: Edge): number => (edge.isInsideAbove ? edge.firstNode : edge.lastNode);
+
+/** Walks one boundary, cutting it into simple loops where it touches itself. The loop with `first` comes first. */
+function takeLoops(first: Edge, onTrail: Map<number, number>): Edge[][] {
   const loops: Edge[][] = [];
   const trail: Edge[] = [];
-  const starts = new Map<number, number>();
-  const startOf = ({ nodes, isInsideAbove }: Edge): number => nodes[isInsideAbove ? 0 : 1];
   let firstLoop: Edge[] = [];
   for (let edge = first; edge.next;) {
     const { next } = edge;
     edge.next = undefined;
-    starts.set(startOf(edge), trail.push(edge) - 1);
-    const start = starts.get(startOf(next));
-    if (start !== undefined) {
+    onTrail.set(startOf(edge), trail.push(edge) - 1);
+    const start = onTrail.get(startOf(next));
+    // An entry of a loop that has been taken no longer fits the trail.
+    if (start !== undefined && start < trail.length && startOf(trail[start]) === startOf(next)) {
       const loop = trail.splice(start);
-      for (const member of loop) starts.delete(startOf(member));
       if (loop[0] === first) firstLoop = loop;
       else loops.push(loop);
     }
     edge = next;
   }
-  return [...loops, firstLoop];
+  loops.push(firstLoop);
+  return loops.reverse();
 }

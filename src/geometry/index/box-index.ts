@@ -35,6 +35,37 @@ export class BoxIndex {
     return found;
   }
 
+  /**
+   * Visits the boxes that come within `margin` of a segment in x and in y, and perhaps some that are a little further.
+   * The box around a long diagonal would hold far more.
+   */
+  visitAlong(xy: Float64Array, from: number, to: number, margin: number, visit: (item: number) => void): void {
+    const { nodes, boxes, items } = this;
+    const x = (xy[2 * from] + xy[2 * to]) / 2;
+    const y = (xy[2 * from + 1] + xy[2 * to + 1]) / 2;
+    const dx = xy[2 * to] - x;
+    const dy = xy[2 * to + 1] - y;
+    const isNear = (list: Float64Array, at: number): boolean => {
+      const halfWidth = (list[at + 2] - list[at]) / 2 + margin;
+      const halfHeight = (list[at + 3] - list[at + 1]) / 2 + margin;
+      const toX = (list[at] + list[at + 2]) / 2 - x;
+      const toY = (list[at + 1] + list[at + 3]) / 2 - y;
+      return (
+        Math.abs(toX) <= halfWidth + Math.abs(dx) &&
+        Math.abs(toY) <= halfHeight + Math.abs(dy) &&
+        Math.abs(toX * dy - toY * dx) <= halfWidth * Math.abs(dy) + halfHeight * Math.abs(dx)
+      );
+    };
+    const descend = (node: number, first: number, end: number): void => {
+      if (!isNear(nodes, 4 * node)) return;
+      if (end - first > LEAF_ITEMS) {
+        descend(2 * node, first, (first + end) >> 1);
+        descend(2 * node + 1, (first + end) >> 1, end);
+      } else for (let i = first; i < end; i++) if (isNear(boxes, 4 * i)) visit(items[i]);
+    };
+    descend(1, 0, items.length);
+  }
+
   private collect(node: number, from: number, to: number, box: Box, found: number[]): void {
     const { nodes, boxes, items } = this;
     // A small box mostly meets one child only, and then needs no call.

@@ -1,16 +1,17 @@
 // Snap rounding. A point that moves to the grid takes its edges with it, which may then cross others. So each edge that
 // moves, or that such a point moves past, is pulled taut around the vertices whose cells it passes: it keeps each on the
 // side where it was, and bends at one only if it must. The rest of a coastline stays as it is, and no inlet is shut in vain.
-import { ensure } from '../../util/collections.js';
+import type { Box } from '../box.js';
 import { distanceAt } from '../distance.js';
 import { pointAt, polygonOf } from '../flat-geometry.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
-import { SegmentTree } from '../index/segment-tree.js';
+import { BoxIndex } from '../index/box-index.js';
 import { compareAt, equalAt, orient, orientAt } from '../predicates.js';
+import { NONE } from '../sweep/status.js';
 import type { Grid } from './grid.js';
 
 /** A vertex can be this many cells from an edge that passes through its cell. */
-const MEASURE = { reach: 1.5, xScale: 1, yScale: 1, maxSlope: Infinity };
+const REACH = 1.5;
 
 /** A vertex of the data where it was; a new point, which goes to the grid; and a point that has been put in its place. */
 export const [OLD, NEW, PLACED] = [0, 1, 2];
@@ -41,65 +42,60 @@ export function snappedRoutes(
   kinds: ArrayLike<number>,
   grid: Grid,
 ): Map<number, XY[]> {
-  const xy = plain.map((ordinate) => grid.scaled(ordinate));
-  const [segments, moving] = [[] as number[], new Set<number>()];
-  for (let path = 1; path < pathStarts.length; path++) {
-    for (let segment = pathStarts[path - 1]; segment + 1 < pathStarts[path]; segment++) {
-      if (!equalAt(xy, segment, segment + 1)) segments.push(segment);
-      if (kinds[segment] !== OLD || kinds[segment + 1] !== OLD) moving.add(segment);
-    }
-  }
   const routes = new Map<number, XY[]>();
-  if (moving.size === 0) return routes;
-  const tree = new SegmentTree(xy, segments);
-  const visitNear = (x: number, y: number, visit: (segment: number) => void): void =>
-    tree.visitNear(x, y, MEASURE, (segment) => (visit(segment), MEASURE.reach));
+  const moved: number[] = [];
+  for (let vertex = 0; vertex < kinds.length; vertex++) if (kinds[vertex] !== OLD) moved.push(vertex);
+  if (moved.length === 0) return routes;
+  const xy = new Float64Array(plain.length);
+  for (let i = 0; i < xy.length; i++) xy[i] = grid.scaled(plain[i]);
+  const boxAt = (vertex: number): Box => [xy[2 * vertex], xy[2 * vertex + 1], xy[2 * vertex], xy[2 * vertex + 1]];
+  const all = new BoxIndex(kinds.length, boxAt);
+  const onlyMoved = new BoxIndex(moved.length, (i) => boxAt(moved[i]));
 
-  // All the new points in a cell go to one place: a vertex of the data if it has one, else its centre.
-  const cells = new Map<string, XY>();
-  const targets = new Map<number, XY>();
-  for (let vertex = 0; vertex < kinds.length; vertex++) {
-    if (kinds[vertex] !== NEW) continue;
-    const [x, y] = [Math.round(xy[2 * vertex]), Math.round(xy[2 * vertex + 1])];
-    const isOldHere = (other: number): boolean =>
-      kinds[other] !== NEW && Math.round(xy[2 * other]) === x && Math.round(xy[2 * other + 1]) === y;
-    const target = ensure(cells, `${x} ${y}`, () => {
-      let old: number | undefined;
-      visitNear(x, y, (segment) => {
-        if (!passesCell(xy, segment, x, y)) return;
-        moving.add(segment);
-        for (const end of [segment, segment + 1])
-          if (isOldHere(end) && (old === undefined || compareAt(xy, end, old) < 0)) old = end;
-      });
-      return old === undefined ? grid.centre(pointAt(plain, vertex)) : pointAt(plain, old);
-    });
-    targets.set(vertex, target);
+  /** All the new points in a cell go to one place: a vertex of the data if it has one, else its centre. */
+  function targetOf(vertex: number): XY {
+    const x = Math.round(xy[2 * vertex]);
+    const y = Math.round(xy[2 * vertex + 1]);
+    let old = NONE;
+    for (const other of all.search([x - 0.5, y - 0.5, x + 0.5, y + 0.5])) {
+      const isHere = kinds[other] !== NEW && xy[2 * other] < x + 0.5 && xy[2 * other + 1] < y + 0.5;
+      if (isHere && (old === NONE || compareAt(xy, other, old) < 0)) old = other;
+    }
+    return old === NONE ? grid.centre(pointAt(plain, vertex)) : pointAt(plain, old);
   }
+  const targets = new Array<XY | undefined>(kinds.length);
+  for (const vertex of moved) if (kinds[vertex] === NEW) targets[vertex] = targetOf(vertex);
   const pegOf = (vertex: number, side: number): Peg => {
-    const point = targets.get(vertex) ?? pointAt(plain, vertex);
+    const point = targets[vertex] ?? pointAt(plain, vertex);
     return { point, x: grid.scaled(point[0]), y: grid.scaled(point[1]), side };
   };
 
-  for (const segment of moving) {
+  function routeOf(segment: number): XY[] | undefined {
     // From the lesser end, so that two neighbours, which run opposite ways, agree.
-    const [from, to] = compareAt(xy, segment, segment + 1) < 0 ? [segment, segment + 1] : [segment + 1, segment];
-    const [first, last] = [pegOf(from, 0), pegOf(to, 0)];
-    const passed: number[] = [];
-    const tryEnds = (other: number): void => {
-      for (let vertex = other; vertex <= other + 1; vertex++) {
-        if (equalAt(xy, vertex, from) || equalAt(xy, vertex, to)) continue;
-        if (passesCell(xy, segment, Math.round(xy[2 * vertex]), Math.round(xy[2 * vertex + 1]))) passed.push(vertex);
-      }
+    const from = compareAt(xy, segment, segment + 1) < 0 ? segment : segment + 1;
+    const to = 2 * segment + 1 - from;
+    const pegs: Peg[] = [];
+    const addPeg = (vertex: number): void => {
+      if (equalAt(xy, vertex, from) || equalAt(xy, vertex, to)) return;
+      if (passesCell(xy, segment, Math.round(xy[2 * vertex]), Math.round(xy[2 * vertex + 1])))
+        pegs.push(pegOf(vertex, sideOf(xy, from, to, vertex)));
     };
-    if (!isSamePlace(first, last)) {
-      tree.visitBeside(segment, MEASURE, Infinity, tryEnds);
-      for (const end of [from, to]) visitNear(xy[2 * end], xy[2 * end + 1], tryEnds);
-    }
-    const pegs = passed.map((vertex) => pegOf(vertex, sideOf(xy, from, to, vertex)));
     const isStill = kinds[from] === OLD && kinds[to] === OLD;
-    if (isStill && !pegs.some((peg, i) => kinds[passed[i]] !== OLD && strainOf(first, last, peg) >= 0)) continue;
-    const route = taut(first, last, inOrder(first, last, pegs)).map(({ point }) => point);
-    routes.set(segment, from === segment ? route : route.reverse());
+    if (isStill) onlyMoved.visitAlong(xy, from, to, REACH, (i) => addPeg(moved[i]));
+    if (isStill && pegs.length === 0) return undefined;
+    const first = pegOf(from, 0);
+    const last = pegOf(to, 0);
+    if (isStill && pegs.every((peg) => strainOf(first, last, peg) < 0)) return undefined;
+    if (!isSamePlace(first, last)) all.visitAlong(xy, from, to, REACH, addPeg);
+    const route = pegs.length > 0 ? taut(first, last, inOrder(first, last, pegs)) : [first, last];
+    return (from === segment ? route : route.reverse()).map(({ point }) => point);
+  }
+
+  for (let path = 1; path < pathStarts.length; path++) {
+    for (let segment = pathStarts[path - 1]; segment + 1 < pathStarts[path]; segment++) {
+      const route = routeOf(segment);
+      if (route) routes.set(segment, route);
+    }
   }
   return routes;
 }

@@ -20,6 +20,9 @@ export class SweepPoint {
     private readonly errorX: number,
     private readonly errorY: number,
     private readonly segments: readonly number[] | undefined,
+    /** How far along the first segment it is, as a fraction, and by how much that may be off. */
+    private readonly along = NaN,
+    private readonly doubt = NaN,
   ) {}
 
   static vertex(x: number, y: number): SweepPoint {
@@ -29,9 +32,18 @@ export class SweepPoint {
   /** Where the segment from vertex a to b crosses that from c to d, inside both. */
   static crossing(xy: Float64Array, a: number, b: number, c: number, d: number): SweepPoint {
     const segments = ordinatesAt(xy, a, b, c, d);
-    const [ax, ay, bx, by, cx, cy, dx, dy] = segments;
-    const [p, q] = [(dx - cx) * (ay - cy), (dy - cy) * (ax - cx)];
-    const [r, s] = [(dx - cx) * (by - cy), (dy - cy) * (bx - cx)];
+    const ax = xy[2 * a];
+    const ay = xy[2 * a + 1];
+    const bx = xy[2 * b];
+    const by = xy[2 * b + 1];
+    const cx = xy[2 * c];
+    const cy = xy[2 * c + 1];
+    const dx = xy[2 * d];
+    const dy = xy[2 * d + 1];
+    const p = (dx - cx) * (ay - cy);
+    const q = (dy - cy) * (ax - cx);
+    const r = (dx - cx) * (by - cy);
+    const s = (dy - cy) * (bx - cx);
     const span = Math.abs(p - q) + Math.abs(r - s);
     const doubt = (2 * SLACK * (Math.abs(p) + Math.abs(q) + Math.abs(r) + Math.abs(s)) + UNDERFLOW) / span + SLACK;
     const along = Math.abs(p - q) / span;
@@ -42,7 +54,7 @@ export class SweepPoint {
     if (!(doubt < 0.25 && span + errorX + errorY < Infinity)) [x, y, errorX, errorY] = [ax, ay, Infinity, Infinity];
     if (ax === bx || cx === dx) [x, errorX] = [ax === bx ? ax : cx, 0];
     if (ay === by || cy === dy) [y, errorY] = [ay === by ? ay : cy, 0];
-    return new SweepPoint(x, y, errorX, errorY, segments);
+    return new SweepPoint(x, y, errorX, errorY, segments, along, errorX === Infinity || errorY === Infinity ? NaN : doubt + SLACK);
   }
 
   get isCrossing(): boolean {
@@ -57,8 +69,20 @@ export class SweepPoint {
   /** The nearest doubles: for showing the point, never for deciding anything. */
   rounded(): XY {
     if (this.isDouble) return [this.x, this.y];
+    const nearX = this.errorX === 0 ? this.x : this.surelyRounded(0);
+    const nearY = this.errorY === 0 ? this.y : this.surelyRounded(1);
+    if (!Number.isNaN(nearX + nearY)) return [nearX, nearY];
     const { x, y, w } = this.exact();
     return [roundFraction(x, w), roundFraction(y, w)];
+  }
+
+  /** A segment is mostly short beside its coordinates, so that both bounds of the step along it round alike. Else `NaN`. */
+  private surelyRounded(axis: number): number {
+    const start = this.segments![axis];
+    const length = this.segments![axis + 2] - start;
+    const error = this.doubt * Math.abs(length) + UNDERFLOW;
+    const least = start + (this.along * length - error);
+    return least === start + (this.along * length + error) ? least : NaN;
   }
 
   compare(other: SweepPoint): number {
