@@ -44,12 +44,12 @@ export default defineRule({
       for (const { node, reason } of uncheckedAreas(layer))
         context.report({ node, messageId: 'unchecked', data: { reason }, summary: 'manyUnchecked' });
       for (const gap of gaps(layer, context.options)) {
-        const { others: related, area, units, place } = gap;
+        const { node, vertex, geometry, others: related, area, units, place, repair } = gap;
         const others = related.length === 1 ? related[0] : `${related.length} others`;
         const data = { area: asArea(area, units), place, others };
         const messageId = gap.isOpen ? 'open' : related.length > 0 ? 'gap' : 'hole';
         const isUnfinished = context.options.stepByStep && couldBeFeature(gap);
-        context.report({ ...gap, messageId, data, related, isUnfinished });
+        context.report({ node, vertex, geometry, messageId, data, related, isUnfinished, repair });
       }
     },
   }),

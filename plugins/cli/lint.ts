@@ -13,7 +13,7 @@ import type { Batch, Input } from './input.js';
 import { filtered, listing } from './outlet.js';
 import { isTerminal, notify, Printer } from './output.js';
 import { ProgressLine } from './progress.js';
-import { remarkOnCopies, remarksOnFixes, remarksOnMerging, remarksOnReach } from './remarks.js';
+import { remarkOnCopies, remarksOnFixes, remarksOnMerging, remarksOnReach, remarksOnWidth } from './remarks.js';
 import { remarksOnRepairs } from './repair-list.js';
 import { wantsColor } from './terminal.js';
 
@@ -103,7 +103,8 @@ function remarksOn(files: readonly LintedFile[], input: Input, flags: Flags, pro
   const [writing, folder] = [writingOf(flags), flags['out-dir']];
   return [
     ...(writing ? remarksOnFixes(files, projectOf, writing) : []),
-    ...(writing && repairs(flags) ? remarksOnRepairs(files, writing, flags.all ?? false) : []),
+    ...(writing && repairs(flags) ? remarksOnRepairs(files, projectOf, writing, flags.all ?? false) : []),
+    ...(flags['repair-width'] === undefined ? [] : remarksOnWidth(files, projectOf)),
     ...(folder === undefined ? [] : [remarkOnCopies(files, folder)]),
     ...remarksOnReach(
       files,

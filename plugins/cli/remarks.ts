@@ -88,6 +88,17 @@ export function remarkOnCopies(results: readonly LintedFile[], outDir: string): 
   return `Wrote ${counted(copies, 'mended file')} to ${outDir}.${rest}`;
 }
 
+/** A width that no rule takes would pass for one that has mended all it could. */
+export function remarksOnWidth(results: readonly LintedFile[], projectOf: ProjectOf): string[] {
+  const takesWidth = ({ filePath }: LintedFile): boolean =>
+    projectOf(filePath)
+      .configsFor(filePath)
+      .some(({ rules }) => rules.some(({ options }) => options.repairWidth !== undefined));
+  return results.length === 0 || results.some(takesWidth)
+    ? []
+    : ['No rule that is on takes --repair-width. Add --preset coverage for polygons, or --preset network for lines.'];
+}
+
 /** Rules between features pass everything if each feature has a file to itself. */
 export function remarksOnMerging(results: readonly LintedFile[], projectOf: ProjectOf): string[] {
   const compared = results.filter(({ filePath, counts, isPartial }) => {

@@ -2,9 +2,11 @@
 import { formatArea, formatLength } from '../../src/analysis/wording.js';
 import type { MadeRepair, RefusedRepair } from '../../src/engine/mend/ledger.js';
 import { layerTitle } from '../../src/formats/names.js';
-import { counted, grouped } from '../../src/util/wording.js';
+import { groupBy } from '../../src/util/collections.js';
+import { counted, fewOf, grouped } from '../../src/util/wording.js';
 import type { LintedFile } from '../../src/project/results.js';
 import { shortPath } from './formatters/formatter.js';
+import type { ProjectOf } from './formatters/formatter.js';
 import { printable } from './terminal.js';
 
 /** A change of this fraction of the ground, or of a line's length, is more than a mended corner. */
@@ -13,7 +15,12 @@ const LARGE = 0.01;
 const FAR = 0.1;
 /** Summing the same lengths in another order changes them by up to this fraction. */
 const SAME = 1e-12;
+/** A list that is longer than this has only its largest repairs. */
 const MAX_LISTED = 20;
+const LARGEST = 10;
+const FEW_ALIKE = 3;
+/** In m². Less ground than this is rounding. */
+const NO_GROUND = 1e-4;
 
 const fraction = (part: number, whole: number): number => (part > 0 ? part / whole : 0);
 
@@ -35,13 +42,18 @@ function sizesOf(repair: MadeRepair): Record<'ground' | 'length' | 'move', numbe
 const sizeOf = (repair: MadeRepair): number => Math.max(...Object.values(sizesOf(repair)));
 
 function changeOf(repair: MadeRepair): string {
-  const { areaAfter, areaLost, areaGained, lengthBefore, lengthAfter, moved, units } = repair;
+  const { areaAfter, areaLost, areaGained, lengthBefore, lengthAfter, moved, units, partsLost } = repair;
   const { ground, length, move } = sizesOf(repair);
   const [area, distance] = [formatArea, formatLength].map((format) => (size: number) => format(size, units));
-  const amounts = [areaLost > 0 && `loses ${area(areaLost)}`, areaGained > 0 && `gains ${area(areaGained)}`];
+  const least = units === 'degrees' && ground <= 1 ? NO_GROUND : 0;
+  const amounts = [
+    areaLost > least && `loses ${area(areaLost)}`,
+    areaGained > least && `gains ${area(areaGained)}`,
+  ].filter(Boolean);
   const words = [
-    ground > 0 && `${amounts.filter(Boolean).join(' and ')} (${percentOf(ground * LARGE)})`,
-    ground === 0 && areaAfter > 0 && 'same ground',
+    amounts.length > 0 && `${amounts.join(' and ')} (${percentOf(ground * LARGE)})`,
+    amounts.length === 0 && areaAfter > 0 && 'same ground',
+    partsLost && `gives ${counted(partsLost, 'thin part')} to a neighbour`,
     areaAfter > 0 && length > 1 && `outline from ${distance(lengthBefore)} to ${distance(lengthAfter)}`,
     areaAfter === 0 && length * LARGE > SAME && `length from ${distance(lengthBefore)} to ${distance(lengthAfter)}`,
     length * LARGE <= SAME && areaAfter === 0 && lengthAfter > 0 && 'same length',
@@ -55,34 +67,64 @@ function percentOf(part: number): string {
   return part > 10 ? 'over 1,000%' : `${Number((100 * part).toPrecision(part < 1 ? 2 : 3))}%`;
 }
 
-const subjectOf = (filePath: string, { layer, featureName, ruleId }: MadeRepair | RefusedRepair): string =>
-  `  ${layerTitle({ fileName: shortPath(filePath), name: layer })}: ${featureName}, ${ruleId}`;
+const featureOf = (filePath: string, { layer, featureName }: MadeRepair | RefusedRepair): string =>
+  `${layerTitle({ fileName: shortPath(filePath), name: layer })}: ${featureName}`;
 
-/** The repairs, those that change most first, and then the faults that have none. */
-export function remarksOnRepairs(results: readonly LintedFile[], mode: 'write' | 'dry-run', all: boolean): string[] {
-  const listed = <T>(heading: string, items: readonly T[], lineOf: (item: T) => string): string[] => {
-    const shown = all ? items : items.slice(0, MAX_LISTED);
-    const rest = items.length - shown.length;
-    const more = rest > 0 ? [`  and ${grouped(rest)} more; --all lists them.`] : [];
-    return [[heading, ...shown.map((item) => printable(lineOf(item))), ...more].join('\n')];
-  };
+const subjectOf = (filePath: string, entry: MadeRepair | RefusedRepair): string =>
+  `${featureOf(filePath, entry)}, ${entry.ruleId}`;
+
+/** The repairs, those that change most first; what to know of them; and then the faults that have none. */
+export function remarksOnRepairs(
+  results: readonly LintedFile[],
+  projectOf: ProjectOf,
+  mode: 'write' | 'dry-run',
+  all: boolean,
+): string[] {
+  const warnings = new Set(results.flatMap(({ repairWarnings = [] }) => repairWarnings));
+  const lists = [
+    madeList(results, mode, all),
+    ...Array.from(warnings, (text) => [`Warning: ${text}.`]),
+    leftList(results, projectOf, all),
+  ];
+  return lists.filter(({ length }) => length > 0).map((lines) => lines.map(printable).join('\n'));
+}
+
+const moreOf = (count: number): string[] => (count > 0 ? [`  and ${grouped(count)} more; --all lists them.`] : []);
+
+function madeList(results: readonly LintedFile[], mode: 'write' | 'dry-run', all: boolean): string[] {
   const repairs = results
     .flatMap(({ filePath, repairs = [] }) => repairs.map((repair) => ({ filePath, repair, size: sizeOf(repair) })))
     .sort((a, b) => b.size - a.size || 0);
-  const refusals = results.flatMap(({ filePath, unrepaired = [] }) =>
-    unrepaired.map((refusal) => `${subjectOf(filePath, refusal)}: ${refusal.reason}`),
-  );
-  const left = [...new Set(refusals)];
+  if (repairs.length === 0) return ['Nothing was repaired.'];
   const large = repairs.filter(({ size }) => size > 1).length;
   const heading = `${mode === 'write' ? 'Made' : 'Would make'} ${counted(repairs.length, 'repair')}`;
+  const shown = all || repairs.length <= MAX_LISTED ? repairs : repairs.slice(0, LARGEST);
+  const losers = repairs.slice(shown.length).filter(({ repair }) => repair.partsLost);
   return [
-    ...(repairs.length === 0
-      ? ['Nothing was repaired.']
-      : listed(
-          large > 0 ? `${heading}; look at the ${grouped(large)} with a large change:` : `${heading}:`,
-          repairs,
-          ({ filePath, repair }) => `${subjectOf(filePath, repair)}: ${changeOf(repair)}`,
-        )),
-    ...(left.length > 0 ? listed(`Left ${counted(left.length, 'shape')} as found:`, left, String) : []),
+    large > 0 ? `${heading}; look at the ${grouped(large)} with a large change:` : `${heading}:`,
+    ...shown.map(({ filePath, repair }) => `  ${subjectOf(filePath, repair)}: ${changeOf(repair)}`),
+    ...moreOf(repairs.length - shown.length),
+    ...(losers.length > 0
+      ? [`  Of those, a thin part goes to a neighbour from ${fewOf(losers.map(({ repair }) => repair.featureName))}.`]
+      : []),
   ];
+}
+
+/** A reason that many have is given once, with the first of them. */
+function leftList(results: readonly LintedFile[], projectOf: ProjectOf, all: boolean): string[] {
+  const left = results.flatMap(({ filePath, unrepaired = [] }) => unrepaired.map((refusal) => ({ filePath, refusal })));
+  if (left.length === 0) return [];
+  const groups = [...groupBy(left, ({ refusal }) => `${refusal.ruleId}: ${refusal.reason}`)];
+  const lines = groups
+    .sort((a, b) => a[1].length - b[1].length)
+    .flatMap(([why, alike]) =>
+      all || alike.length <= FEW_ALIKE
+        ? alike.map(({ filePath, refusal }) => `  ${subjectOf(filePath, refusal)}: ${refusal.reason}`)
+        : `  ${grouped(alike.length)} times, as at ${featureOf(alike[0].filePath, alike[0].refusal)}, ${why}`,
+    );
+  const shown = all ? lines : lines.slice(0, MAX_LISTED);
+  const isOfShape = ([{ filePath, refusal }]: typeof left): boolean =>
+    (projectOf(filePath).config.rules.get(refusal.ruleId)?.meta.scope ?? 'feature') === 'feature';
+  const noun = groups.every(([, alike]) => isOfShape(alike)) ? 'shape' : 'fault';
+  return [`Left ${counted(left.length, noun)} as found:`, ...shown, ...moreOf(lines.length - shown.length)];
 }

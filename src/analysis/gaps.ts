@@ -56,10 +56,11 @@ export function* gaps(layer: LayerNode, options: GapOptions = {}): Iterable<Gap>
   // The hole that an unchecked feature leaves in the coverage is not its neighbours' fault.
   const counts = ({ rings, outline }: Piece): boolean =>
     (tolerance === 0 || outline.isWiderThan(tolerance)) && !isUnderUnchecked(rings);
-  const withRepair = (pieces: readonly Piece[], patches?: readonly XY[][]): Gap => ({
-    ...gapOf(pieces, patches !== undefined),
-    ...sliverRepair(layer, patches ? 'strip' : 'gap', pieces[0].around, pieces, options, patches),
-  });
+  const withRepair = (pieces: readonly Piece[], patches?: readonly XY[][]): Gap =>
+    Object.assign(
+      gapOf(pieces, patches !== undefined),
+      sliverRepair(layer, patches ? 'strip' : 'gap', pieces[0].around, pieces, options, patches),
+    );
 
   for (const region of coverage.gaps()) {
     if (region.owners.length === 1 && (allowHoles || isLoopOf(judged[region.owners[0]], region.rings))) continue;
@@ -111,8 +112,10 @@ interface Piece {
 function gapOf(pieces: readonly Piece[], isOpen: boolean): Gap {
   const [{ rings, around }] = pieces;
   const [[place]] = rings;
+  const { node, vertex } = nearestVertex(around.at(-1)!, place);
   return {
-    ...nearestVertex(around.at(-1)!, place),
+    node,
+    vertex,
     others: around.slice(0, -1),
     isOpen,
     place: [...place],

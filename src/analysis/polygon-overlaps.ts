@@ -98,11 +98,13 @@ function* candidatePairs(layer: LayerNode): Generator<[FeatureNode, FeatureNode[
 }
 
 const FEW_BOXES = 2;
+/** With more crossings than this and one for every other feature, hardly a feature would be left out. */
+const FEW_CROSSINGS = 50;
 
 /** The features that may lie where the layer is covered twice. In doubt it keeps one, so it affects only speed. */
 function prefilter(layer: LayerNode): readonly FeatureNode[] {
   const { judged, coverage } = coverageOf(layer);
-  const boxes = coverage.crowdedBoxes();
+  const boxes = coverage.crowdedBoxes(FEW_CROSSINGS + judged.length / 2);
   if (!boxes) return judged;
   const index = new BoxIndex(boxes.length, (i) => boxes[i]);
   // Without a budget, nested features such as contour bands would each be tried against every box.

@@ -7,13 +7,14 @@ import type { Outline } from '../geometry/areas/outline.js';
 import { joinVertices } from '../geometry/flat-geometry.js';
 import type { XY } from '../geometry/flat-geometry.js';
 import { closeSlivers } from '../geometry/repair/coverage/close-slivers.js';
+import type { Closed } from '../geometry/repair/coverage/close-slivers.js';
 import type { Sliver, WhyLeft } from '../geometry/repair/coverage/meaning.js';
 import { gridsForLayer } from '../geometry/repair/grid.js';
 import { writtenLike } from '../geometry/repair/coverage/written-like.js';
 import { ensure } from '../util/collections.js';
 import { isInvalidArea } from './judged-area.js';
 import { scoresFor, standsIn } from './sliver-parties.js';
-import type { Prefer } from './sliver-parties.js';
+import type { Prefer, Stand } from './sliver-parties.js';
 import { commonUnits, rulerFor } from './units.js';
 import { coarseWidthRemarks } from './repair-width.js';
 
@@ -24,7 +25,7 @@ export interface SliverRepairOptions {
   readonly prefer?: Prefer;
 }
 
-export const REASONS: Record<WhyLeft | 'wide' | 'invalid' | 'roundsBack', string> = {
+export const REASONS: Record<WhyLeft | 'wide' | 'invalid', string> = {
   wide: 'it is wider than repairWidth',
   invalid: 'one of its features is invalid',
   locked: 'none of its features may be changed',
@@ -34,7 +35,6 @@ export const REASONS: Record<WhyLeft | 'wide' | 'invalid' | 'roundsBack', string
   enclosesGap: 'closing it would enclose a wider gap',
   noRounding: 'rounding a new vertex would destroy a thin feature',
   lockedEdge: 'a feature that may not be changed has no vertex where its neighbours meet',
-  roundsBack: 'rounding its new vertices would open it again',
   tooTangled: 'too many edges cross there to tell the pieces apart',
 };
 
@@ -64,12 +64,13 @@ export function sliverRepair(
 function closeAll(layer: LayerNode, tasks: readonly Task[], { style, whyFixed }: Terms): JointOutcome {
   const parties = new Set(tasks.flatMap(({ features }) => features));
   const { stands, ownersOf } = standsIn(layer, parties, whyFixed);
-  const scores = new Map<Prefer | undefined, Sliver['scores']>();
-  const slivers = tasks.map(({ kind, features, pieces, width, prefer, patches }) => {
-    const scoresOfTask = ensure(scores, prefer, () => scoresFor(stands, prefer));
-    return ownerListsOf(kind, features.map(ownersOf)).flatMap((owners) =>
-      pieces.map((rings): Sliver => ({ kind, owners, rings, width, patches, scores: scoresOfTask })),
-    );
+  const scoresByPrefer = new Map<Prefer | undefined, Sliver['scores']>();
+  const slivers: Sliver[] = [];
+  const ends = tasks.map(({ kind, features, pieces, width, prefer, patches }) => {
+    const scores = ensure(scoresByPrefer, prefer, () => scoresFor(stands, prefer));
+    for (const owners of ownerListsOf(kind, features.map(ownersOf)))
+      for (const rings of pieces) slivers.push({ kind, owners, rings, width, patches, scores });
+    return slivers.length;
   });
   const units = commonUnits([...parties]);
   const grids = gridsForLayer(
@@ -79,34 +80,40 @@ function closeAll(layer: LayerNode, tasks: readonly Task[], { style, whyFixed }:
   );
   const { maxDecimals = Infinity } = style;
   const { workspace } = tasks[0].features[0];
-  const { polygons, left, partsLost } = closeSlivers(
-    { areas: stands, grids, maxDecimals, ruler: rulerFor(units), workspace },
-    slivers.flat(),
-  );
+  const closed = closeSlivers({ areas: stands, grids, maxDecimals, ruler: rulerFor(units), workspace }, slivers);
 
-  const changes = [...polygons].flatMap(([owner, rings]) =>
-    stands[owner].nodes.flatMap((node) => changeOf(node, rings, partsLost.get(owner))),
-  );
-  const reasons = slivers.map((ofTask) => {
-    if (ofTask.every((sliver) => left.has(sliver))) return REASONS[left.get(ofTask[0])!];
-    return changes.length > 0 ? undefined : REASONS.roundsBack;
+  const { left } = closed;
+  const reasons = ends.map((end, i) => {
+    const ofTask = slivers.slice(ends[i - 1] ?? 0, end);
+    return ofTask.every((sliver) => left.has(sliver)) ? REASONS[left.get(ofTask[0])!] : undefined;
   });
   const width = tasks.reduce((least, task) => Math.min(least, task.width), Infinity);
-  return { changes, reasons, remarks: coarseWidthRemarks(width, grids[0], units), cell: 1 / grids[0].scale };
+  return {
+    changes: changesOf(stands, closed),
+    reasons,
+    remarks: coarseWidthRemarks(width, grids[0], units),
+    cell: 1 / grids[0].scale,
+  };
 }
 
 /** A feature has several areas if it is a collection. Any of one's may be that which overlaps the other's. */
 function ownerListsOf(kind: Sliver['kind'], byFeature: readonly number[][]): number[][] {
-  if (kind !== 'overlap') return [[...new Set(byFeature.flat())]];
+  if (kind !== 'overlap') return [([] as number[]).concat(...byFeature)];
+  if (byFeature[0].length * byFeature[1].length === 1) return [byFeature[0].concat(byFeature[1])];
   return byFeature[0].flatMap((a) => byFeature[1].map((b) => [a, b]));
 }
 
-function changeOf(node: GeometryNode, polygons: readonly XY[][][], partsLost: number | undefined): GeometryChange[] {
-  const coordinates = writtenLike(node, polygons);
-  if (!coordinates) return [];
-  const geometry: Geometry =
-    node.type === 'Polygon' && coordinates.length === 1
-      ? { type: 'Polygon', coordinates: coordinates[0] }
-      : { type: 'MultiPolygon', coordinates };
-  return [{ node, geometry, partsLost }];
+/** One at a time, since GeoJSON takes much room. */
+function* changesOf(stands: readonly Stand[], { polygons, partsLost }: Closed): Generator<GeometryChange> {
+  for (const [owner, fresh] of polygons) {
+    for (const node of stands[owner].nodes) {
+      const coordinates = writtenLike(node, fresh);
+      if (!coordinates) continue;
+      const geometry: Geometry =
+        node.type === 'Polygon' && coordinates.length === 1
+          ? { type: 'Polygon', coordinates: coordinates[0] }
+          : { type: 'MultiPolygon', coordinates };
+      yield { node, geometry, partsLost: partsLost.get(owner) };
+    }
+  }
 }

@@ -21,7 +21,7 @@ export interface GeometryChange {
 }
 
 export interface JointOutcome {
-  readonly changes: readonly GeometryChange[];
+  readonly changes: Iterable<GeometryChange>;
   /** For each task, why it is left, or nothing if the changes see to it. */
   readonly reasons: readonly (string | undefined)[];
   /** What the user should know of the changes as a whole. */
@@ -46,7 +46,7 @@ export function jointRepair<Task>(mendAll: MendAll<Task>, layer: LayerNode, task
       whyFixed: () => undefined,
       keepsVertices: () => false,
     });
-    return reasons[0] ?? featureChanges(changes);
+    return reasons[0] ?? featureChanges([...changes]);
   };
   return Object.assign(alone, { joint: { layer, task, mendAll } });
 }

@@ -5,12 +5,14 @@ const FEW = 24;
 /** Evenly spread keys are done in a level or two. Past this many, a comparison sort keeps the O(n log n) bound. */
 const MAX_LEVELS = 6;
 
+const NO_ROOM = new Int32Array(0);
+
 /** Sorts points by x, then y. A bucket sort, several times as fast as `Array.prototype.sort` with a callback. */
 export class PointSorter {
-  private order = new Int32Array(64);
-  private spare = new Int32Array(64);
+  private order = NO_ROOM;
+  private spare = NO_ROOM;
   /** Bucket counts for each level. Filled at once, since V8 would compile the sort again when an empty list got its first array. */
-  private readonly counts = Array.from({ length: MAX_LEVELS }, () => new Int32Array(0));
+  private readonly counts = new Array<typeof NO_ROOM>(MAX_LEVELS).fill(NO_ROOM);
 
   /** The indexes of the first `count` points, in order. The array is good until the next call. */
   sort(xy: Float64Array, count: number): Int32Array {

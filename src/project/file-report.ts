@@ -22,6 +22,7 @@ export class FileReport {
   private readonly baselineEntries: (readonly string[])[] = [];
   private readonly mended: Mended[] = [];
   private written: readonly string[] = [];
+  private isMendable = false;
   private needsCopy: string | undefined;
 
   /** A file that `isPartial` was not asked for, and is listed only for its faults with others. */
@@ -46,6 +47,7 @@ export class FileReport {
     const origin = { filePath, layer: { crs: lint.facts.crs } };
     for (const message of lint.messages({ promises })) this.add(message, origin);
 
+    this.isMendable ||= isMendable;
     const { fix, repair } = lint.pipeline.mendable;
     if (obstacle && isMendable && (fix || repair)) this.needsCopy = writer.copiesOnly;
     if (obstacle && mode && (fix || (repair && mode === 'repair'))) this.note(`Not fixed: ${obstacle}`, name);
@@ -81,6 +83,7 @@ export class FileReport {
       remarks: this.remarks,
       baselineEntries: this.baselineEntries.flat(),
       isPartial,
+      isMendable: this.isMendable,
       needsCopy: this.needsCopy,
       fixed: mended.flatMap(({ tallies }) => tallies),
       ...(mend?.mode === 'repair' && {

@@ -16,6 +16,8 @@ export interface LintedFile {
   readonly baselineEntries: readonly string[];
   /** Whether it has only the findings that concern other files. */
   readonly isPartial: boolean;
+  /** Whether a repair of it could be written, if only to a copy. */
+  readonly isMendable: boolean;
   /** What users call it, if it has fixes or repairs that only a copy can take. */
   readonly needsCopy: string | undefined;
   readonly fixed: readonly FixTally[];

@@ -8,7 +8,11 @@ export function withRoom<T extends Buffer>(array: T, length: number): T {
   return larger;
 }
 
-/** The same for scratch space, whose contents need not be kept. */
+/** The start of `array`, or a copy that goes on with zeros. */
+export const withLength = <T extends Buffer>(array: T, length: number): T =>
+  withRoom(array, length).subarray(0, length) as T;
+
+/** The same as `withRoom` for scratch space, whose contents need not be kept. */
 export function scratchFor<T extends Buffer>(array: T, length: number): T {
   return length <= array.length
     ? array

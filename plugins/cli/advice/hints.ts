@@ -5,6 +5,8 @@ import { counted, grouped } from '../../../src/util/wording.js';
 import { withSlashes } from '../../node/paths.js';
 import type { DiskProject } from '../../node/project.js';
 import { globsFor } from './globs.js';
+import { adviceOnWidth } from './repair-width.js';
+import type { Nouns } from './repair-width.js';
 import { roundingOf } from './rounding.js';
 import { RuleTally, totalOf } from './tally.js';
 import type { TalliedFile } from './tally.js';
@@ -25,6 +27,8 @@ const HINTS: readonly Hint[] = [
   keepClockwise,
   fix,
   repair,
+  repairWidth(['no-overlapping-polygons', 'no-gaps'], 'areas', 'close', ['overlap or gap', 'overlaps and gaps']),
+  repairWidth(['no-dangles'], 'misses', 'join up to', ['near miss', 'near misses']),
   tolerate('no-overlapping-polygons', 'overlap'),
   tolerate('no-gaps', 'gap'),
   allowRoutes,
@@ -127,11 +131,25 @@ function repair({ results }: Run): string[] {
   ];
 }
 
+function repairWidth(rules: readonly string[], kind: 'areas' | 'misses', verb: string, nouns: Nouns): Hint {
+  return ({ results, project }) => {
+    const samples = results
+      .filter(({ isMendable }) => isMendable)
+      .flatMap((file) =>
+        rules.flatMap((rule) =>
+          optionsOf(project, file, rule).repairWidth === undefined ? tallyOf(file, rule)[kind] : [],
+        ),
+      );
+    const advice = adviceOnWidth(samples, verb, nouns);
+    return advice ? [advice] : [];
+  };
+}
+
 function tolerate(rule: string, noun: string): Hint {
   return ({ results, project }) => {
     const files = results.flatMap((file) => {
-      const { findings, sample } = tallyOf(file, rule);
-      const { tolerance, fraction } = roundingOf(sample);
+      const { findings, areas } = tallyOf(file, rule);
+      const { tolerance, fraction } = roundingOf(areas.messages);
       const helps = fraction >= 0.5 && tolerance > Number(optionsOf(project, file, rule).tolerance ?? 0);
       return helps ? [{ file, tolerance, count: Math.round(fraction * findings) }] : [];
     });

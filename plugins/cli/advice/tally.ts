@@ -18,6 +18,19 @@ class FeatureCount {
   }
 }
 
+/** Some of the messages that it is given, evenly spread. */
+export class Sample {
+  count = 0;
+  messages: Message[] = [];
+  private stride = 1;
+
+  add(message: Message): void {
+    if (this.count++ % this.stride > 0 || this.messages.push(message) <= SAMPLE) return;
+    this.messages = this.messages.filter((_, i) => i % 2 === 0);
+    this.stride *= 2;
+  }
+}
+
 export class RuleTally {
   errors = 0;
   warnings = 0;
@@ -28,9 +41,9 @@ export class RuleTally {
   readonly features = new FeatureCount();
   /** The features with an outer ring that is said to run clockwise. */
   readonly clockwise = new FeatureCount();
-  /** Some of the findings that are areas, evenly spread. */
-  sample: Message[] = [];
-  private stride = 1;
+  /** The findings that are areas, and those that miss by a distance. */
+  readonly areas = new Sample();
+  readonly misses = new Sample();
 
   add(message: Message): void {
     this[message.severity === 2 ? 'errors' : 'warnings']++;
@@ -40,10 +53,9 @@ export class RuleTally {
     this.features.add(message);
     if (message.data?.actual === 'clockwise' && String(message.data.Ring).startsWith('Outer'))
       this.clockwise.add(message);
-    if (this.findings++ % this.stride > 0 || !message.geometry?.type.endsWith('Polygon')) return;
-    if (this.sample.push(message) <= SAMPLE) return;
-    this.sample = this.sample.filter((_, i) => i % 2 === 0);
-    this.stride *= 2;
+    this.findings++;
+    if (message.geometry?.type.endsWith('Polygon')) this.areas.add(message);
+    else if (message.data?.distance !== undefined) this.misses.add(message);
   }
 }
 

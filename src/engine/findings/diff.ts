@@ -21,11 +21,11 @@ export class Diff<F extends Fault = Fault> {
 
   /** Returns `after`, with the object from `before` for each fault that was there already. */
   compare(before: readonly F[], after: readonly F[]): F[] {
-    // A signature is costly, and tells nothing about a rule that has faults on one side only.
-    const [rulesBefore, rulesAfter] = [before, after].map((faults) => new Set(faults.map(ruleOf)));
-    const known = groupBy(before, (old) => (rulesAfter.has(ruleOf(old)) ? old.signature : ''));
+    // A signature is costly, and tells nothing about a fault that starts where none on the other side does.
+    const [placesBefore, placesAfter] = [before, after].map((faults) => new Set(faults.map(westOf)));
+    const known = groupBy(before, (old) => (placesAfter.has(westOf(old)) ? old.signature : ''));
     const merged = after.map((fresh) => {
-      const old = rulesBefore.has(ruleOf(fresh)) ? known.get(fresh.signature)?.pop() : undefined;
+      const old = placesBefore.has(westOf(fresh)) ? known.get(fresh.signature)?.pop() : undefined;
       if (old) this.survivors.push([old, fresh]);
       else this.added.push(fresh);
       return old ?? fresh;
@@ -63,9 +63,9 @@ export class Diff<F extends Fault = Fault> {
   }
 
   private successions(severity: 1 | 2): Succession<F>[] {
-    const [added, removed] = [this.added, this.removed].map((list) =>
-      list.filter(({ finding }) => finding.severity === severity),
-    );
+    const added = this.added.filter(({ finding }) => finding.severity === severity);
+    const rules = new Set(added.map(ruleOf));
+    const removed = this.removed.filter((fault) => fault.finding.severity === severity && rules.has(ruleOf(fault)));
     const placed = removed.filter(({ scope, box }) => scope === 'layer' && !isEmptyBox(box));
     const index = new BoxIndex(placed.length, (i) => placed[i].box);
     const byPlace: Succession<F>[] = [];
@@ -121,6 +121,7 @@ interface Succession<F> {
   readonly before: readonly F[];
 }
 
+const westOf = ({ box }: Fault): number => box[0];
 const ruleOf = ({ finding }: Fault): string | null => finding.ruleId;
 
 /** Against the least size that the fault has had, so that many small steps do not add up. */

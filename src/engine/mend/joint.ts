@@ -8,7 +8,7 @@ import { ensure, groupBy } from '../../util/collections.js';
 import type { Joint, Terms } from '../joint-repair.js';
 import type { Feature, Shape } from '../run/nodes.js';
 import type { Offer } from '../run/offer.js';
-import type { Change, Refusal } from './change.js';
+import type { Change, Refusal, ShapeStep } from './change.js';
 import { newGeometry } from './new-geometry.js';
 
 export const jointOf = ({ repair }: Offer): Joint | undefined =>
@@ -32,13 +32,14 @@ export function jointChange(offers: readonly Offer[], terms: Terms, refusals: Ma
   const answered = offers.filter((_, i) => reasons[i] === undefined);
   const ruleIds = new Map<FeatureRef, string>();
   for (const offer of answered.toReversed()) for (const ref of partiesOf(offer)) ruleIds.set(ref, offer.rule.id);
-  const steps = changes.flatMap(({ node, geometry, partsLost }) => {
+  const steps: ShapeStep[] = [];
+  for (const { node, geometry, partsLost } of changes) {
     const shape = node as Shape;
     const changed = newGeometry(shape, geometry);
-    return changed ? { shape, ...changed, ruleId: ruleIds.get(shape.feature.ref), partsLost } : [];
-  });
+    if (changed) steps.push({ shape, ...changed, ruleId: ruleIds.get(shape.feature.ref), partsLost });
+  }
   offers.forEach((offer, i) => {
-    const reason = reasons[i] ?? (steps.length === 0 ? 'the repair changes nothing' : undefined);
+    const reason = reasons[i] ?? (steps.length === 0 ? 'rounding its new vertices would undo the repair' : undefined);
     if (reason !== undefined) refusals.set(offer, { reason, isDeclined: true });
   });
   if (steps.length === 0 || answered.length === 0) return undefined;

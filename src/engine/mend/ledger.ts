@@ -1,10 +1,13 @@
 // What mending has done and left, for the writer and for the user.
+import type { Geometry } from 'geojson';
 import type { Fix } from '../../formats/fix.js';
 import { namesIn } from '../../formats/names.js';
 import type { FeatureRef, LayerRef, Units } from '../../formats/source.js';
+import type { FlatGeometry } from '../../geometry/flat-geometry.js';
 import { areaAsDrawn, differenceOf } from '../../geometry/repair/difference.js';
 import type { Difference } from '../../geometry/repair/difference.js';
 import { Ruler } from '../../geometry/ruler.js';
+import { toGeoJson } from '../../geometry/to-geojson.js';
 import { areaSign } from '../../geometry/winding.js';
 import { ensure } from '../../util/collections.js';
 import { idOf, labelOf } from '../findings/render.js';
@@ -144,21 +147,35 @@ export class Ledger {
   private noteRepair({ shape: before, parts, partsLost }: ShapeStep, after: Shape, ruleId: string): void {
     const { feature } = before;
     const ruler = Ruler.for(feature.units, feature.box);
-    this.entryOf(feature.ref.layer).repairs.push({
-      ...subjectOf(feature, ruleId),
-      areaBefore: areaAsDrawn(before, ruler),
-      areaAfter: areaAsDrawn(after, ruler),
-      ...differenceOf(before, after, originsOf(parts, after), ruler, feature.workspace),
-      units: feature.units,
-      ...(partsLost && { partsLost }),
-    });
+    const { geometry, ...sizes } = differenceOf(before, after, originsOf(parts, after), ruler, feature.workspace);
+    const areas = { areaBefore: areaAsDrawn(before, ruler), areaAfter: areaAsDrawn(after, ruler) };
+    const repair = Object.assign(
+      subjectOf(feature, ruleId),
+      areas,
+      sizes,
+      { units: feature.units },
+      partsLost && { partsLost },
+    );
+    this.entryOf(feature.ref.layer).repairs.push(withGeometry(repair, geometry));
   }
+}
+
+/** The ground of a layer's slivers takes more room as GeoJSON than all else, and is seldom asked for. */
+function withGeometry<T extends object>(entry: T, geometry: Geometry | FlatGeometry): T & { geometry: Geometry } {
+  if (!('xy' in geometry)) return Object.assign(entry, { geometry });
+  let known: Geometry | undefined;
+  const get = (): Geometry => (known ??= toGeoJson(geometry));
+  const set = (value: Geometry): void => void (known = value);
+  return Object.defineProperty(entry, 'geometry', { get, set, enumerable: true, configurable: true }) as T & {
+    geometry: Geometry;
+  };
 }
 
 function originsOf(parts: ShapeStep['parts'], { xy }: Shape): Int32Array {
   const origins = new Int32Array(xy.length / 2);
   let at = 0;
-  for (const path of parts.flat()) for (const vertex of path) origins[at++] = typeof vertex === 'number' ? vertex : -1;
+  for (const paths of parts)
+    for (const path of paths) for (const vertex of path) origins[at++] = typeof vertex === 'number' ? vertex : -1;
   return origins;
 }
 

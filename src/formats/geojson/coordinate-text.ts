@@ -12,8 +12,6 @@ interface Span {
   readonly items: Span[];
   readonly parent: Span | undefined;
   next: Span | undefined;
-  /** Of a position, once it is needed: its opening, its separator and its end, from 1 to 3. */
-  layout: RegExpExecArray | undefined;
 }
 
 /** New text, and the old array whose place it takes. */
@@ -31,7 +29,7 @@ export class CoordinateText {
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (code === OPEN) {
-        const span: Span = { start: at, end: at, items: [], parent: open, next: undefined, layout: undefined };
+        const span: Span = { start: at, end: at, items: [], parent: open, next: undefined };
         if (open?.items.length) open.items[open.items.length - 1].next = span;
         open?.items.push(span);
         open = span;
@@ -55,18 +53,19 @@ export class CoordinateText {
 
   private path(vertices: readonly NewVertex[]): Written {
     let like = this.positions[vertices.find((vertex) => typeof vertex === 'number') ?? 0];
-    const positions = vertices.map((vertex) =>
-      this.position(vertex, (like = this.positions[vertex as number] ?? like)),
-    );
+    const positions = vertices.map((vertex) => {
+      if (typeof vertex === 'number') like = this.positions[vertex];
+      return this.position(vertex, like);
+    });
     return this.array(positions, like.parent);
   }
 
   private position(vertex: NewVertex, like: Span): Written {
     if (typeof vertex === 'number')
       return { text: this.textOf(this.positions[vertex]), origin: this.positions[vertex] };
-    const layout = (like.layout ??= /^(\[\s*)[^,\s]+(\s*,\s*)[^]*?(\s*\])$/.exec(this.textOf(like))!);
+    const [, open, separator, close] = /^(\[\s*)[^,\s]+(\s*,\s*)[^]*?(\s*\])$/.exec(this.textOf(like))!;
     const ordinates = vertex.length === 2 ? vertex : writtenPosition(vertex).map(String);
-    return { text: layout[1] + ordinates.join(layout[2]) + layout[3], origin: undefined };
+    return { text: open + ordinates.join(separator) + close, origin: undefined };
   }
 
   /** An array laid out as the one that its first old item was in, or else as `usual`. */

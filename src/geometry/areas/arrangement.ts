@@ -1,5 +1,6 @@
 // The plane as the edges of many areas divide it. Which nodes, edges and faces there are is exact; only the place of a
 // crossing is rounded, to the nearest doubles.
+import { withLength } from '../../util/buffers.js';
 import { firstWhere } from '../../util/collections.js';
 import { DisjointSets } from '../../util/disjoint-sets.js';
 import { joinVertices } from '../flat-geometry.js';
@@ -11,6 +12,8 @@ import { Workspace } from '../workspace.js';
 
 /** The numbers of the areas over a face, in order. */
 export type Cover = readonly number[];
+
+export const NOBODY: Cover = [];
 
 /** The unbounded face. */
 export const OUTSIDE = 0;
@@ -24,24 +27,24 @@ const FREE_NODES = 1e6;
  */
 export class Arrangement {
   /** x and y of each node. */
-  readonly xy: number[] = [];
-  /** Whether an area has a vertex at each node. */
-  readonly isVertex: boolean[] = [];
+  xy = new Float64Array(0);
+  /** 1 for each node at which an area has a vertex. */
+  isVertex = new Uint8Array(0);
   /** The nearest edge under each node, or `NONE`. */
-  readonly edgeUnder: number[] = [];
+  edgeUnder = new Int32Array(0);
   /** The edges that leave a node are those from its entry up to the next. */
-  readonly firstLeaving = [0];
+  firstLeaving = new Int32Array(1);
   /** Likewise for the places in `arrivals` of those that reach it, from the bottom up. */
-  readonly firstArrival = [0];
-  readonly arrivals: number[] = [];
+  firstArrival = new Int32Array(1);
+  arrivals = new Int32Array(0);
 
   /** The node at which each side starts, and its face. */
-  readonly origins: number[] = [];
-  readonly faces: number[] = [];
+  origins = new Int32Array(0);
+  faces = new Int32Array(0);
   /** Edges that are pieces of one straight edge have the same number here. */
-  readonly lines: number[] = [];
+  lines = new Int32Array(0);
 
-  readonly covers: Cover[] = [[]];
+  readonly covers: Cover[] = [NOBODY];
   /** How many patches lie over each face. */
   readonly patchCounts = [0];
 
@@ -106,6 +109,10 @@ export class Arrangement {
   /** The faces that can be reached from one across edges, through those that pass a test. */
   flood(first: number, isInside: (face: number) => boolean): number[] {
     const { faces, sideStarts, sidesByFace } = this;
+    let isAlone = true;
+    for (let i = sideStarts[first]; i < sideStarts[first + 1] && isAlone; i++)
+      isAlone = !isInside(faces[sidesByFace[i] ^ 1]);
+    if (isAlone) return [first];
     const reached = new Set([first]);
     for (const face of reached) {
       for (let i = sideStarts[face]; i < sideStarts[face + 1]; i++) {
@@ -152,64 +159,98 @@ export class Arrangement {
 
   /** `owners` has the area of each path, but for the patches, which come last. */
   private follow(sweep: Sweep, owners: readonly number[], maxNodes: number): boolean {
-    const { origins, faces, lines, arrivals, covers, patchCounts } = this;
-    const { path, step, cursor, origin, count } = sweep.chains;
-    const edgeOf = new Int32Array(count).fill(NONE);
+    const edgeOf = new Int32Array(sweep.chains.count).fill(NONE);
     const sameFaces = new DisjointSets();
+    this.resize(sweep.chains.count, 2 * sweep.chains.count);
     sweep.start();
-    for (let node = 0; sweep.next(); node++) {
+    let node = 0;
+    for (; sweep.next(); node++) {
       if (node > maxNodes) return false;
-      const under = sweep.below === NONE ? NONE : edgeOf[sweep.below];
-      let face = under === NONE ? OUTSIDE : faces[2 * under];
-      let topFace = face;
-      let isVertex = false;
-      for (let i = 0; i < sweep.arrivingCount; i++) {
-        const chain = sweep.arriving[i];
-        const end = sweep.arrivingFrom[i] + step[chain];
-        if (path[chain] < owners.length && sweep.isAtVertex(end)) {
-          this.vertexNodes[origin[end]] = node;
-          isVertex = true;
-        }
-        if (i > 0 && edgeOf[chain] === edgeOf[sweep.arriving[i - 1]]) continue;
-        arrivals.push(edgeOf[chain]);
-        origins[2 * edgeOf[chain] + 1] = node;
-        topFace = faces[2 * edgeOf[chain]];
-      }
-      if (sweep.leavingCount === 0) sameFaces.join(face, topFace);
-
-      let cover = covers[face];
-      let patchCount = patchCounts[face];
-      let line = lines.length;
-      for (let i = 0; i < sweep.leavingCount; i++) {
-        const chain = sweep.leaving[i];
-        const isLast = i === sweep.leavingCount - 1;
-        if (edgeOf[chain] !== NONE) line = lines[edgeOf[chain]];
-        else if (path[chain] < owners.length) {
-          this.vertexNodes[origin[cursor[chain]]] = node;
-          isVertex = true;
-        }
-        edgeOf[chain] = lines.length;
-        if (path[chain] >= owners.length) patchCount += step[chain];
-        else if (!isLast) cover = toggled(cover, owners[path[chain]]);
-        if (!isLast && sweep.turnBetween(chain, sweep.leaving[i + 1]) === 0) continue;
-
-        const above = isLast ? topFace : covers.push(cover) - 1;
-        if (!isLast) patchCounts.push(patchCount);
-        origins.push(node, node);
-        faces.push(above, face);
-        line = lines.push(line);
-        face = above;
-      }
+      const edgeCount = this.firstLeaving[node] + sweep.leavingCount;
+      if (node === this.isVertex.length || edgeCount > this.lines.length) this.resize(2 * node + 1, 2 * edgeCount);
+      const under = (this.edgeUnder[node] = sweep.below === NONE ? NONE : edgeOf[sweep.below]);
+      const bottomFace = under === NONE ? OUTSIDE : this.faces[2 * under];
+      const topFace = this.endEdges(sweep, node, edgeOf, owners) ?? bottomFace;
+      if (sweep.leavingCount === 0) sameFaces.join(bottomFace, topFace);
+      this.startEdges(sweep, node, edgeOf, owners, bottomFace, topFace);
       const place = sweep.place();
-      this.xy.push(place[0], place[1]);
-      this.isVertex.push(isVertex);
-      this.edgeUnder.push(under);
-      this.firstLeaving.push(lines.length);
-      this.firstArrival.push(arrivals.length);
+      this.xy[2 * node] = place[0];
+      this.xy[2 * node + 1] = place[1];
     }
-    for (let side = 0; side < faces.length; side++) faces[side] = sameFaces.find(faces[side]);
+    this.resize(node, this.firstLeaving[node]);
+    for (let side = 0; side < this.faces.length; side++) this.faces[side] = sameFaces.find(this.faces[side]);
     this.listSides();
     return true;
+  }
+
+  /** Gives the face above the edges that reach a node, if any do. */
+  private endEdges(sweep: Sweep, node: number, edgeOf: Int32Array, owners: readonly number[]): number | undefined {
+    const { path, step, origin } = sweep.chains;
+    let count = this.firstArrival[node];
+    let edge = NONE;
+    for (let i = 0; i < sweep.arrivingCount; i++) {
+      const chain = sweep.arriving[i];
+      const end = sweep.arrivingFrom[i] + step[chain];
+      if (path[chain] < owners.length && sweep.isAtVertex(end)) this.noteVertex(origin[end], node);
+      if (edgeOf[chain] === edge) continue;
+      edge = this.arrivals[count++] = edgeOf[chain];
+      this.origins[2 * edge + 1] = node;
+    }
+    this.firstArrival[node + 1] = count;
+    return edge === NONE ? undefined : this.faces[2 * edge];
+  }
+
+  private startEdges(
+    sweep: Sweep,
+    node: number,
+    edgeOf: Int32Array,
+    owners: readonly number[],
+    bottomFace: number,
+    topFace: number,
+  ): void {
+    const { origins, faces, lines, covers, patchCounts } = this;
+    const { path, step, cursor, origin } = sweep.chains;
+    let face = bottomFace;
+    let cover = covers[face];
+    let patchCount = patchCounts[face];
+    let edge = this.firstLeaving[node];
+    let line = edge;
+    for (let i = 0; i < sweep.leavingCount; i++) {
+      const chain = sweep.leaving[i];
+      const isLast = i === sweep.leavingCount - 1;
+      if (edgeOf[chain] !== NONE) line = lines[edgeOf[chain]];
+      else if (path[chain] < owners.length) this.noteVertex(origin[cursor[chain]], node);
+      edgeOf[chain] = edge;
+      if (path[chain] >= owners.length) patchCount += step[chain];
+      else if (!isLast) cover = toggled(cover, owners[path[chain]]);
+      // Segments that run together are one edge.
+      if (!isLast && sweep.turnBetween(chain, sweep.leaving[i + 1]) === 0) continue;
+
+      if (!isLast) patchCounts.push(patchCount);
+      origins[2 * edge] = node;
+      lines[edge] = line;
+      faces[2 * edge + 1] = face;
+      face = faces[2 * edge] = isLast ? topFace : covers.push(cover) - 1;
+      line = ++edge;
+    }
+    this.firstLeaving[node + 1] = edge;
+  }
+
+  private noteVertex(vertex: number, node: number): void {
+    this.vertexNodes[vertex] = node;
+    this.isVertex[node] = 1;
+  }
+
+  private resize(nodes: number, edges: number): void {
+    this.xy = withLength(this.xy, 2 * nodes);
+    this.isVertex = withLength(this.isVertex, nodes);
+    this.edgeUnder = withLength(this.edgeUnder, nodes);
+    this.firstLeaving = withLength(this.firstLeaving, nodes + 1);
+    this.firstArrival = withLength(this.firstArrival, nodes + 1);
+    this.arrivals = withLength(this.arrivals, edges);
+    this.lines = withLength(this.lines, edges);
+    this.origins = withLength(this.origins, 2 * edges);
+    this.faces = withLength(this.faces, 2 * edges);
   }
 
   private listSides(): void {
@@ -225,6 +266,7 @@ export class Arrangement {
 /** The cover on the other side of an edge of an area. */
 function toggled(cover: Cover, owner: number): Cover {
   if (cover.length === 0) return [owner];
+  if (cover.length === 1 && cover[0] === owner) return NOBODY;
   let at = 0;
   while (at < cover.length && cover[at] < owner) at++;
   return cover[at] === owner ? cover.toSpliced(at, 1) : cover.toSpliced(at, 0, owner);

@@ -114,20 +114,23 @@ export class Coverage {
     return paths.flatMap((path) => this.pathOwners[path] ?? []);
   }
 
-  /** Boxes around what is covered more than once; undefined if so many edges cross that it is not worth knowing. */
-  crowdedBoxes(): Box[] | undefined {
-    const maxNodes = this.tangledRings().reduce((sum, { xy }) => sum + xy.length, 1000 + this.xy.length);
-    return this.trace((winding) => winding > 1, maxNodes)?.map(({ rings }) => boxOf(rings[0].flat()));
+  /** Boxes around what is covered more than once; undefined if over `maxCrossings` edges cross, so that it is not worth knowing. */
+  crowdedBoxes(maxCrossings: number): Box[] | undefined {
+    return this.trace((winding) => winding > 1, maxCrossings)?.map(({ rings }) => boxOf(rings[0].flat()));
   }
 
-  private trace(isInside: (winding: number) => boolean, maxNodes: number, frame?: Float64Array): Region[] | undefined {
+  private trace(
+    isInside: (winding: number) => boolean,
+    maxCrossings: number,
+    frame?: Float64Array,
+  ): Region[] | undefined {
     const workspace = new Workspace();
     return workspace.withSweep((sweep) => {
       const weights = new Weights(sweep, workspace);
       for (const { from, to, weight } of this.runs) weights.addPath(this.xy, from, to, false, weight);
       for (const area of this.tangled.values()) weights.addRings(area.rings, 1);
       if (frame) weights.addPath(frame, 0, 4, true, FRAME);
-      return traceRegions(sweep, weights.cross, isInside, maxNodes);
+      return traceRegions(sweep, weights.cross, isInside, maxCrossings);
     });
   }
 }

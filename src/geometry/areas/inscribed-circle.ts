@@ -13,6 +13,8 @@ type Cell = readonly XY[];
 /** The search settles a width to this fraction of it. */
 const FINEST = 1 / 200;
 const SCAN_LINES = 5;
+/** Up to this many, segments are quicker to try one by one than to index. */
+const FEW_SEGMENTS = 24;
 
 /** The search for a circle that fits inside a polygon. */
 export class CircleSearch {
@@ -37,11 +39,11 @@ export class CircleSearch {
   fits(width: number): boolean {
     const radius = width / 2;
     const { xy, segments } = this;
-    const isClear = ([x, y]: XY): boolean => segments.every((segment) => distanceToSegment(xy, segment, x, y) > radius);
+    const isClear = (point: XY): boolean => this.nearestOfAll(point, radius) === undefined;
     const box = boxOf(xy);
     const noise = 8 * Number.EPSILON * (box[2] - box[0] + box[3] - box[1]);
     // A width below the rounding error is taken to fit, so that a tiny tolerance hides no gap or overlap.
-    if (!(noise < radius) || this.middles(box).some(isClear)) return true;
+    if (!(noise < radius) || this.middles(box, width).some(isClear)) return true;
 
     // Earcut is quadratic in the holes, so where the circle is large the search starts from the whole box instead.
     const isBoxed =
@@ -51,11 +53,13 @@ export class CircleSearch {
       : this.triangles();
     // Without a margin, a strip of exactly this width would be split into the smallest cells along its whole length.
     const enough = radius * (1 + FINEST / 8) + noise;
-    const tree = new SegmentTree(xy, segments);
-    const nearest = ([x, y]: XY, reach: number): number | undefined =>
-      tree.nearest(x, y, { reach, xScale: 1, yScale: 1 }, () => true)?.segment;
+    const tree = segments.length > FEW_SEGMENTS ? new SegmentTree(xy, segments) : undefined;
+    const nearest = (point: XY, reach: number): number | undefined =>
+      tree
+        ? tree.nearest(point[0], point[1], { reach, xScale: 1, yScale: 1 }, () => true)?.segment
+        : this.nearestOfAll(point, reach);
     for (const cell of queue) {
-      const centre = [0, 1].map((axis) => cell.reduce((sum, corner) => sum + corner[axis] / cell.length, 0)) as XY;
+      const centre = centreOf(cell);
       const wall = nearest(centre, radius);
       if (wall === undefined) {
         if (!isBoxed || this.isInside(centre)) return true;
@@ -68,6 +72,18 @@ export class CircleSearch {
       queue.push(...halves(cell, Math.max(FINEST * width, noise)));
     }
     return false;
+  }
+
+  private nearestOfAll(point: XY, reach: number): number | undefined {
+    const { xy, segments } = this;
+    let nearest: number | undefined;
+    for (let i = segments.length - 1, least = reach; i >= 0; i--) {
+      const distance = distanceToSegment(xy, segments[i], point[0], point[1]);
+      if (distance > least) continue;
+      nearest = segments[i];
+      least = distance;
+    }
+    return nearest;
   }
 
   private triangles(): Cell[] {
@@ -91,14 +107,16 @@ export class CircleSearch {
   }
 
   /** The middle of the longest inside stretch of a few horizontal lines. In a wide shape, the circle fits at one. */
-  private middles([, minY, , maxY]: Box): XY[] {
-    return Array.from({ length: SCAN_LINES }, (_, line): XY[] => {
+  private middles([, minY, , maxY]: Box, width: number): XY[] {
+    const middles: XY[] = [];
+    for (let line = 0; line < SCAN_LINES; line++) {
       const y = minY + ((line + 0.5) / SCAN_LINES) * (maxY - minY);
       const xs = this.crossingsAt(y, this.segments).sort((a, b) => a - b);
       let best = 0;
       for (let i = 2; i < xs.length; i += 2) if (xs[i + 1] - xs[i] > xs[best + 1] - xs[best]) best = i;
-      return xs.length > 0 ? [[(xs[best] + xs[best + 1]) / 2, y]] : [];
-    }).flat();
+      if (xs[best + 1] - xs[best] > width) middles.push([(xs[best] + xs[best + 1]) / 2, y]);
+    }
+    return middles;
   }
 
   /**
@@ -107,8 +125,23 @@ export class CircleSearch {
    */
   private clearanceBound(cell: Cell, a: number, b: number): number {
     const { xy } = this;
-    return Math.max(...cell.map(([x, y]) => distanceToSegment(xy, a, x, y) + distanceToSegment(xy, b, x, y))) / 2;
+    let most = 0;
+    for (let i = 0; i < cell.length; i++) {
+      const x = cell[i][0];
+      const y = cell[i][1];
+      most = Math.max(most, distanceToSegment(xy, a, x, y) + distanceToSegment(xy, b, x, y));
+    }
+    return most / 2;
   }
+}
+
+function centreOf(cell: Cell): XY {
+  const centre: XY = [0, 0];
+  for (let i = 0; i < cell.length; i++) {
+    centre[0] += cell[i][0] / cell.length;
+    centre[1] += cell[i][1] / cell.length;
+  }
+  return centre;
 }
 
 /** The cell cut across its longest diagonal or side; nothing if that is no longer than `finest`. */

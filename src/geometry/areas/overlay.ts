@@ -47,13 +47,13 @@ const OUTSIDE: Side = { winding: 0, face: 0, edge: undefined };
 /**
  * The bounded regions whose winding number passes `isInside`. The sweep's paths must add up to closed curves, and
  * `cross` gives the number above an edge from that below it. Which regions there are is exact; only their drawing is rounded.
- * Undefined if that takes more than `maxNodes`.
+ * Undefined if edges cross more often than `maxCrossings`.
  */
 export function traceRegions(
   sweep: Sweep,
   cross: WindingStep,
   isInside: (winding: number) => boolean,
-  maxNodes: number,
+  maxCrossings: number,
 ): Region[] | undefined {
   const { path, step, cursor, xy, count } = sweep.chains;
   const sides = new Array<Side | undefined>(count).fill(undefined);
@@ -63,8 +63,8 @@ export function traceRegions(
   let faceCount = 1;
   sweep.start();
 
-  for (let node = 0; sweep.next(); node++) {
-    if (node > maxNodes) return undefined;
+  for (let node = 0, crossings = 0; sweep.next(); node++) {
+    if (sweep.crossing && ++crossings > maxCrossings) return undefined;
     let below = sweep.below === NONE ? OUTSIDE : sides[sweep.below]!;
     let topFace = below.face;
     let place: XY | undefined;

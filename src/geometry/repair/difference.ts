@@ -5,19 +5,20 @@ import { locateInArea } from '../areas/locate.js';
 import { boxOf } from '../box.js';
 import { turnedBy } from '../degrees.js';
 import { distanceToSegment } from '../distance.js';
-import { pointAt } from '../flat-geometry.js';
+import { multiPolygonOf, pointAt } from '../flat-geometry.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { SegmentTree } from '../index/segment-tree.js';
 import { equalAt } from '../predicates.js';
 import type { Ruler } from '../ruler.js';
 import type { Workspace } from '../workspace.js';
 import { changedGround } from './changed-ground.js';
+import { withoutRepeats } from './enclosed.js';
 import { Revision } from './revision.js';
 import type { Run } from './revision.js';
 
 const FEW_POINTS = 16;
 
-export interface Difference {
+export interface Difference<Shape = Geometry> {
   readonly areaLost: number;
   readonly areaGained: number;
   /** Of a line, or of all a polygon's rings. */
@@ -26,7 +27,7 @@ export interface Difference {
   /** The greatest distance from a new vertex to the old shape's edges, or from one that has gone to the new shape. */
   readonly moved: number;
   /** The ground that was lost or gained. If there is none, the stretches that have come or gone, or the points. */
-  readonly geometry: Geometry;
+  readonly geometry: Shape;
 }
 
 /** `origins` has for each vertex of `after` its number in `before`, or -1 if it is new. A polygon `after` is valid. */
@@ -36,12 +37,13 @@ export function differenceOf(
   origins: Int32Array,
   ruler: Ruler,
   workspace: Workspace,
-): Difference {
+): Difference<Geometry | FlatGeometry> {
   const beside = ruler.inDegrees ? inWorldOf(before, after) : after;
   if (!beside) return netDifference(before, after, ruler);
   const revision = new Revision(before, beside, origins);
-  const { lost = [], gained = [] } = before.type.endsWith('Polygon') ? changedGround(revision, workspace) : {};
-  const ground = [...lost, ...gained];
+  const changed = before.type.endsWith('Polygon') ? changedGround(revision, workspace) : undefined;
+  const [lost, gained] = [changed?.lost ?? [], changed?.gained ?? []].map((polygons) => polygons.filter(isDrawable));
+  const ground = multiPolygonOf([...lost, ...gained]);
   const old = before.type.endsWith('Point') ? [] : revision.oldRuns();
   const fresh = before.type.endsWith('Point') ? [] : revision.newRuns();
   const gone = old.filter(({ isKept }) => !isKept);
@@ -50,15 +52,23 @@ export function differenceOf(
     ruler,
   );
   return {
-    areaLost: Math.abs(ruler.polygonsArea(lost)),
-    areaGained: Math.abs(ruler.polygonsArea(gained)),
+    areaLost: areaOfRings(ground, 0, ground.partStarts[lost.length], ruler),
+    areaGained: areaOfRings(ground, ground.partStarts[lost.length], ground.pathStarts.length - 1, ruler),
     lengthBefore: keptLength + lengthOf(gone, ruler),
     lengthAfter: keptLength + lengthOf(fresh, ruler),
     moved: greatestMove(revision, ruler),
-    geometry:
-      ground.length > 0 ? { type: 'MultiPolygon', coordinates: ground } : changedPlaces(revision, [...gone, ...fresh]),
+    geometry: ground.xy.length > 0 ? ground : changedPlaces(revision, [...gone, ...fresh]),
   };
 }
+
+function areaOfRings({ xy, pathStarts }: FlatGeometry, from: number, to: number, ruler: Ruler): number {
+  let area = 0;
+  for (let ring = from; ring < to; ring++) area += ruler.ringArea(xy, pathStarts[ring], pathStarts[ring + 1]);
+  return Math.abs(area);
+}
+
+/** Ground that is thinner than the rounding of its corners has no ring that could be drawn. */
+const isDrawable = ([shell]: readonly XY[][]): boolean => withoutRepeats(shell).length > 3;
 
 /** Bringing a longitude into range moves nothing on the ground. So each part is put back beside the old geometry, if it fits. */
 function inWorldOf(before: FlatGeometry, after: FlatGeometry): FlatGeometry | undefined {

@@ -30,22 +30,36 @@ interface Peg {
 export function snapRound(rings: readonly XY[][], grid: Grid, isOld: (point: XY) => boolean): XY[][] {
   const flat = polygonOf(rings);
   const kinds = rings.flat().map((point) => (isOld(point) ? OLD : NEW));
-  const routes = snappedRoutes(flat, kinds, grid);
-  return rings.map((ring, i) =>
-    ring.slice(1).flatMap((end, j) => routes.get(flat.pathStarts[i] + j) ?? [ring[j], end]),
-  );
+  const snapped = snapPaths(flat, kinds, grid);
+  return rings.map((_, i) => snappedPath(snapped, flat.pathStarts[i], flat.pathStarts[i + 1]));
 }
 
-/** The points that each segment which moves goes through, ends included. `kinds` has that of each vertex. */
-export function snappedRoutes(
+export interface Snapped {
+  /** Where each vertex is now. */
+  readonly xy: Float64Array;
+  /** The vertices that some segments have to go through. */
+  readonly bends: ReadonlyMap<number, readonly XY[]>;
+}
+
+export function snappedPath({ xy, bends }: Snapped, from: number, to: number): XY[] {
+  const points: XY[] = [];
+  for (let vertex = from; vertex < to; vertex++) {
+    points.push(pointAt(xy, vertex));
+    for (const bend of bends.get(vertex) ?? []) points.push(bend);
+  }
+  return points;
+}
+
+/** `kinds` has that of each vertex. */
+export function snapPaths(
   { xy: plain, pathStarts }: Pick<FlatGeometry, 'xy' | 'pathStarts'>,
   kinds: ArrayLike<number>,
   grid: Grid,
-): Map<number, XY[]> {
-  const routes = new Map<number, XY[]>();
+): Snapped {
+  const bends = new Map<number, XY[]>();
   const moved: number[] = [];
   for (let vertex = 0; vertex < kinds.length; vertex++) if (kinds[vertex] !== OLD) moved.push(vertex);
-  if (moved.length === 0) return routes;
+  if (moved.length === 0) return { xy: plain, bends };
   const xy = new Float64Array(plain.length);
   for (let i = 0; i < xy.length; i++) xy[i] = grid.scaled(plain[i]);
   const boxAt = (vertex: number): Box => [xy[2 * vertex], xy[2 * vertex + 1], xy[2 * vertex], xy[2 * vertex + 1]];
@@ -63,14 +77,14 @@ export function snappedRoutes(
     }
     return old === NONE ? grid.centre(pointAt(plain, vertex)) : pointAt(plain, old);
   }
-  const targets = new Array<XY | undefined>(kinds.length);
-  for (const vertex of moved) if (kinds[vertex] === NEW) targets[vertex] = targetOf(vertex);
+  const rounded = plain.slice();
+  for (const vertex of moved) if (kinds[vertex] === NEW) rounded.set(targetOf(vertex), 2 * vertex);
   const pegOf = (vertex: number, side: number): Peg => {
-    const point = targets[vertex] ?? pointAt(plain, vertex);
+    const point = pointAt(rounded, vertex);
     return { point, x: grid.scaled(point[0]), y: grid.scaled(point[1]), side };
   };
 
-  function routeOf(segment: number): XY[] | undefined {
+  function bendsOf(segment: number): XY[] | undefined {
     // From the lesser end, so that two neighbours, which run opposite ways, agree.
     const from = compareAt(xy, segment, segment + 1) < 0 ? segment : segment + 1;
     const to = 2 * segment + 1 - from;
@@ -82,22 +96,23 @@ export function snappedRoutes(
     };
     const isStill = kinds[from] === OLD && kinds[to] === OLD;
     if (isStill) onlyMoved.visitAlong(xy, from, to, REACH, (i) => addPeg(moved[i]));
-    if (isStill && pegs.length === 0) return undefined;
+    else all.visitAlong(xy, from, to, REACH, addPeg);
+    if (pegs.length === 0) return undefined;
     const first = pegOf(from, 0);
     const last = pegOf(to, 0);
     if (isStill && pegs.every((peg) => strainOf(first, last, peg) < 0)) return undefined;
-    if (!isSamePlace(first, last)) all.visitAlong(xy, from, to, REACH, addPeg);
-    const route = pegs.length > 0 ? taut(first, last, inOrder(first, last, pegs)) : [first, last];
+    if (isStill) all.visitAlong(xy, from, to, REACH, addPeg);
+    const route = isSamePlace(first, last) ? [] : taut(first, last, inOrder(first, last, pegs)).slice(1, -1);
     return (from === segment ? route : route.reverse()).map(({ point }) => point);
   }
 
   for (let path = 1; path < pathStarts.length; path++) {
     for (let segment = pathStarts[path - 1]; segment + 1 < pathStarts[path]; segment++) {
-      const route = routeOf(segment);
-      if (route) routes.set(segment, route);
+      const points = bendsOf(segment);
+      if (points?.length) bends.set(segment, points);
     }
   }
-  return routes;
+  return { xy: rounded, bends };
 }
 
 const isSamePlace = (a: Peg, b: Peg): boolean => a.x === b.x && a.y === b.y;

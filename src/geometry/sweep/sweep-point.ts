@@ -54,7 +54,15 @@ export class SweepPoint {
     if (!(doubt < 0.25 && span + errorX + errorY < Infinity)) [x, y, errorX, errorY] = [ax, ay, Infinity, Infinity];
     if (ax === bx || cx === dx) [x, errorX] = [ax === bx ? ax : cx, 0];
     if (ay === by || cy === dy) [y, errorY] = [ay === by ? ay : cy, 0];
-    return new SweepPoint(x, y, errorX, errorY, segments, along, errorX === Infinity || errorY === Infinity ? NaN : doubt + SLACK);
+    return new SweepPoint(
+      x,
+      y,
+      errorX,
+      errorY,
+      segments,
+      along,
+      errorX === Infinity || errorY === Infinity ? NaN : doubt + SLACK,
+    );
   }
 
   get isCrossing(): boolean {

@@ -1,141 +1,127 @@
 // The borders that a plan comes to, as loops of nodes for each area that they concern.
-import { NONE } from '../../sweep/status.js';
+import { withLength } from '../../../util/buffers.js';
+import { NOBODY } from '../../areas/arrangement.js';
 import type { Cover } from '../../areas/arrangement.js';
-import { triangleOf } from './divide.js';
-import { nextOf } from './mesh.js';
-import type { Division, Plan } from './plan.js';
+import { NONE } from '../../sweep/status.js';
+import type { Plan } from './plan.js';
 
-const NOBODY: Cover = [];
-
-/** The nodes and sides of the arrangement, and after them those that dividing gaps adds. */
+/** The nodes and sides of the arrangement, and after them those of the plan's cuts. */
 export class Borders {
-  readonly xy: number[];
-  readonly origins: number[];
+  readonly xy: Float64Array;
+  readonly origins: Int32Array;
   /** The areas on the left of each side. */
   readonly covers: Cover[];
-  /** For each area whose outline changes, its closed loops without their last node. It lies on their left. */
-  readonly loops = new Map<number, number[][]>();
-  /** The sides of each area's outline. */
-  readonly outlines: number[][];
-  /** The nodes at which some ground has changed hands, and a loop turns or has a vertex. */
+  /** 1 for each node at which some ground has changed hands, and an outline turns or has a vertex. */
   readonly isCorner: Uint8Array;
-  private readonly lines: number[];
+  /** The sides of each area's outline, loop after loop, from its entry in `outlineStarts` up to the next. */
+  private outlines = new Int32Array(0);
+  private readonly outlineStarts: Int32Array;
+  /** For each node, the last area that was found to have a vertex there. */
+  private readonly holders: Int32Array;
 
   constructor(private readonly plan: Plan) {
-    const { arrangement, areas } = plan;
-    this.xy = arrangement.xy.slice();
-    this.origins = arrangement.origins.slice();
-    this.lines = arrangement.lines.slice();
-    this.covers = arrangement.faces.map((face) => plan.covers[face]);
-    for (const division of plan.divisions) this.addCuts(division);
+    const { arrangement, areas, cuts } = plan;
+    this.xy = joined(arrangement.xy, cuts.xy);
+    this.origins = joined(arrangement.origins, cuts.origins);
+    const covers = (this.covers = new Array<Cover>(this.origins.length));
+    const { faces } = arrangement;
+    for (let side = 0; side < covers.length; side++)
+      covers[side] = side < faces.length ? plan.covers[faces[side]] : cuts.covers[side - faces.length];
+    for (const face of cuts.faces)
+      for (const side of arrangement.sidesOf(face)) covers[side] = covers[side ^ 1] = NOBODY;
     this.isCorner = new Uint8Array(this.xy.length / 2);
-    this.outlines = areas.map(() => []);
-    this.trace();
+    this.holders = new Int32Array(this.isCorner.length).fill(NONE);
+    this.outlineStarts = new Int32Array(areas.length + 1);
+    this.listOutlines();
+    this.findCorners(joined(arrangement.lines, cuts.lines));
   }
 
-  private addCuts({ faces, mesh, covers: takers }: Division): void {
-    const { covers, lines } = this;
-    const nodes = mesh.nodes.map((node, point) =>
-      node === NONE ? this.xy.push(mesh.xy[2 * point], mesh.xy[2 * point + 1]) / 2 - 1 : node,
-    );
-    const addEdge = (edge: number, right: Cover, line: number): void => {
-      this.origins.push(nodes[mesh.origins[edge]], nodes[mesh.origins[nextOf(edge)]]);
-      covers.push(takers[triangleOf(edge)], right);
-      lines.push(line);
+  outlineOf(owner: number): Int32Array {
+    return this.outlines.subarray(this.outlineStarts[owner], this.outlineStarts[owner + 1]);
+  }
+
+  /**
+   * An area's loops without their last node, if its outline changes. It lies on their left. Both sides of a mended border
+   * get the same vertices, and elsewhere an area keeps just its own.
+   */
+  loopsOf(owner: number): number[][] | undefined {
+    const { origins, isCorner, holders } = this;
+    if (this.plan.areas[owner].isLocked) return undefined;
+    this.markVertices(owner);
+    const sides = this.outlineOf(owner);
+    const loops: number[][] = [];
+    let isChanged = this.plan.hasNewGround[owner] === 1;
+    for (let i = 0; i < sides.length; i++) {
+      const node = origins[sides[i]];
+      if (i === 0 || node !== origins[sides[i - 1] ^ 1]) loops.push([]);
+      if (isCorner[node] || holders[node] === owner) loops[loops.length - 1].push(node);
+      isChanged ||= isCorner[node] === 1 && holders[node] !== owner;
+    }
+    return isChanged ? loops : undefined;
+  }
+
+  private markVertices(owner: number): void {
+    const { vertexStarts, vertexNodes } = this.plan.arrangement;
+    for (let vertex = vertexStarts[owner]; vertex < vertexStarts[owner + 1]; vertex++)
+      if (vertexNodes[vertex] !== NONE) this.holders[vertexNodes[vertex]] = owner;
+  }
+
+  private listOutlines(): void {
+    const { covers, origins, outlineStarts: starts } = this;
+    const forEachOwner = (visit: (owner: number, side: number) => void): void => {
+      for (let side = 0; side < covers.length; side++) {
+        const cover = covers[side];
+        for (let i = 0; i < cover.length; i++) if (!covers[side ^ 1].includes(cover[i])) visit(cover[i], side);
+      }
     };
-    mesh.twins.forEach((twin, edge) => {
-      const side = mesh.sides[edge];
-      if (side !== NONE) addEdge(edge, covers[side ^ 1], lines[side >> 1]);
-      else if (edge < twin && takers[triangleOf(edge)] !== takers[triangleOf(twin)])
-        addEdge(edge, takers[triangleOf(twin)], lines.length);
-    });
-    for (const face of faces)
-      for (const side of this.plan.arrangement.sidesOf(face)) covers[side] = covers[side ^ 1] = NOBODY;
+    forEachOwner((owner) => starts[owner]++);
+    for (let owner = 1; owner < starts.length; owner++) starts[owner] += starts[owner - 1];
+    const unordered = new Int32Array(starts[starts.length - 1]);
+    forEachOwner((owner, side) => (unordered[--starts[owner]] = side));
+
+    // Where an outline touches itself any way on will do, since such loops are traced anew.
+    const outlines = (this.outlines = new Int32Array(unordered.length));
+    const [firstAt, nextAt] = [new Int32Array(this.isCorner.length).fill(NONE), new Int32Array(origins.length)];
+    for (let owner = 0, count = 0; owner + 1 < starts.length; owner++) {
+      for (let i = starts[owner]; i < starts[owner + 1]; i++) {
+        nextAt[unordered[i]] = firstAt[origins[unordered[i]]];
+        firstAt[origins[unordered[i]]] = unordered[i];
+      }
+      for (let i = starts[owner]; i < starts[owner + 1]; i++) {
+        for (let node = origins[unordered[i]]; firstAt[node] !== NONE; node = origins[outlines[count++] ^ 1]) {
+          outlines[count] = firstAt[node];
+          firstAt[node] = nextAt[firstAt[node]];
+        }
+      }
+    }
   }
 
-  private trace(): void {
-    const { origins, covers, outlines, isCorner, lines } = this;
+  private findCorners(lines: Int32Array): void {
+    const { origins, covers, isCorner, holders } = this;
     const { arrangement, areas } = this.plan;
     const isMended = new Uint8Array(isCorner.length);
-    const hasNewGround = new Uint8Array(areas.length);
     for (let side = 0; side < origins.length; side++) {
-      const [now, before] = [covers[side], arrangement.covers[arrangement.faces[side]]];
-      if (now !== before) isMended[origins[side]] = isMended[origins[side ^ 1]] = 1;
-      for (const owner of now) if (!covers[side ^ 1].includes(owner)) outlines[owner].push(side);
+      if (side < arrangement.faces.length && covers[side] === arrangement.covers[arrangement.faces[side]]) continue;
+      isMended[origins[side]] = isMended[origins[side ^ 1]] = 1;
     }
-    this.plan.covers.forEach((now, face) => {
-      const before = arrangement.covers[face];
-      if (now === before) return;
-      for (const owner of [...before, ...now])
-        if (before.includes(owner) !== now.includes(owner)) hasNewGround[owner] = 1;
-    });
-    for (const division of this.plan.divisions) {
-      for (const cover of division.covers) for (const owner of cover) hasNewGround[owner] = 1;
-      for (const face of division.faces) for (const owner of arrangement.covers[face]) hasNewGround[owner] = 1;
-    }
-
-    const linker = new Linker(origins, isCorner.length);
-    const holders = new Int32Array(isCorner.length).fill(NONE);
-    const markVertices = (owner: number): void => {
-      const { vertexStarts, vertexNodes } = arrangement;
-      for (let vertex = vertexStarts[owner]; vertex < vertexStarts[owner + 1]; vertex++)
-        if (vertexNodes[vertex] !== NONE) holders[vertexNodes[vertex]] = owner;
-    };
-    const loopsOf = outlines.map((sides, owner) => {
-      if (!hasNewGround[owner] && !sides.some((side) => isMended[origins[side]])) return [];
-      markVertices(owner);
-      const loops = linker.link(sides);
-      for (const loop of loops) {
-        loop.forEach((side, i) => {
-          const node = origins[side];
-          if (isMended[node] && (holders[node] === owner || lines[side >> 1] !== lines[loop.at(i - 1)! >> 1]))
-            isCorner[node] = 1;
-        });
+    for (let owner = 0; owner < areas.length; owner++) {
+      this.markVertices(owner);
+      const sides = this.outlineOf(owner);
+      for (let i = 0, first = 0; i < sides.length; i++) {
+        const node = origins[sides[i] ^ 1];
+        const isLast = i + 1 === sides.length || origins[sides[i + 1]] !== node;
+        const next = sides[isLast ? first : i + 1];
+        if (isLast) first = i + 1;
+        if (isMended[node] && (holders[node] === owner || lines[sides[i] >> 1] !== lines[next >> 1]))
+          isCorner[node] = 1;
       }
-      return loops;
-    });
-    // Both sides of a mended border get the same vertices. Elsewhere an area keeps just its own.
-    loopsOf.forEach((loops, owner) => {
-      if (areas[owner].isLocked || (loops.length === 0 && !hasNewGround[owner])) return;
-      markVertices(owner);
-      const kept = loops.map((loop) =>
-        loop.map((side) => origins[side]).filter((node) => isCorner[node] || holders[node] === owner),
-      );
-      if (hasNewGround[owner] || kept.some((loop) => loop.some((node) => holders[node] !== owner)))
-        this.loops.set(owner, kept);
-    });
+    }
   }
 }
 
-/** Joins sides into loops. Where an outline touches itself any way on will do, since such loops are traced anew. */
-class Linker {
-  /** A list of the sides that start at each node. */
-  private readonly firstAt: Int32Array;
-  private readonly nextAt: Int32Array;
-
-  constructor(
-    private readonly origins: readonly number[],
-    nodeCount: number,
-  ) {
-    this.firstAt = new Int32Array(nodeCount).fill(NONE);
-    this.nextAt = new Int32Array(origins.length);
-  }
-
-  link(sides: readonly number[]): number[][] {
-    const { origins, firstAt, nextAt } = this;
-    for (const side of sides) {
-      nextAt[side] = firstAt[origins[side]];
-      firstAt[origins[side]] = side;
-    }
-    const loops: number[][] = [];
-    for (const first of sides) {
-      const loop: number[] = [];
-      for (let node = origins[first]; firstAt[node] !== NONE; node = origins[loop.at(-1)! ^ 1]) {
-        loop.push(firstAt[node]);
-        firstAt[node] = nextAt[firstAt[node]];
-      }
-      if (loop.length > 0) loops.push(loop);
-    }
-    return loops;
-  }
+function joined<T extends Int32Array | Float64Array>(first: T, second: readonly number[]): T {
+  const all = withLength(first.slice(0, 0) as T, first.length + second.length);
+  all.set(first);
+  all.set(second, first.length);
+  return all;
 }

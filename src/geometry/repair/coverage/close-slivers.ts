@@ -1,7 +1,7 @@
 import { Arrangement } from '../../areas/arrangement.js';
 import { boxOf } from '../../box.js';
 import type { Box } from '../../box.js';
-import type { XY } from '../../flat-geometry.js';
+import type { FlatGeometry, XY } from '../../flat-geometry.js';
 import { BoxIndex } from '../../index/box-index.js';
 import type { Ruler } from '../../ruler.js';
 import type { Workspace } from '../../workspace.js';
@@ -33,7 +33,7 @@ export interface Coverage {
 
 export interface Closed extends Pick<Plan, 'left' | 'partsLost'> {
   /** Of each area that changes, with shells counter-clockwise. */
-  readonly polygons: ReadonlyMap<number, XY[][][]>;
+  readonly polygons: ReadonlyMap<number, FlatGeometry>;
 }
 
 /** Closes slivers as meaning.ts has it. A finer grid is used only if all that the first could close would harm an area. */

@@ -5,7 +5,7 @@ import type { Arrangement } from '../../areas/arrangement.js';
 import { distanceToEdge } from '../../distance.js';
 import { NONE } from '../../sweep/status.js';
 import type { Claimant } from './meaning.js';
-import { nextOf, previousOf } from './mesh.js';
+import { nextOf, previousOf, triangleOf } from './mesh.js';
 import type { Mesh } from './mesh.js';
 
 /** Where triangles are out of reach, the border is halved this often at most, and down to this fraction of the reach. */
@@ -189,5 +189,3 @@ class Takers {
     return twins.filter((twin) => twin !== NONE).map(triangleOf);
   }
 }
-
-export const triangleOf = (edge: number): number => Math.floor(edge / 3);

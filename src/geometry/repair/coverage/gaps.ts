@@ -73,7 +73,7 @@ function giveAway(
   // Whoever took a hair would grow a needle along the locked edge, and a longer one with each run.
   const isHair = plan.isHair(sliver);
   const reach = REACH * (isHair ? Math.min(plan.hair, sliver.width) : sliver.width);
-  const giveAll = ({ owners }: Claimant): undefined => void faces.forEach((face) => (covers[face] = owners));
+  const giveAll = ({ owners }: Claimant): undefined => void faces.forEach((face) => plan.give(face, owners));
 
   const firstSides = boundary.filter((side) => claimantOf.get(side) === order[0]);
   if (order.length <= 2 && isNearOne(plan, boundary, firstSides, reach)) return giveAll(order[0]);
@@ -82,7 +82,11 @@ function giveAway(
   const takers = divide(mesh, { arrangement, order, claimantOf, reach, cell: plan.cell });
   if (!takers) return isHair ? 'lockedEdge' : 'outOfReach';
   if (takers.every((taker) => taker === takers[0])) return giveAll(takers[0]);
-  plan.divisions.push({ faces, mesh, covers: takers.map(({ owners }) => owners) });
+  plan.divide(
+    faces,
+    mesh,
+    takers.map(({ owners }) => owners),
+  );
   return undefined;
 }
 

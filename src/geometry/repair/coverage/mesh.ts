@@ -8,6 +8,7 @@ import { triangulateFaces } from './triangulate.js';
 /** Flips are counted, since rounding could make them go on for ever. Thin triangles that are left only cut less neatly. */
 const FLIPS_PER_EDGE = 100;
 
+export const triangleOf = (edge: number): number => Math.floor(edge / 3);
 export const nextOf = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
 export const previousOf = (edge: number): number => (edge % 3 === 0 ? edge + 2 : edge - 1);
 

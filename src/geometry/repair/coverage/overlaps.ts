@@ -27,7 +27,7 @@ export function settleOverlaps(plan: Plan, pieces: readonly Piece[]): Map<number
   for (const [face, onFace] of byFace) {
     const before = plan.covers[face];
     const after = before.length === 2 ? [onFace[0].winner] : survivors(plan, before, onFace);
-    plan.covers[face] = after;
+    plan.give(face, after);
     for (const { piece } of onFace) {
       for (const owner of piece.sliver.owners) if (!after.includes(owner)) ensure(losses, owner, () => []).push(piece);
     }

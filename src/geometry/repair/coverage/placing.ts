@@ -25,7 +25,7 @@ export interface Placement {
 
 /** The new corners that go to a vertex beside them, or that are on a locked edge. */
 export function placeCorners(plan: Plan, borders: Borders, grid: Grid, maxDecimals: number): Placement {
-  const { xy, origins, covers, isCorner, outlines } = borders;
+  const { xy, origins, covers, isCorner } = borders;
   const { isVertex, faces } = plan.arrangement;
   const placeOf = (node: number): XY => [xy[2 * node], xy[2 * node + 1]];
   const isNew = (node: number): boolean => isCorner[node] === 1 && !isVertex[node];
@@ -39,12 +39,13 @@ export function placeCorners(plan: Plan, borders: Borders, grid: Grid, maxDecima
 
   const onLocked = new Set<number>();
   plan.areas.forEach(({ geometry, isLocked }, owner) => {
-    const corners = isLocked ? outlines[owner].map((side) => origins[side]).filter(isNew) : [];
+    const outline = isLocked ? Array.from(borders.outlineOf(owner)) : [];
+    const corners = outline.map((side) => origins[side]).filter(isNew);
     if (corners.length === 0) return;
     const edges = new LockedEdges(geometry);
     const nodesOf = (sides: number[]): Set<number> =>
       new Set(sides.flatMap((side) => [origins[side], origins[side ^ 1]]));
-    const openSides = outlines[owner].filter((side) => covers[side ^ 1].length === 0);
+    const openSides = outline.filter((side) => covers[side ^ 1].length === 0);
     const [open, outer] = [openSides, openSides.filter((side) => faces[side ^ 1] === OUTSIDE)].map(nodesOf);
     for (const node of corners) {
       const [place, edge] = [placeOf(node), edges.through(placeOf(node))];
@@ -67,7 +68,7 @@ function wasBesideGap(
   node: number,
 ): boolean {
   if (node + 1 >= firstLeaving.length) return true;
-  const edges = arrivals.slice(firstArrival[node], firstArrival[node + 1]);
+  const edges = Array.from(arrivals.subarray(firstArrival[node], firstArrival[node + 1]));
   for (let edge = firstLeaving[node]; edge < firstLeaving[node + 1]; edge++) edges.push(edge);
   return edges.some((edge) => covers[faces[2 * edge]].length === 0 || covers[faces[2 * edge + 1]].length === 0);
 }

@@ -1,19 +1,21 @@
 // Puts the new corners of a plan's borders on the grid, and makes polygons of the loops.
+import { rangeHolding } from '../../../util/collections.js';
 import { forEachRing } from '../../areas/area.js';
-import { pointAt } from '../../flat-geometry.js';
-import type { XY } from '../../flat-geometry.js';
+import { multiPolygonOf } from '../../flat-geometry.js';
+import type { FlatGeometry, XY } from '../../flat-geometry.js';
 import { Ruler } from '../../ruler.js';
 import type { Workspace } from '../../workspace.js';
+import { areaAsDrawn } from '../difference.js';
 import { enclosedPolygons, isSound, withoutRepeats } from '../enclosed.js';
 import type { Grid } from '../grid.js';
-import { NEW, OLD, PLACED, snappedRoutes } from '../snap-round.js';
+import { NEW, OLD, PLACED, snappedPath, snapPaths } from '../snap-round.js';
 import type { Borders } from './borders.js';
 import type { Placement } from './placing.js';
 import type { Plan } from './plan.js';
 
 export interface Rounded {
   /** Of each area that changes, with shells counter-clockwise. */
-  readonly polygons: Map<number, XY[][][]>;
+  readonly polygons: Map<number, FlatGeometry>;
   /** The areas that this grid would leave invalid, or with under half of their ground. */
   readonly harmed: number[];
 }
@@ -26,36 +28,24 @@ export function roundBorders(
   workspace: Workspace,
 ): Rounded {
   const { xy, pathStarts, kinds, firstPaths, isChanged } = outlinesOf(plan, borders, places);
-  const routes = snappedRoutes({ xy, pathStarts }, kinds, grid);
+  const snapped = snapPaths({ xy, pathStarts }, kinds, grid);
+  for (const segment of snapped.bends.keys())
+    isChanged[rangeHolding(firstPaths, rangeHolding(pathStarts, segment))] = true;
   const rounded: Rounded = { polygons: new Map(), harmed: [] };
   plan.areas.forEach(({ size, isLocked }, owner) => {
-    let isBent = false;
-    for (let segment = pathStarts[firstPaths[owner]]; segment < pathStarts[firstPaths[owner + 1]] && !isBent; segment++)
-      isBent = isChanged[owner] || !isSegment(xy, segment, routes.get(segment));
-    if (isLocked || !(isBent || isChanged[owner])) return;
-
+    if (isLocked || !isChanged[owner]) return;
     const rings: XY[][] = [];
-    for (let path = firstPaths[owner]; path < firstPaths[owner + 1]; path++) {
-      const ring: XY[] = [];
-      for (let segment = pathStarts[path]; segment + 1 < pathStarts[path + 1]; segment++) {
-        const route = routes.get(segment);
-        if (route) for (const point of route) ring.push(point);
-        else ring.push(pointAt(xy, segment), pointAt(xy, segment + 1));
-      }
-      rings.push(withoutRepeats(ring));
-    }
+    for (let path = firstPaths[owner]; path < firstPaths[owner + 1]; path++)
+      rings.push(withoutRepeats(snappedPath(snapped, pathStarts[path], pathStarts[path + 1])));
     const isPlain = rings.length === 1 && isSound([rings], workspace);
     const polygons = isPlain ? [rings] : enclosedPolygons(rings, workspace);
-    const isWhole = (isPlain || isSound(polygons, workspace)) && Ruler.planar.polygonsArea(polygons) >= size / 2;
-    if (isWhole) rounded.polygons.set(owner, polygons);
+    const geometry = multiPolygonOf(polygons);
+    const isWhole = (isPlain || isSound(polygons, workspace)) && areaAsDrawn(geometry, Ruler.planar) >= size / 2;
+    if (isWhole) rounded.polygons.set(owner, geometry);
     else rounded.harmed.push(owner);
   });
   return rounded;
 }
-
-/** Whether a route, if there is one, is just the segment itself. */
-const isSegment = (xy: Float64Array, segment: number, route: readonly XY[] | undefined): boolean =>
-  !route || (route.length === 2 && route.flat().every((ordinate, i) => ordinate === xy[2 * segment + i]));
 
 interface Outlines {
   readonly xy: Float64Array;
@@ -70,7 +60,7 @@ interface Outlines {
 function outlinesOf(plan: Plan, borders: Borders, places: Placement['places']): Outlines {
   const [xy, kinds, pathStarts, firstPaths]: number[][] = [[], [], [0], [0]];
   const isChanged = plan.areas.map(({ geometry }, owner) => {
-    const loops = borders.loops.get(owner);
+    const loops = borders.loopsOf(owner);
     for (const loop of loops ?? []) {
       for (let i = 0; loop.length > 0 && i <= loop.length; i++) {
         const node = loop[i % loop.length];
