@@ -23,15 +23,22 @@ export const median = (values) => percentile(values, 0.5);
 
 /**
  * Runs each of the named Node commands in turn, `runs` times over, so that they share the machine's ups and downs.
+ * A command is its arguments, or `{ args, prepare }` if it uses up its input.
  * Gives each one's median wall time and peak memory, and its output.
  */
 export function race(commands, { runs = RUNS, memory = true } = {}) {
   // Node reads these certificates at every start, which would add the same to all and flatter the ratios.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, PEAK_FILE };
-  const samples = Object.entries(commands).map(([name, args]) => ({ name, args, seconds: [], megabytes: [] }));
+  const samples = Object.entries(commands).map(([name, command]) => ({
+    name,
+    ...(Array.isArray(command) ? { args: command } : command),
+    seconds: [],
+    megabytes: [],
+  }));
   for (let run = 0; run < runs; run++) {
     for (const sample of samples) {
       const args = [...(memory ? ['--require', here('peak.cjs')] : []), ...sample.args];
+      sample.prepare?.();
       writeFileSync(PEAK_FILE, '');
       const start = performance.now();
       const result = spawnSync(process.execPath, args, {

@@ -29,9 +29,9 @@ function presetsOf(name) {
 function header(name) {
   const { description, fixable, repairable } = rules[name].meta;
   const options = Object.entries(schemaOf(rules[name])).map(
-    ([option, { type, items, allowSingle, required, default: value, description }]) => [
+    ([option, { type, items, allowSingle, allowProperty, required, default: value, description }]) => [
       `\`${option}\``,
-      allowSingle ? `${items.type} or array` : type,
+      allowSingle ? `${items.type} or array` : allowProperty ? `${type} or object` : type,
       required ? 'required' : value === undefined ? 'none' : `\`${JSON.stringify(value)}\``,
       description,
     ],

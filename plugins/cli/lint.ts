@@ -16,6 +16,7 @@ import { ProgressLine } from './progress.js';
 import { remarkOnCopies, remarksOnFixes, remarksOnMerging, remarksOnReach, remarksOnWidth } from './remarks.js';
 import { remarksOnRepairs } from './repair-list.js';
 import { wantsColor } from './terminal.js';
+import { tuneV8 } from './v8-flags.js';
 
 /** Fewer findings than this take little memory, and are not worth the time that compressing them takes. */
 const COMPRESS_FROM = 1 << 17;
@@ -31,7 +32,7 @@ export async function lint(flags: Flags, patterns: string[]): Promise<number> {
     const { batches, store, commit, access } = input;
     const file = flags['output-file'];
     await guardOutput(file);
-    tuneWebAssembly(batches);
+    tuneV8(input, repairs(flags));
     const baselines = new Baselines(flags);
     for (const { project, paths } of batches)
       if (flags['update-baseline'] || paths.length > 0 || commit) await baselines.open(project);
@@ -113,15 +114,4 @@ function remarksOn(files: readonly LintedFile[], input: Input, flags: Flags, pro
     ...input.remarks,
     ...remarksOnMerging(files, projectOf),
   ];
-}
-
-/** Optimising a large module takes V8 longer than it saves, and the process cannot end until that is done. */
-function tuneWebAssembly(batches: readonly Batch[]): void {
-  if (!batches.some(({ paths, project }) => paths.some((path) => project.formats.formatOf(path)?.usesWebAssembly)))
-    return;
-  try {
-    process.getBuiltinModule('node:v8').setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
-  } catch {
-    // A runtime without V8, such as Bun, has no such flags.
-  }
 }

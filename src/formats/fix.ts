@@ -1,6 +1,7 @@
 // A fix is data: a target, its new geometry, and whether that can alter the shape. Each format turns it into edits.
 import type { Position } from 'geojson';
 import type { Box } from '../geometry/box.js';
+import { startsOf } from '../geometry/flat-geometry.js';
 import type { FlatGeometry, SimpleType } from '../geometry/flat-geometry.js';
 import type { FeatureRef, SourceGeometry } from './source.js';
 
@@ -59,12 +60,9 @@ export function withPathFixes(
 export function fixedGeometry(old: SourceGeometry, { type, parts }: NewGeometry): SourceGeometry {
   // Many times as fast as `flat`.
   const vertices: NewVertex[] = [];
-  for (const path of parts.flat()) for (const vertex of path) vertices.push(vertex);
-  const [pathStarts, partStarts] = [[0], [0]];
-  for (const paths of parts) {
-    partStarts.push(partStarts.at(-1)! + paths.length);
-    for (const { length } of paths) pathStarts.push(pathStarts.at(-1)! + length);
-  }
+  const paths = parts.length === 1 ? parts[0] : parts.flat();
+  for (const path of paths) for (const vertex of path) vertices.push(vertex);
+  const [pathStarts, partStarts] = [startsOf(paths), startsOf(parts)];
   const xy = new Float64Array(2 * vertices.length);
   vertices.forEach((vertex, i) => {
     xy[2 * i] = typeof vertex === 'number' ? old.xy[2 * vertex] : vertex[0];

@@ -59,19 +59,23 @@ type Rings = readonly (readonly (readonly number[])[])[];
 export const polygonOf = (rings: Rings): FlatGeometry => flatten('Polygon', rings, [0, rings.length]);
 
 export function multiPolygonOf(polygons: readonly Rings[]): FlatGeometry {
-  const partStarts = [0];
   const rings: Rings[number][] = [];
-  for (const polygon of polygons) {
-    for (const ring of polygon) rings.push(ring);
-    partStarts.push(rings.length);
-  }
-  return flatten('MultiPolygon', rings, partStarts);
+  for (const polygon of polygons) for (const ring of polygon) rings.push(ring);
+  return flatten('MultiPolygon', rings, startsOf(polygons));
+}
+
+/** Where each of some lists starts when they are joined, and then their whole length. */
+export function startsOf(lists: readonly (readonly unknown[])[]): number[] {
+  // At its full length from the start, since an array that grows keeps room to spare.
+  const starts = new Array<number>(lists.length + 1);
+  starts[0] = 0;
+  for (let i = 0; i < lists.length; i++) starts[i + 1] = starts[i] + lists[i].length;
+  return starts;
 }
 
 /** In x and y alone. */
 function flatten(type: SimpleType, rings: Rings, partStarts: readonly number[]): FlatGeometry {
-  const pathStarts = [0];
-  for (let ring = 0; ring < rings.length; ring++) pathStarts.push(pathStarts[ring] + rings[ring].length);
+  const pathStarts = startsOf(rings);
   const xy = new Float64Array(2 * pathStarts[rings.length]);
   for (let ring = 0, at = 0; ring < rings.length; ring++) {
     for (let i = 0; i < rings[ring].length; i++) {

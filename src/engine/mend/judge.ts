@@ -1,5 +1,5 @@
 import type { LayerRef } from '../../formats/source.js';
-import { ensure } from '../../util/collections.js';
+import { ensure, groupBy } from '../../util/collections.js';
 import type { ActiveRule } from '../config/config.js';
 import { Fault } from '../findings/fault.js';
 import type { Finding } from '../findings/finding.js';
@@ -15,6 +15,8 @@ import type { Run } from '../run/run.js';
 
 /** A fault that the usual cap hid would seem new once those before it are mended. */
 const LIMIT = 10 * MAX_FINDINGS;
+/** Each holds a copy of every rule, and a merged layer may have thousands of files. */
+const MAX_EXAMINERS = 64;
 
 /** What the rules say of features as they are, or as they would be. */
 export interface Judgement {
@@ -30,6 +32,7 @@ interface Examiner {
 /** Lints features in memory, each under the whole config of its layer. */
 export class Judge {
   private readonly examiners = new Map<LayerRef, Examiner>();
+  private knownToMend: boolean | undefined;
 
   constructor(
     readonly run: Run,
@@ -49,8 +52,10 @@ export class Judge {
 
   /** Whether a rule between features may offer a fix or a repair. */
   mendsTogether(): boolean {
-    const drivers = this.members.map((member) => this.examinerOf(member.layer, member).driver);
-    return drivers.some(({ crossFeature }) => crossFeature.some(({ active }) => canMend(active)));
+    const mends = (member: Member): boolean =>
+      this.examinerOf(member.layer, member).driver.crossFeature.some(({ active }) => canMend(active));
+    this.knownToMend ??= [...groupBy(this.members, ({ config }) => config).values()].some(([first]) => mends(first));
+    return this.knownToMend;
   }
 
   private examinerFor({ ref, layer }: Feature): Examiner {
@@ -58,6 +63,7 @@ export class Judge {
   }
 
   private examinerOf(layer: LayerRef, { config, facts }: Pick<LayerState, 'config' | 'facts'>): Examiner {
+    if (this.examiners.size >= MAX_EXAMINERS && !this.examiners.has(layer)) this.examiners.clear();
     return ensure(this.examiners, layer, () => {
       const isEnforced = ({ id }: ActiveRule): boolean =>
         config.rules.some((rule) => rule.id === id && rule.severity === 2 && rule.exceptions.length === 0);

@@ -160,15 +160,24 @@ export class Ledger {
   }
 }
 
-/** The ground of a layer's slivers takes more room as GeoJSON than all else, and is seldom asked for. */
+/** The ground of a layer's slivers takes more room as GeoJSON than all else, so an entry builds it when asked. */
+const grounds = new WeakMap<object, Geometry | FlatGeometry>();
+const GEOMETRY: PropertyDescriptor & ThisType<object> = {
+  enumerable: true,
+  configurable: true,
+  get() {
+    const ground = grounds.get(this)!;
+    if ('xy' in ground) grounds.set(this, toGeoJson(ground));
+    return grounds.get(this);
+  },
+  set(geometry: Geometry) {
+    grounds.set(this, geometry);
+  },
+};
+
 function withGeometry<T extends object>(entry: T, geometry: Geometry | FlatGeometry): T & { geometry: Geometry } {
-  if (!('xy' in geometry)) return Object.assign(entry, { geometry });
-  let known: Geometry | undefined;
-  const get = (): Geometry => (known ??= toGeoJson(geometry));
-  const set = (value: Geometry): void => void (known = value);
-  return Object.defineProperty(entry, 'geometry', { get, set, enumerable: true, configurable: true }) as T & {
-    geometry: Geometry;
-  };
+  grounds.set(entry, geometry);
+  return Object.defineProperty(entry, 'geometry', GEOMETRY) as T & { geometry: Geometry };
 }
 
 function originsOf(parts: ShapeStep['parts'], { xy }: Shape): Int32Array {

@@ -16,7 +16,8 @@ import { withoutRepeats } from './enclosed.js';
 import { Revision } from './revision.js';
 import type { Run } from './revision.js';
 
-const FEW_POINTS = 16;
+/** An index takes about as long to build as this many points take to hold against every edge. */
+const FEW_SCANS = 16;
 
 export interface Difference<Shape = Geometry> {
   readonly areaLost: number;
@@ -136,28 +137,41 @@ function lengthOf(runs: readonly Pick<Run, 'xy'>[], ruler: Ruler): number {
 /** A border that has dissolved inside a polygon has not moved. */
 function greatestMove({ before, after, goneVertices, newVertices }: Revision, ruler: Ruler): number {
   const area = after.type.endsWith('Polygon') && goneVertices.length > 0 ? new Area([after]) : undefined;
+  const isOutside = (point: XY): boolean => !area || locateInArea(area, point) === 'outside';
   const gone = goneVertices.map((vertex) => pointAt(before.xy, vertex));
-  const outside = gone.filter((point) => !area || locateInArea(area, point) === 'outside');
   const fresh = newVertices.map((vertex) => pointAt(after.xy, vertex));
-  return Math.max(farthest(outside, after, ruler), farthest(fresh, before, ruler));
+  return farthest(gone.filter(isOutside), after, ruler, farthest(fresh, before, ruler, 0));
 }
 
-/** The greatest distance from one of some points to a geometry's edges or points. */
-function farthest(points: readonly XY[], geometry: FlatGeometry, ruler: Ruler): number {
-  if (points.length === 0) return 0;
+/**
+ * The greatest distance from one of some points to a geometry's edges or points, if that is over `known`. The points
+ * follow an outline, so an edge beside the last one's nearest mostly shows that the next is no further.
+ */
+function farthest(points: readonly XY[], geometry: FlatGeometry, ruler: Ruler, known: number): number {
+  if (points.length === 0) return known;
   const { xy, segments } = segmentsOf(geometry);
-  // An index takes longer to build than a few points take to hold against every edge.
-  const tree = points.length > FEW_POINTS ? new SegmentTree(xy, segments) : undefined;
-  return points.reduce((most, [x, y]) => {
-    const [xScale, yScale] = [ruler.xScale(y), ruler.yScale];
-    const distance = tree
-      ? (tree.nearest(x, y, { reach: Infinity, xScale, yScale }, () => true)?.distance ?? 0)
-      : segments.reduce(
-          (least, segment) => Math.min(least, distanceToSegment(xy, segment, x, y, xScale, yScale)),
-          Infinity,
-        );
-    return Number.isFinite(distance) ? Math.max(most, distance) : most;
-  }, 0);
+  const { yScale } = ruler;
+  let most = known;
+  let last = 0;
+  let stepsLeft = FEW_SCANS * segments.length;
+  let tree: SegmentTree | undefined;
+  for (const [x, y] of points) {
+    const xScale = ruler.xScale(y);
+    let least = Infinity;
+    for (let i = 0, start = last; i < segments.length && least > most && stepsLeft-- > 0; i++) {
+      const at = (start + (i % 2 === 0 ? i / 2 : segments.length - (i + 1) / 2)) % segments.length;
+      const distance = distanceToSegment(xy, segments[at], x, y, xScale, yScale);
+      if (!(distance < least)) continue;
+      least = distance;
+      last = at;
+    }
+    if (stepsLeft < 0) {
+      tree ??= new SegmentTree(xy, segments);
+      least = tree.nearest(x, y, { reach: Infinity, xScale, yScale }, () => true)?.distance ?? 0;
+    }
+    if (least > most && least < Infinity) most = least;
+  }
+  return most;
 }
 
 /** A point counts as a segment that is as short as can be. */
