@@ -19,8 +19,6 @@ const SAME = 1e-12;
 const MAX_LISTED = 20;
 const LARGEST = 10;
 const FEW_ALIKE = 3;
-/** In m². Less ground than this is rounding. */
-const NO_GROUND = 1e-4;
 
 const fraction = (part: number, whole: number): number => (part > 0 ? part / whole : 0);
 
@@ -45,11 +43,9 @@ function changeOf(repair: MadeRepair): string {
   const { areaAfter, areaLost, areaGained, lengthBefore, lengthAfter, moved, units, partsLost } = repair;
   const { ground, length, move } = sizesOf(repair);
   const [area, distance] = [formatArea, formatLength].map((format) => (size: number) => format(size, units));
-  const least = units === 'degrees' && ground <= 1 ? NO_GROUND : 0;
-  const amounts = [
-    areaLost > least && `loses ${area(areaLost)}`,
-    areaGained > least && `gains ${area(areaGained)}`,
-  ].filter(Boolean);
+  const amounts = [areaLost > 0 && `loses ${area(areaLost)}`, areaGained > 0 && `gains ${area(areaGained)}`].filter(
+    Boolean,
+  );
   const words = [
     amounts.length > 0 && `${amounts.join(' and ')} (${percentOf(ground * LARGE)})`,
     amounts.length === 0 && areaAfter > 0 && 'same ground',

@@ -2,7 +2,7 @@
 import type { Geometry } from 'geojson';
 import { jointRepair, noRepair } from '../engine/joint-repair.js';
 import type { GeometryChange, JointOutcome, Terms } from '../engine/joint-repair.js';
-import type { FeatureNode, GeometryNode, LayerNode, Repair } from '../engine/rule.js';
+import type { FeatureNode, LayerNode, Repair } from '../engine/rule.js';
 import type { Outline } from '../geometry/areas/outline.js';
 import { joinVertices } from '../geometry/flat-geometry.js';
 import type { XY } from '../geometry/flat-geometry.js';

@@ -35,8 +35,10 @@ export type MendAll<Task> = (layer: LayerNode, tasks: readonly Task[], terms: Te
 export interface Joint<Task = unknown> {
   readonly layer: LayerNode;
   readonly task: Task;
-  mendAll(layer: LayerNode, tasks: readonly Task[], terms: Terms): JointOutcome;
+  readonly mendAll: MendAll<Task>;
 }
+
+export type JointRepair = RepairFunction & { readonly joint?: Joint };
 
 /** A repair that the engine makes together with all others of the same function and layer. Called by itself, it does only its own task. */
 export function jointRepair<Task>(mendAll: MendAll<Task>, layer: LayerNode, task: Task): RepairFunction {

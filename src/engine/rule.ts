@@ -5,7 +5,6 @@ import type { Box } from '../geometry/box.js';
 import type { FlatGeometry } from '../geometry/flat-geometry.js';
 import type { Workspace } from '../geometry/workspace.js';
 import type { OptionsOf, OptionsSchema } from './config/options.js';
-import type { Joint } from './joint-repair.js';
 
 export { HARMLESS_BREACHES } from '../formats/breaches.js';
 
@@ -170,8 +169,6 @@ export interface RepairFunction {
   readonly keepsMeaning?: boolean;
   /** @internal Set if it will give only a reason unless the layer has unusual habits. Its finding is not called repairable. */
   readonly isUnlikely?: boolean;
-  /** @internal Set if it is made together with others. */
-  readonly joint?: Joint;
 }
 
 /**

@@ -5,14 +5,14 @@ import type { Box } from '../../geometry/box.js';
 import { BoxIndex } from '../../geometry/index/box-index.js';
 import { boxOfGeoJson } from '../../geometry/to-geojson.js';
 import { ensure, groupBy } from '../../util/collections.js';
-import type { Joint, Terms } from '../joint-repair.js';
+import type { Joint, JointRepair, Terms } from '../joint-repair.js';
 import type { Feature, Shape } from '../run/nodes.js';
 import type { Offer } from '../run/offer.js';
 import type { Change, Refusal, ShapeStep } from './change.js';
 import { newGeometry } from './new-geometry.js';
 
 export const jointOf = ({ repair }: Offer): Joint | undefined =>
-  typeof repair === 'function' ? repair.joint : undefined;
+  typeof repair === 'function' ? (repair as JointRepair).joint : undefined;
 
 /** The lists of offers that go to one call. */
 export function jointGroups(offers: readonly Offer[]): Offer[][] {

@@ -149,13 +149,8 @@ export class Ledger {
     const ruler = Ruler.for(feature.units, feature.box);
     const { geometry, ...sizes } = differenceOf(before, after, originsOf(parts, after), ruler, feature.workspace);
     const areas = { areaBefore: areaAsDrawn(before, ruler), areaAfter: areaAsDrawn(after, ruler) };
-    const repair = Object.assign(
-      subjectOf(feature, ruleId),
-      areas,
-      sizes,
-      { units: feature.units },
-      partsLost && { partsLost },
-    );
+    const more = { units: feature.units, ...(partsLost && { partsLost }) };
+    const repair = Object.assign(subjectOf(feature, ruleId), areas, sizes, more);
     this.entryOf(feature.ref.layer).repairs.push(withGeometry(repair, geometry));
   }
 }
