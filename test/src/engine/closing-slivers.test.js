@@ -261,6 +261,16 @@ describe('a locked feature', () => {
     assert.deepEqual(lint(output, both({ tolerance: 0.015 })), []);
   });
 
+  it('keeps the neighbour that fits it, whoever is preferred', () => {
+    const features = [
+      surveyed('0 0, 100.01 0, 103.17 100.03, 0 100'),
+      shape('100.01 0, 200 0, 200 100.03, 103.17 100.03'),
+      shape('0 100, 102.11 99.13, 200 100.03, 200 300, 0 300, -9 200'),
+    ];
+    const { shapes, messages } = mend(features, [both({ repairWidth: 2, prefer: 'larger' }), LOCKED[1]]);
+    assert.deepEqual([shapes, messages], [[null, null, '0 100, 103.17 100.03, 200 100.03, 200 300, 0 300, -9 200'], []]);
+  });
+
   it('needs to be picked by files or where', () => {
     assert.throws(() => lint(WEST, { locked: true }), /"locked" needs "files" or "where"/);
     assert.throws(() => lint(WEST, { files: ['a'], locked: 'yes' }), /"locked" must be true or false/);

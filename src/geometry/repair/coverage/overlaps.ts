@@ -42,15 +42,20 @@ function verdictOn(plan: Plan, piece: Piece): Verdict | undefined {
   const locked = sliver.owners.filter((owner) => areas[owner].isLocked);
   if (locked.length === 2) return plan.leave(sliver, 'locked');
   if (sliver.owners.some((owner) => area > areas[owner].size / 2)) return plan.leave(sliver, 'overHalf');
+  const rivalOf = (owner: number): number => sliver.owners[0] + sliver.owners[1] - owner;
   const claimants = sliver.owners.map((owner) => ({ owners: [owner], border: 0 }));
+  const fitting = new Set<number>();
   for (const side of arrangement.boundaryOf(faces)) {
     const beyond = arrangement.covers[arrangement.faces[side ^ 1]];
     const claimant = claimants.find(({ owners }) => beyond.includes(owners[0]));
-    if (claimant) claimant.border += lengthOfSide(arrangement, side, ruler);
+    if (!claimant) continue;
+    claimant.border += lengthOfSide(arrangement, side, ruler);
+    if (beyond.some((owner) => areas[owner].isLocked)) fitting.add(rivalOf(claimant.owners[0]));
   }
-  const winner = locked[0] ?? byPreference(claimants, sliver)[0].owners[0];
-  const loser = sliver.owners[0] + sliver.owners[1] - winner;
-  return { piece, area, winner, loser, isFinal: locked.length > 0 };
+  // One that fits a locked edge keeps it. The other reaches across that edge, and would need a vertex on it.
+  const [fitter] = fitting.size === 1 ? fitting : [];
+  const winner = locked[0] ?? fitter ?? byPreference(claimants, sliver)[0].owners[0];
+  return { piece, area, winner, loser: rivalOf(winner), isFinal: locked.length > 0 };
 }
 
 /** A thin area that would lose over half of its ground wins its overlaps instead. Those that it cannot win stay. */
