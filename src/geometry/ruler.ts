@@ -70,7 +70,8 @@ export class Ruler {
     const base = xy[2 * from + 1];
     let area = 0;
     for (let vertex = from, last = to - 1; vertex < to; last = vertex++) {
-      const [a, b] = [xy[2 * last + 1] - base, xy[2 * vertex + 1] - base];
+      const a = xy[2 * last + 1] - base;
+      const b = xy[2 * vertex + 1] - base;
       area += (xy[2 * last] - xy[2 * vertex]) * (this.inDegrees ? meanHeight(base, a, b) : (a + b) / 2);
     }
     return area * this.yScale ** 2;

@@ -51,6 +51,9 @@ function partsOf({ type: old }: Shape, geometry: Geometry): Parts {
   return parts as Parts;
 }
 
+const agrees = (given: number | undefined, stored: number | undefined): boolean =>
+  given === undefined || Number.isNaN(given) || given === stored;
+
 class VertexMatcher {
   private readonly finder: VertexFinder;
   private tree: SegmentTree | undefined;
@@ -66,7 +69,7 @@ class VertexMatcher {
   match(path: readonly Position[]): NewVertex[] {
     let [first, last] = [NaN, NaN];
     return path.map((position, i) => {
-      if (this.isAt(last + 1, position)) return ++last;
+      if (last >= 0 && this.isAt(last + 1, position)) return ++last;
       const found = this.finder.at(position).filter((vertex) => this.isAt(vertex, position));
       const leadsOn = (vertex: number): boolean => this.isAt(vertex + 1, path[i + 1]);
       const follows = (vertex: number): boolean => vertex === last - 1 || this.isAt(vertex - 1, path[i + 1]);
@@ -90,9 +93,7 @@ class VertexMatcher {
   private isAt(vertex: number, position: Position | undefined): boolean {
     const { xy, z, m } = this.shape;
     if (!position || xy[2 * vertex] !== position[0] || xy[2 * vertex + 1] !== position[1]) return false;
-    const agrees = (given: number | undefined, stored: number | undefined): boolean =>
-      given === undefined || Number.isNaN(given) || given === stored;
-    return agrees(position[2], z?.[vertex]) && agrees(position[3], m?.[vertex]);
+    return position.length === 2 || (agrees(position[2], z?.[vertex]) && agrees(position[3], m?.[vertex]));
   }
 
   /** A new vertex takes the mean of the Z and M that the old edges through it have there. */

@@ -3,13 +3,13 @@ import type { Position } from 'geojson';
 import type { GeometryFix, NewVertex } from '../fix.js';
 import { DEPTHS } from './members.js';
 
-const [OPEN, CLOSE] = ['[', ']'].map((bracket) => bracket.charCodeAt(0));
-
 /** An array in the text. */
 interface Span {
   readonly start: number;
   end: number;
-  readonly items: Span[];
+  /** The first and the last array within it. */
+  first: Span | undefined;
+  last: Span | undefined;
   readonly parent: Span | undefined;
   next: Span | undefined;
 }
@@ -26,17 +26,26 @@ export class CoordinateText {
   /** `text` is a sound `coordinates` value. */
   constructor(private readonly text: string) {
     let open: Span | undefined;
-    for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === OPEN) {
-        const span: Span = { start: at, end: at, items: [], parent: open, next: undefined };
-        if (open?.items.length) open.items[open.items.length - 1].next = span;
-        open?.items.push(span);
+    for (let opening = text.indexOf('['), closing = text.indexOf(']'); closing >= 0;) {
+      if (opening >= 0 && opening < closing) {
+        const span: Span = {
+          start: opening,
+          end: opening,
+          first: undefined,
+          last: undefined,
+          parent: open,
+          next: undefined,
+        };
+        if (open?.last) open.last.next = span;
+        else if (open) open.first = span;
+        if (open) open.last = span;
         open = span;
-      } else if (code === CLOSE) {
-        open!.end = at + 1;
-        if (open!.items.length === 0 && this.textOf(open!).includes(',')) this.positions.push(open!);
+        opening = text.indexOf('[', opening + 1);
+      } else {
+        open!.end = closing + 1;
+        if (!open!.first && this.textOf(open!).includes(',')) this.positions.push(open!);
         open = open!.parent;
+        closing = text.indexOf(']', closing + 1);
       }
     }
   }
@@ -74,7 +83,7 @@ export class CoordinateText {
     const model = items.find(({ origin }) => origin?.parent)?.origin!.parent ?? usual;
     if (!model)
       return { text: `[${items.map((item) => item.text).join(/,\s/.test(text) ? ', ' : ',')}]`, origin: undefined };
-    const [first, last] = [model.items[0], model.items[model.items.length - 1]];
+    const [first, last] = [model.first!, model.last!];
     const open = text.slice(model.start + 1, first.start);
     const separator = first.next ? text.slice(first.end, first.next.start) : `,${open}`;
     const pieces = items.map(({ text: item, origin }, i) => {

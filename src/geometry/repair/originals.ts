@@ -20,14 +20,15 @@ export class Originals {
 
   /** A closed ring without the vertices that tracing put on an old edge where another ring merely touches it. */
   withoutTouches(closed: readonly XY[]): XY[] {
-    const corner = closed.reduce((least, point, i) => (comparePoints(...point, ...closed[least]) < 0 ? i : least), 0);
+    let corner = 0;
+    for (let i = 1; i < closed.length; i++)
+      if (comparePoints(closed[i][0], closed[i][1], closed[corner][0], closed[corner][1]) < 0) corner = i;
     const ring = startingAt(closed, corner);
     const kept = [ring[0]];
     for (let from = 0, to = 1; to < ring.length; from = to++) {
       let end = to;
-      const isStraight = (): boolean =>
-        end + 1 < ring.length && orient(...ring[from], ...ring[end], ...ring[end + 1]) === 0;
-      while (end - from < MAX_TOUCHES && isStraight() && this.edgeBetween(ring[from], ring[end]) < 0) end++;
+      while (end - from < MAX_TOUCHES && goesStraightOn(ring, from, end) && this.edgeBetween(ring[from], ring[end]) < 0)
+        end++;
       if (end > to && this.edgeBetween(ring[from], ring[end]) >= 0) to = end;
       kept.push(ring[to]);
     }
@@ -70,7 +71,9 @@ export class Originals {
     const last = this.geometry.xy.length / 2 - 1;
     let best = { at: 0, vertex: last, isOnEdge: false };
     for (let at = 0; at + 1 < ring.length; at++) {
-      for (const vertex of this.finder.at(ring[at])) {
+      const vertices = this.finder.at(ring[at]);
+      for (let i = 0; i < vertices.length; i++) {
+        const vertex = vertices[i];
         if (best.isOnEdge && vertex >= best.vertex) break;
         const isOnEdge = this.leadsTo(vertex, ring[at + 1]) || this.leadsTo(vertex, ring[(at || ring.length - 1) - 1]);
         if (isOnEdge || (!best.isOnEdge && vertex < best.vertex)) best = { at, vertex, isOnEdge };
@@ -101,16 +104,22 @@ export class Originals {
   }
 
   /** Whether the next different vertex of its ring is at a point. */
-  private leadsTo(vertex: number, [x, y]: XY): boolean {
+  private leadsTo(vertex: number, point: XY): boolean {
     const { xy, pathStarts } = this.geometry;
     let next = vertex + 1;
     while (2 * next < xy.length && equalAt(xy, next, vertex)) next++;
     return (
-      xy[2 * next] === x &&
-      xy[2 * next + 1] === y &&
-      rangeHolding(pathStarts, next) === rangeHolding(pathStarts, vertex)
+      xy[2 * next] === point[0] &&
+      xy[2 * next + 1] === point[1] &&
+      next < pathStarts[rangeHolding(pathStarts, vertex) + 1]
     );
   }
 }
 
-const startingAt = (closed: readonly XY[], at: number): XY[] => [...closed.slice(at, -1), ...closed.slice(0, at + 1)];
+const startingAt = (closed: readonly XY[], at: number): XY[] => closed.slice(at, -1).concat(closed.slice(0, at + 1));
+
+function goesStraightOn(ring: readonly XY[], from: number, at: number): boolean {
+  const a = ring[from];
+  const b = ring[at];
+  return at + 1 < ring.length && orient(a[0], a[1], b[0], b[1], ring[at + 1][0], ring[at + 1][1]) === 0;
+}

@@ -39,9 +39,8 @@ export function regroupRings(geometry: FlatGeometry, workspace: Workspace): XY[]
     .slice(1)
     .flatMap((end, part) => Array<number>(end - partStarts[part]).fill(partStarts[part]));
   const pointsOf = (ring: number, winding: number): XY[] => {
-    const points = Array.from({ length: pathStarts[ring + 1] - pathStarts[ring] }, (_, i) =>
-      pointAt(xy, pathStarts[ring] + i),
-    );
+    const points: XY[] = [];
+    for (let vertex = pathStarts[ring]; vertex < pathStarts[ring + 1]; vertex++) points.push(pointAt(xy, vertex));
     return windings[ring] === winding ? points : points.reverse();
   };
 
