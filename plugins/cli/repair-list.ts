@@ -40,18 +40,23 @@ function sizesOf(repair: MadeRepair): Record<'ground' | 'length' | 'move', numbe
 const sizeOf = (repair: MadeRepair): number => Math.max(...Object.values(sizesOf(repair)));
 
 function changeOf(repair: MadeRepair): string {
-  const { areaAfter, areaLost, areaGained, lengthBefore, lengthAfter, moved, units, partsLost } = repair;
+  const { areaAfter, areaLost, areaGained, lengthBefore, lengthAfter, moved, units, partsLost, partsGained } = repair;
   const { ground, length, move } = sizesOf(repair);
   const [area, distance] = [formatArea, formatLength].map((format) => (size: number) => format(size, units));
   const amounts = [areaLost > 0 && `loses ${area(areaLost)}`, areaGained > 0 && `gains ${area(areaGained)}`].filter(
     Boolean,
   );
+  const lengthChange =
+    distance(lengthBefore) === distance(lengthAfter)
+      ? `${distance(Math.abs(lengthAfter - lengthBefore))} ${lengthAfter > lengthBefore ? 'longer' : 'shorter'}`
+      : `length from ${distance(lengthBefore)} to ${distance(lengthAfter)}`;
   const words = [
     amounts.length > 0 && `${amounts.join(' and ')} (${percentOf(ground * LARGE)})`,
     amounts.length === 0 && areaAfter > 0 && 'same ground',
+    partsGained && `falls into ${counted(partsGained, 'more part')}`,
     partsLost && `gives ${counted(partsLost, 'thin part')} to a neighbour`,
     areaAfter > 0 && length > 1 && `outline from ${distance(lengthBefore)} to ${distance(lengthAfter)}`,
-    areaAfter === 0 && length * LARGE > SAME && `length from ${distance(lengthBefore)} to ${distance(lengthAfter)}`,
+    areaAfter === 0 && length * LARGE > SAME && lengthChange,
     length * LARGE <= SAME && areaAfter === 0 && lengthAfter > 0 && 'same length',
     (move > 1 || (areaAfter === 0 && moved > 0)) && `moves by up to ${distance(moved)}`,
   ];
@@ -95,14 +100,16 @@ function madeList(results: readonly LintedFile[], mode: 'write' | 'dry-run', all
   const large = repairs.filter(({ size }) => size > 1).length;
   const heading = `${mode === 'write' ? 'Made' : 'Would make'} ${counted(repairs.length, 'repair')}`;
   const shown = all || repairs.length <= MAX_LISTED ? repairs : repairs.slice(0, LARGEST);
-  const losers = repairs.slice(shown.length).filter(({ repair }) => repair.partsLost);
+  const unlisted = (field: 'partsLost' | 'partsGained', words: string): string[] => {
+    const names = repairs.slice(shown.length).flatMap(({ repair }) => (repair[field] ? repair.featureName : []));
+    return names.length > 0 ? [`  Of those, ${words}: ${fewOf(names)}.`] : [];
+  };
   return [
     large > 0 ? `${heading}; look at the ${grouped(large)} with a large change:` : `${heading}:`,
     ...shown.map(({ filePath, repair }) => `  ${subjectOf(filePath, repair)}: ${changeOf(repair)}`),
     ...moreOf(repairs.length - shown.length),
-    ...(losers.length > 0
-      ? [`  Of those, a thin part goes to a neighbour from ${fewOf(losers.map(({ repair }) => repair.featureName))}.`]
-      : []),
+    ...unlisted('partsLost', 'these give a thin part to a neighbour'),
+    ...unlisted('partsGained', 'these fall into more parts'),
   ];
 }
 

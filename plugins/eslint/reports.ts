@@ -12,6 +12,7 @@ import { suggestChanges } from '../../src/engine/mend/suggestions.js';
 import type { SuggestedRepair } from '../../src/engine/mend/suggestions.js';
 import type { Edit } from '../../src/formats/fix.js';
 import { ensure } from '../../src/util/collections.js';
+import { grouped } from '../../src/util/wording.js';
 import type { Document } from './document.js';
 import { fixEdits, repairEdits } from './edits.js';
 
@@ -100,5 +101,6 @@ function describe(repairs: readonly MadeRepair[]): string {
     const area = repairs.reduce((sum, repair) => sum + repair[key], 0);
     return area > 0 ? `${verb} ${formatArea(area, repairs[0].units)}` : [];
   });
-  return `Repair the shape${changes.length > 0 ? `, which ${changes.join(' and ')}` : ''}`;
+  const subject = new Set(repairs.map(({ featureIndex }) => featureIndex)).size;
+  return `Repair ${subject > 1 ? `${grouped(subject)} features together` : 'the shape'}${changes.length > 0 ? `, which ${changes.join(' and ')}` : ''}`;
 }

@@ -64,11 +64,19 @@ function optionsSchema(rule: AnyRule): JsonSchema {
   return { type: 'array', items: [object], minItems: required.length > 0 ? 1 : 0, maxItems: 1 };
 }
 
+const BY_PROPERTY = {
+  type: 'object',
+  properties: { property: { type: 'string' } },
+  required: ['property'],
+  additionalProperties: false,
+};
+
 /** Without defaults, which ESLint would write into the user's config. */
 function toJsonSchema(option: OptionSchema): JsonSchema {
   const schema = Object.fromEntries(
     Object.entries(option).filter(([key]) => ['type', 'description', 'minimum', 'maximum', 'enum'].includes(key)),
   );
+  if (option.type === 'string' && option.allowProperty) return { anyOf: [schema, BY_PROPERTY] };
   if (option.type !== 'array') return schema;
   const items = toJsonSchema(option.items);
   const list = { ...schema, items };

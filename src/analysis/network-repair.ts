@@ -23,7 +23,7 @@ const REASONS: Record<WhyNotJoined, string> = {
   levels: 'the lines are on different levels',
   locked: 'it would change a feature that may not be changed',
   vertexValues: 'a line seems to have a value for each vertex in its properties, so it can neither gain nor lose one',
-  conflict: 'joining the lines would make some overlap, cross or part',
+  conflict: 'every join that can be written would make lines overlap, cross or part',
   crowded: 'there are too many lines around the end to choose from',
 };
 
@@ -87,7 +87,10 @@ function joinAll(layer: LayerNode, tasks: readonly Task[], terms: Terms): JointO
 
   const left = new Map<Task, WhyNotJoined | undefined>();
   // Ends go first, or an overshoot would get a junction and keep its tail.
-  for (const task of ends) left.set(task, joinEnd(joiner, pathOf(task.lines[0]), task.isLast ? 1 : 0, task.width));
+  for (const mayWait of [true, false]) {
+    for (const task of ends.filter((end) => mayWait || left.get(end)))
+      left.set(task, joinEnd(joiner, pathOf(task.lines[0]), task.isLast ? 1 : 0, task.width, mayWait));
+  }
   const joinsOfEnds = draft.joins;
   for (const task of crossings) {
     const paths = [pathOf(task.lines[0]), pathOf(task.lines[1])] as const;

@@ -1,10 +1,12 @@
 // The features that closing slivers concerns, as the numbered areas that the kernel takes.
+import type { Terms } from '../engine/joint-repair.js';
 import type { FeatureNode, GeometryNode, LayerNode } from '../engine/rule.js';
 import { compareShapes } from '../geometry/canonical.js';
 import type { CoverageArea, Scores } from '../geometry/repair/coverage/meaning.js';
 import { areaAsDrawn } from '../geometry/repair/difference.js';
 import { Ruler } from '../geometry/ruler.js';
 import { ensure } from '../util/collections.js';
+import { quote } from '../util/wording.js';
 import { coverageOf } from './coverage.js';
 import { isValidArea } from './judged-area.js';
 
@@ -20,7 +22,7 @@ export interface Stand extends CoverageArea {
 export function standsIn(
   layer: LayerNode,
   parties: ReadonlySet<FeatureNode>,
-  whyFixed: (feature: FeatureNode) => string | undefined,
+  { whyFixed, asFound }: Terms,
 ): { stands: Stand[]; ownersOf: (feature: FeatureNode) => number[] } {
   const features = new Set(parties);
   if (parties.size < layer.features.length)
@@ -37,7 +39,8 @@ export function standsIn(
       if (geometry.xy.length === 0 || !isValidArea(geometry)) continue;
       const nodes = [geometry, ...copiesOf(feature).map(({ geometries }) => geometries[0])];
       const isLocked = nodes.some((node) => whyFixed(node.feature) !== undefined);
-      stands.push({ geometry, nodes, isLocked, size: areaAsDrawn(geometry, Ruler.planar) });
+      const [size, first] = [geometry, asFound(geometry)].map((one) => areaAsDrawn(one, Ruler.planar));
+      stands.push({ geometry, nodes, isLocked, size, least: Math.min(size, first / 2) });
     }
   }
   stands.sort((a, b) => b.size - a.size || compareShapes(a.geometry, b.geometry));
@@ -59,6 +62,17 @@ export function scoresFor(stands: readonly Stand[], prefer: Prefer = 'longest-bo
   const ranks = new Map([undefined, ...texts, ...numbers].map((value, rank) => [value, rank]));
   const scores = values.map((ofStand) => ofStand.reduce<number>((most, value) => Math.max(most, ranks.get(value)!), 0));
   return (owner) => scores[owner];
+}
+
+/** A misspelt property would let the wrong feature win in silence. */
+export function remarksOn(prefer: Prefer | undefined, stands: readonly Stand[]): string[] {
+  if (typeof prefer !== 'object') return [];
+  const has = ({ feature }: GeometryNode): boolean => comparable(feature.properties?.[prefer.property]) !== undefined;
+  return stands.some(({ nodes }) => nodes.some(has))
+    ? []
+    : [
+        `No feature beside a sliver has the property ${quote(prefer.property)} of "prefer", so the longest border decided`,
+      ];
 }
 
 function comparable(value: unknown): string | number | undefined {

@@ -13,7 +13,7 @@ import { gridsForLayer } from '../geometry/repair/grid.js';
 import { writtenLike } from '../geometry/repair/coverage/written-like.js';
 import { ensure } from '../util/collections.js';
 import { isInvalidArea } from './judged-area.js';
-import { scoresFor, standsIn } from './sliver-parties.js';
+import { remarksOn, scoresFor, standsIn } from './sliver-parties.js';
 import type { Prefer, Stand } from './sliver-parties.js';
 import { commonUnits, rulerFor } from './units.js';
 import { coarseWidthRemarks } from './repair-width.js';
@@ -35,7 +35,8 @@ export const REASONS: Record<WhyLeft | 'wide' | 'invalid', string> = {
   enclosesGap: 'closing it would enclose a wider gap',
   noRounding: 'rounding a new vertex would destroy a thin feature',
   lockedEdge: 'a feature that may not be changed has no vertex where its neighbours meet',
-  tooTangled: 'too many edges cross there to tell the pieces apart',
+  tooThin: 'it cannot be told from the pieces beside it',
+  tooTangled: 'the features around it cross each other too often',
 };
 
 interface Task extends Pick<Sliver, 'kind' | 'width' | 'patches'> {
@@ -61,9 +62,10 @@ export function sliverRepair(
   return { repair: jointRepair(closeAll, layer, { kind, features, pieces, width, prefer, patches }) };
 }
 
-function closeAll(layer: LayerNode, tasks: readonly Task[], { style, whyFixed }: Terms): JointOutcome {
+function closeAll(layer: LayerNode, tasks: readonly Task[], terms: Terms): JointOutcome {
+  const { style } = terms;
   const parties = new Set(tasks.flatMap(({ features }) => features));
-  const { stands, ownersOf } = standsIn(layer, parties, whyFixed);
+  const { stands, ownersOf } = standsIn(layer, parties, terms);
   const scoresByPrefer = new Map<Prefer | undefined, Sliver['scores']>();
   const slivers: Sliver[] = [];
   const ends = tasks.map(({ kind, features, pieces, width, prefer, patches }) => {
@@ -88,10 +90,14 @@ function closeAll(layer: LayerNode, tasks: readonly Task[], { style, whyFixed }:
     return ofTask.every((sliver) => left.has(sliver)) ? REASONS[left.get(ofTask[0])!] : undefined;
   });
   const width = tasks.reduce((least, task) => Math.min(least, task.width), Infinity);
+  const remarks = [
+    ...coarseWidthRemarks(width, grids[0], units),
+    ...[...scoresByPrefer.keys()].flatMap((prefer) => remarksOn(prefer, stands)),
+  ];
   return {
     changes: changesOf(stands, closed),
     reasons,
-    remarks: coarseWidthRemarks(width, grids[0], units),
+    remarks,
     cell: 1 / grids[0].scale,
   };
 }

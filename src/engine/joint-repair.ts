@@ -9,6 +9,8 @@ export interface Terms {
   readonly style: RepairStyle;
   /** Why a feature may not change, if it may not. */
   readonly whyFixed: (feature: FeatureNode) => string | undefined;
+  /** A geometry as it was before any joint repair. */
+  readonly asFound: (geometry: GeometryNode) => GeometryNode;
   /** Whether a line has to keep its number of vertices. */
   readonly keepsVertices: (geometry: GeometryNode) => boolean;
 }
@@ -46,6 +48,7 @@ export function jointRepair<Task>(mendAll: MendAll<Task>, layer: LayerNode, task
     const { changes, reasons } = mendAll(layer, [task], {
       style,
       whyFixed: () => undefined,
+      asFound: (geometry) => geometry,
       keepsVertices: () => false,
     });
     return reasons[0] ?? featureChanges([...changes]);

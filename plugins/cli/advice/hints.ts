@@ -27,8 +27,9 @@ const HINTS: readonly Hint[] = [
   keepClockwise,
   fix,
   repair,
-  repairWidth(['no-overlapping-polygons', 'no-gaps'], 'areas', 'close', ['overlap or gap', 'overlaps and gaps']),
+  repairWidth(['no-overlapping-polygons', 'no-gaps'], 'areas', 'close up to', ['overlap or gap', 'overlaps and gaps']),
   repairWidth(['no-dangles'], 'misses', 'join up to', ['near miss', 'near misses']),
+  addJunctions,
   tolerate('no-overlapping-polygons', 'overlap'),
   tolerate('no-gaps', 'gap'),
   allowRoutes,
@@ -143,6 +144,17 @@ function repairWidth(rules: readonly string[], kind: 'areas' | 'misses', verb: s
     const advice = adviceOnWidth(samples, verb, nouns);
     return advice ? [advice] : [];
   };
+}
+
+function addJunctions({ results, project }: Run): string[] {
+  const rule = 'no-crossing-lines';
+  const files = results.filter((file) => file.isMendable && !optionsOf(project, file, rule).addJunctions);
+  const count = sum(files, (file) => tallyOf(file, rule).findings);
+  return count > 0
+    ? [
+        `With --repair, the option addJunctions of ${rule} would join up to ${counted(count, 'crossing')}. Rule out bridges first.`,
+      ]
+    : [];
 }
 
 function tolerate(rule: string, noun: string): Hint {

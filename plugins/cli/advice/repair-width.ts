@@ -75,5 +75,5 @@ export function adviceOnWidth(samples: readonly Sample[], verb: string, nouns: N
   const most = Math.max(...slips.filter((width) => width <= SPREAD * usual));
   const way = (width: number): string => `--repair-width ${width} would ${verb} ${countAt(width)}`;
   const more = most > usual ? `; ${way(most)}` : '';
-  return `With --repair, ${way(usual)} of ${grouped(total)} ${nouns[Number(total > 1)]}${more}.${inMetres ? ' Widths are in metres.' : ''}`;
+  return `With --repair, ${way(usual)} of ${grouped(total)} ${nouns[Number(total > 1)]}${more}. Widths are in ${inMetres ? 'metres' : 'the unit of the coordinates'}.`;
 }

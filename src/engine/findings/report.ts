@@ -51,10 +51,13 @@ export function toFinding(
     mirror: report.mirror,
     isUnfinished: report.isUnfinished,
     fixable: isFixable || undefined,
-    repairable: (isLikely(report.repair) && (Boolean(related?.length) || !feature?.isLocked)) || undefined,
+    repairable: (isLikely(report.repair) && !isAllLocked(feature, related)) || undefined,
     summary: summary === undefined ? undefined : { messageId: summary, template: templateOf(summary) },
   };
 }
+
+const isAllLocked = (feature: Feature | undefined, related: Report['related'] = []): boolean =>
+  Boolean(feature?.isLocked) && related.every((other) => featureOf(other)!.isLocked);
 
 const isLikely = (repair: Report['repair']): boolean =>
   typeof repair === 'function' ? !repair.isUnlikely : typeof repair === 'object';

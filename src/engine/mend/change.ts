@@ -19,6 +19,7 @@ export interface ShapeStep extends Pick<GeometryFix, 'type' | 'parts'> {
   /** The rule to list it under, if not that of the change's first offer. */
   readonly ruleId?: string;
   readonly partsLost?: number;
+  readonly partsGained?: number;
 }
 
 /** What a change does to one geometry. */

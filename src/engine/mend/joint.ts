@@ -36,7 +36,9 @@ export function jointChange(offers: readonly Offer[], terms: Terms, refusals: Ma
   for (const { node, geometry, partsLost } of changes) {
     const shape = node as Shape;
     const changed = newGeometry(shape, geometry);
-    if (changed) steps.push({ shape, ...changed, ruleId: ruleIds.get(shape.feature.ref), partsLost });
+    if (!changed) continue;
+    const partsGained = Math.max(0, changed.parts.length - (shape.partStarts.length - 1));
+    steps.push({ shape, ...changed, ruleId: ruleIds.get(shape.feature.ref), partsLost, partsGained });
   }
   offers.forEach((offer, i) => {
     const reason = reasons[i] ?? (steps.length === 0 ? 'rounding its new vertices would undo the repair' : undefined);

@@ -35,6 +35,8 @@ export type MadeRepair = Subject &
     readonly units: Units;
     /** How many thin parts of it went to a neighbour, if any did. */
     readonly partsLost?: number;
+    /** How many more parts closing its slivers has cut it into, if any. */
+    readonly partsGained?: number;
   };
 export type RefusedRepair = Subject & { reason: string };
 
@@ -144,12 +146,12 @@ export class Ledger {
     if (fix!.name === 'reverse' && isFirstShell && areaSign(path.xy, 0, path.length) < 0) tally.turned++;
   }
 
-  private noteRepair({ shape: before, parts, partsLost }: ShapeStep, after: Shape, ruleId: string): void {
+  private noteRepair({ shape: before, parts, partsLost, partsGained }: ShapeStep, after: Shape, ruleId: string): void {
     const { feature } = before;
     const ruler = Ruler.for(feature.units, feature.box);
     const { geometry, ...sizes } = differenceOf(before, after, originsOf(parts, after), ruler, feature.workspace);
     const areas = { areaBefore: areaAsDrawn(before, ruler), areaAfter: areaAsDrawn(after, ruler) };
-    const more = { units: feature.units, ...(partsLost && { partsLost }) };
+    const more = { units: feature.units, ...(partsLost && { partsLost }), ...(partsGained && { partsGained }) };
     const repair = Object.assign(subjectOf(feature, ruleId), areas, sizes, more);
     this.entryOf(feature.ref.layer).repairs.push(withGeometry(repair, geometry));
   }

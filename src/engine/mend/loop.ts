@@ -23,7 +23,7 @@ const LOCKED = 'it would change a feature that is locked';
 /** Repairs come with the fixes. */
 export type MendMode = 'fix' | 'repair';
 
-export interface LoopOptions {
+export interface LoopOptions extends Pick<Proposing, 'asFound'> {
   /** Absent if only fixes are to be made. */
   readonly styleFor?: Proposing['styleFor'];
   /** The way that most shells run in a feature's layer, once that is known. */
@@ -134,6 +134,6 @@ export class Loop {
       if (!this.turned.has(offer.feature.ref)) return style;
       return { ...style, winding: style.winding === 'clockwise' ? 'counterclockwise' : 'clockwise' };
     };
-    return { refusals, styleFor: options.styleFor && styleFor, objectionTo };
+    return { refusals, styleFor: options.styleFor && styleFor, objectionTo, asFound: options.asFound };
   }
 }

@@ -38,9 +38,12 @@ export function mendNeighbours(first: State, faulty: readonly Feature[], options
     isWanted: (offer) => Boolean(test(offer)) && isWanted(offer),
   });
   let [valid, fixable] = options.styleFor ? eachAlone(first, faulty, () => only(keepsMeaning)) : [first, faulty];
+  let asFound: LoopOptions['asFound'];
   // Joint repairs go before the fixes, since a layer without its slivers is far quicker to lint again.
   if (options.styleFor && judge.mendsTogether()) {
-    const loop = new Loop(valid, new Map(), only(jointOf)).run(ledger);
+    const { versions } = valid;
+    asFound = ({ ref }) => versions.get(ref);
+    const loop = new Loop(valid, new Map(), { ...only(jointOf), asFound }).run(ledger);
     valid = loop.state;
     fixable = [...fixable.filter((feature) => valid.has(feature)), ...loop.changed];
   }
@@ -52,7 +55,7 @@ export function mendNeighbours(first: State, faulty: readonly Feature[], options
   const isHarmful = fixed !== valid && harmsNeighbours(valid, fixed);
   if (isHarmful) undo();
   const offers = new Map((isHarmful ? fixable : unfixed).map((feature) => [feature, judge.alone(feature).offers]));
-  new Loop(isHarmful ? valid : fixed, offers, options).run(ledger).noteLeft(ledger);
+  new Loop(isHarmful ? valid : fixed, offers, { ...options, asFound }).run(ledger).noteLeft(ledger);
 }
 
 /** How to mend a feature that has these offers, if at all. */

@@ -22,6 +22,8 @@ export interface Proposing {
   readonly refusals: Refusals;
   /** Absent if only fixes are to be made. */
   readonly styleFor?: (offer: Offer) => RepairStyle;
+  /** A feature as it was before any joint repair. */
+  readonly asFound?: (feature: Feature) => Feature | undefined;
   /** Why an offer may not change a feature, if it may not. */
   readonly objectionTo: (feature: Feature, offer: Offer) => Refusal | undefined;
 }
@@ -64,11 +66,15 @@ class Proposal {
   }
 
   addJoint(offers: readonly Offer[]): void {
-    const { styleFor, objectionTo, refusals } = this.proposing;
+    const { styleFor, objectionTo, refusals, asFound } = this.proposing;
     const between = offers.find(({ finding }) => finding.related?.length) ?? offers[0];
     const terms: Terms = {
       style: styleFor!(between),
       whyFixed: (feature) => objectionTo(feature as Feature, between)?.reason,
+      asFound: (geometry) => {
+        const { feature } = geometry as Shape;
+        return asFound?.(feature)?.geometries[feature.geometries.indexOf(geometry as Shape)] ?? geometry;
+      },
       keepsVertices: (geometry) => hasVertexValues(geometry as Shape),
     };
     const change = jointChange(offers, terms, refusals.repair);

@@ -52,8 +52,12 @@ export class State {
   }
 
   has(feature: Feature): boolean {
-    this.byRef ??= new Map(this.features?.features.map((member) => [member.ref, member]));
-    return this.byRef.get(feature.ref) === feature;
+    return this.versions.get(feature.ref) === feature;
+  }
+
+  /** The version that it has of each feature. */
+  get versions(): ReadonlyMap<FeatureRef, Feature> {
+    return (this.byRef ??= new Map(this.features?.features.map((member) => [member.ref, member])));
   }
 
   with(successors: ReadonlyMap<Feature, Feature>): State {

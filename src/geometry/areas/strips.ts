@@ -13,7 +13,7 @@ import { byWeights, traceRegions } from './overlay.js';
 /** Edges that part at a wider angle than this make a bay or a corner. */
 const MIN_COSINE = Math.cos((15 * Math.PI) / 180);
 /** A patch reaches this fraction of the width into the areas, so that a strip's sides are their edges and not its own. */
-const OVERHANG = 1e-3;
+export const OVERHANG = 1e-3;
 /** The weight of a patch. That of a border is 1. */
 const PATCH = 2 ** 26;
 

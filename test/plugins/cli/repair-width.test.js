@@ -17,7 +17,7 @@ const CLOSE = [...COVERAGE, '--repair', '--repair-width', '1'];
 describe('--repair-width', () => {
   it('is suggested, with how many faults it would mend, and then mends those', () => {
     const { run } = workspace({ 'a.geojson': PAIR });
-    const advice = /With --repair, --repair-width 0.5 would close 2 of 2 overlaps and gaps. Widths are in metres/;
+    const advice = /With --repair, --repair-width 0.5 would close up to 2 of 2 overlaps and gaps. Widths are in metres/;
     assert.match(run(COVERAGE).stdout, advice);
     assert.match(run([...COVERAGE, '--repair']).stdout, advice);
     assert.match(
@@ -42,6 +42,11 @@ describe('--repair-width', () => {
     const { stdout } = run([...COVERAGE, 'lake.geojson', 'table.csv']);
     assert.match(stdout, /3 errors/);
     assert.doesNotMatch(stdout, /repair-width/);
+  });
+
+  it('is not what crossings need, so they get advice of their own', () => {
+    const { run } = workspace({ 'a.geojson': layer(line(...path('8 47, 9 48')), line(...path('8 48, 9 47'))) });
+    assert.match(run(['--preset', 'network']).stdout, /addJunctions of no-crossing-lines would join up to 1 crossing/);
   });
 
   it('must be a number that is not negative', () => {

@@ -145,6 +145,16 @@ for (const [major, Linter] of Object.entries({ 9: Linter9, 10: Linter10 })) {
         assert.equal(applied(applied(text, second.fix), first.fix), repair(text).output);
       });
 
+      it('says how many features it changes if it closes slivers, and takes a preference by property', () => {
+        const plots = ['0 0, 1 0, 1.00001 0.5, 1 1, 0 1', '1 0, 2 0, 2.00001 0.5, 2 1, 1 1', '2 0, 3 0, 3 1, 2 1'];
+        const text = textOf(layer(...plots.map((own, year) => feature(polygon(ring(own)), { year }))));
+        const options = { repairWidth: 5, prefer: { property: 'year' } };
+        const config = only({ 'ringlint/no-overlapping-polygons': ['error', options] });
+        const [{ suggestions }] = verify(text, config);
+        assert.match(suggestions[0].desc, /^Repair 2 features together, which loses/);
+        assert.deepEqual(verify(applied(text, suggestions[0].fix), config), []);
+      });
+
       it('keeps the boxes true', () => {
         const bbox = [-170, 0, 170, 10];
         const text = textOf({ bbox, ...layer(feature(line([170, 0], [-170, 10]), {}, { bbox })) });

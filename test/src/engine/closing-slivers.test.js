@@ -107,6 +107,28 @@ describe('closing an overlap', () => {
     assert.match(shapes[0], /105 102, 104 102/);
   });
 
+  it('says that it cuts a feature in two', () => {
+    const road = shape('-50 49, 200 49, 200 50, -50 50');
+    const { shapes, repairs } = mend([WEST, road], both({ repairWidth: 2, prefer: 'larger' }));
+    assert.equal(shapes[1], '-50 49, 0 49, 0 50, -50 50 | 200 49, 200 50, 100 50, 100 49');
+    assert.equal(repairs.find(({ featureIndex }) => featureIndex === 1).partsGained, 1);
+  });
+
+  it('leaves a feature half of what it had at first, over all the passes', () => {
+    const small = shape('0 0, 10 0, 10 1, 0 1');
+    const [first, second] = [
+      shape('-200 -90, 4 -90, 4 90, -200 90'),
+      shape('1 0, 6.5 0, 6.5 1, 1 1, 1 2, 9 2, 9 30, 0.5 30, 0.5 0.5'),
+    ];
+    const { output } = repair(layer(small, first, second), both({ repairWidth: 1.5, prefer: 'larger' }));
+    assert.deepEqual(lint(output.features[0], { ...both({}), rules: { 'min-size': ['error', { area: 5 }] } }), []);
+  });
+
+  it('warns if no feature has the property that is to decide', () => {
+    const { repairWarnings } = mend([WEST, POKING], both({ repairWidth: 3, prefer: { property: 'yaer' } }));
+    assert.match(repairWarnings[0], /has the property "yaer"/);
+  });
+
   it('changes copies alike, and the polygon of a collection', () => {
     const copy = shape('150 100, 150 0, 100 0, 99 50, 100 100');
     const { shapes } = mend([WEST, POKING, copy]);
@@ -175,6 +197,17 @@ describe('closing a gap', () => {
     assert.deepEqual([shapes, messages], [[null, '101 0, 150 0, 150 100, 101 100, 100 100, 100 0'], []]);
     const yard = [WEST, shape('100 0, 150 0, 150 100, 101 100, 101 60, 130 60, 130 30, 100 30')];
     assert.deepEqual(mend(yard, open).left, ['closing it would enclose a wider gap']);
+  });
+
+  it('leaves no speck at the mouth of a strip', () => {
+    const south = shape(
+      '999.470589 1003.382584, 1009.489532 1003.224335, 1009.8044 1004.385537, 1000.410884 1003.922325',
+    );
+    const north = shape(
+      '1000.194454 1004.167893, 1010.587342 1004.408571, 1009.932492 1007.693037, 1000.565586 1007.547389',
+    );
+    const { output, messages } = mend([south, north], both({ repairWidth: 1, prefer: 'larger' }, { openWidth: 1 }));
+    assert.deepEqual([output.features.map(({ geometry }) => geometry.type), messages], [['Polygon', 'Polygon'], []]);
   });
 
   it('mends an invalid shape together with its neighbour, so that its new vertex opens no gap', () => {
@@ -268,7 +301,10 @@ describe('a locked feature', () => {
       shape('0 100, 102.11 99.13, 200 100.03, 200 300, 0 300, -9 200'),
     ];
     const { shapes, messages } = mend(features, [both({ repairWidth: 2, prefer: 'larger' }), LOCKED[1]]);
-    assert.deepEqual([shapes, messages], [[null, null, '0 100, 103.17 100.03, 200 100.03, 200 300, 0 300, -9 200'], []]);
+    assert.deepEqual(
+      [shapes, messages],
+      [[null, null, '0 100, 103.17 100.03, 200 100.03, 200 300, 0 300, -9 200'], []],
+    );
   });
 
   it('needs to be picked by files or where', () => {

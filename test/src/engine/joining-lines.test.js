@@ -60,6 +60,30 @@ describe('joining a loose end', () => {
     assert.deepEqual(mend(features.toReversed()).lines, lines.toReversed());
   });
 
+  it('makes one junction of a crossroads, and leaves an end that cannot reach it to be reported', () => {
+    const arms = ['-0.3 0, -50 0', '0 -0.3, 0 -50', '0.31 0, 50 0', '0 0.32, 0 50'].map((text) => road(text));
+    const joined = ['0 -0.3, -50 0', null, '0 -0.3, 50 0'];
+    assert.deepEqual(mend(arms, network({ repairWidth: 1 })).lines, [...joined, '0 -0.3, 0 50']);
+    const { lines, messages } = mend(arms, network({ repairWidth: 0.5 }));
+    assert.deepEqual([lines, messages.map(({ featureIndex }) => featureIndex)], [[...joined, null], [3]]);
+  });
+
+  it('keeps a straight line straight, however many ends and crossings it gets', () => {
+    const across = Array.from({ length: 300 }, (_, i) =>
+      road(`${10 + 10 * i} 150, ${10 + 10 * i} ${i % 2 ? -50 : 2 + Math.floor(i / 3)}`),
+    );
+    const { output } = mend([road('0 0, 3020 101'), ...across], network({ repairWidth: 3 }, { addJunctions: true }));
+    const [vertices] = partsOf(output.features[0]);
+    assert.ok(vertices.length > 290);
+    for (const [x, y] of vertices) assert.ok(Math.abs(y - (101 * x) / 3020) < 0.6, `(${x}, ${y}) is astray`);
+  });
+
+  it('passes under a bridge that is known by its height', () => {
+    const features = [road('0 0 0, 100 0 0'), road('0 1 9, 100 1 9'), road('50 40 0, 50 2 0')];
+    const { lines } = mend(features, network({ repairWidth: 3, within: 2.5 }, { useZ: true }));
+    assert.deepEqual(lines, ['0 0 0, 50 0 0, 100 0 0', null, '50 40 0, 50 0 0']);
+  });
+
   it('closes a loop, and joins the parts of one feature end to end', () => {
     assert.deepEqual(mend([road('0 0, 50 0, 50 50, 1 1')]).lines, ['0 0, 50 0, 50 50, 0 0']);
     assert.deepEqual(mend([feature(multiLine(path('0 0, 50 0'), path('51 0, 90 9')))]).lines, [

@@ -45,7 +45,7 @@ export function closeSlivers(coverage: Coverage, slivers: readonly Sliver[]): Cl
   const left = new Map<Sliver, WhyLeft>();
   const pieces = slivers.flatMap((sliver) => {
     const piece = arrangement && pieceOf(arrangement, sliver);
-    if (!piece) left.set(sliver, 'tooTangled');
+    if (!piece) left.set(sliver, arrangement ? 'tooThin' : 'tooTangled');
     return piece ?? [];
   });
   let closed = nothingClosed(new Map());

@@ -78,7 +78,7 @@ function giveAway(
   const firstSides = boundary.filter((side) => claimantOf.get(side) === order[0]);
   if (order.length <= 2 && isNearOne(plan, boundary, firstSides, reach)) return giveAll(order[0]);
   const mesh = new Mesh(arrangement, faces, boundary, ruler);
-  if (!mesh.isSound) return 'tooTangled';
+  if (!mesh.isSound) return 'tooThin';
   const takers = divide(mesh, { arrangement, order, claimantOf, reach, cell: plan.cell });
   if (!takers) return isHair ? 'lockedEdge' : 'outOfReach';
   if (takers.every((taker) => taker === takers[0])) return giveAll(takers[0]);

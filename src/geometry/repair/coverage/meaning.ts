@@ -19,8 +19,13 @@ export interface CoverageArea {
   readonly geometry: FlatGeometry;
   /** In the coordinates' own unit. */
   readonly size: number;
+  /** The least that it may be left with: half of what it had before any sliver was closed. */
+  readonly least: number;
   readonly isLocked: boolean;
 }
+
+/** How much ground an area may lose. */
+export const spareOf = ({ size, least }: CoverageArea): number => size - least;
 
 /** The area with the higher score is preferred. At equal ones, it is that with the longer border. */
 export type Scores = (owner: number) => number;
@@ -38,7 +43,15 @@ export interface Sliver {
 }
 
 export type WhyLeft =
-  'locked' | 'overHalf' | 'tooMuchLost' | 'outOfReach' | 'enclosesGap' | 'noRounding' | 'lockedEdge' | 'tooTangled';
+  | 'locked'
+  | 'overHalf'
+  | 'tooMuchLost'
+  | 'outOfReach'
+  | 'enclosesGap'
+  | 'noRounding'
+  | 'lockedEdge'
+  | 'tooTangled'
+  | 'tooThin';
 
 /** An area, or several that lie on each other, and how long a border it has with a sliver. */
 export interface Claimant {

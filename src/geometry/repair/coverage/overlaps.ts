@@ -1,7 +1,8 @@
 // Who keeps the ground of each thin overlap.
 import { ensure, groupBy } from '../../../util/collections.js';
 import type { Cover } from '../../areas/arrangement.js';
-import { byPreference } from './meaning.js';
+import { byPreference, spareOf } from './meaning.js';
+import type { Sliver } from './meaning.js';
 import { areaOfFaces, lengthOfSide } from './pieces.js';
 import type { Piece } from './pieces.js';
 import type { Plan } from './plan.js';
@@ -15,21 +16,22 @@ interface Verdict {
   isFinal: boolean;
 }
 
-/** Takes each overlap from its loser, and gives the overlaps that each area has lost. */
-export function settleOverlaps(plan: Plan, pieces: readonly Piece[]): Map<number, Piece[]> {
+/** Takes each overlap from its loser, and gives one for each area that has lost any. */
+export function settleOverlaps(plan: Plan, pieces: readonly Piece[]): Map<number, Sliver> {
   const verdicts = withoutRobbery(
     plan,
     pieces.flatMap((piece) => verdictOn(plan, piece) ?? []),
   );
   const byFace = new Map<number, Verdict[]>();
   for (const verdict of verdicts) for (const face of verdict.piece.faces) ensure(byFace, face, () => []).push(verdict);
-  const losses = new Map<number, Piece[]>();
+  const losses = new Map<number, Sliver>();
   for (const [face, onFace] of byFace) {
     const before = plan.covers[face];
     const after = before.length === 2 ? [onFace[0].winner] : survivors(plan, before, onFace);
     plan.give(face, after);
     for (const { piece } of onFace) {
-      for (const owner of piece.sliver.owners) if (!after.includes(owner)) ensure(losses, owner, () => []).push(piece);
+      for (const owner of piece.sliver.owners)
+        if (!losses.has(owner) && !after.includes(owner)) losses.set(owner, piece.sliver);
     }
   }
   return losses;
@@ -62,7 +64,7 @@ function verdictOn(plan: Plan, piece: Piece): Verdict | undefined {
 function withoutRobbery(plan: Plan, all: readonly Verdict[]): readonly Verdict[] {
   for (let verdicts = all; ;) {
     const robbed = [...groupBy(verdicts, ({ loser }) => loser)].filter(
-      ([loser, lost]) => lost.reduce((sum, { area }) => sum + area, 0) > plan.areas[loser].size / 2,
+      ([loser, lost]) => lost.reduce((sum, { area }) => sum + area, 0) > spareOf(plan.areas[loser]),
     );
     if (robbed.length === 0) return verdicts;
     for (const [, lost] of robbed) {
@@ -79,12 +81,13 @@ function withoutRobbery(plan: Plan, all: readonly Verdict[]): readonly Verdict[]
 function survivors({ areas }: Plan, cover: Cover, verdicts: readonly Verdict[]): Cover {
   const defeats = groupBy(verdicts, ({ loser }) => loser);
   const rankOf = (owner: number): number => (areas[owner].isLocked ? -1 : (defeats.get(owner)?.length ?? 0));
+  const wins = groupBy(verdicts, ({ winner }) => winner);
   const [kept, beaten] = [[] as number[], new Set<number>()];
   for (const owner of cover.toSorted((a, b) => rankOf(a) - rankOf(b) || a - b)) {
     if (beaten.has(owner)) continue;
     kept.push(owner);
-    for (const { winner, loser } of verdicts)
-      if (winner === owner || loser === owner) beaten.add(winner + loser - owner);
+    for (const { loser } of wins.get(owner) ?? []) beaten.add(loser);
+    for (const { winner } of defeats.get(owner) ?? []) beaten.add(winner);
   }
   return kept.sort((a, b) => a - b);
 }

@@ -28,6 +28,8 @@ export class Plan {
   readonly cuts: Cuts = { faces: [], xy: [], origins: [], covers: [], lines: [] };
   /** 1 for each area that gains or loses ground. */
   readonly hasNewGround: Uint8Array;
+  /** In the ruler's unit: the size of the specks that a strip's patches can leave around the corners at its mouth. */
+  speck = 0;
   readonly left = new Map<Sliver, WhyLeft>();
   /** For each area that loses whole parts or scraps, how many. */
   readonly partsLost = new Map<number, number>();

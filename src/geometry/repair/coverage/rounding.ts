@@ -32,19 +32,24 @@ export function roundBorders(
   for (const segment of snapped.bends.keys())
     isChanged[rangeHolding(firstPaths, rangeHolding(pathStarts, segment))] = true;
   const rounded: Rounded = { polygons: new Map(), harmed: [] };
-  plan.areas.forEach(({ size, isLocked }, owner) => {
+  plan.areas.forEach(({ least, isLocked }, owner) => {
     if (isLocked || !isChanged[owner]) return;
     const rings: XY[][] = [];
     for (let path = firstPaths[owner]; path < firstPaths[owner + 1]; path++)
       rings.push(withoutRepeats(snappedPath(snapped, pathStarts[path], pathStarts[path + 1])));
     const isPlain = rings.length === 1 && isSound([rings], workspace);
-    const polygons = isPlain ? [rings] : enclosedPolygons(rings, workspace);
+    const polygons = isPlain ? [rings] : withoutSpecks(enclosedPolygons(rings, workspace), owner, plan);
     const geometry = multiPolygonOf(polygons);
-    const isWhole = (isPlain || isSound(polygons, workspace)) && areaAsDrawn(geometry, Ruler.planar) >= size / 2;
+    const isWhole = (isPlain || isSound(polygons, workspace)) && areaAsDrawn(geometry, Ruler.planar) >= least;
     if (isWhole) rounded.polygons.set(owner, geometry);
     else rounded.harmed.push(owner);
   });
   return rounded;
+}
+
+function withoutSpecks(polygons: XY[][][], owner: number, { areas, ruler, speck }: Plan): XY[][][] {
+  if (speck === 0 || polygons.length < areas[owner].geometry.partStarts.length) return polygons;
+  return polygons.filter((rings) => ruler.polygonsArea([rings]) > speck ** 2);
 }
 
 interface Outlines {

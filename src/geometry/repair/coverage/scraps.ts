@@ -1,6 +1,8 @@
 // Losing an overlap can cut a corner off an area, which would be left with a tiny part of its own.
 import { ensure, groupBy } from '../../../util/collections.js';
 import { DisjointSets } from '../../../util/disjoint-sets.js';
+import { spareOf } from './meaning.js';
+import type { Sliver } from './meaning.js';
 import { areaOfFaces, isThin } from './pieces.js';
 import type { Piece } from './pieces.js';
 import type { Plan } from './plan.js';
@@ -11,17 +13,17 @@ export interface Scrap extends Piece {
 }
 
 /** The thin scraps of the areas that have lost these overlaps. Notes the parts that have gone altogether. */
-export function scrapsOf(plan: Plan, losses: ReadonlyMap<number, readonly Piece[]>): Scrap[] {
+export function scrapsOf(plan: Plan, losses: ReadonlyMap<number, Sliver>): Scrap[] {
   const { arrangement } = plan;
   const facesOf = new Map<number, number[]>();
   arrangement.covers.forEach((cover, face) => {
     if (arrangement.sidesOf(face).length === 0) return;
     for (const owner of cover) if (losses.has(owner)) ensure(facesOf, owner, () => []).push(face);
   });
-  return [...facesOf].flatMap(([owner, faces]) => scrapsOfArea(plan, owner, faces, losses.get(owner)![0]));
+  return [...facesOf].flatMap(([owner, faces]) => scrapsOfArea(plan, owner, faces, losses.get(owner)!));
 }
 
-function scrapsOfArea(plan: Plan, owner: number, faces: readonly number[], { sliver }: Piece): Scrap[] {
+function scrapsOfArea(plan: Plan, owner: number, faces: readonly number[], sliver: Sliver): Scrap[] {
   const { arrangement, covers, areas, ruler } = plan;
   const isKept = faces.map((face) => covers[face].includes(owner));
   if (areas[owner].geometry.partStarts.length === 2 && isKept.indexOf(true) === isKept.lastIndexOf(true)) return [];
@@ -56,5 +58,5 @@ function scrapsOfArea(plan: Plan, owner: number, faces: readonly number[], { sli
     ...faces.filter((_, i) => !isKept[i]),
     ...scraps.flatMap((body) => body.faces),
   ]);
-  return lost > areas[owner].size / 2 ? [] : scraps.map((body) => ({ sliver, faces: body.faces, owner }));
+  return lost > spareOf(areas[owner]) ? [] : scraps.map((body) => ({ sliver, faces: body.faces, owner }));
 }

@@ -1,6 +1,7 @@
 // An open strip may be the only way out of a bay, which would become a gap if the strip were closed.
 import { ensure } from '../../../util/collections.js';
 import { OUTSIDE } from '../../areas/arrangement.js';
+import { OVERHANG } from '../../areas/strips.js';
 import { isThin } from './pieces.js';
 import type { Piece } from './pieces.js';
 import type { Plan } from './plan.js';
@@ -12,6 +13,7 @@ export function closableStrips(plan: Plan, all: readonly Piece[]): Piece[] {
   const strips = all.filter(({ sliver }) => !plan.left.has(sliver));
   if (strips.length === 0) return [];
   const { arrangement, ruler } = plan;
+  plan.speck = strips.reduce((most, { sliver }) => Math.max(most, 4 * OVERHANG * sliver.width), 0);
   const stripAt = new Map(strips.flatMap((strip) => strip.faces.map((face) => [face, strip])));
   const isBay = (face: number): boolean => arrangement.covers[face].length === 0 && !stripAt.has(face);
   const bayAt = new Map<number, Piece>();

@@ -48,3 +48,23 @@ export function heightAt({ ends: [from, to] }: Segment, [x, y]: XY): number {
   const [before, after] = [from, to].map(({ place }) => Math.hypot(place[0] - x, place[1] - y));
   return after === 0 ? to.z : from.z + ((to.z - from.z) * before) / (before + after);
 }
+
+/** Whether a place is between the ends of a segment, seen from its side. */
+export function isBeside({ ends: [{ place: a }, { place: b }] }: Segment, [x, y]: XY): boolean {
+  return (
+    (x - a[0]) * (b[0] - a[0]) + (y - a[1]) * (b[1] - a[1]) > 0 &&
+    (x - b[0]) * (a[0] - b[0]) + (y - b[1]) * (a[1] - b[1]) > 0
+  );
+}
+
+/** Where the courses of two segments that cross do so, unless that is beyond the end of one. */
+export function crossingOfCourses(first: Segment, second: Segment): XY {
+  const [[a, b], [c, d]] = [first.course, second.course].sort(
+    (p, q) => comparePlaces(p[0], q[0]) || comparePlaces(p[1], q[1]),
+  );
+  const fraction =
+    ((c[0] - a[0]) * (d[1] - c[1]) - (c[1] - a[1]) * (d[0] - c[0])) /
+    ((b[0] - a[0]) * (d[1] - c[1]) - (b[1] - a[1]) * (d[0] - c[0]));
+  const place: XY = [a[0] + fraction * (b[0] - a[0]), a[1] + fraction * (b[1] - a[1])];
+  return isBeside(first, place) && isBeside(second, place) ? place : crossingOf(first, second);
+}

@@ -4,7 +4,7 @@ import type { Box } from '../../box.js';
 import { pointAt } from '../../flat-geometry.js';
 import type { XY } from '../../flat-geometry.js';
 import { DynamicIndex } from '../../index/dynamic-index.js';
-import { equalAt } from '../../predicates.js';
+import { comparePoints, equalAt } from '../../predicates.js';
 import { otherOrdinatesAt } from '../../to-geojson.js';
 import type { NetworkLine } from './meaning.js';
 
@@ -33,6 +33,8 @@ export interface Segment {
   readonly box: Box;
   /** The segment that it takes the place of. */
   readonly parent: Segment | undefined;
+  /** The ends of the straight edge that it is a piece of, before rounding bent that. The lesser comes first. */
+  readonly course: readonly [XY, XY];
 }
 
 /** New segments in place of some others of a path. The vertex between them, or at their free end, is new. */
@@ -52,10 +54,17 @@ export const vertexAt = (place: XY, z: number, olds: Vertex['olds']): Vertex => 
   segments: [undefined, undefined],
 });
 
-export function segmentBetween(path: Path, from: Vertex, to: Vertex, parent?: Segment): Segment {
+export function segmentBetween(
+  path: Path,
+  from: Vertex,
+  to: Vertex,
+  parent?: Segment,
+  course?: Segment['course'],
+): Segment {
   const [[ax, ay], [bx, by]] = [from.place, to.place];
   const box: Box = [Math.min(ax, bx), Math.min(ay, by), Math.max(ax, bx), Math.max(ay, by)];
-  return { path, ends: [from, to], box, parent };
+  course ??= comparePoints(ax, ay, bx, by) < 0 ? [from.place, to.place] : [to.place, from.place];
+  return { path, ends: [from, to], box, parent, course };
 }
 
 export class Draft {

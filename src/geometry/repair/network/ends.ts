@@ -1,6 +1,7 @@
 // Brings a loose end to another line.
 import type { XY } from '../../flat-geometry.js';
-import { heightAt, isSamePlace, liesOn } from './contact.js';
+import { pathsBoundElsewhere } from './clusters.js';
+import { endsAt, heightAt, isSamePlace, liesOn } from './contact.js';
 import { NO_OLDS, opposite, segmentBetween, vertexAt } from './draft.js';
 import type { Path, Segment, Splice, Vertex, Way } from './draft.js';
 import type { Joiner } from './joiner.js';
@@ -12,8 +13,17 @@ import type { Target } from './targets.js';
 const MAX_SEGMENTS = 2000;
 const MAX_TARGETS = 24;
 
-/** Gives the reason if it stays loose: that of its best target. */
-export function joinEnd(joiner: Joiner, path: Path, end: Way, width: number): WhyNotJoined | undefined {
+/**
+ * Gives the reason if it stays loose: that of its best target. If it `mayWait`, it goes to no line that is about to be
+ * brought to a junction.
+ */
+export function joinEnd(
+  joiner: Joiner,
+  path: Path,
+  end: Way,
+  width: number,
+  mayWait: boolean,
+): WhyNotJoined | undefined {
   const { draft, options } = joiner;
   const { ruler, grids } = options;
   const { place: from, segments } = path.ends[end];
@@ -24,10 +34,10 @@ export function joinEnd(joiner: Joiner, path: Path, end: Way, width: number): Wh
   if (near.length > MAX_SEGMENTS) return 'crowded';
 
   const overshoot = overshootOf(joiner, path, end, width);
-  const targets = [
-    ...(overshoot ? [overshoot] : []),
-    ...targetsOn(near, path, end, width, ruler).slice(0, MAX_TARGETS),
-  ];
+  const elsewhere = mayWait ? pathsBoundElsewhere(joiner, path.ends[end], width) : undefined;
+  const targets = [...(overshoot ? [overshoot] : []), ...targetsOn(near, path, end, width, ruler)]
+    .filter(({ segment, place }) => !elsewhere?.has(segment.path) || isJunction(joiner, place))
+    .slice(0, MAX_TARGETS);
   let reason: WhyNotJoined | undefined;
   for (const grid of grids) {
     for (const target of grid === grids[0] ? targets : targets.filter(({ isVertex }) => !isVertex)) {
@@ -44,6 +54,10 @@ export function joinEnd(joiner: Joiner, path: Path, end: Way, width: number): Wh
   }
   return reason ?? (targets.length > 0 ? 'conflict' : 'ownMiddle');
 }
+
+const isJunction = ({ draft }: Joiner, place: XY): boolean =>
+  new Set(draft.search([...place, ...place]).flatMap((segment) => (endsAt(segment, place) ? segment.path : []))).size >
+  1;
 
 function isStub(path: Path, width: number, { options: { ruler } }: Joiner): boolean {
   for (const [{ ends }, walked] of tailOf(path, 0, ruler))

@@ -1,6 +1,6 @@
 // Makes lines meet at a point, unless that would do harm.
 import type { XY } from '../../flat-geometry.js';
-import { contactOf, endsAt, heightAt, isSamePlace, liesOn, placesInCommon } from './contact.js';
+import { contactOf, crossingOf, endsAt, heightAt, isBeside, isSamePlace, liesOn, placesInCommon } from './contact.js';
 import type { Contact } from './contact.js';
 import { NO_OLDS, segmentBetween, vertexAt } from './draft.js';
 import type { Draft, Segment, Splice } from './draft.js';
@@ -12,7 +12,7 @@ interface Level {
   readonly z: number;
 }
 
-export const levelAt = (segment: Segment, place: XY): Level => ({
+const levelAt = (segment: Segment, place: XY): Level => ({
   line: segment.path.line,
   z: heightAt(segment, place),
 });
@@ -23,8 +23,13 @@ export class Joiner {
     readonly options: JoinOptions,
   ) {}
 
-  areApart(a: Level, b: Level): boolean {
+  private areApart(a: Level, b: Level): boolean {
     return a.line.level !== b.line.level || Math.abs(a.z - b.z) > (this.options.clearance ?? Infinity);
+  }
+
+  /** Whether two segments are on different levels at a place. */
+  passAt(a: Segment, b: Segment, place: XY): boolean {
+    return this.areApart(levelAt(a, place), levelAt(b, place));
   }
 
   /** Gives `place` to some segments and to all that run along them there, and with `moved` brings an end to it. */
@@ -91,9 +96,10 @@ export class Joiner {
     if (contact.kind === 'overlap')
       return before?.kind === 'overlap' && (!isEnd || liesOn(segment.parent!, place)) ? undefined : 'conflict';
     if (contact.kind !== 'node') {
-      const isBridge = !isSameFeature && segment.path.line.level !== other.path.line.level;
+      const isBridge =
+        !isSameFeature && contact.kind === 'cross' && this.passAt(segment, other, crossingOf(segment, other));
       const isOverJunction = 'place' in contact && isSamePlace(contact.place, place) && !isSameFeature;
-      return metBefore || isOverJunction || (isBridge && contact.kind === 'cross') ? undefined : 'conflict';
+      return metBefore || isOverJunction || isBridge ? undefined : 'conflict';
     }
     if (!isSameFeature || !isSamePlace(contact.place, place) || segment.ends.some((end) => other.ends.includes(end)))
       return undefined;
@@ -103,17 +109,12 @@ export class Joiner {
   }
 }
 
-/** Whether a place is between the ends of a segment, seen from its side. */
-function isBeside({ ends: [{ place: a }, { place: b }] }: Segment, [x, y]: XY): boolean {
-  return (
-    (x - a[0]) * (b[0] - a[0]) + (y - a[1]) * (b[1] - a[1]) > 0 &&
-    (x - b[0]) * (a[0] - b[0]) + (y - b[1]) * (a[1] - b[1]) > 0
-  );
-}
-
 function split(segment: Segment, place: XY): Splice {
-  const { path, ends } = segment;
+  const { path, ends, course } = segment;
   const vertex = vertexAt(place, heightAt(segment, place), NO_OLDS);
-  const added = [segmentBetween(path, ends[0], vertex, segment), segmentBetween(path, vertex, ends[1], segment)];
+  const added = [
+    segmentBetween(path, ends[0], vertex, segment, course),
+    segmentBetween(path, vertex, ends[1], segment, course),
+  ];
   return { removed: [segment], added };
 }

@@ -1,6 +1,6 @@
 // Gives two lines a vertex where they cross.
 import type { XY } from '../../flat-geometry.js';
-import { comparePlaces, contactOf, crossingOf, endsAt, isSamePlace } from './contact.js';
+import { comparePlaces, contactOf, crossingOfCourses, endsAt, isSamePlace } from './contact.js';
 import type { Path, Segment } from './draft.js';
 import type { Joiner } from './joiner.js';
 import type { WhyNotJoined } from './meaning.js';
@@ -28,7 +28,7 @@ export function addJunction(joiner: Joiner, crossing: Crossing, reach: number): 
     second.flatMap((b) => {
       const contact = contactOf(a, b);
       if (!contact || contact.kind === 'overlap') return [];
-      const at = 'place' in contact ? contact.place : crossingOf(a, b);
+      const at = 'place' in contact ? contact.place : crossingOfCourses(a, b);
       return { pair: [a, b], kind: contact.kind, at, distance: distanceOf(ruler, at, place) };
     }),
   );

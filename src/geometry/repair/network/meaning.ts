@@ -2,7 +2,9 @@
 //
 // 1. A loose end goes to a point of another line within the width. An overshoot is trimmed. Otherwise the end goes to
 //    the best of what is near: another end, a vertex, the point straight ahead, or the nearest point of an edge.
+//    Ends that miss each other go to one junction.
 // 2. The line that is met gains the vertex. No inner vertex moves, and only those of a trimmed tail go.
+//    A new vertex is rounded from the edge as it was drawn, so that many along one edge do not lead it astray.
 // 3. Lines that cross both gain a vertex there, with more decimals only if it must have them.
 // 4. Each join is tested exactly, as it will be written. It may not make lines overlap, cross or part, nor make a
 //    feature meet its own middle. If it would, the next target is tried.

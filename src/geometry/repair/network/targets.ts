@@ -1,7 +1,7 @@
 // The points that a loose end could go to.
 import type { XY } from '../../flat-geometry.js';
 import type { Ruler } from '../../ruler.js';
-import { comparePlaces, contactOf, crossingOf } from './contact.js';
+import { comparePlaces, contactOf, crossingOfCourses, isBeside } from './contact.js';
 import { opposite } from './draft.js';
 import type { Path, Segment, Vertex, Way } from './draft.js';
 import type { Joiner } from './joiner.js';
@@ -33,19 +33,16 @@ export function* tailOf(path: Path, end: Way, ruler: Ruler): Generator<[segment:
 }
 
 /** Where the line last meets another, if that is within `width` of its end. */
-export function overshootOf(
-  { draft, options: { ruler } }: Joiner,
-  path: Path,
-  end: Way,
-  width: number,
-): Target | undefined {
+export function overshootOf(joiner: Joiner, path: Path, end: Way, width: number): Target | undefined {
+  const { draft, options } = joiner;
+  const { ruler } = options;
   for (const [trimmed, walked] of tailOf(path, end, ruler)) {
     if (walked > width) return undefined;
     const meetings = draft.search(trimmed.box).flatMap((segment): Target[] => {
-      const { owner, level } = segment.path.line;
-      const contact = owner === path.line.owner || level !== path.line.level ? undefined : contactOf(trimmed, segment);
+      const contact = segment.path.line.owner === path.line.owner ? undefined : contactOf(trimmed, segment);
       if (!contact || contact.kind === 'overlap') return [];
-      const place = 'place' in contact ? contact.place : crossingOf(trimmed, segment);
+      const place = 'place' in contact ? contact.place : crossingOfCourses(trimmed, segment);
+      if (joiner.passAt(trimmed, segment, place)) return [];
       const cost = walked + distanceOf(ruler, trimmed.ends[end].place, place);
       return [{ place, segment, isVertex: 'place' in contact, cost, trimmed }];
     });
@@ -78,13 +75,13 @@ export function targetsOn(segments: readonly Segment[], path: Path, end: Way, wi
     if (segment.path.line.owner === path.line.owner) continue;
     for (const vertex of segment.ends) if (!isEnd(vertex)) add(vertex.place, 'vertex');
 
-    // From the lesser end, so that lines which share the segment agree whichever way they run.
-    const [a, b] = segment.ends.map(({ place }) => place).sort(comparePlaces);
+    const [a, b] = segment.course;
     const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
     const [toX, toY] = [from[0] - a[0], from[1] - a[1]];
     const [onX, onY] = [from[0] - inner[0], from[1] - inner[1]];
     const addAt = (fraction: number, kind: keyof typeof WORTH): void => {
-      if (fraction > 0 && fraction < 1) add([a[0] + fraction * dx, a[1] + fraction * dy], kind);
+      const place: XY = [a[0] + fraction * dx, a[1] + fraction * dy];
+      if (isBeside(segment, place)) add(place, kind);
     };
     addAt((toX * dx * squash + toY * dy) / (dx * dx * squash + dy * dy), 'foot');
     const turn = dx * onY - dy * onX;
