@@ -72,7 +72,7 @@ export class CoordinateText {
   private position(vertex: NewVertex, like: Span): Written {
     if (typeof vertex === 'number')
       return { text: this.textOf(this.positions[vertex]), origin: this.positions[vertex] };
-    const [, open, separator, close] = /^(\[\s*)[^,\s]+(\s*,\s*)[^]*?(\s*\])$/.exec(this.textOf(like))!;
+    const [, open, separator, close] = /^(\[\s*)[^,\s]+(\s*,\s*)[^]*[^\s\]](\s*\])$/.exec(this.textOf(like))!;
     const ordinates = vertex.length === 2 ? vertex : writtenPosition(vertex).map(String);
     return { text: open + ordinates.join(separator) + close, origin: undefined };
   }

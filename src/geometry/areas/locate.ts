@@ -10,8 +10,11 @@ export function locateInArea(area: Area, [x, y]: readonly number[]): 'inside' | 
   for (const ring of area.ringsMeeting(window)) {
     const xy = ringWithin(ring, window);
     for (let from = xy.length - 2, to = 0; to < xy.length; from = to, to += 2) {
-      const [ax, ay, bx, by] = [xy[from], xy[from + 1], xy[to], xy[to + 1]];
+      const ay = xy[from + 1];
+      const by = xy[to + 1];
       if ((ay < y && by < y) || (ay > y && by > y)) continue;
+      const ax = xy[from];
+      const bx = xy[to];
       const side = orient(ax, ay, bx, by, x, y);
       if (side === 0 && comparePoints(ax, ay, x, y) * comparePoints(bx, by, x, y) <= 0) return 'boundary';
       if (ay <= y && by > y && side > 0) winding += ring.weight;
