@@ -42,7 +42,6 @@ export default function slivers() {
       return {
         Layer: name,
         Width: `${width} m`,
-        'Thin faults': thinFaults(file, width),
         ringlint: cost(ours),
         mapshaper: costBeside(ours, mapshaper),
       };
