@@ -32,11 +32,11 @@ export function mendNeighbours(first: State, faulty: readonly Feature[], options
     return [state.with(successors), rest];
   }
 
-  // These can only shift or uncover a fault with a neighbour, which is no objection.
   const only = (test: (offer: Offer) => unknown): LoopOptions => ({
     ...options,
     isWanted: (offer) => Boolean(test(offer)) && isWanted(offer),
   });
+  // Making a shape valid can only shift or uncover a fault with a neighbour, which is no objection.
   let [valid, fixable] = options.styleFor ? eachAlone(first, faulty, () => only(keepsMeaning)) : [first, faulty];
   let asFound: LoopOptions['asFound'];
   // Joint repairs go before the fixes, since a layer without its slivers is far quicker to lint again.
