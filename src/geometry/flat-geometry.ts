@@ -28,6 +28,8 @@ export function pointAt(xy: Float64Array, vertex: number): XY {
   return [xy[2 * vertex], xy[2 * vertex + 1]];
 }
 
+export const isSamePlace = (a: XY, b: XY): boolean => a[0] === b[0] && a[1] === b[1];
+
 /** The number of vertices from `from` up to `to` once consecutive repeats are dropped, counted no further than `enough`. */
 function countDistinct(xy: Float64Array, from: number, to: number, enough: number): number {
   let count = Math.min(1, to - from);

@@ -1,5 +1,6 @@
 import { ensure, groupBy } from '../util/collections.js';
 import { DisjointSets } from '../util/disjoint-sets.js';
+import { isSamePlace } from './flat-geometry.js';
 import type { XY } from './flat-geometry.js';
 import { comparePoints } from './predicates.js';
 
@@ -64,13 +65,12 @@ function takeLine(start: number, links: Set<number>[]): number[] {
 
 /** The line that the pieces make, if each follows the last, as they mostly do. */
 function asChain(pieces: readonly Piece[]): XY[] | undefined {
-  const same = (a: XY, b: XY): boolean => a[0] === b[0] && a[1] === b[1];
   const [{ from, to }, second] = pieces;
-  const line = second && (same(from, second.from) || same(from, second.to)) ? [to] : [from];
+  const line = second && (isSamePlace(from, second.from) || isSamePlace(from, second.to)) ? [to] : [from];
   for (const piece of pieces) {
     const end = line[line.length - 1];
-    if (!same(end, piece.from) && !same(end, piece.to)) return undefined;
-    line.push(same(end, piece.from) ? piece.to : piece.from);
+    if (!isSamePlace(end, piece.from) && !isSamePlace(end, piece.to)) return undefined;
+    line.push(isSamePlace(end, piece.from) ? piece.to : piece.from);
   }
   return comparePoints(...line[0], ...line[line.length - 1]) > 0 ? line.reverse() : line;
 }

@@ -3,7 +3,7 @@
 import { withLength } from '../../util/buffers.js';
 import { firstWhere } from '../../util/collections.js';
 import { DisjointSets } from '../../util/disjoint-sets.js';
-import { joinVertices } from '../flat-geometry.js';
+import { joinVertices, pointAt } from '../flat-geometry.js';
 import type { FlatGeometry, XY } from '../flat-geometry.js';
 import { comparePoints, equalAt } from '../predicates.js';
 import { NONE } from '../sweep/status.js';
@@ -84,7 +84,7 @@ export class Arrangement {
   }
 
   pointAt(node: number): XY {
-    return [this.xy[2 * node], this.xy[2 * node + 1]];
+    return pointAt(this.xy, node);
   }
 
   /** The sides that have a face on their left. */

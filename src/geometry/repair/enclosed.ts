@@ -1,12 +1,12 @@
 // From rings that have been rounded back to polygons.
 import { traceRegions } from '../areas/overlay.js';
-import { multiPolygonOf, polygonOf } from '../flat-geometry.js';
+import { isSamePlace, multiPolygonOf, polygonOf } from '../flat-geometry.js';
 import type { XY } from '../flat-geometry.js';
 import { checkValidity } from '../validity/validity.js';
 import type { Workspace } from '../workspace.js';
 
 export const withoutRepeats = (ring: readonly XY[]): XY[] =>
-  ring.filter((point, i) => i === 0 || point[0] !== ring[i - 1][0] || point[1] !== ring[i - 1][1]);
+  ring.filter((point, i) => i === 0 || !isSamePlace(point, ring[i - 1]));
 
 /** Whether polygons are valid, and no ring has been turned inside out. */
 export function isSound(polygons: readonly XY[][][], workspace: Workspace): boolean {

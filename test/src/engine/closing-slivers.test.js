@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { defineRule, fix, lint, repair } from '../../../plugins/api/index.js';
 import { gaps } from '../../../src/analysis/index.js';
 import { feature, kinds, layer, multiPolygon, point, polygon, ring } from '../../helpers/geojson.js';
+import { mendOnce } from '../../helpers/mend.js';
 
 const shape = (text, properties) => feature(polygon(ring(text)), properties);
 const both = (options, ofGaps) => ({
@@ -19,10 +20,8 @@ const textOf = ({ geometry: { type, coordinates } }) =>
 
 /** The rings of each feature as text, or `null` for one that is the very same object. */
 function mend(features, config = WIDTH) {
-  const result = repair(layer(...features), config);
-  const shapes = result.output.features.map((after, i) => (after === features[i] ? null : textOf(after)));
-  assert.equal(repair(result.output, config).output, result.output, 'a second run changes more');
-  return { ...result, shapes, left: result.unrepaired.map(({ reason }) => reason) };
+  const { texts, ...result } = mendOnce(features, config, textOf);
+  return { ...result, shapes: texts };
 }
 
 const WEST = shape('0 0, 100 0, 100 100, 0 100');

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { lint, repair } from '../../../plugins/api/index.js';
+import { lint } from '../../../plugins/api/index.js';
 import { feature, layer, line, multiLine, path } from '../../helpers/geojson.js';
+import { mendOnce } from '../../helpers/mend.js';
 import { forAll, randomNumbers } from '../../helpers/random.js';
 
 const road = (text, properties) => feature(line(...path(text)), properties);
@@ -21,10 +22,8 @@ const textOf = (one) =>
 
 /** The lines of each feature as text, or `null` for one that is the very same object. */
 function mend(features, config = WIDTH) {
-  const result = repair(layer(...features), config);
-  const lines = result.output.features.map((after, i) => (after === features[i] ? null : textOf(after)));
-  assert.equal(repair(result.output, config).output, result.output, 'a second run changes more');
-  return { ...result, lines, left: result.unrepaired.map(({ reason }) => reason) };
+  const { texts, ...result } = mendOnce(features, config, textOf);
+  return { ...result, lines: texts };
 }
 
 const MAIN = road('0 0, 100 0');

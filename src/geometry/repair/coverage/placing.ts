@@ -27,7 +27,7 @@ export interface Placement {
 export function placeCorners(plan: Plan, borders: Borders, grid: Grid, maxDecimals: number): Placement {
   const { xy, origins, covers, isCorner } = borders;
   const { isVertex, faces } = plan.arrangement;
-  const placeOf = (node: number): XY => [xy[2 * node], xy[2 * node + 1]];
+  const placeOf = (node: number): XY => pointAt(xy, node);
   const isNew = (node: number): boolean => isCorner[node] === 1 && !isVertex[node];
   const [places, misses] = [new Map<number, XY>(), [] as XY[]];
   // On an exact grid, the nearest point is the vertex anyway.

@@ -1,5 +1,6 @@
 // How two segments of a draft meet, exactly.
 import { boxesMeet } from '../../box.js';
+import { isSamePlace } from '../../flat-geometry.js';
 import type { XY } from '../../flat-geometry.js';
 import { comparePoints, orient } from '../../predicates.js';
 import { SweepPoint } from '../../sweep/sweep-point.js';
@@ -8,7 +9,6 @@ import type { Segment } from './draft.js';
 /** At a `node` both have a vertex, at a `touch` one has, and at a `cross` neither. */
 export type Contact = { readonly kind: 'node' | 'touch'; readonly place: XY } | { readonly kind: 'cross' | 'overlap' };
 
-export const isSamePlace = (a: XY, b: XY): boolean => a[0] === b[0] && a[1] === b[1];
 export const comparePlaces = (a: XY, b: XY): number => comparePoints(a[0], a[1], b[0], b[1]);
 
 const sideOf = ({ ends: [{ place: a }, { place: b }] }: Segment, place: XY): number =>

@@ -1,7 +1,8 @@
 // Brings a loose end to another line.
+import { isSamePlace } from '../../flat-geometry.js';
 import type { XY } from '../../flat-geometry.js';
 import { pathsBoundElsewhere } from './clusters.js';
-import { endsAt, heightAt, isSamePlace, liesOn } from './contact.js';
+import { endsAt, heightAt, liesOn } from './contact.js';
 import { NO_OLDS, opposite, segmentBetween, vertexAt } from './draft.js';
 import type { Path, Segment, Splice, Vertex, Way } from './draft.js';
 import type { Joiner } from './joiner.js';

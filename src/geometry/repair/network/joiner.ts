@@ -1,6 +1,7 @@
 // Makes lines meet at a point, unless that would do harm.
+import { isSamePlace } from '../../flat-geometry.js';
 import type { XY } from '../../flat-geometry.js';
-import { contactOf, crossingOf, endsAt, heightAt, isBeside, isSamePlace, liesOn, placesInCommon } from './contact.js';
+import { contactOf, crossingOf, endsAt, heightAt, isBeside, liesOn, placesInCommon } from './contact.js';
 import type { Contact } from './contact.js';
 import { NO_OLDS, segmentBetween, vertexAt } from './draft.js';
 import type { Draft, Segment, Splice } from './draft.js';

@@ -1,6 +1,7 @@
 // Gives two lines a vertex where they cross.
+import { isSamePlace } from '../../flat-geometry.js';
 import type { XY } from '../../flat-geometry.js';
-import { comparePlaces, contactOf, crossingOfCourses, endsAt, isSamePlace } from './contact.js';
+import { comparePlaces, contactOf, crossingOfCourses, endsAt } from './contact.js';
 import type { Path, Segment } from './draft.js';
 import type { Joiner } from './joiner.js';
 import type { WhyNotJoined } from './meaning.js';
